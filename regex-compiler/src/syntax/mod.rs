@@ -1,10 +1,58 @@
 //! Pattern text to [`Tree`].
+//!
+//! Each notation has a folder. They share `build`, which makes the nodes and enforces the limits on
+//! size, and `classes`, which makes the character classes and enforces the limit on that work.
+
+mod build;
+mod classes;
+mod rust;
+mod sets;
+mod unsupported;
 
 use crate::error::Error;
-use crate::options::Options;
-use crate::tree::Tree;
+use crate::limits;
+use crate::options::{Options, Syntax};
+use crate::tree::{Class, Tree};
 
 /// Parses `pattern` in the syntax that `options` name.
-pub fn parse(_pattern: &str, _options: &Options) -> Result<Tree, Error> {
-    Err(Error::new("no syntax is implemented", "none"))
+///
+/// The tree is within every limit of [`limits`]. Equal classes in it are clones of one [`Class`].
+/// A class may be empty, and none of its ranges starts or ends on a surrogate.
+pub fn parse(pattern: &str, options: &Options) -> Result<Tree, Error> {
+    check_length(pattern)?;
+    if options.byte_pattern {
+        check_byte_pattern(pattern, options)?;
+    }
+    match options.syntax {
+        Syntax::Rust => rust::parse(pattern, options),
+        Syntax::Ere | Syntax::Bre => Err(Error::new("this syntax is not implemented", "omit it")),
+    }
+}
+
+/// Unicode's `\w`, which also defines the Unicode word assertions.
+pub fn unicode_word_class() -> Class {
+    sets::unicode(r"\w")
+}
+
+fn check_length(pattern: &str) -> Result<(), Error> {
+    if pattern.len() <= limits::PATTERN_BYTES {
+        return Ok(());
+    }
+    let (need, limit) = (pattern.len(), limits::PATTERN_BYTES);
+    Err(Error::new(
+        format!("the pattern is {need} bytes long, and the limit is {limit}"),
+        "split it into several patterns",
+    ))
+}
+
+fn check_byte_pattern(pattern: &str, options: &Options) -> Result<(), Error> {
+    if options.unicode == Some(true) {
+        return Err(unsupported::unicode_in_bytes("`unicode = true`"));
+    }
+    match pattern.char_indices().find(|&(_, c)| c > '\u{FF}') {
+        Some((at, c)) => {
+            Err(unsupported::unicode_in_bytes(&format!("`{c}`")).at(pattern, at..at + c.len_utf8()))
+        }
+        None => Ok(()),
+    }
 }

@@ -1,0 +1,164 @@
+//! Makes the nodes of a tree, and keeps it within the limits on nesting, groups and positions.
+//!
+//! Nothing is unrolled here: sizes are only counted. No [`Part`] nests deeper than the limit, so
+//! recursion over a tree, including its drop, is safe.
+
+use std::ops::Range;
+
+use crate::error::Error;
+use crate::limits;
+use crate::tree::{Node, Repeat, Tree};
+
+/// A node and its measurements.
+pub struct Part {
+    node: Node,
+    /// Leaves and groups once repeats are unrolled. At least 1, even for an empty part.
+    positions: u64,
+    /// The longest chain of groups and repeats in it, itself included.
+    height: u32,
+}
+
+impl Part {
+    /// A node with no children.
+    pub fn leaf(node: Node) -> Self {
+        Self { node, positions: 1, height: 0 }
+    }
+
+    pub fn concat(parts: Vec<Part>) -> Self {
+        Self::join(parts, Node::Concat)
+    }
+
+    pub fn alternate(branches: Vec<Part>) -> Self {
+        Self::join(branches, Node::Alternate)
+    }
+
+    fn join(mut parts: Vec<Part>, make: fn(Vec<Node>) -> Node) -> Self {
+        if parts.len() < 2 {
+            return parts.pop().unwrap_or(Self::leaf(Node::Empty));
+        }
+        let (mut nodes, mut positions, mut height) = (Vec::with_capacity(parts.len()), 0_u64, 0);
+        for part in parts {
+            positions = positions.saturating_add(part.positions);
+            height = height.max(part.height);
+            nodes.push(part.node);
+        }
+        Self { node: make(nodes), positions, height }
+    }
+}
+
+/// How often a part repeats.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Count {
+    pub min: u32,
+    pub max: Option<u32>,
+}
+
+impl Count {
+    pub const OPTIONAL: Self = Self { min: 0, max: Some(1) };
+    pub const STAR: Self = Self { min: 0, max: None };
+    pub const PLUS: Self = Self { min: 1, max: None };
+}
+
+/// The state of a tree under construction.
+pub struct Builder<'p> {
+    pattern: &'p str,
+    group_names: Vec<Option<String>>,
+    /// Groups and bracket classes that are open, and in the parser's recursion.
+    depth: u32,
+    /// The repeat that unrolling grows the most, and by how much: it is blamed for the total.
+    heaviest_repeat: Option<(u64, Range<usize>)>,
+}
+
+impl<'p> Builder<'p> {
+    pub fn new(pattern: &'p str) -> Self {
+        Self { pattern, group_names: vec![None], depth: 0, heaviest_repeat: None }
+    }
+
+    /// Goes one level down. A parser calls this before it recurses, and [`Self::leave`] after.
+    pub fn enter(&mut self, place: Range<usize>) -> Result<(), Error> {
+        self.depth += 1;
+        self.check_nesting(self.depth, place)
+    }
+
+    pub fn leave(&mut self) {
+        self.depth -= 1;
+    }
+
+    /// Numbers a capture group. Call it at the opening parenthesis, before any group inside.
+    pub fn number_group(&mut self, name: Option<&str>, place: Range<usize>) -> Result<u32, Error> {
+        let (number, limit) = (self.group_names.len(), limits::GROUPS);
+        if number > limit {
+            let problem = format!("this is capture group {number}, and the limit is {limit}");
+            let remedy = "capture less (`(?:...)` does not capture), or split the pattern";
+            return Err(Error::new(problem, remedy).at(self.pattern, place));
+        }
+        self.group_names.push(name.map(str::to_owned));
+        Ok(number as u32)
+    }
+
+    /// Closes a group, which captures if it has a number.
+    pub fn group(&self, number: Option<u32>, body: Part) -> Part {
+        let height = body.height + 1;
+        match number {
+            Some(number) => Part {
+                node: Node::Group(number, Box::new(body.node)),
+                positions: body.positions.saturating_add(1),
+                height,
+            },
+            None => Part { height, ..body },
+        }
+    }
+
+    /// Repeats `body`. `place` covers the body and the operator.
+    pub fn repeat(
+        &mut self,
+        body: Part,
+        Count { min, max }: Count,
+        lazy: bool,
+        place: Range<usize>,
+    ) -> Result<Part, Error> {
+        let height = body.height + 1;
+        self.check_nesting(self.depth + height, place.clone())?;
+        let copies = max.unwrap_or(min.max(1));
+        let positions = body.positions.saturating_mul(copies.into()).max(1);
+        if positions > limits::POSITIONS && copies > 1 {
+            return Err(too_many_positions("this repeat", positions).at(self.pattern, place));
+        }
+        let growth = positions.saturating_sub(body.positions);
+        if growth > self.heaviest_repeat.as_ref().map_or(0, |heaviest| heaviest.0) {
+            self.heaviest_repeat = Some((growth, place));
+        }
+        let node = Node::Repeat(Box::new(Repeat { body: body.node, min, max, lazy }));
+        Ok(Part { node, positions, height })
+    }
+
+    pub fn finish(self, root: Part) -> Result<Tree, Error> {
+        if root.positions <= limits::POSITIONS {
+            return Ok(Tree { root: root.node, group_names: self.group_names });
+        }
+        let error = too_many_positions("the pattern", root.positions);
+        Err(match self.heaviest_repeat {
+            Some((_, place)) => error.at(self.pattern, place),
+            None => Error::new(error.problem, "split it into several patterns"),
+        })
+    }
+
+    fn check_nesting(&self, depth: u32, place: Range<usize>) -> Result<(), Error> {
+        let limit = limits::NESTING;
+        if depth <= limit {
+            return Ok(());
+        }
+        let problem =
+            format!("groups, repeats and classes nest {depth} deep here, and the limit is {limit}");
+        let remedy = "remove the groups and repeats that add nothing, or split the pattern";
+        Err(Error::new(problem, remedy).at(self.pattern, place))
+    }
+}
+
+fn too_many_positions(subject: &str, need: u64) -> Error {
+    let limit = limits::POSITIONS;
+    Error::new(
+        format!("{subject} unrolls to {need} positions, and the limit is {limit}"),
+        "lower the counts, or repeat with `*` or `+` and check the length after the match",
+    )
+}
