@@ -1,0 +1,124 @@
+//! Random patterns, each with haystacks that are likely to tell two matchers apart.
+//!
+//! A seed fixes the cases. Every pattern is valid, and every haystack of a pattern that searches
+//! `&str` is UTF-8.
+
+mod formats;
+mod haystack;
+mod nested;
+mod searches;
+
+pub use fastrand::Rng;
+use regex_compiler::options::{Options, Policy};
+
+/// The kind of case to make.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    /// Nested groups, repeats, empty branches and assertions over a few letters; short haystacks.
+    Ambiguous,
+    /// Characters of one to four bytes, Unicode classes, word assertions and case folding. With the
+    /// `bytes` option, haystacks hold invalid UTF-8.
+    Unicode,
+    /// Literals, word lists, rare factors and class runs, in haystacks of up to 300 bytes.
+    Search,
+    /// Anchored line formats, on lines that fit them or nearly do.
+    Parse,
+}
+
+impl Shape {
+    /// Every shape.
+    pub const ALL: [Self; 4] = [Self::Ambiguous, Self::Unicode, Self::Search, Self::Parse];
+}
+
+/// A pattern and some haystacks to run it on.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Case {
+    /// The pattern's text. That of a byte-string pattern is ASCII.
+    pub pattern: String,
+    /// The options as the macro and [`Options::parse`] read them, the policy included.
+    pub options: String,
+    /// Whether the pattern is a byte string.
+    pub byte_pattern: bool,
+    /// What to search.
+    pub haystacks: Vec<Vec<u8>>,
+}
+
+impl Case {
+    /// The options, `byte_pattern` included.
+    pub fn options(&self) -> Options {
+        let options = Options::parse(&self.options).expect("generated options are valid");
+        Options { byte_pattern: self.byte_pattern, ..options }
+    }
+}
+
+/// Makes one case. Lazy quantifiers appear only under [`Policy::Greedy`].
+pub fn case(rng: &mut Rng, shape: Shape, policy: Policy) -> Case {
+    let byte_pattern = shape != Shape::Unicode && rng.u8(..3) == 0;
+    let mut writer = Writer { rng, policy, byte_pattern, options: Vec::new() };
+    let pattern = match shape {
+        Shape::Ambiguous => nested::ambiguous(&mut writer),
+        Shape::Unicode => nested::unicode(&mut writer),
+        Shape::Search => searches::pattern(&mut writer),
+        Shape::Parse => formats::pattern(&mut writer),
+    };
+    if policy == Policy::Greedy {
+        writer.options.push("policy = greedy");
+    }
+    let options = writer.options.join(", ");
+    let mut case = Case { pattern, options, byte_pattern, haystacks: Vec::new() };
+    case.haystacks = haystack::for_case(rng, &case, shape);
+    case
+}
+
+/// The choices that every kind of pattern makes.
+struct Writer<'a> {
+    rng: &'a mut Rng,
+    policy: Policy,
+    byte_pattern: bool,
+    options: Vec<&'static str>,
+}
+
+impl Writer<'_> {
+    fn one_in(&mut self, n: u32) -> bool {
+        self.rng.u32(..n) == 0
+    }
+
+    fn pick(&mut self, choices: &[&'static str]) -> &'static str {
+        choices[self.rng.usize(..choices.len())]
+    }
+
+    /// Sets an option in one case out of `n`.
+    fn option(&mut self, n: u32, option: &'static str) {
+        if self.one_in(n) {
+            self.options.push(option);
+        }
+    }
+
+    /// Lets a string pattern search bytes in one case out of `n`.
+    fn bytes_option(&mut self, n: u32) {
+        if !self.byte_pattern {
+            self.option(n, "bytes");
+        }
+    }
+
+    /// One of `choices`, sometimes made lazy where the policy allows.
+    fn quantifier(&mut self, choices: &[&'static str]) -> String {
+        let lazy = if self.policy == Policy::Greedy && self.one_in(4) { "?" } else { "" };
+        format!("{}{lazy}", self.pick(choices))
+    }
+
+    /// `body` as one part, captured more often than not.
+    fn group(&mut self, body: &str) -> String {
+        if self.one_in(3) { format!("(?:{body})") } else { format!("({body})") }
+    }
+
+    /// Joins `count` results of `part`.
+    fn several(
+        &mut self,
+        count: std::ops::RangeInclusive<usize>,
+        separator: &str,
+        mut part: impl FnMut(&mut Self) -> String,
+    ) -> String {
+        (0..self.rng.usize(count)).map(|_| part(self)).collect::<Vec<_>>().join(separator)
+    }
+}

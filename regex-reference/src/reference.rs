@@ -1,0 +1,136 @@
+//! The searches of the reference matcher, over either policy.
+
+use std::ops::Range;
+
+use regex_compiler::error::Error;
+use regex_compiler::options::{Encoding, Options, Policy};
+
+use crate::text::Text;
+use crate::{greedy, posix};
+
+/// The byte span of each group, group 0 included. An unset group is `None`.
+pub type Groups = Vec<Option<Range<usize>>>;
+
+/// For each group, group 0 included, the byte spans of all its iterations in order.
+pub type History = Vec<Vec<Range<usize>>>;
+
+/// A matcher that follows the matching rules to the letter, at any cost in time and memory.
+///
+/// Assertions see the whole haystack, wherever a search starts. Under the POSIX policy the stack
+/// grows with the length of a match, so haystacks should stay within a few thousand units.
+///
+/// ```
+/// use regex_compiler::options::Options;
+/// use regex_reference::Reference;
+///
+/// let reference = Reference::new("(a|ab)(c|bc)", &Options::default()).unwrap();
+/// assert_eq!(reference.captures_at(b"abc", 0), Some(vec![Some(0..3), Some(0..2), Some(2..3)]));
+/// ```
+pub struct Reference {
+    program: Program,
+    encoding: Encoding,
+    group_count: usize,
+}
+
+enum Program {
+    Posix(posix::Program),
+    Greedy(greedy::Program),
+}
+
+/// A step in a match. A match is a list of them, which ends with group 0.
+pub(crate) enum Event {
+    /// A group has matched between two places.
+    Capture(usize, Range<usize>),
+    /// A group loses its span, because an iteration around it begins.
+    Unset(usize),
+}
+
+/// Finds the match that begins at a place.
+type Attempt<'a> = Box<dyn FnMut(usize) -> Option<Vec<Event>> + 'a>;
+
+impl Reference {
+    /// Parses `pattern`. Options that only choose how the product works are ignored.
+    pub fn new(pattern: &str, options: &Options) -> Result<Self, Error> {
+        let tree = regex_compiler::syntax::parse(pattern, options)?;
+        let program = match options.policy {
+            Policy::Posix => Program::Posix(posix::Program::new(&tree.root)),
+            Policy::Greedy => Program::Greedy(greedy::Program::new(&tree.root)),
+        };
+        Ok(Self { program, encoding: options.encoding(), group_count: tree.group_names.len() })
+    }
+
+    /// The first match that begins at or after the byte offset `at`.
+    pub fn captures_at(&self, haystack: &[u8], at: usize) -> Option<Groups> {
+        let text = Text::new(haystack, self.encoding);
+        let events = (text.place_from(at)..text.places()).find_map(self.attempt(&text))?;
+        Some(self.groups(&text, events))
+    }
+
+    /// The match that begins exactly at `at`. None begins inside a character.
+    pub fn match_at(&self, haystack: &[u8], at: usize) -> Option<Groups> {
+        let text = Text::new(haystack, self.encoding);
+        let place = text.place_from(at);
+        if place == text.places() || text.offset(place) != at {
+            return None;
+        }
+        let events = self.attempt(&text)(place)?;
+        Some(self.groups(&text, events))
+    }
+
+    /// Every match. A search resumes where the last match ended, and skips an empty match there.
+    pub fn captures_all(&self, haystack: &[u8]) -> Vec<Groups> {
+        let text = Text::new(haystack, self.encoding);
+        let mut attempt = self.attempt(&text);
+        let mut all = Vec::new();
+        let mut last_end = None;
+        for start in 0..text.places() {
+            if Some(start) >= last_end
+                && let Some(events) = attempt(start)
+                && let Some(Event::Capture(0, span)) = events.last()
+                && Some(span.end) != last_end
+            {
+                last_end = Some(span.end);
+                all.push(self.groups(&text, events));
+            }
+        }
+        all
+    }
+
+    /// Every iteration of every group in the first match, empty iterations included.
+    pub fn history(&self, haystack: &[u8]) -> Option<History> {
+        let text = Text::new(haystack, self.encoding);
+        let mut history = vec![Vec::new(); self.group_count];
+        for event in (0..text.places()).find_map(self.attempt(&text))? {
+            if let Event::Capture(group, span) = event {
+                history[group].push(text.offset(span.start)..text.offset(span.end));
+            }
+        }
+        Some(history)
+    }
+
+    fn attempt<'a>(&'a self, text: &'a Text) -> Attempt<'a> {
+        match &self.program {
+            Program::Posix(program) => {
+                let mut matcher = posix::Matcher::new(program, text);
+                Box::new(move |start| matcher.match_at(start))
+            }
+            Program::Greedy(program) => {
+                let mut matcher = greedy::Matcher::new(program, text);
+                Box::new(move |start| matcher.match_at(start))
+            }
+        }
+    }
+
+    fn groups(&self, text: &Text, events: Vec<Event>) -> Groups {
+        let mut groups = vec![None; self.group_count];
+        for event in events {
+            match event {
+                Event::Capture(group, span) => {
+                    groups[group] = Some(text.offset(span.start)..text.offset(span.end));
+                }
+                Event::Unset(group) => groups[group] = None,
+            }
+        }
+        groups
+    }
+}
