@@ -63,7 +63,7 @@ impl Count {
 pub struct Builder<'p> {
     pattern: &'p str,
     group_names: Vec<Option<String>>,
-    /// Groups and bracket classes that are open, and in the parser's recursion.
+    /// The levels that the parser has entered and not yet left.
     depth: u32,
     /// The repeat that unrolling grows the most, and by how much: it is blamed for the total.
     heaviest_repeat: Option<(u64, Range<usize>)>,
@@ -74,7 +74,7 @@ impl<'p> Builder<'p> {
         Self { pattern, group_names: vec![None], depth: 0, heaviest_repeat: None }
     }
 
-    /// Goes one level down. A parser calls this before it recurses, and [`Self::leave`] after.
+    /// Goes one level down. Call it before reading the inside, and [`Self::leave`] after.
     pub fn enter(&mut self, place: Range<usize>) -> Result<(), Error> {
         self.depth += 1;
         self.check_nesting(self.depth, place)

@@ -5,6 +5,7 @@
 
 mod build;
 mod classes;
+mod posix;
 mod rust;
 mod sets;
 mod unsupported;
@@ -25,7 +26,7 @@ pub fn parse(pattern: &str, options: &Options) -> Result<Tree, Error> {
     }
     match options.syntax {
         Syntax::Rust => rust::parse(pattern, options),
-        Syntax::Ere | Syntax::Bre => Err(Error::new("this syntax is not implemented", "omit it")),
+        Syntax::Ere | Syntax::Bre => posix::parse(pattern, options),
     }
 }
 

@@ -60,3 +60,7 @@ pub fn backward_range() -> Error {
 pub fn backward_count() -> Error {
     Error::new("the minimum count is above the maximum", "put the smaller count first")
 }
+
+pub fn huge_count() -> Error {
+    Error::new("this count is too large", "lower it, or leave the maximum out")
+}

@@ -19,6 +19,7 @@ pub fn explain(pattern: &str, error: &ast::Error) -> Error {
         ErrorKind::UnsupportedBackreference => unsupported::back_reference(),
         ErrorKind::ClassRangeInvalid => unsupported::backward_range(),
         ErrorKind::RepetitionCountInvalid => unsupported::backward_count(),
+        ErrorKind::DecimalInvalid => unsupported::huge_count(),
         ErrorKind::EscapeUnrecognized => unknown_escape(from_fault),
         ErrorKind::FlagUnrecognized => unknown_flag(before, from_fault),
         kind => match wording(kind) {
@@ -51,9 +52,6 @@ fn wording(kind: &ErrorKind) -> Option<(&'static str, &'static str)> {
         }
         ErrorKind::DecimalEmpty | ErrorKind::RepetitionCountDecimalEmpty => {
             ("a count is missing here", COUNT)
-        }
-        ErrorKind::DecimalInvalid => {
-            ("this count is too large", "lower it, or leave the maximum out, as in `{1,}`")
         }
         ErrorKind::RepetitionCountUnclosed => ("this count is never closed", COUNT),
         ErrorKind::RepetitionMissing => (
