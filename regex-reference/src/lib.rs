@@ -1,10 +1,11 @@
-//! What `posix-regex-aot` is checked against: the matching rules as a program ([`Reference`]), and
-//! random cases to run through both ([`generate`]).
+//! What `posix-regex-aot` is checked against: the matching rules as a program ([`Reference`]),
+//! random cases to run through both ([`generate`]), and textbook algorithms ([`classics`]).
 //!
 //! Only the parser is shared with the product.
 #![forbid(unsafe_code)]
 
 mod bits;
+pub mod classics;
 pub mod generate;
 mod greedy;
 mod posix;
