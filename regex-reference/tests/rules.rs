@@ -18,6 +18,7 @@ fn groups_under_both_policies() {
     for (pattern, haystack, posix, greedy) in [
         ("on|once", "once", "0..4", "0..2"),
         ("b|abc|bcde", "abcde", "0..3", "0..3"),
+        ("a*", "baa", "0..0", "0..0"),
         ("(a|ab)(c|bcd)(d*)", "abcd", "0..4 0..2 2..3 3..4", "0..4 0..1 1..4 4..4"),
         ("(?:a|ab)(b?)", "ab", "0..2 2..2", "0..2 1..2"),
         ("(a?)(ab)?(b?)", "ab", "0..2 0..1 - 1..2", "0..2 0..1 - 1..2"),
