@@ -1,0 +1,51 @@
+//! The traits that generated code implements. Users see none of them.
+
+use crate::engine::nfa::Nfa;
+use crate::search::program::Program;
+use crate::search::stream::StreamProgram;
+use crate::table::alphabet::Alphabet;
+
+/// What was built for a pattern or a set.
+#[derive(Clone, Copy, Debug)]
+pub struct Summary {
+    /// The planner's choices and reasons, a line each.
+    pub description: &'static str,
+    /// Bytes of all tables.
+    pub table_bytes: usize,
+    /// Bytes of stack that a search needs on this target, in an optimised build.
+    pub stack_bytes: usize,
+}
+
+/// A compiled pattern, on a zero-sized type.
+pub trait Compiled: Copy + Send + Sync + 'static {
+    /// Finds spans: two slots.
+    type Spans: Program<'static> + Default;
+    /// Finds groups: two slots for each.
+    type Groups: Program<'static> + Default;
+    /// The pattern as written.
+    const SOURCE: &'static str;
+    /// The name of each group, group 0 included.
+    const NAMES: &'static [Option<&'static str>];
+    /// What was built.
+    const SUMMARY: Summary;
+}
+
+/// A pattern compiled with `streaming`.
+#[diagnostic::on_unimplemented(
+    message = "this pattern was not compiled for streams",
+    note = "add the `streaming` option after the pattern"
+)]
+pub trait Streaming: Compiled {
+    /// The stream's automaton.
+    type Stream: StreamProgram<'static> + Default;
+}
+
+/// A pattern compiled with `history`.
+#[diagnostic::on_unimplemented(
+    message = "this pattern keeps no history",
+    note = "add the `history` option after the pattern"
+)]
+pub trait Historic: Compiled {
+    /// The automaton for `Nfa::history`.
+    const HISTORY: (&'static Nfa<'static>, &'static Alphabet<'static>);
+}

@@ -1,0 +1,142 @@
+//! DFAs with a full row of transitions for each state: one look-up a character.
+
+use super::{Leftmost, Outcome, Sweep, set};
+use crate::table::alphabet::{Alphabet, kind};
+use crate::table::{Ints, action, read};
+
+/// A plain or tagged DFA.
+///
+/// A state is the index of its row. An entry below [`Self::special`] is the next state and
+/// nothing more. Any other is `special + (next << 1 | accepts)`, and may have an action.
+/// State 0 is dead, and is always reached through a special entry.
+#[derive(Clone, Copy, Debug)]
+pub struct Dense<'a> {
+    /// The entries, two or four bytes each.
+    pub next: Ints<'a>,
+    /// The least special entry.
+    pub special: usize,
+    /// The first state, by the kind of the character behind.
+    pub starts: [usize; kind::COUNT],
+    /// In an unanchored DFA, the live states below this have no attempt under way.
+    pub idle_below: usize,
+    /// For each entry, where its action starts in `code`.
+    pub actions: Ints<'a>,
+    /// The actions.
+    pub code: &'a [u8],
+}
+
+impl Dense<'_> {
+    #[inline(always)]
+    fn start(&self, behind: impl FnOnce() -> u8) -> usize {
+        let first = self.starts[0];
+        if self.starts == [first; kind::COUNT] {
+            return first;
+        }
+        self.starts.get(usize::from(behind())).copied().unwrap_or(0)
+    }
+
+    #[inline(always)]
+    fn entry(&self, index: usize) -> usize {
+        match self.next.width {
+            2 => read::<2>(self.next.bytes, index),
+            _ => read::<4>(self.next.bytes, index),
+        }
+    }
+
+    /// Finds the match that starts at `at`. With `earliest`, stops at the first sign of one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn attempt(
+        &self,
+        alphabet: &Alphabet<'_>,
+        haystack: &[u8],
+        mut at: usize,
+        earliest: bool,
+        registers: &mut [usize],
+    ) -> Outcome {
+        let mut state = self.start(|| alphabet.kind_before(haystack, at));
+        let mut matched = false;
+        loop {
+            let (symbol, width) = alphabet.read(haystack, at);
+            let index = state + symbol;
+            state = self.entry(index);
+            if state >= self.special {
+                state -= self.special;
+                if self.actions.width != 0 {
+                    action::apply(self.code, self.actions.get(index), at, registers);
+                }
+                if state & 1 != 0 {
+                    matched = true;
+                    set(registers, 1, at);
+                }
+                state >>= 1;
+                if state == 0 || (earliest && matched) {
+                    return Outcome { matched, stop: at };
+                }
+            }
+            at += width;
+        }
+    }
+
+    /// Reads backwards from `at`, but not past `floor`. Gives the least offset at which this
+    /// reversed DFA accepts, and the offset at which it stopped.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn backward(
+        &self,
+        alphabet: &Alphabet<'_>,
+        haystack: &[u8],
+        floor: usize,
+        mut at: usize,
+    ) -> (Option<usize>, usize) {
+        let mut state = self.start(|| alphabet.kind(alphabet.read(haystack, at).0));
+        let mut start = None;
+        loop {
+            let (symbol, width) = alphabet.read_back(haystack, at);
+            state = self.entry(state + symbol);
+            if state >= self.special {
+                state -= self.special;
+                if state & 1 != 0 {
+                    start = Some(at);
+                }
+                state >>= 1;
+            }
+            if state == 0 || at <= floor {
+                return (start, at);
+            }
+            at -= width;
+        }
+    }
+
+    /// Runs this unanchored DFA to the end of the leftmost match, and `reversed` to its start.
+    /// Also gives the offset at which the forward run stopped.
+    pub fn leftmost(
+        &self,
+        reversed: &Dense<'_>,
+        alphabet: &Alphabet<'_>,
+        haystack: &[u8],
+        sweep: Sweep,
+    ) -> (Leftmost, usize) {
+        let mut at = sweep.from;
+        let mut state = self.start(|| alphabet.kind_before(haystack, at));
+        let mut end = None;
+        while state != 0 {
+            if at > sweep.pause && state < self.idle_below {
+                return (Leftmost::Later, at);
+            }
+            let (symbol, width) = alphabet.read(haystack, at);
+            state = self.entry(state + symbol);
+            if state >= self.special {
+                state -= self.special;
+                if state & 1 != 0 {
+                    if sweep.earliest {
+                        return (Leftmost::Present, at);
+                    }
+                    end = Some(at);
+                }
+                state >>= 1;
+            }
+            at += width;
+        }
+        let start = end.and_then(|end| reversed.backward(alphabet, haystack, sweep.from, end).0);
+        (start.map_or(Leftmost::Absent, Leftmost::StartsAt), at)
+    }
+}

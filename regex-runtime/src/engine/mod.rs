@@ -1,0 +1,56 @@
+//! The interpreters. Each runs one kind of automaton and knows nothing of the others.
+//!
+//! All look one symbol ahead: whether a match ends at an offset is decided on the transition that
+//! reads the symbol after it, which is how assertions see both sides.
+
+pub mod bits;
+pub mod dense;
+pub mod nfa;
+pub mod packed;
+
+/// How a run of an automaton ended. The offsets of its match are in the caller's slots.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Outcome {
+    /// Whether there is a match.
+    pub matched: bool,
+    /// The offset at which reading stopped. Re-read budgets are charged by it.
+    pub stop: usize,
+}
+
+/// What an unanchored automaton learnt of the leftmost match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Leftmost {
+    /// There is none.
+    Absent,
+    /// There is one; the caller did not ask where.
+    Present,
+    /// It starts here.
+    StartsAt(usize),
+    /// It starts no earlier than where reading stopped.
+    Later,
+}
+
+/// Where an unanchored automaton is to look.
+#[derive(Clone, Copy, Debug)]
+pub struct Sweep {
+    /// The least start.
+    pub from: usize,
+    /// Past this offset, give up with [`Leftmost::Later`] as soon as no attempt is under way.
+    pub pause: usize,
+    /// [`Leftmost::Present`] is enough.
+    pub earliest: bool,
+}
+
+/// Sets a slot, if there is one.
+#[inline(always)]
+pub(crate) fn set<O>(slots: &mut [O], index: usize, value: O) {
+    if let Some(slot) = slots.get_mut(index) {
+        *slot = value;
+    }
+}
+
+/// Reads a slot.
+#[inline(always)]
+pub(crate) fn slot(slots: &[usize], index: usize) -> usize {
+    slots.get(index).copied().unwrap_or(crate::table::action::UNSET)
+}

@@ -1,0 +1,179 @@
+//! Searches with the matcher: Algorithm 1 of the paper, and the spent set.
+//!
+//! # Spent states
+//!
+//! A search may read far past the end of its match, and the next would read that text again. But
+//! the threads that were live just after the match's end led to no later accept. They are *spent*.
+//! The next search steps them ahead of its own threads, which die on reaching the same state. A
+//! search that still reads an offset has a thread there that is not spent, and spends it. So no
+//! offset is read more often than there are states.
+
+use super::machine::{Live, Machine, Paths, Slots};
+use super::order::Thread;
+use super::{Input, Nfa, contains, insert};
+use crate::engine::{Outcome, set};
+use crate::table::action::{self, UNSET};
+use crate::table::alphabet::Alphabet;
+
+/// The matcher's working memory, lent by the caller.
+#[derive(Debug)]
+pub struct Memory<'m> {
+    /// Twice [`Nfa::threads`].
+    pub threads: &'m mut [Thread],
+    /// A clear bit for each state.
+    pub taken: &'m mut [u32],
+    /// [`Nfa::slots`] for each thread.
+    pub offsets: &'m mut [usize],
+}
+
+/// The spent states that one search hands to the next.
+#[derive(Debug)]
+pub struct Spent<'m> {
+    /// The offset at which they are live.
+    pub at: &'m mut usize,
+    /// A bit for each state.
+    pub states: &'m mut [u32],
+}
+
+/// Where a search may look.
+#[derive(Clone, Copy, Debug)]
+pub struct Bounds {
+    /// The least start.
+    pub from: usize,
+    /// The only start.
+    pub anchored: bool,
+    /// The greatest end.
+    pub limit: usize,
+    /// Stop at the first sign of a match.
+    pub earliest: bool,
+}
+
+/// Calls `step` on each input from `from` on, with its offset and the next, until it returns
+/// false or has seen the end. Gives the last offset.
+#[inline]
+pub(super) fn for_each_input(
+    alphabet: &Alphabet<'_>,
+    haystack: &[u8],
+    from: usize,
+    mut step: impl FnMut(Input, usize, usize) -> bool,
+) -> usize {
+    let (mut at, mut behind) = (from, alphabet.kind_before(haystack, from));
+    loop {
+        let (symbol, width) = alphabet.read(haystack, at);
+        let input = Input { behind, ahead: alphabet.kind(symbol), symbol };
+        if !step(input, at, at + width) || width == 0 {
+            return at;
+        }
+        (at, behind) = (at + width, input.ahead);
+    }
+}
+
+impl Nfa<'_> {
+    /// Finds the first match within `bounds`, and writes its groups to `slots`.
+    #[inline(never)]
+    pub fn search(
+        &self,
+        alphabet: &Alphabet<'_>,
+        memory: Memory<'_>,
+        haystack: &[u8],
+        bounds: Bounds,
+        mut spent: Option<Spent<'_>>,
+        slots: &mut [usize],
+    ) -> Outcome {
+        let Memory { threads, taken, offsets } = memory;
+        let mut machine = Machine { nfa: self, threads, taken, live: Live::default() };
+        let mut paths = Slots { code: self.code, at: bounds.from, rows: offsets, best: slots };
+        let anchored = bounds.anchored || self.anchored;
+        let mut matched = false;
+        if let Some(spent) = spent.as_ref().filter(|spent| *spent.at == bounds.from) {
+            machine.admit(spent.states, &mut paths);
+        }
+        let stop = for_each_input(alphabet, haystack, bounds.from, |input, at, next| {
+            paths.at = at;
+            if !matched && (!anchored || at == bounds.from) {
+                machine.begin(&mut paths);
+            }
+            let accepted = machine.step(input, &mut paths);
+            matched |= accepted;
+            if let Some(spent) = &mut spent {
+                if at == bounds.from && next == *spent.at {
+                    machine.admit(spent.states, &mut paths);
+                }
+                if accepted {
+                    *spent.at = next;
+                    spent.states.fill(0);
+                    for thread in machine.current() {
+                        insert(spent.states, thread.state as usize);
+                    }
+                }
+            }
+            let hopeful = machine.is_running() || !(matched || anchored);
+            hopeful && at < bounds.limit && !(matched && bounds.earliest)
+        });
+        Outcome { matched, stop }
+    }
+
+    /// Calls `found` with slot 2 of every match of every branch, wherever it lies.
+    pub fn for_each_mark(
+        &self,
+        alphabet: &Alphabet<'_>,
+        memory: Memory<'_>,
+        haystack: &[u8],
+        found: &mut dyn FnMut(usize),
+    ) {
+        let Memory { threads, taken, .. } = memory;
+        let Some((mut old, mut new)) = threads.split_at_mut_checked(self.threads) else { return };
+        let mut count = 0;
+        for_each_input(alphabet, haystack, 0, |input, _, _| {
+            let mut next = 0;
+            let states = old.iter().take(count).map(|thread| thread.state).chain([0]);
+            for edge in states.flat_map(|state| self.edges(state)) {
+                match self.follow(edge, input) {
+                    Some(0) => {
+                        let mut slots = [UNSET; 3];
+                        action::apply(self.code, self.actions.get(edge as usize), 0, &mut slots);
+                        found(slots[2]);
+                    }
+                    Some(state) if insert(taken, state) => {
+                        set(new, next, Thread { state: state as u32, ..Thread::default() });
+                        next += 1;
+                    }
+                    _ => {}
+                }
+            }
+            new.iter().take(next).for_each(|thread| set(taken, thread.state as usize / 32, 0));
+            core::mem::swap(&mut old, &mut new);
+            count = next;
+            count > 0 || !self.anchored
+        });
+    }
+}
+
+impl Machine<'_> {
+    /// Puts the `spent` states ahead of all threads, and drops the threads that are in them.
+    fn admit(&mut self, spent: &[u32], paths: &mut impl Paths) {
+        let mut next = Live { base: self.nfa.threads - self.live.base, count: 0, spent: 0 };
+        for (index, &word) in spent.iter().enumerate() {
+            let mut word = word;
+            while word != 0 {
+                let state = index as u32 * 32 + word.trailing_zeros();
+                set(self.threads, next.base + next.count, Thread { state, ..Thread::default() });
+                next.count += 1;
+                word &= word - 1;
+            }
+        }
+        next.spent = next.count;
+        let mut shared = 0;
+        for from in self.live.base..self.live.base + self.live.count {
+            let Some(&thread) = self.threads.get(from) else { break };
+            shared = thread.shared.min(shared);
+            if !contains(spent, thread.state as usize) {
+                set(self.threads, next.base + next.count, Thread { shared, ..thread });
+                paths.extend(from, next.base + next.count, 0);
+                next.count += 1;
+                shared = u32::MAX;
+            }
+        }
+        self.live = next;
+    }
+}

@@ -1,0 +1,163 @@
+//! Tagged DFAs packed for size, and the one interpreter that runs them all.
+//!
+//! A program is a stream of integers (see `table`). It reads *units*: a byte or an ASCII
+//! character is itself, the edge of the haystack is [`END`], and the other characters are mapped
+//! to the numbers above it. It starts with the offset of the first row, and in UTF-8 the runs of
+//! that map follow. Then come sets, actions and rows.
+//!
+//! A row is a list of transitions, tried in order, each `set, target[, action]`:
+//! - `set` below 128 is that unit. Any other is 128 more than the offset of a list of lengths,
+//!   which alternate between units inside the set and outside it. The first is stored plus one,
+//!   and zero never ends.
+//! - `target` is `place << 2 | has_action << 1 | last_in_row`. `place` is one of the `TO_*`
+//!   constants or the offset of a row.
+//!
+//! The first row reads the unit *behind* the start, for the sake of assertions. An action accepts
+//! by setting slot 1.
+
+use super::Outcome;
+use crate::table::action::{self, Offset, UNSET};
+use crate::table::{Reader, run_value, utf8};
+
+/// The unit before the start of the haystack and after its end.
+pub const END: u32 = 256;
+/// The target of a transition that ends the run.
+pub const TO_DEAD: u32 = 0;
+/// The target of a transition that stays in its row.
+pub const TO_SAME: u32 = 1;
+/// The target of a row's last transition that leads to the next row.
+pub const TO_NEXT: u32 = 2;
+
+/// A packed program.
+#[derive(Clone, Copy, Debug)]
+pub struct Packed<'a> {
+    /// The integers.
+    pub code: &'a [u8],
+}
+
+/// Gives the unit at an offset, and its width. Passed by pointer, so that a program without
+/// string patterns links no UTF-8 decoder and one with both kinds links one interpreter.
+pub(crate) type ReadUnit = fn(Packed<'_>, &[u8], usize) -> (u32, usize);
+
+pub(crate) fn read_byte(_: Packed<'_>, haystack: &[u8], at: usize) -> (u32, usize) {
+    (haystack.get(at).map_or(END, |&byte| u32::from(byte)), 1)
+}
+
+pub(crate) fn read_char(program: Packed<'_>, haystack: &[u8], at: usize) -> (u32, usize) {
+    match haystack.get(at) {
+        Some(&lead) if lead >= 0x80 => {
+            let (code_point, width) = utf8::decode(haystack, at, lead);
+            (program.unit_of_wide(code_point), width)
+        }
+        _ => read_byte(program, haystack, at),
+    }
+}
+
+impl Packed<'_> {
+    /// The unit of a non-ASCII code point, or of [`utf8::INVALID`].
+    pub(crate) fn unit_of_wide(self, code_point: u32) -> u32 {
+        let mut reader = Reader { bytes: self.code, at: 0 };
+        reader.next();
+        run_value(reader, code_point.wrapping_sub(0x80)).wrapping_add(END + 1)
+    }
+
+    /// The row that reads the unit behind the start.
+    #[inline]
+    pub(crate) fn first_row(self) -> usize {
+        Reader { bytes: self.code, at: 0 }.next() as usize
+    }
+
+    #[inline]
+    fn contains(self, set: u32, mut unit: u32) -> bool {
+        let Some(list) = set.checked_sub(128) else { return set == unit };
+        let mut lengths = Reader { bytes: self.code, at: list as usize };
+        let mut inside = true;
+        unit = unit.wrapping_add(1);
+        loop {
+            let length = lengths.next();
+            if length == 0 || unit < length {
+                return inside;
+            }
+            unit -= length;
+            inside = !inside;
+        }
+    }
+
+    /// Takes the transition of `row` on `unit`, which lies at `at`. Gives the next row, or 0.
+    #[inline]
+    pub(crate) fn step<O: Offset>(
+        self,
+        row: usize,
+        unit: u32,
+        at: O,
+        registers: &mut [O],
+    ) -> usize {
+        let mut reader = Reader { bytes: self.code, at: row };
+        loop {
+            let (set, target) = (reader.next(), reader.next());
+            let action = if target & 2 != 0 { reader.next() } else { 0 };
+            if self.contains(set, unit) {
+                if action != 0 {
+                    action::apply(self.code, action as usize, at, registers);
+                }
+                return match target >> 2 {
+                    TO_SAME => row,
+                    TO_NEXT => reader.at,
+                    place => place as usize,
+                };
+            }
+            if target & 1 != 0 {
+                return 0;
+            }
+        }
+    }
+
+    /// Whether `row` does the same whatever comes next, and then ends the run.
+    pub(crate) fn is_decided(self, row: usize) -> bool {
+        let mut reader = Reader { bytes: self.code, at: row };
+        let (set, target) = (reader.next(), reader.next());
+        let everything = set >= 128 && self.code.get(set as usize - 128) == Some(&0);
+        everything && target >> 2 == TO_DEAD
+    }
+
+    /// Runs from `at`, which follows the unit `behind`, and gives the offset at which it stopped.
+    #[inline(never)]
+    fn run(
+        self,
+        read: ReadUnit,
+        haystack: &[u8],
+        mut at: usize,
+        behind: u32,
+        registers: &mut [usize],
+    ) -> usize {
+        let (mut row, mut unit, mut width) = (self.first_row(), behind, 0);
+        loop {
+            row = self.step(row, unit, at, registers);
+            if row == 0 {
+                return at;
+            }
+            at = at.wrapping_add(width);
+            (unit, width) = read(self, haystack, at);
+        }
+    }
+
+    /// Runs from `at`. `utf8` tells whether the program reads characters.
+    #[inline(always)]
+    pub fn search(
+        self,
+        utf8: bool,
+        haystack: &[u8],
+        at: usize,
+        registers: &mut [usize],
+    ) -> Outcome {
+        let read: ReadUnit = if utf8 { read_char } else { read_byte };
+        let behind = match at.checked_sub(1) {
+            None => END,
+            Some(last) if utf8 => read(self, haystack, utf8::unit_around(haystack, last).0).0,
+            Some(last) => read(self, haystack, last).0,
+        };
+        super::set(registers, 1, UNSET);
+        let stop = self.run(read, haystack, at, behind, registers);
+        Outcome { matched: super::slot(registers, 1) != UNSET, stop }
+    }
+}

@@ -1,0 +1,66 @@
+//! A filter for hundreds or thousands of literals: hashed substrings, sampled at a stride.
+//!
+//! A literal of `length + stride - 1` bytes holds a whole *gram* at one of every `stride` offsets.
+//! A table entry has a bit for each distance at which a gram with that hash lies in some literal,
+//! so one look-up speaks for `stride` offsets.
+
+use super::{BLOCK, Hits};
+
+/// The filter.
+#[derive(Clone, Copy, Debug)]
+pub struct Grams<'a> {
+    /// The bits of eight little-endian bytes that make a gram. Clearing bit 5 folds case.
+    pub mask: u64,
+    /// Offsets between samples, from 1 to 8.
+    pub stride: usize,
+    /// A power of two of entries. Bit `i` stands for the distance `stride - 1 - i`.
+    pub table: &'a [u8],
+}
+
+/// The two entries of a gram in a table of `size`. An offset passes if both say so.
+#[inline(always)]
+pub fn entries(gram: u64, size: usize) -> [usize; 2] {
+    let hash = (gram ^ gram >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    [hash >> 46, hash >> 28].map(|bits| bits as usize & size.wrapping_sub(1))
+}
+
+impl Grams<'_> {
+    #[inline(always)]
+    pub(super) fn coverage(&self) -> usize {
+        BLOCK / self.stride.max(1) * self.stride
+    }
+
+    #[inline(always)]
+    fn look_up(&self, bytes: [u8; 8]) -> u64 {
+        let entry = |index| self.table.get(index).copied().unwrap_or(0u8);
+        let [first, second] = entries(u64::from_le_bytes(bytes) & self.mask, self.table.len());
+        u64::from(entry(first) & entry(second))
+    }
+
+    /// Finds the first hits from `at` on.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn scan(&self, haystack: &[u8], mut at: usize) -> Hits {
+        while at < haystack.len() {
+            let rest = haystack.get(at + self.stride - 1..).unwrap_or_default();
+            let (mut bits, mut lane) = (0, 0);
+            if let Some(window) = rest.first_chunk::<{ BLOCK + 8 }>() {
+                while lane < self.coverage() {
+                    let bytes = window.get(lane..).and_then(|bytes| bytes.first_chunk());
+                    bits |= bytes.map_or(0, |&bytes| self.look_up(bytes)) << lane;
+                    lane += self.stride;
+                }
+            } else {
+                while lane < self.coverage().min(rest.len()) {
+                    let bytes = core::array::from_fn(|i| rest.get(lane + i).copied().unwrap_or(0));
+                    bits |= self.look_up(bytes) << lane;
+                    lane += self.stride;
+                }
+            }
+            if bits != 0 {
+                return Hits { base: at, bits };
+            }
+            at += self.coverage();
+        }
+        Hits { base: at, bits: 0 }
+    }
+}

@@ -1,0 +1,53 @@
+//! Filters: quick ways to rule out most offsets. A filter may pass an offset in vain, but never
+//! rules out one that matters. All their tables are built at compile time.
+
+pub mod bndm;
+pub mod grams;
+pub mod probes;
+
+/// Offsets that a block of hits covers.
+pub const BLOCK: usize = 64;
+
+/// The first block of offsets in which a filter passes any.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Hits {
+    /// The first offset of the block.
+    pub base: usize,
+    /// Bit `i` says that `base + i` passes. Zero if nothing in the rest of the haystack does.
+    pub bits: u64,
+}
+
+/// A filter.
+#[derive(Clone, Copy, Debug)]
+pub enum Filter<'a> {
+    /// Vector tests of the bytes at a few distances.
+    Probes(&'a probes::Probes<'a>),
+    /// A hash table of the substrings of many literals.
+    Grams(&'a grams::Grams<'a>),
+    /// Backward scanning of windows.
+    Bndm(&'a bndm::Bndm<'a>),
+}
+
+impl Filter<'_> {
+    /// How many offsets from [`Hits::base`] the bits speak for.
+    #[inline(always)]
+    pub fn coverage(&self) -> usize {
+        match self {
+            Filter::Probes(probes) => probes.coverage(),
+            Filter::Grams(grams) => grams.coverage(),
+            Filter::Bndm(_) => 1,
+        }
+    }
+}
+
+/// A set of bytes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct ByteSet(pub [u64; 4]);
+
+impl ByteSet {
+    /// Whether `byte` is a member.
+    #[inline(always)]
+    pub fn contains(&self, byte: u8) -> bool {
+        self.0[usize::from(byte >> 6)] >> (byte & 63) & 1 != 0
+    }
+}

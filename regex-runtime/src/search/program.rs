@@ -1,0 +1,171 @@
+//! A compiled pattern, as the search driver sees it.
+//!
+//! Generated code implements [`Program`] on a zero-sized type whose [`Parts`] are constants, so the
+//! driver folds down to the one strategy and tables that a program never reaches are not linked.
+//! The compiler implements it on a reference, to run a plan without rustc.
+
+use super::runs::Runs;
+use crate::engine::Outcome;
+use crate::engine::bits::Bits;
+use crate::engine::dense::Dense;
+use crate::engine::nfa::Nfa;
+use crate::engine::nfa::order::Thread;
+use crate::engine::packed::Packed;
+use crate::filter::{ByteSet, Filter};
+use crate::table::alphabet::{Alphabet, Encoding};
+
+/// Working memory: an array in generated code, or a vector.
+pub trait Buffer<T>: AsRef<[T]> + AsMut<[T]> + Clone + Send + Sync {
+    /// At least `len` copies of `value`. An array has its length already.
+    fn filled(value: T, len: usize) -> Self;
+}
+
+impl<T: Copy + Send + Sync, const N: usize> Buffer<T> for [T; N] {
+    #[inline(always)]
+    fn filled(value: T, _: usize) -> Self {
+        [value; N]
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<T: Copy + Send + Sync> Buffer<T> for alloc::vec::Vec<T> {
+    fn filled(value: T, len: usize) -> Self {
+        alloc::vec![value; len]
+    }
+}
+
+/// One way to search for one pattern: either for spans alone, or for groups too.
+pub trait Program<'a>: Copy {
+    /// [`Parts::slots`] offsets.
+    type Slots: Buffer<usize>;
+    /// [`Parts::registers`] offsets.
+    type Registers: Buffer<usize>;
+    /// The threads of [`Parts::nfa`].
+    type Threads: Buffer<Thread>;
+    /// A bit for each state of [`Parts::nfa`].
+    type States: Buffer<u32>;
+    /// The slots of each thread.
+    type Offsets: Buffer<usize>;
+    /// The working sets of a [`Bits`].
+    type Words: Buffer<u64>;
+
+    /// The plan and its tables.
+    fn parts(self) -> &'a Parts<'a>;
+
+    /// The direct code of [`Anchored::Code`]. Writes all slots but the first.
+    #[inline(always)]
+    fn code<const EARLIEST: bool>(
+        self,
+        _haystack: &[u8],
+        at: usize,
+        _: &mut Self::Slots,
+    ) -> Outcome {
+        Outcome { matched: false, stop: at }
+    }
+
+    /// Told of each stretch that an automaton reads, so that tests can count steps.
+    #[inline(always)]
+    fn count(self, _bytes: usize) {}
+}
+
+/// See [`Program::parts`].
+#[derive(Clone, Copy, Debug)]
+pub struct Parts<'a> {
+    /// What the haystack holds.
+    pub encoding: Encoding,
+    /// The symbols of all tables but the packed ones.
+    pub alphabet: &'a Alphabet<'a>,
+    /// How to find where the match starts.
+    pub strategy: Strategy<'a>,
+    /// How to match at a known start.
+    pub anchored: Anchored<'a>,
+    /// The position automaton, if anything needs it.
+    pub nfa: Option<&'a Nfa<'a>>,
+    /// Two for each group reported. A set has a third, for the variant.
+    pub slots: usize,
+    /// The slots, and the other registers of any tagged table.
+    pub registers: usize,
+    /// Some match is empty.
+    pub nullable: bool,
+    /// A search can read without bound past the end of its match.
+    pub overruns: bool,
+}
+
+/// A matcher for a known start.
+#[derive(Clone, Copy, Debug)]
+pub enum Anchored<'a> {
+    /// [`Program::code`].
+    Code,
+    /// A dense table.
+    Dense(&'a Dense<'a>),
+    /// A packed table.
+    Packed(Packed<'a>),
+    /// The bit-parallel automaton.
+    Bits(&'a Bits<'a>),
+    /// [`Parts::nfa`].
+    Nfa,
+}
+
+/// A way to find the leftmost match.
+#[derive(Clone, Copy, Debug)]
+pub enum Strategy<'a> {
+    /// Every match starts at offset 0.
+    AtStart,
+    /// Every match ends at the haystack's end; this reversed DFA finds its start.
+    AtEnd(&'a Dense<'a>),
+    /// Try each offset that a filter passes.
+    Scan(&'a Scan<'a>),
+    /// The pattern is a run of one class.
+    Runs(&'a Runs<'a>),
+    /// One pass of an unanchored packed table.
+    Packed(Packed<'a>),
+    /// One pass of [`Parts::nfa`].
+    Nfa,
+    /// Find the span with the program for spans, then the groups within it.
+    SpanFirst,
+}
+
+/// See [`Strategy::Scan`].
+#[derive(Clone, Copy, Debug)]
+pub struct Scan<'a> {
+    /// With none, every offset is tried.
+    pub filter: Option<Filter<'a>>,
+    /// Where a match lies, relative to its hit.
+    pub lead: Lead<'a>,
+    /// The pattern starts with a loop over these symbols, a bit for each. An attempt that fails at
+    /// the start of a run of them would fail all through it.
+    pub leading_loop: &'a [u8],
+    /// What takes over when attempts cost too much.
+    pub fallback: Fallback<'a>,
+}
+
+/// What comes between the start of a match and the place where the filter hits it.
+///
+/// For a factor inside the pattern, the first hit need not belong to the leftmost match. But that
+/// match has a hit of its own, no earlier. So either it starts after the first hit, or the text
+/// from its start to the first hit is a *prefix* of what comes before the factor. Every offset
+/// from the longest such prefix to the hit is tried, in order.
+#[derive(Clone, Copy, Debug)]
+pub enum Lead<'a> {
+    /// Nothing.
+    None,
+    /// The hit is the byte before the match.
+    Behind,
+    /// At most so many bytes of this set.
+    Bytes(&'a ByteSet, usize),
+    /// What this reversed DFA of prefixes accepts.
+    Dense(&'a Dense<'a>),
+}
+
+/// An unanchored automaton, which reads each offset a bounded number of times.
+#[derive(Clone, Copy, Debug)]
+pub enum Fallback<'a> {
+    /// None is needed: an attempt reads a bounded stretch.
+    Never,
+    /// An unanchored DFA and a reversed one.
+    Dense(&'a Dense<'a>, &'a Dense<'a>),
+    /// The bit-parallel automaton.
+    Bits(&'a Bits<'a>),
+    /// [`Parts::nfa`].
+    Nfa,
+}

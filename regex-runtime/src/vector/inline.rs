@@ -1,0 +1,130 @@
+//! Kernels that direct code inlines: leaving a self-loop, and checking a chain of classes.
+//!
+//! They use the target's baseline instructions, since a matcher that ends in a few dozen
+//! nanoseconds cannot pay for a call to wider ones.
+
+use super::{BASELINE, Kernel, Simd, all_lanes};
+
+/// Inclusive ranges of bytes.
+pub type Ranges = [(u8, u8)];
+
+/// Finds the first byte whose membership of `ranges` is `inside`, or else the end.
+#[derive(Clone, Copy, Debug)]
+pub struct Seek<'a> {
+    /// The set.
+    pub ranges: &'a Ranges,
+    /// Whether a member is sought, or a byte that is none.
+    pub inside: bool,
+}
+
+impl Seek<'_> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn bits<S: Simd>(self, simd: S, bytes: &[u8]) -> u64 {
+        let (vector, mut any) = (simd.load(bytes), simd.splat(0));
+        for &(low, high) in self.ranges {
+            let test = if low == high {
+                simd.equal(vector, simd.splat(low))
+            } else {
+                simd.within(vector, simd.splat(low), simd.splat(high.wrapping_sub(low)))
+            };
+            any = simd.or(any, test);
+        }
+        if self.inside { simd.bits(any) } else { simd.bits(any) ^ all_lanes::<S>() }
+    }
+}
+
+impl Kernel for Seek<'_> {
+    type Output = usize;
+    type Shared = Self;
+
+    fn shared(self) -> Self {
+        self
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run<S: Simd>(self, simd: S, haystack: &[u8], mut at: usize) -> usize {
+        let Some(last) = haystack.len().checked_sub(S::LANES) else {
+            while let Some(&byte) = haystack.get(at) {
+                let mut inside = false;
+                for &(low, high) in self.ranges {
+                    inside |= byte.wrapping_sub(low) <= high.wrapping_sub(low);
+                }
+                if inside == self.inside {
+                    break;
+                }
+                at += 1;
+            }
+            return at;
+        };
+        while at <= last {
+            let bits = self.bits(simd, haystack.get(at..at + S::LANES).unwrap_or_default());
+            if bits != 0 {
+                return at + bits.trailing_zeros() as usize;
+            }
+            at += S::LANES;
+        }
+        // One load that overlaps what was read, with a bit for the end above it.
+        let bits = self.bits(simd, haystack.get(last..).unwrap_or_default()) | 1 << S::LANES;
+        at + bits.wrapping_shr((at - last) as u32).trailing_zeros() as usize
+    }
+}
+
+/// The first offset from `at` whose byte is not in `ranges`, or the end.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn skip_while(haystack: &[u8], at: usize, ranges: &Ranges) -> usize {
+    Seek { ranges, inside: false }.run(BASELINE, haystack, at)
+}
+
+/// The first offset from `at` whose byte is in `ranges`, or the end.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn skip_until(haystack: &[u8], at: usize, ranges: &Ranges) -> usize {
+    Seek { ranges, inside: true }.run(BASELINE, haystack, at)
+}
+
+/// Checks 16 bytes, each against its own class. A layer gives each lane one range, as the lows
+/// and then the spans; a byte must lie in its range of some layer.
+#[derive(Clone, Copy, Debug)]
+pub struct Chain<'a>(pub &'a [[[u8; 16]; 2]]);
+
+impl Kernel for Chain<'_> {
+    type Output = bool;
+    type Shared = Self;
+
+    fn shared(self) -> Self {
+        self
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run<S: Simd>(self, simd: S, haystack: &[u8], at: usize) -> bool {
+        let Some(bytes) = haystack.get(at..at + 16) else { return false };
+        let (simd, mut lane, mut all) = (simd.narrow(), 0, true);
+        while lane < 16 {
+            let load = |bytes: &[u8]| simd.load(bytes.get(lane..).unwrap_or_default());
+            let mut any = simd.splat(0);
+            for [lows, spans] in self.0 {
+                any = simd.or(any, simd.within(load(bytes), load(lows), load(spans)));
+            }
+            all &= simd.bits(any) == all_lanes::<S::Narrow>();
+            lane += S::Narrow::LANES;
+        }
+        all
+    }
+}
+
+/// Checks `HALF` bytes at each of two offsets of `bytes` with one [`Chain`]. The second half
+/// takes lanes from 8; lanes that neither fills hold zero.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn chain<const HALF: usize>(
+    bytes: &[u8],
+    offsets: [usize; 2],
+    layers: &[[[u8; 16]; 2]],
+) -> bool {
+    let half = |at: usize| {
+        let mut word = [0; 8];
+        if let (Some(to), Some(from)) = (word.get_mut(..HALF), bytes.get(at..at + HALF)) {
+            to.copy_from_slice(from);
+        }
+        word
+    };
+    Chain(layers).run(BASELINE, [half(offsets[0]), half(offsets[1])].as_flattened(), 0)
+}
