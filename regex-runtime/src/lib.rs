@@ -6,6 +6,7 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
+pub mod api;
 pub mod compiled;
 pub mod engine;
 pub mod filter;

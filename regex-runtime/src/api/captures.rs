@@ -1,0 +1,288 @@
+//! The groups of one match.
+
+use core::fmt;
+use core::iter::FusedIterator;
+use core::ops::{Index, Range};
+
+use super::haystack::{Haystack, Text};
+use super::matched::Match;
+use super::pattern::{Names, Pattern, Slots, group_named};
+use super::sink::Sink;
+use super::template;
+use crate::engine::slot;
+use crate::table::action::UNSET;
+
+/// Where [`Captures`] keeps its offsets: inline for a [`Pattern`], borrowed for a [`Haystack`].
+///
+/// The borrowed form exists for closures. Rust checks a closure's body before it looks at the
+/// `Replacer` bound, so the type of its argument must be one that the user can write down.
+pub trait Layout {
+    /// The haystack.
+    type Text: Haystack + ?Sized;
+    /// The offsets, and whatever else the type does not tell.
+    type Store<'h>: Clone + Send + Sync;
+    /// The least and most groups, group 0 aside, that can take part in a match.
+    const TAKING_PART: (usize, usize) = (0, usize::MAX);
+
+    /// Two offsets for each group.
+    fn slots<'s>(store: &'s Self::Store<'_>) -> &'s [usize];
+    /// A name for each group.
+    fn names(store: &Self::Store<'_>) -> Names;
+}
+
+impl<P: Pattern> Layout for P {
+    type Text = P::Haystack;
+    type Store<'h> = Slots<P::Groups>;
+    const TAKING_PART: (usize, usize) = (P::REQUIRED_GROUPS, P::NAMES.len() - 1);
+
+    #[inline(always)]
+    fn slots<'s>(store: &'s Self::Store<'_>) -> &'s [usize] {
+        store.as_ref()
+    }
+
+    #[inline(always)]
+    fn names(_: &Self::Store<'_>) -> Names {
+        P::NAMES
+    }
+}
+
+/// The groups of a [`Captures`] that lives elsewhere.
+#[derive(Clone, Copy, Debug)]
+pub struct Lent<'h> {
+    slots: &'h [usize],
+    names: Names,
+}
+
+macro_rules! lent_layout {
+    ($($haystack:ty),*) => {$(
+        impl Layout for $haystack {
+            type Text = Self;
+            type Store<'h> = Lent<'h>;
+
+            #[inline(always)]
+            fn slots<'s>(store: &'s Lent<'_>) -> &'s [usize] {
+                store.slots
+            }
+
+            #[inline(always)]
+            fn names(store: &Lent<'_>) -> Names {
+                store.names
+            }
+        }
+    )*};
+}
+lent_layout!(str, [u8]);
+
+/// The groups of one match. Group 0 is the whole match.
+///
+/// A search gives `Captures<'h, P>`, which holds its offsets inline and needs no heap. Plain
+/// `Captures`, or `Captures<[u8]>` for bytes, is a view of any pattern's groups: it is what
+/// [`erase`](Self::erase) gives and what a replacement closure receives.
+///
+/// `captures[1]` and `captures["name"]` give a group's text, and panic if it is missing or unset.
+pub struct Captures<'h, P: Layout + ?Sized = str> {
+    haystack: &'h P::Text,
+    store: P::Store<'h>,
+}
+
+impl<'h, P: Layout + ?Sized> Captures<'h, P> {
+    #[inline(always)]
+    pub(super) fn new(haystack: &'h P::Text, store: P::Store<'h>) -> Self {
+        Self { haystack, store }
+    }
+
+    /// Group `index`, unless there is none or it took no part in the match.
+    #[inline(always)]
+    pub fn get(&self, index: usize) -> Option<Match<'h, P::Text>> {
+        let &[start, end] = P::slots(&self.store).as_chunks().0.get(index)?;
+        (end != UNSET).then(|| Match::new(self.haystack, start, end))
+    }
+
+    /// The whole match.
+    #[inline(always)]
+    pub fn get_match(&self) -> Match<'h, P::Text> {
+        Match::whole(self.haystack, &P::slots(&self.store))
+    }
+
+    /// The group called `name`, unless there is none or it took no part in the match.
+    #[inline]
+    pub fn name(&self, name: &str) -> Option<Match<'h, P::Text>> {
+        self.get(group_named(P::names(&self.store), name)?)
+    }
+
+    /// How many groups the pattern has, counting group 0 and any that are unset.
+    #[inline(always)]
+    #[expect(clippy::len_without_is_empty, reason = "group 0 is always there")]
+    pub fn len(&self) -> usize {
+        P::names(&self.store).len()
+    }
+
+    /// Every group in order, with `None` for one that is unset.
+    #[inline]
+    pub fn iter(&self) -> SubCaptureMatches<'_, 'h, P> {
+        SubCaptureMatches { captures: self, groups: 0..self.len() }
+    }
+
+    /// The text of the whole match, and of the first `N` groups that took part in it.
+    ///
+    /// If fewer took part, the rest are empty. An `N` above the number of groups, or below the
+    /// number that take part in every match, fails the build.
+    #[inline]
+    pub fn extract<const N: usize>(&self) -> (&'h P::Text, [&'h P::Text; N]) {
+        const {
+            let (least, most) = P::TAKING_PART;
+            assert!(least <= N && N <= most, "no match of this pattern has that many groups");
+        }
+        let mut groups = self.iter().skip(1).flatten();
+        let empty = self.haystack.between(0, 0);
+        (self.text(0), core::array::from_fn(|_| groups.next().map_or(empty, |group| group.text())))
+    }
+
+    /// Appends `template` to `out`, with each reference to a group replaced by its text.
+    ///
+    /// | written | gives |
+    /// |---|---|
+    /// | `$2`, `${2}` | group 2 |
+    /// | `$name`, `${name}` | the group of that name |
+    /// | `$$` | `$` |
+    ///
+    /// Without braces a reference takes every ASCII letter, digit and `_` that follows, so `$1st`
+    /// names a group `1st`; write `${1}st`. A group that is missing or unset gives nothing.
+    #[cfg(feature = "alloc")]
+    pub fn expand(&self, template: &P::Text, out: &mut <P::Text as alloc::borrow::ToOwned>::Owned) {
+        // Appending to a `String` or a `Vec` cannot fail.
+        let _ = self.expand_to(template, out);
+    }
+
+    /// As `expand`, into any [`Sink`]. Needs no heap.
+    ///
+    /// # Errors
+    ///
+    /// Stops at the sink's first error.
+    pub fn expand_to<S>(&self, template: &P::Text, out: &mut S) -> fmt::Result
+    where
+        S: Sink<P::Text> + ?Sized,
+    {
+        template::expand(template, &self.erase(), out)
+    }
+
+    /// A view of these groups whose type does not name the pattern.
+    #[inline]
+    pub fn erase(&self) -> Captures<'_, P::Text> {
+        self.haystack.lend(Lent { slots: P::slots(&self.store), names: P::names(&self.store) })
+    }
+
+    /// The text of a group that is known to be set.
+    #[inline(always)]
+    pub(super) fn text(&self, group: usize) -> &'h P::Text {
+        let slots = P::slots(&self.store);
+        self.haystack.between(slot(slots, 2 * group), slot(slots, 2 * group + 1))
+    }
+}
+
+impl<'h, P: Pattern> Captures<'h, P> {
+    /// The groups as [`Regex::fields`](super::regex::Regex::fields) gives them.
+    #[inline]
+    pub fn fields(&self) -> P::Fields<'h> {
+        P::fields(self)
+    }
+}
+
+impl<P: Layout + ?Sized> Index<usize> for Captures<'_, P> {
+    type Output = P::Text;
+
+    #[inline]
+    #[track_caller]
+    fn index(&self, index: usize) -> &P::Text {
+        match self.get(index) {
+            Some(group) => group.text(),
+            None => panic!("this match has no group {index}"),
+        }
+    }
+}
+
+impl<P: Layout + ?Sized> Index<&str> for Captures<'_, P> {
+    type Output = P::Text;
+
+    #[inline]
+    #[track_caller]
+    fn index(&self, name: &str) -> &P::Text {
+        match self.name(name) {
+            Some(group) => group.text(),
+            None => panic!("this match has no group named `{name}`"),
+        }
+    }
+}
+
+impl<P: Layout + ?Sized> Clone for Captures<'_, P> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self::new(self.haystack, self.store.clone())
+    }
+}
+
+impl<P: Layout + ?Sized> fmt::Debug for Captures<'_, P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut map = f.debug_map();
+        for (index, name) in P::names(&self.store).iter().enumerate() {
+            match name {
+                Some(name) => map.entry(name, &self.get(index)),
+                None => map.entry(&index, &self.get(index)),
+            };
+        }
+        map.finish()
+    }
+}
+
+impl<'c, 'h, P: Layout + ?Sized> IntoIterator for &'c Captures<'h, P> {
+    type Item = Option<Match<'h, P::Text>>;
+    type IntoIter = SubCaptureMatches<'c, 'h, P>;
+
+    #[inline]
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+/// The iterator of [`Captures::iter`].
+#[must_use = "iterators are lazy"]
+pub struct SubCaptureMatches<'c, 'h, P: Layout + ?Sized = str> {
+    captures: &'c Captures<'h, P>,
+    groups: Range<usize>,
+}
+
+impl<'h, P: Layout + ?Sized> Iterator for SubCaptureMatches<'_, 'h, P> {
+    type Item = Option<Match<'h, P::Text>>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.groups.next().map(|index| self.captures.get(index))
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.groups.size_hint()
+    }
+}
+
+impl<P: Layout + ?Sized> DoubleEndedIterator for SubCaptureMatches<'_, '_, P> {
+    #[inline]
+    fn next_back(&mut self) -> Option<Self::Item> {
+        self.groups.next_back().map(|index| self.captures.get(index))
+    }
+}
+
+impl<P: Layout + ?Sized> ExactSizeIterator for SubCaptureMatches<'_, '_, P> {}
+impl<P: Layout + ?Sized> FusedIterator for SubCaptureMatches<'_, '_, P> {}
+
+impl<P: Layout + ?Sized> Clone for SubCaptureMatches<'_, '_, P> {
+    fn clone(&self) -> Self {
+        Self { captures: self.captures, groups: self.groups.clone() }
+    }
+}
+
+impl<P: Layout + ?Sized> fmt::Debug for SubCaptureMatches<'_, '_, P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.clone()).finish()
+    }
+}

@@ -1,0 +1,229 @@
+//! One type for all patterns.
+//!
+//! What keeps an iteration linear is a set whose size depends on the pattern, so an erased
+//! iterator cannot hold it. It lives on the heap, or in a frame that calls back into the user.
+
+#[cfg(feature = "alloc")]
+use alloc::boxed::Box;
+use core::fmt;
+use core::ops::ControlFlow;
+
+use super::captures::Captures;
+use super::haystack::Haystack;
+use super::iter::CaptureNames;
+use super::matched::Match;
+use super::pattern::{Names, Pattern};
+use super::plan::Plan;
+use super::regex::Regex;
+
+type AnyMatches<'a, 'h, H> = dyn Iterator<Item = Match<'h, H>> + Send + 'a;
+type MatchesReader<'a, 'h, H> = dyn FnMut(&mut AnyMatches<'_, 'h, H>) + 'a;
+type GroupsReader<'a, H> = dyn FnMut(&Captures<'_, H>) -> ControlFlow<()> + 'a;
+type Groups<'h, H> = [Option<Match<'h, H>>];
+type Search<H> = fn(&H, usize) -> Option<Match<'_, H>>;
+
+/// The methods of one pattern.
+struct Table<H: Haystack + ?Sized> {
+    source: &'static str,
+    names: Names,
+    plan: Plan,
+    is_match_at: fn(&H, usize) -> bool,
+    find_at: Search<H>,
+    match_at: Search<H>,
+    captures_read_at: for<'h> fn(&mut Groups<'h, H>, &'h H, usize) -> Option<Match<'h, H>>,
+    with_matches: for<'h> fn(&'h H, &mut MatchesReader<'_, 'h, H>),
+    for_each_captures: fn(&H, &mut GroupsReader<'_, H>) -> ControlFlow<()>,
+    #[cfg(feature = "alloc")]
+    find_iter: for<'h> fn(&'h H) -> Box<AnyMatches<'h, 'h, H>>,
+}
+
+impl<P: Pattern> Regex<P> {
+    const TABLE: &'static Table<P::Haystack> = &Table {
+        source: P::SOURCE,
+        names: P::NAMES,
+        plan: Plan::of::<P>(),
+        is_match_at: |haystack, start| Self::new().is_match_at(haystack, start),
+        find_at: |haystack, start| Self::new().find_at(haystack, start),
+        match_at: |haystack, start| Self::new().match_at(haystack, start),
+        captures_read_at: |groups, haystack, start| {
+            let found = Self::new().captures_at(haystack, start);
+            for (index, group) in groups.iter_mut().enumerate() {
+                *group = found.as_ref().and_then(|found| found.get(index));
+            }
+            found.map(|found| found.get_match())
+        },
+        with_matches: |haystack, read| read(&mut Self::new().find_iter(haystack)),
+        for_each_captures: |haystack, read| {
+            Self::new().captures_iter(haystack).try_for_each(|found| read(&found.erase()))
+        },
+        #[cfg(feature = "alloc")]
+        find_iter: |haystack| Box::new(Self::new().find_iter(haystack)),
+    };
+
+    /// This regex under a type that all patterns on the same kind of haystack share.
+    #[must_use]
+    pub const fn erase(self) -> AnyRegex<P::Haystack> {
+        AnyRegex(Self::TABLE)
+    }
+}
+
+/// A [`Regex`] whose type does not name its pattern, for tables and struct fields.
+///
+/// It is one pointer, and each search is one indirect call. Erasing a regex links all of the
+/// searches below, called or not.
+pub struct AnyRegex<H: Haystack + ?Sized = str>(&'static Table<H>);
+
+impl<H: Haystack + ?Sized> AnyRegex<H> {
+    /// See [`Regex::is_match`].
+    #[inline]
+    #[must_use]
+    pub fn is_match(self, haystack: &H) -> bool {
+        self.is_match_at(haystack, 0)
+    }
+
+    /// See [`Regex::is_match_at`].
+    #[inline]
+    #[must_use]
+    pub fn is_match_at(self, haystack: &H, start: usize) -> bool {
+        (self.0.is_match_at)(haystack, start)
+    }
+
+    /// See [`Regex::find`].
+    #[inline]
+    #[must_use]
+    pub fn find(self, haystack: &H) -> Option<Match<'_, H>> {
+        self.find_at(haystack, 0)
+    }
+
+    /// See [`Regex::find_at`].
+    #[inline]
+    #[must_use]
+    pub fn find_at(self, haystack: &H, start: usize) -> Option<Match<'_, H>> {
+        (self.0.find_at)(haystack, start)
+    }
+
+    /// See [`Regex::match_at`].
+    #[inline]
+    #[must_use]
+    pub fn match_at(self, haystack: &H, start: usize) -> Option<Match<'_, H>> {
+        (self.0.match_at)(haystack, start)
+    }
+
+    /// Finds the leftmost match, and puts group `i` in `groups[i]`.
+    ///
+    /// The slice may have any length. Every entry is overwritten, with `None` if its group is unset
+    /// or missing, or if nothing matches.
+    #[inline]
+    pub fn captures_read<'h>(
+        self,
+        groups: &mut [Option<Match<'h, H>>],
+        haystack: &'h H,
+    ) -> Option<Match<'h, H>> {
+        self.captures_read_at(groups, haystack, 0)
+    }
+
+    /// As [`captures_read`](Self::captures_read), for a match that starts at `start` or later.
+    #[inline]
+    pub fn captures_read_at<'h>(
+        self,
+        groups: &mut [Option<Match<'h, H>>],
+        haystack: &'h H,
+        start: usize,
+    ) -> Option<Match<'h, H>> {
+        (self.0.captures_read_at)(groups, haystack, start)
+    }
+
+    /// As [`Regex::find_iter`], with one allocation. [`with_matches`](Self::with_matches) has none.
+    #[cfg(feature = "alloc")]
+    pub fn find_iter(self, haystack: &H) -> impl Iterator<Item = Match<'_, H>> + Send {
+        (self.0.find_iter)(haystack)
+    }
+
+    /// Lends `read` the iterator of [`Regex::find_iter`], and returns what it returns:
+    /// `regex.with_matches(text, |matches| matches.count())`.
+    pub fn with_matches<'h, R>(
+        self,
+        haystack: &'h H,
+        read: impl FnOnce(&mut dyn Iterator<Item = Match<'h, H>>) -> R,
+    ) -> R {
+        let (mut read, mut result) = (Some(read), None);
+        // The table calls back exactly once, which a loop can rely on without a path that panics.
+        loop {
+            (self.0.with_matches)(haystack, &mut |all| result = read.take().map(|read| read(all)));
+            if let Some(result) = result {
+                return result;
+            }
+        }
+    }
+
+    /// Calls `read` with the groups of each match, until it breaks. Returns its last answer.
+    pub fn try_for_each_captures<B>(
+        self,
+        haystack: &H,
+        mut read: impl FnMut(&Captures<'_, H>) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
+        let mut flow = ControlFlow::Continue(());
+        let _ = (self.0.for_each_captures)(haystack, &mut |groups| {
+            read(groups).map_break(|value| flow = ControlFlow::Break(value))
+        });
+        flow
+    }
+
+    /// Calls `read` with the groups of each match.
+    pub fn for_each_captures(self, haystack: &H, mut read: impl FnMut(&Captures<'_, H>)) {
+        let _ = (self.0.for_each_captures)(haystack, &mut |groups| {
+            read(groups);
+            ControlFlow::Continue(())
+        });
+    }
+
+    /// See [`Regex::as_str`].
+    #[must_use]
+    pub const fn as_str(self) -> &'static str {
+        self.0.source
+    }
+
+    /// See [`Regex::captures_len`].
+    #[must_use]
+    pub const fn captures_len(self) -> usize {
+        self.0.names.len()
+    }
+
+    /// See [`Regex::capture_names`].
+    pub fn capture_names(self) -> CaptureNames {
+        self.0.names.iter().copied()
+    }
+
+    /// See [`Regex::plan`].
+    #[must_use]
+    pub const fn plan(self) -> Plan {
+        self.0.plan
+    }
+}
+
+impl<P: Pattern> From<Regex<P>> for AnyRegex<P::Haystack> {
+    fn from(regex: Regex<P>) -> Self {
+        regex.erase()
+    }
+}
+
+impl<H: Haystack + ?Sized> Clone for AnyRegex<H> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<H: Haystack + ?Sized> Copy for AnyRegex<H> {}
+
+/// Shows the pattern.
+impl<H: Haystack + ?Sized> fmt::Display for AnyRegex<H> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.0.source)
+    }
+}
+
+impl<H: Haystack + ?Sized> fmt::Debug for AnyRegex<H> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("AnyRegex").field(&self.0.source).finish()
+    }
+}

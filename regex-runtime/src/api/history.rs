@@ -1,0 +1,124 @@
+//! Every iteration of every group.
+
+use alloc::vec::Vec;
+use core::fmt;
+use core::iter::FusedIterator;
+use core::ops::Range;
+use core::slice;
+
+use super::haystack::{Haystack, bytes};
+use super::matched::Match;
+use super::pattern::{Names, Pattern, group_named};
+use super::regex::Regex;
+use crate::compiled::Historic;
+
+impl<P: Pattern> Regex<P> {
+    /// Every iteration of every group in the leftmost match. Needs the `history` option.
+    #[must_use]
+    pub fn history(self, haystack: &P::Haystack) -> Option<History<'_, P::Haystack>>
+    where
+        P: Historic,
+    {
+        self.history_at(haystack, 0)
+    }
+
+    /// As [`history`](Self::history), for the leftmost match that starts at `start` or later.
+    #[must_use]
+    pub fn history_at(
+        self,
+        haystack: &P::Haystack,
+        start: usize,
+    ) -> Option<History<'_, P::Haystack>>
+    where
+        P: Historic,
+    {
+        let whole = self.find_at(haystack, start)?;
+        let (nfa, alphabet) = P::HISTORY;
+        let groups = nfa.history(alphabet, bytes(haystack), whole.range());
+        Some(History { haystack, whole, names: P::NAMES, groups })
+    }
+}
+
+/// One match, with every span that each group had in it and not only the last.
+pub struct History<'h, H: ?Sized = str> {
+    haystack: &'h H,
+    whole: Match<'h, H>,
+    names: Names,
+    groups: Vec<Vec<Range<usize>>>,
+}
+
+impl<'h, H: Haystack + ?Sized> History<'h, H> {
+    /// The whole match.
+    pub fn get_match(&self) -> Match<'h, H> {
+        self.whole
+    }
+
+    /// Each time that group `index` matched, in order. Empty if there is no such group.
+    pub fn iterations(&self, index: usize) -> Iterations<'_, 'h, H> {
+        let spans = self.groups.get(index).map(Vec::as_slice).unwrap_or_default();
+        Iterations { haystack: self.haystack, spans: spans.iter() }
+    }
+
+    /// As [`iterations`](Self::iterations), for the group called `name`.
+    pub fn iterations_named(&self, name: &str) -> Iterations<'_, 'h, H> {
+        self.iterations(group_named(self.names, name).unwrap_or(self.len()))
+    }
+
+    /// How many groups the pattern has, counting group 0.
+    #[expect(clippy::len_without_is_empty, reason = "group 0 is always there")]
+    pub fn len(&self) -> usize {
+        self.names.len()
+    }
+}
+
+impl<H: ?Sized> Clone for History<'_, H> {
+    fn clone(&self) -> Self {
+        Self { groups: self.groups.clone(), ..*self }
+    }
+}
+
+impl<H: Haystack + ?Sized> fmt::Debug for History<'_, H> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_map().entries((0..self.len()).map(|index| (index, self.iterations(index)))).finish()
+    }
+}
+
+/// The iterator of [`History::iterations`].
+#[must_use = "iterators are lazy"]
+pub struct Iterations<'a, 'h, H: ?Sized = str> {
+    haystack: &'h H,
+    spans: slice::Iter<'a, Range<usize>>,
+}
+
+impl<'h, H: Haystack + ?Sized> Iterator for Iterations<'_, 'h, H> {
+    type Item = Match<'h, H>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.spans.next().map(|span| Match::new(self.haystack, span.start, span.end))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.spans.size_hint()
+    }
+}
+
+impl<H: Haystack + ?Sized> DoubleEndedIterator for Iterations<'_, '_, H> {
+    fn next_back(&mut self) -> Option<Self::Item> {
+        self.spans.next_back().map(|span| Match::new(self.haystack, span.start, span.end))
+    }
+}
+
+impl<H: Haystack + ?Sized> ExactSizeIterator for Iterations<'_, '_, H> {}
+impl<H: Haystack + ?Sized> FusedIterator for Iterations<'_, '_, H> {}
+
+impl<H: ?Sized> Clone for Iterations<'_, '_, H> {
+    fn clone(&self) -> Self {
+        Self { haystack: self.haystack, spans: self.spans.clone() }
+    }
+}
+
+impl<H: Haystack + ?Sized> fmt::Debug for Iterations<'_, '_, H> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.clone()).finish()
+    }
+}

@@ -1,0 +1,114 @@
+//! A span of a haystack.
+
+use core::fmt;
+use core::ops::Range;
+
+use super::haystack::{Haystack, bytes};
+use crate::engine::slot;
+
+/// Where a pattern or one of its groups matched. Offsets count bytes.
+#[derive(PartialEq, Eq)]
+pub struct Match<'h, H: ?Sized = str> {
+    haystack: &'h H,
+    start: usize,
+    end: usize,
+}
+
+impl<'h, H: Haystack + ?Sized> Match<'h, H> {
+    #[inline(always)]
+    pub(super) fn new(haystack: &'h H, start: usize, end: usize) -> Self {
+        Self { haystack, start, end }
+    }
+
+    /// The span in the first two of `slots`.
+    #[inline(always)]
+    pub(super) fn whole(haystack: &'h H, slots: &impl AsRef<[usize]>) -> Self {
+        Self::new(haystack, slot(slots.as_ref(), 0), slot(slots.as_ref(), 1))
+    }
+
+    /// The offset of the first byte.
+    #[inline(always)]
+    pub fn start(&self) -> usize {
+        self.start
+    }
+
+    /// The offset after the last byte.
+    #[inline(always)]
+    pub fn end(&self) -> usize {
+        self.end
+    }
+
+    /// `start()..end()`.
+    #[inline(always)]
+    pub fn range(&self) -> Range<usize> {
+        self.start..self.end
+    }
+
+    /// The length in bytes.
+    #[inline(always)]
+    pub fn len(&self) -> usize {
+        self.end.wrapping_sub(self.start)
+    }
+
+    /// Whether the length is zero.
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        self.start == self.end
+    }
+
+    /// What matched, as the haystack's own type. For code that serves both `str` and `[u8]`.
+    #[inline]
+    pub fn text(&self) -> &'h H {
+        self.haystack.between(self.start, self.end)
+    }
+
+    /// What matched, as bytes.
+    #[inline]
+    pub fn as_bytes(&self) -> &'h [u8] {
+        bytes(self.haystack).get(self.range()).unwrap_or_default()
+    }
+}
+
+impl<'h> Match<'h> {
+    /// What matched.
+    #[inline]
+    pub fn as_str(&self) -> &'h str {
+        self.text()
+    }
+}
+
+impl<H: ?Sized> Clone for Match<'_, H> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<H: ?Sized> Copy for Match<'_, H> {}
+
+impl<H: Haystack + ?Sized> fmt::Debug for Match<'_, H> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Match").field("range", &self.range()).field("text", &self.text()).finish()
+    }
+}
+
+impl<'h> From<Match<'h>> for &'h str {
+    #[inline]
+    fn from(found: Match<'h>) -> Self {
+        found.text()
+    }
+}
+
+impl<'h> From<Match<'h, [u8]>> for &'h [u8] {
+    #[inline]
+    fn from(found: Match<'h, [u8]>) -> Self {
+        found.text()
+    }
+}
+
+impl<H: Haystack + ?Sized> From<Match<'_, H>> for Range<usize> {
+    #[inline]
+    fn from(found: Match<'_, H>) -> Self {
+        found.range()
+    }
+}

@@ -1,0 +1,21 @@
+//! The types that users hold. The root package chooses which of them are public.
+//!
+//! The functions of [`crate::search`] are always inlined, so each entry point here calls exactly
+//! one of them, once, and is itself only a hint to inline.
+
+pub mod captures;
+pub mod erased;
+pub mod haystack;
+#[cfg(feature = "alloc")]
+pub mod history;
+pub mod iter;
+pub mod matched;
+pub mod pattern;
+pub mod plan;
+pub mod regex;
+pub mod replace;
+pub mod set;
+pub mod sink;
+pub mod split;
+pub mod stream;
+mod template;

@@ -1,0 +1,36 @@
+//! What the compiler built.
+
+use core::fmt;
+
+use crate::compiled::{Compiled, Summary};
+
+/// What the compiler built for a pattern or a set. `Display` gives its choices and their reasons,
+/// in words that are for people and may change.
+#[derive(Clone, Copy, Debug)]
+pub struct Plan(Summary);
+
+impl Plan {
+    pub(super) const fn of<C: Compiled>() -> Self {
+        Self(C::SUMMARY)
+    }
+
+    /// Bytes of all tables. A program links only those of the methods that it calls.
+    #[must_use]
+    pub const fn table_bytes(&self) -> usize {
+        self.0.table_bytes
+    }
+
+    /// Bytes of stack that a search needs on this target, in an optimised build.
+    #[must_use]
+    pub const fn stack_bytes(&self) -> usize {
+        self.0.stack_bytes
+    }
+}
+
+impl fmt::Display for Plan {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Summary { description, table_bytes, stack_bytes } = self.0;
+        writeln!(f, "{}", description.trim_end())?;
+        write!(f, "memory: {table_bytes} bytes of tables, {stack_bytes} bytes of stack")
+    }
+}

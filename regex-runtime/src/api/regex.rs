@@ -1,0 +1,179 @@
+//! The value that the macro gives, and its searches.
+
+use core::fmt;
+use core::marker::PhantomData;
+
+use super::captures::Captures;
+use super::haystack::bytes;
+use super::iter::{CaptureMatches, CaptureNames, FieldMatches, Matches};
+use super::matched::Match;
+use super::pattern::Pattern;
+use super::plan::Plan;
+use crate::search;
+
+/// A regular expression that was compiled with the program. `posix_regex!` makes one.
+///
+/// It has no size and no state: the matcher is in the type `P`. A search takes time linear in the
+/// haystack, allocates nothing and cannot panic.
+///
+/// The `_at` methods start at a byte offset, while assertions such as `^` and `\b` still see the
+/// whole haystack. An offset past the end finds nothing. One inside a character moves to the next.
+#[derive(Clone, Copy)]
+pub struct Regex<P>(PhantomData<P>);
+
+impl<P: Pattern> Regex<P> {
+    /// The regex of the pattern `P`, for code that has only the type.
+    #[inline(always)]
+    pub const fn new() -> Self {
+        Self(PhantomData)
+    }
+
+    /// Whether the pattern matches anywhere in `haystack`. The quickest search.
+    #[inline]
+    #[must_use]
+    pub fn is_match(self, haystack: &P::Haystack) -> bool {
+        search::is_match(P::Spans::default(), bytes(haystack), 0)
+    }
+
+    /// Whether a match starts at `start` or later.
+    #[inline]
+    #[must_use]
+    pub fn is_match_at(self, haystack: &P::Haystack, start: usize) -> bool {
+        search::is_match(P::Spans::default(), bytes(haystack), start)
+    }
+
+    /// The leftmost match.
+    #[inline]
+    #[must_use]
+    pub fn find(self, haystack: &P::Haystack) -> Option<Match<'_, P::Haystack>> {
+        Self::span_from(haystack, 0)
+    }
+
+    /// The leftmost match that starts at `start` or later.
+    #[inline]
+    #[must_use]
+    pub fn find_at(self, haystack: &P::Haystack, start: usize) -> Option<Match<'_, P::Haystack>> {
+        Self::span_from(haystack, start)
+    }
+
+    /// The match that starts exactly at `start`. There is none inside a character.
+    #[inline]
+    #[must_use]
+    pub fn match_at(self, haystack: &P::Haystack, start: usize) -> Option<Match<'_, P::Haystack>> {
+        let spans = P::Spans::default();
+        let mut slots = search::slots(spans);
+        search::match_at(spans, bytes(haystack), start, &mut slots)
+            .then(|| Match::whole(haystack, &slots))
+    }
+
+    /// Every match, left to right, without overlap. The whole iteration takes linear time.
+    ///
+    /// An empty match is skipped if it touches the end of the match before it.
+    #[inline]
+    pub fn find_iter(self, haystack: &P::Haystack) -> Matches<'_, P> {
+        Matches::new(haystack)
+    }
+
+    /// The groups of the leftmost match.
+    #[inline]
+    #[must_use]
+    pub fn captures(self, haystack: &P::Haystack) -> Option<Captures<'_, P>> {
+        Self::groups_from(haystack, 0)
+    }
+
+    /// The groups of the leftmost match that starts at `start` or later.
+    #[inline]
+    #[must_use]
+    pub fn captures_at(self, haystack: &P::Haystack, start: usize) -> Option<Captures<'_, P>> {
+        Self::groups_from(haystack, start)
+    }
+
+    /// The groups of each match that [`find_iter`](Self::find_iter) gives.
+    #[inline]
+    pub fn captures_iter(self, haystack: &P::Haystack) -> CaptureMatches<'_, P> {
+        CaptureMatches::new(haystack)
+    }
+
+    /// The groups of the leftmost match, in a form that the compiler checks.
+    ///
+    /// That is a struct of the named groups if there are any, and otherwise a tuple of all groups
+    /// from 1 on. A group that takes part in every match is `&str` (or `&[u8]`), and any other is
+    /// an `Option` of that.
+    ///
+    /// | group name | field |
+    /// |---|---|
+    /// | a keyword, such as `type` | `r#type` |
+    /// | `self`, `Self`, `super`, `crate`, `_` | the same with `_` after it |
+    /// | with characters that no identifier has: `a.b`, `a[0]` | `_` for each: `a_b`, `a_0_` |
+    ///
+    /// A changed name that is already taken gains a further `_` until it is not.
+    #[inline]
+    #[must_use]
+    pub fn fields(self, haystack: &P::Haystack) -> Option<P::Fields<'_>> {
+        self.captures(haystack).map(|captures| captures.fields())
+    }
+
+    /// The [`fields`](Self::fields) of each match that [`find_iter`](Self::find_iter) gives.
+    #[inline]
+    pub fn fields_iter(self, haystack: &P::Haystack) -> FieldMatches<'_, P> {
+        FieldMatches(self.captures_iter(haystack))
+    }
+
+    /// The pattern as it was written.
+    #[must_use]
+    pub const fn as_str(self) -> &'static str {
+        P::SOURCE
+    }
+
+    /// How many groups there are, counting group 0.
+    #[must_use]
+    pub const fn captures_len(self) -> usize {
+        P::NAMES.len()
+    }
+
+    /// The name of each group in order, with `None` for group 0 and the others that have none.
+    pub fn capture_names(self) -> CaptureNames {
+        P::NAMES.iter().copied()
+    }
+
+    /// What the compiler built for this pattern, and what it costs.
+    #[must_use]
+    pub const fn plan(self) -> Plan {
+        Plan::of::<P>()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn span_from(haystack: &P::Haystack, start: usize) -> Option<Match<'_, P::Haystack>> {
+        let spans = P::Spans::default();
+        let mut slots = search::slots(spans);
+        search::find(spans, spans, bytes(haystack), start, &mut slots)
+            .then(|| Match::whole(haystack, &slots))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn groups_from(haystack: &P::Haystack, start: usize) -> Option<Captures<'_, P>> {
+        let groups = P::Groups::default();
+        let mut slots = search::slots(groups);
+        let found = search::find(P::Spans::default(), groups, bytes(haystack), start, &mut slots);
+        if found { Some(Captures::new(haystack, slots)) } else { None }
+    }
+}
+
+impl<P: Pattern> Default for Regex<P> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// Shows the pattern.
+impl<P: Pattern> fmt::Display for Regex<P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(P::SOURCE)
+    }
+}
+
+impl<P: Pattern> fmt::Debug for Regex<P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Regex").field(&P::SOURCE).finish()
+    }
+}

@@ -1,0 +1,130 @@
+//! Searching input that arrives in pieces.
+
+use core::fmt;
+use core::ops::Range;
+
+use super::pattern::{Pattern, group_named};
+use super::regex::Regex;
+use crate::compiled::Streaming;
+use crate::search::program::Buffer;
+use crate::search::stream::{StreamProgram, StreamState};
+use crate::table::action::Offset;
+
+type Registers<P> = <<P as Streaming>::Stream as StreamProgram<'static>>::Registers;
+
+impl<P: Pattern> Regex<P> {
+    /// Starts a search of input that arrives in pieces. Needs the `streaming` option.
+    #[inline]
+    #[must_use]
+    pub fn stream(self) -> Stream<P>
+    where
+        P: Streaming,
+    {
+        Stream::default()
+    }
+}
+
+/// Whether more input can change a [`Stream`]'s answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Progress {
+    /// It can.
+    Pending,
+    /// It cannot: the match is complete, or none is possible.
+    Decided,
+}
+
+/// A search for the first match in input that arrives in pieces.
+///
+/// It has a fixed size and keeps none of the input. However the input is cut, even inside a
+/// character, the answer is that of [`Regex::captures`] on the whole. For a string pattern, a byte
+/// that is not UTF-8 matches nothing.
+#[derive(Clone)]
+pub struct Stream<P: Streaming>(StreamState<'static, P::Stream>);
+
+impl<P: Streaming> Stream<P> {
+    /// Reads the next piece. Input after the answer is decided is ignored.
+    #[inline]
+    pub fn push(&mut self, bytes: &[u8]) -> Progress {
+        if self.0.push(bytes) { Progress::Decided } else { Progress::Pending }
+    }
+
+    /// Ends the input, and gives the match if there is one. Calling it again gives the same.
+    #[inline]
+    pub fn finish(&mut self) -> Option<Spans<P>> {
+        let found = self.0.finish()?;
+        let mut registers = Registers::<P>::filled(u64::UNSET, found.len());
+        registers.as_mut().iter_mut().zip(found).for_each(|(copy, &offset)| *copy = offset);
+        Some(Spans(registers))
+    }
+
+    /// Starts a new search, with offsets counted from 0 again.
+    #[inline]
+    pub fn reset(&mut self) {
+        *self = Self::default();
+    }
+}
+
+impl<P: Streaming> Default for Stream<P> {
+    #[inline]
+    fn default() -> Self {
+        Self(StreamState::new(P::Stream::default()))
+    }
+}
+
+impl<P: Streaming> fmt::Debug for Stream<P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Stream").field("pattern", &P::SOURCE).finish_non_exhaustive()
+    }
+}
+
+/// The groups of a [`Stream`]'s match, as byte offsets from the start of the stream.
+#[derive(Clone)]
+pub struct Spans<P: Streaming>(Registers<P>);
+
+impl<P: Streaming> Spans<P> {
+    /// Group `index`, unless there is none or it took no part in the match.
+    #[inline]
+    pub fn get(&self, index: usize) -> Option<Range<u64>> {
+        let &[start, end] = self.0.as_ref().as_chunks().0.get(..self.len())?.get(index)?;
+        (end != u64::UNSET).then_some(start..end)
+    }
+
+    /// The whole match.
+    #[inline]
+    pub fn range(&self) -> Range<u64> {
+        self.get(0).unwrap_or_default()
+    }
+
+    /// The group called `name`, unless there is none or it took no part in the match.
+    #[inline]
+    pub fn name(&self, name: &str) -> Option<Range<u64>> {
+        self.get(group_named(P::NAMES, name)?)
+    }
+
+    /// How many groups the pattern has, counting group 0 and any that are unset.
+    #[inline]
+    #[expect(clippy::len_without_is_empty, reason = "group 0 is always there")]
+    pub fn len(&self) -> usize {
+        P::NAMES.len()
+    }
+
+    /// Every group in order, with `None` for one that is unset.
+    #[inline]
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Option<Range<u64>>> + Clone {
+        (0..self.len()).map(|index| self.get(index))
+    }
+}
+
+impl<P: Streaming> PartialEq for Spans<P> {
+    fn eq(&self, other: &Self) -> bool {
+        self.iter().eq(other.iter())
+    }
+}
+
+impl<P: Streaming> Eq for Spans<P> {}
+
+impl<P: Streaming> fmt::Debug for Spans<P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.iter()).finish()
+    }
+}
