@@ -8,5 +8,13 @@ pub const NESTING: u32 = 200;
 pub const GROUPS: usize = 1_000;
 /// Characters, classes, assertions and groups, once counted repeats are unrolled.
 pub const POSITIONS: u64 = 100_000;
-/// Code points visited to build and case-fold the pattern's classes.
+/// Work to build the pattern's classes: 8 for each range, and for each code point that is folded.
 pub const CLASS_WORK: u64 = 8_000_000;
+/// Work to tell apart the characters of all classes: 1 for each stretch of each class.
+pub const ALPHABET_WORK: usize = 2_000_000;
+/// Edges of the position automaton, with a share for the group boundaries on them.
+pub const EDGES: usize = 500_000;
+/// Bytes of tables, unless `size_limit` says otherwise.
+pub const TABLE_BYTES: usize = 8 << 20;
+/// Bytes of stack for one search, unless `stack_limit` says otherwise.
+pub const STACK_BYTES: usize = 512 << 10;

@@ -1,5 +1,7 @@
 //! The options that follow a pattern.
 
+pub use regex_runtime::table::alphabet::Encoding;
+
 use crate::error::Error;
 
 /// The notation that a pattern is written in.
@@ -46,15 +48,19 @@ pub enum Optimize {
     Size,
 }
 
-/// What the automata read.
+/// A search strategy that a benchmark imposes on the planner. No macro option sets it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Encoding {
-    /// Bytes of a `&[u8]`.
-    Bytes,
-    /// Characters of a `&str`.
-    Str,
-    /// Characters of a `&[u8]`, where a byte that is not UTF-8 matches nothing.
-    LossyUtf8,
+pub enum Forced {
+    /// The unanchored DFA, with no filter.
+    Dfa,
+    /// The bit-parallel automaton, with no filter.
+    Bits,
+    /// A filter on the prefixes of matches.
+    Prefixes,
+    /// A filter on a factor inside the pattern.
+    Factor,
+    /// RegularBNDM.
+    Bndm,
 }
 
 /// Everything but the pattern's text. `docs/syntax.md` gives each option's meaning.
@@ -80,6 +86,8 @@ pub struct Options {
     pub history: bool,
     pub size_limit: Option<usize>,
     pub stack_limit: Option<usize>,
+    /// Planning fails if this strategy does not apply.
+    pub forced: Option<Forced>,
 }
 
 impl Default for Options {
@@ -102,6 +110,7 @@ impl Default for Options {
             history: false,
             size_limit: None,
             stack_limit: None,
+            forced: None,
         }
     }
 }

@@ -123,7 +123,46 @@ impl Class {
     }
 }
 
+/// Bounds on the length of a match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Lengths {
+    /// The least.
+    pub min: usize,
+    /// The greatest, if there is a bound.
+    pub max: Option<usize>,
+}
+
 impl Node {
+    /// How long a match can be, given the least and greatest `widths` of each class.
+    pub fn lengths(&self, widths: &impl Fn(&Class) -> (u32, u32)) -> Lengths {
+        let none = Lengths { min: 0, max: Some(0) };
+        let parts = self.children().iter().map(|part| part.lengths(widths));
+        match self {
+            Node::Class(class) => {
+                let (min, max) = widths(class);
+                Lengths { min: min as usize, max: Some(max as usize) }
+            }
+            Node::Alternate(_) => parts
+                .reduce(|a, b| Lengths {
+                    min: a.min.min(b.min),
+                    max: a.max.zip(b.max).map(|(a, b)| a.max(b)),
+                })
+                .unwrap_or(none),
+            Node::Repeat(repeat) if repeat.max == Some(0) => none,
+            Node::Repeat(repeat) => match repeat.body.lengths(widths) {
+                Lengths { max: Some(0), .. } => none,
+                body => Lengths {
+                    min: body.min * repeat.min as usize,
+                    max: body.max.zip(repeat.max).map(|(length, count)| length * count as usize),
+                },
+            },
+            _ => parts.fold(none, |a, b| Lengths {
+                min: a.min + b.min,
+                max: a.max.zip(b.max).map(|(a, b)| a + b),
+            }),
+        }
+    }
+
     /// The direct children, left to right.
     pub fn children(&self) -> &[Node] {
         match self {

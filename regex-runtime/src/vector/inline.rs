@@ -128,3 +128,9 @@ pub fn chain<const HALF: usize>(
     };
     Chain(layers).run(BASELINE, [half(offsets[0]), half(offsets[1])].as_flattened(), 0)
 }
+
+/// The `N` bytes at `at`, if there are so many.
+#[inline(always)]
+pub fn ahead<const N: usize>(haystack: &[u8], at: usize) -> Option<&[u8; N]> {
+    haystack.get(at..)?.first_chunk()
+}

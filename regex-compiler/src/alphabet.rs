@@ -1,0 +1,265 @@
+//! Partitions the characters into symbols: the classes that the pattern cannot tell apart.
+//!
+//! Symbols are numbered by their first character, so those of single bytes come first. In UTF-8,
+//! no symbol holds both ASCII and other characters.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use regex_runtime::table::alphabet::kind;
+
+use crate::budget::Budget;
+use crate::byte_set::ByteSet;
+use crate::error::Error;
+use crate::intern::Interner;
+use crate::limits;
+use crate::options::Encoding;
+use crate::tree::{Class, Look, Node};
+
+/// The number of a symbol.
+pub type Symbol = u32;
+
+/// The number of one of the pattern's distinct classes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ClassId(pub u32);
+
+/// One of the pattern's classes.
+#[derive(Clone, Debug)]
+pub struct ClassInfo {
+    /// Its characters.
+    pub class: Class,
+    /// Its symbols, in order.
+    pub symbols: Vec<Symbol>,
+    /// The fewest and the most bytes in one of its characters.
+    pub widths: (u32, u32),
+}
+
+/// The partition.
+#[derive(Clone, Debug)]
+pub struct Alphabet {
+    /// What the haystack holds.
+    pub encoding: Encoding,
+    /// The first character of each stretch, and the stretch's symbol.
+    pub stretches: Vec<(u32, Symbol)>,
+    /// The bytes of each symbol that is one byte long.
+    pub narrow: Vec<ByteSet>,
+    /// The symbols of non-ASCII characters. Under [`Encoding::LossyUtf8`] the next is that of a
+    /// byte that is not UTF-8.
+    pub wide: Range<Symbol>,
+    /// The edge of the haystack, and the last symbol.
+    pub end: Symbol,
+    /// What assertions know of each symbol.
+    pub kinds: Vec<u8>,
+    /// The pattern's distinct classes.
+    pub classes: Vec<ClassInfo>,
+    identities: Interner,
+    by_identity: Vec<ClassId>,
+}
+
+const SURROGATES: Range<u32> = 0xd800..0xe000;
+
+/// The bytes in the UTF-8 form of `code_point`.
+pub fn utf8_width(code_point: u32) -> u32 {
+    1 + [0x80, 0x800, 0x1_0000].iter().filter(|&&least| code_point >= least).count() as u32
+}
+
+/// The classes that the assertions of `root` look at, each with its kind. Earlier ones win.
+fn look_classes(root: &Node) -> Vec<(u8, Class)> {
+    let mut wanted = [false; kind::COUNT];
+    root.walk(&mut |node| {
+        let kinds: &[u8] = match node {
+            Node::Look(Look::LineStart | Look::LineEnd) => &[kind::LINE_FEED],
+            Node::Look(Look::CrlfLineStart | Look::CrlfLineEnd) => {
+                &[kind::LINE_FEED, kind::CARRIAGE_RETURN]
+            }
+            Node::Look(Look::Word { unicode: false, .. }) => &[kind::ASCII_WORD],
+            Node::Look(Look::Word { unicode: true, .. }) => &[kind::ASCII_WORD, kind::WIDE_WORD],
+            _ => return,
+        };
+        kinds.iter().for_each(|&kind| wanted[usize::from(kind)] = true);
+    });
+    let class = |kind| match kind {
+        kind::LINE_FEED => Class::new([(0x0a, 0x0a)]),
+        kind::CARRIAGE_RETURN => Class::new([(0x0d, 0x0d)]),
+        kind::ASCII_WORD => Class::new([(0x30, 0x39), (0x41, 0x5a), (0x5f, 0x5f), (0x61, 0x7a)]),
+        _ => crate::syntax::unicode_word_class(),
+    };
+    (0..kind::OTHER)
+        .filter(|&kind| wanted[usize::from(kind)])
+        .map(|kind| (kind, class(kind)))
+        .collect()
+}
+
+/// The first character of each stretch that no class cuts.
+fn cuts<'c>(classes: impl Iterator<Item = &'c Class>, encoding: Encoding) -> Vec<u32> {
+    let (mut cuts, end) = match encoding {
+        Encoding::Bytes => (vec![0], 0x100),
+        _ => (vec![0, 0x80], 0x11_0000),
+    };
+    for class in classes {
+        for &(first, last) in class.ranges() {
+            cuts.push(first);
+            // Surrogates are not characters: they go with whatever follows them.
+            cuts.push(if last + 1 == SURROGATES.start { SURROGATES.end } else { last + 1 });
+        }
+    }
+    // The stable sort merges sorted runs, which is what this is made of.
+    cuts.sort();
+    cuts.dedup();
+    cuts.retain(|&cut| cut < end);
+    cuts
+}
+
+/// The indices of the stretches that `class` holds.
+fn stretches_of(class: &Class, cuts: &[u32]) -> Vec<usize> {
+    let mut held = Vec::new();
+    let mut index =
+        class.ranges().first().map_or(0, |range| cuts.partition_point(|&cut| cut < range.0));
+    for &(first, last) in class.ranges() {
+        while index < cuts.len() && cuts[index] <= last {
+            if cuts[index] >= first {
+                held.push(index);
+            }
+            index += 1;
+        }
+    }
+    held
+}
+
+impl Alphabet {
+    /// The alphabet of the pattern at `root`, or of any pattern made of its parts.
+    pub fn new(root: &Node, encoding: Encoding) -> Result<Self, Error> {
+        let (mut identities, mut by_identity) = (Interner::default(), Vec::new());
+        let (mut numbers, mut classes) = (BTreeMap::new(), Vec::new());
+        root.walk(&mut |node| {
+            if let Node::Class(class) = node
+                && identities.intern(&identity(class)) as usize == by_identity.len()
+            {
+                by_identity.push(*numbers.entry(class).or_insert_with(|| {
+                    classes.push(class);
+                    ClassId(classes.len() as u32 - 1)
+                }));
+            }
+        });
+        let looks = look_classes(root);
+        let all = || classes.iter().copied().chain(looks.iter().map(|(_, class)| class));
+        let cuts = cuts(all(), encoding);
+
+        // Each class splits the parts that it meets.
+        let utf8 = encoding != Encoding::Bytes;
+        let mut parts: Vec<usize> =
+            cuts.iter().map(|&cut| usize::from(utf8 && cut >= 0x80)).collect();
+        let mut split: Vec<(usize, usize)> = vec![(usize::MAX, 0); 2];
+        let (mut held, mut budget) = (Vec::new(), Budget(limits::ALPHABET_WORK));
+        for (number, class) in all().enumerate() {
+            let stretches = stretches_of(class, &cuts);
+            let span = stretches.last().map_or(0, |last| last + 1 - stretches[0]);
+            budget.spend(span).map_err(|_| too_many_classes())?;
+            for &stretch in &stretches {
+                let part = parts[stretch];
+                if split[part].0 != number {
+                    split[part] = (number, split.len());
+                    split.push((usize::MAX, 0));
+                }
+                parts[stretch] = split[part].1;
+            }
+            held.push(stretches);
+        }
+
+        let (mut symbol_of_part, mut count) = (vec![Symbol::MAX; split.len()], 0);
+        let (mut stretches, mut narrow) = (Vec::new(), Vec::new());
+        for (index, &cut) in cuts.iter().enumerate() {
+            let symbol = &mut symbol_of_part[parts[index]];
+            if *symbol == Symbol::MAX {
+                (*symbol, count) = (count, count + 1);
+            }
+            stretches.push((cut, *symbol));
+            if cut < 0x80 || !utf8 {
+                narrow.resize(count as usize, ByteSet::EMPTY);
+                let last = cuts.get(index + 1).map_or(0xff, |next| next - 1);
+                narrow[*symbol as usize] =
+                    narrow[*symbol as usize] | ByteSet::range(cut as u8, last as u8);
+            }
+        }
+        let end = count + u32::from(encoding == Encoding::LossyUtf8);
+
+        let mut seen = vec![usize::MAX; count as usize];
+        let mut symbols_of = |number: usize| {
+            let mut symbols = Vec::new();
+            for &stretch in &held[number] {
+                let symbol = stretches[stretch].1;
+                if std::mem::replace(&mut seen[symbol as usize], number) != number {
+                    symbols.push(symbol);
+                }
+            }
+            symbols
+        };
+        let mut kinds = vec![kind::OTHER; end as usize];
+        kinds.push(kind::EDGE);
+        for (index, (kind, _)) in looks.iter().enumerate().rev() {
+            symbols_of(classes.len() + index)
+                .into_iter()
+                .for_each(|symbol| kinds[symbol as usize] = *kind);
+        }
+        let width = |unit: Option<u32>| unit.filter(|_| utf8).map_or(1, utf8_width);
+        let classes = classes.iter().enumerate().map(|(number, &class)| ClassInfo {
+            class: class.clone(),
+            symbols: symbols_of(number),
+            widths: (
+                width(class.ranges().first().map(|r| r.0)),
+                width(class.ranges().last().map(|r| r.1)),
+            ),
+        });
+        let classes = classes.collect();
+        let wide = narrow.len() as Symbol..count;
+        Ok(Self { encoding, stretches, narrow, wide, end, kinds, classes, identities, by_identity })
+    }
+
+    /// How many symbols there are, [`Self::end`] included.
+    pub fn count(&self) -> usize {
+        self.end as usize + 1
+    }
+
+    /// The number of `class`, which must be a clone of one in the pattern.
+    pub fn id(&self, class: &Class) -> ClassId {
+        let known = self.identities.find(&identity(class));
+        self.by_identity[known.expect("the class is one of the pattern's") as usize]
+    }
+
+    /// The class numbered `id`.
+    pub fn class(&self, id: ClassId) -> &ClassInfo {
+        &self.classes[id.0 as usize]
+    }
+
+    /// The bytes of those of `symbols` that are one byte long.
+    pub fn narrow_bytes(&self, symbols: &[Symbol]) -> ByteSet {
+        let narrow = symbols.iter().filter_map(|&symbol| self.narrow.get(symbol as usize));
+        narrow.fold(ByteSet::EMPTY, |all, &bytes| all | bytes)
+    }
+
+    /// How many of `symbols` are not one byte long.
+    pub fn wide_count(&self, symbols: &[Symbol]) -> usize {
+        symbols.iter().filter(|symbol| self.wide.contains(symbol)).count()
+    }
+
+    /// Every byte that a character of `symbols` may hold.
+    pub fn any_bytes(&self, symbols: &[Symbol]) -> ByteSet {
+        let narrow = symbols.iter().all(|&symbol| symbol < self.wide.start || symbol == self.end);
+        self.narrow_bytes(symbols) | if narrow { ByteSet::EMPTY } else { ByteSet::HIGH }
+    }
+}
+
+fn identity(class: &Class) -> [u32; 2] {
+    let address = class.identity() as u64;
+    [address as u32, (address >> 32) as u32]
+}
+
+fn too_many_classes() -> Error {
+    Error::new(
+        format!(
+            "the pattern's classes cut each other into more than {} pieces",
+            limits::ALPHABET_WORK
+        ),
+        "use fewer distinct large classes, or `unicode = false`",
+    )
+}

@@ -1,0 +1,60 @@
+//! Direct code: an anchored DFA as straight-line Rust and real loops.
+//!
+//! `blocks` turns states into blocks, `flow` nests them in labelled blocks and loops, `conditions`
+//! spells tests of bytes, and `write` puts it all together.
+
+mod blocks;
+mod conditions;
+mod flow;
+mod write;
+
+use self::blocks::Graph;
+use crate::alphabet::Alphabet;
+use crate::dfa::Dfa;
+
+/// What the code is to be good at.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    /// Vector loops, chains and look-up tables.
+    Fast,
+    /// Compares alone; only where that is smaller than a table with its interpreter.
+    Small,
+}
+
+/// The body of `Program::code`.
+#[derive(Clone, Debug)]
+pub struct Code {
+    graph: Graph,
+}
+
+/// Past these, code is slow to build and no quicker than a table.
+const MOST_STATES: usize = 400;
+const MOST_BLOCKS: usize = 120;
+const MOST_ARMS: usize = 500;
+/// Compares and stores that take about half as much room as the packed interpreter.
+const MOST_SMALL_STEPS: usize = 16;
+
+impl Code {
+    /// The code of `dfa`, or the reason why a table is better.
+    pub fn new(dfa: &Dfa, alphabet: &Alphabet, style: Style) -> Result<Self, &'static str> {
+        const LARGE: &str = "it is too large for direct code";
+        if dfa.states.len() > MOST_STATES {
+            return Err(LARGE);
+        }
+        let graph = Graph::new(dfa, alphabet, style);
+        match style {
+            Style::Fast if graph.blocks.len() > MOST_BLOCKS || graph.arm_count() > MOST_ARMS => {
+                Err(LARGE)
+            }
+            Style::Small if graph.needs_tables() || graph.step_count() > MOST_SMALL_STEPS => {
+                Err(LARGE)
+            }
+            _ => Ok(Self { graph }),
+        }
+    }
+
+    /// The statements, for a search with `slots`. `table` names a constant with the given bytes.
+    pub fn write(&self, slots: usize, table: &mut dyn FnMut(&[u8]) -> String) -> String {
+        write::write(&self.graph, slots, table)
+    }
+}

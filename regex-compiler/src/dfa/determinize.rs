@@ -1,0 +1,288 @@
+//! Runs the matcher's step at compile time.
+//!
+//! A DFA state is a key of integers: whether attempts still begin, the kind of the symbol behind
+//! if any guard asks, and then for each thread its state, the height that it shares with the one
+//! before, and the version of each slot that it holds.
+
+use regex_runtime::engine::nfa::order::{self, Move, Thread};
+use regex_runtime::table::alphabet::kind;
+
+use super::registers::Registers;
+use super::slots::Slots;
+use super::{Dfa, Mode, State, StateId, Step};
+use crate::alphabet::{Alphabet, Symbol};
+use crate::budget::{Budget, OverBudget};
+use crate::intern::Interner;
+use crate::ops::{OpTable, Ops, Source};
+use crate::pat::Pat;
+
+/// Work charged for a state or a distinct step, beside that for its threads.
+const OVERHEAD: usize = 8;
+/// What threads of one attempt share when their order does not matter.
+const SAME_START: u32 = 2;
+
+struct Builder<'a> {
+    pat: &'a Pat,
+    alphabet: &'a Alphabet,
+    slots: &'a Slots,
+    budget: &'a mut Budget,
+    keys: Interner,
+    ops: OpTable,
+    registers: Registers,
+    looks_behind: Vec<bool>,
+    /// The state being expanded: its key, its threads and where their versions start in the key.
+    key: Vec<u32>,
+    threads: Vec<Thread>,
+    versions_at: Vec<usize>,
+    moves: Vec<Move>,
+    /// For each symbol, the moves that read it, by index.
+    readers: Vec<Vec<u32>>,
+    /// For each state of the PAT, when it was last entered.
+    entered: Vec<usize>,
+    clock: usize,
+    /// For each slot, the source of each version in the state being entered.
+    sources: Vec<Vec<Source>>,
+}
+
+pub fn run(
+    pat: &Pat,
+    alphabet: &Alphabet,
+    mode: Mode,
+    slots: &Slots,
+    most_states: usize,
+    budget: &mut Budget,
+) -> Result<(Dfa, Registers), OverBudget> {
+    let looks_behind = |state| pat.edges_of(state).iter().any(|edge| edge.guard.looks_behind());
+    let mut builder = Builder {
+        pat,
+        alphabet,
+        slots,
+        budget,
+        keys: Interner::default(),
+        ops: OpTable::default(),
+        registers: Registers::new(pat.slots),
+        looks_behind: (0..pat.states() as u32).map(looks_behind).collect(),
+        key: Vec::new(),
+        threads: Vec::new(),
+        versions_at: Vec::new(),
+        moves: Vec::new(),
+        readers: vec![Vec::new(); alphabet.count()],
+        entered: vec![0; pat.states()],
+        clock: 0,
+        sources: vec![Vec::new(); pat.slots],
+    };
+    let starts = std::array::from_fn(|behind| {
+        // A kind that no symbol has is never asked for.
+        let behind = if alphabet.kinds.contains(&(behind as u8)) { behind as u32 } else { 0 };
+        let behind = if builder.looks_behind[0] { behind } else { 0 };
+        let key = match mode {
+            Mode::Unanchored | Mode::Ends => vec![1, behind],
+            Mode::Anchored | Mode::Backward => vec![0, behind, 0, 0],
+            Mode::Prefixes => [0, 0]
+                .into_iter()
+                .chain((0..pat.states() as u32).flat_map(|state| [state, SAME_START]))
+                .collect(),
+        };
+        Some(StateId(builder.keys.intern(&key)))
+    });
+    let mut states = Vec::new();
+    while states.len() < builder.keys.count() {
+        if builder.keys.count() > most_states {
+            return Err(OverBudget);
+        }
+        let steps = builder.expand(states.len() as u32)?;
+        states.push(State {
+            steps,
+            idle: mode == Mode::Ends && builder.key.len() == 2,
+            sure: false,
+        });
+    }
+    Ok((Dfa { states, starts, ops: builder.ops, registers: 0 }, builder.registers))
+}
+
+impl Builder<'_> {
+    /// Reads the threads out of a state's key, and puts their moves in order.
+    fn load(&mut self, id: u32) -> Result<(), OverBudget> {
+        self.key.clear();
+        self.key.extend_from_slice(self.keys.get(id));
+        self.threads.clear();
+        self.versions_at.clear();
+        let (pat, mut at, mut edges) = (self.pat, 2, 0);
+        let mut add = |state: u32, shared, versions_at| {
+            let (next_edge, end_edge) =
+                (pat.first_edge[state as usize], pat.first_edge[state as usize + 1]);
+            edges += (end_edge - next_edge) as usize;
+            self.threads.push(Thread { state, shared, next_edge, end_edge });
+            self.versions_at.push(versions_at);
+        };
+        while at < self.key.len() {
+            add(self.key[at], self.key[at + 1], at + 2);
+            at += 2 + self.slots.held(self.key[at]).len();
+        }
+        if self.key[0] != 0 {
+            add(0, 0, at);
+        }
+        self.budget.spend(OVERHEAD + 3 * edges)?;
+        self.moves.clear();
+        order::in_order(pat, &mut self.threads, |_, next| {
+            self.moves.push(next);
+            true
+        });
+        Ok(())
+    }
+
+    fn expand(&mut self, id: u32) -> Result<Vec<(Symbol, Step)>, OverBudget> {
+        self.load(id)?;
+        let (kinds, begins) = (&self.alphabet.kinds[..], self.key[0] != 0);
+        // For each kind ahead, the best move that accepts. No move after it counts.
+        let (mut accepts, mut open_kinds) = ([None; kind::COUNT], u8::MAX);
+        let mut symbols: Vec<Symbol> = Vec::new();
+        for (index, next) in self.moves.iter().enumerate() {
+            let edge = &self.pat.edges[next.edge as usize];
+            let ahead = edge.guard.ahead(self.key[1] as u8) & open_kinds;
+            let Some(target) = self.pat.target(edge) else {
+                (0..kind::COUNT)
+                    .filter(|kind| ahead >> kind & 1 != 0)
+                    .for_each(|kind| accepts[kind] = Some(*next));
+                open_kinds &= !ahead;
+                continue;
+            };
+            let class = &self.alphabet.class(target.class).symbols;
+            self.budget.spend(class.len() / 2)?;
+            for &symbol in class {
+                if ahead >> kinds[symbol as usize] & 1 != 0 {
+                    let readers = &mut self.readers[symbol as usize];
+                    if readers.is_empty() {
+                        symbols.push(symbol);
+                    }
+                    readers.push(index as u32);
+                }
+            }
+        }
+        if begins || open_kinds != u8::MAX {
+            symbols = (0..=self.alphabet.end).collect();
+        }
+        symbols.sort_unstable();
+        self.budget.spend(symbols.len())?;
+
+        // Symbols of one kind that the same moves read take the same step.
+        let (mut seen, mut known) = (Interner::default(), Vec::new());
+        let mut steps = Vec::with_capacity(symbols.len());
+        let alone = symbols.len() == 1;
+        for symbol in symbols {
+            let kind = kinds[symbol as usize];
+            let mut readers = std::mem::take(&mut self.readers[symbol as usize]);
+            readers.push(u32::from(kind));
+            let case = if alone { 0 } else { seen.intern(&readers) as usize };
+            readers.pop();
+            if case == known.len() {
+                let accept = accepts[usize::from(kind)];
+                let begins = begins && accept.is_none() && kind != kind::EDGE;
+                let accept = accept.map(|accept| self.accept(accept)).transpose()?;
+                let (moves, next) = self.enter(&readers, begins, kind)?;
+                known.push(Step { accept, moves, next });
+            }
+            if known[case].accept.is_some() || known[case].next.is_some() {
+                steps.push((symbol, known[case]));
+            }
+            readers.clear();
+            self.readers[symbol as usize] = readers;
+        }
+        Ok(steps)
+    }
+
+    /// Where `slot` gets its value on `next`.
+    fn source(&mut self, next: Move, slot: u32) -> Source {
+        let state = self.threads[next.thread].state;
+        if let Some(source) =
+            self.slots.known(self.pat, state, &self.pat.edges[next.edge as usize], slot)
+        {
+            return source;
+        }
+        let index =
+            self.slots.held(state).binary_search(&slot).expect("a live slot that varies is held");
+        Source::Register(self.registers.of(slot, self.key[self.versions_at[next.thread] + index]))
+    }
+
+    fn accept(&mut self, accept: Move) -> Result<Ops, OverBudget> {
+        let slots = self.slots;
+        self.budget.spend(2 * slots.tracked.len())?;
+        let ops: Vec<_> =
+            slots.tracked.iter().map(|&slot| (slot, self.source(accept, slot))).collect();
+        Ok(self.ops.intern(&ops))
+    }
+
+    /// The best move to each state, with that state and the height shared with the one before.
+    fn survivors(&mut self, readers: &[u32]) -> Vec<(u32, u32, Move)> {
+        self.clock += 1;
+        let mut survivors: Vec<(u32, u32, Move)> = Vec::with_capacity(readers.len());
+        let mut previous = None;
+        for &index in readers {
+            let next = self.moves[index as usize];
+            let Some(target) = self.pat.target(&self.pat.edges[next.edge as usize]) else {
+                continue;
+            };
+            if std::mem::replace(&mut self.entered[target.state as usize], self.clock) != self.clock
+            {
+                let shared = previous
+                    .map_or(0, |ahead| order::shared_height(self.pat, &self.threads, ahead, next));
+                survivors.push((target.state, shared, next));
+                previous = Some(next);
+            }
+        }
+        if !self.pat.ordered && survivors.len() > 1 {
+            for attempt in survivors.chunk_by_mut(|_, next| next.1 != 0) {
+                attempt.sort_unstable_by_key(|survivor| survivor.0);
+                attempt.iter_mut().for_each(|survivor| survivor.1 = SAME_START);
+                attempt[0].1 = 0;
+            }
+        }
+        survivors
+    }
+
+    /// The state that `readers` lead to, and the operations on the way.
+    fn enter(
+        &mut self,
+        readers: &[u32],
+        begins: bool,
+        kind: u8,
+    ) -> Result<(Ops, Option<StateId>), OverBudget> {
+        if readers.is_empty() && !begins {
+            return Ok((Ops::NONE, None));
+        }
+        self.budget.spend(OVERHEAD + 3 * readers.len())?;
+        let slots = self.slots;
+        let mut key = vec![u32::from(begins), 0];
+        let mut looks_behind = begins && self.looks_behind[0];
+        let mut written = Vec::new();
+        for (state, shared, next) in self.survivors(readers) {
+            looks_behind |= self.looks_behind[state as usize];
+            key.push(state);
+            key.push(shared);
+            for &slot in slots.held(state) {
+                let source = self.source(next, slot);
+                let sources = &mut self.sources[slot as usize];
+                self.budget.spend(4 + sources.len())?;
+                if sources.is_empty() {
+                    written.push(slot);
+                }
+                let version =
+                    sources.iter().position(|&old| old == source).unwrap_or(sources.len());
+                if version == sources.len() {
+                    sources.push(source);
+                }
+                key.push(version as u32);
+            }
+        }
+        if looks_behind {
+            key[1] = u32::from(kind);
+        }
+        let mut ops = Vec::new();
+        written.sort_unstable();
+        for slot in written {
+            self.registers.assign(slot, &self.sources[slot as usize], &mut ops);
+            self.sources[slot as usize].clear();
+        }
+        Ok((self.ops.intern(&ops), Some(StateId(self.keys.intern(&key)))))
+    }
+}

@@ -1,0 +1,165 @@
+//! Plain and tagged DFAs. A plain DFA is a tagged one that tracks no slots.
+
+mod determinize;
+mod minimize;
+mod prune;
+mod registers;
+mod slots;
+
+use regex_runtime::table::alphabet::kind;
+
+use crate::alphabet::{Alphabet, Symbol};
+use crate::budget::{Budget, OverBudget};
+use crate::ops::{OpTable, Ops};
+use crate::pat::Pat;
+
+/// The number of a state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct StateId(pub u32);
+
+/// What reading a symbol does. Its operations see the offset of that symbol.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Step {
+    /// If a match ends before the symbol, the operations that write its slots, all but slot 1.
+    pub accept: Option<Ops>,
+    /// The operations for the paths that go on. They run after those of `accept`.
+    pub moves: Ops,
+    /// The next state, unless the run ends.
+    pub next: Option<StateId>,
+}
+
+/// A state.
+#[derive(Clone, Debug, Default)]
+pub struct State {
+    /// In order of symbol. Any other symbol ends the run.
+    pub steps: Vec<(Symbol, Step)>,
+    /// No attempt is under way.
+    pub idle: bool,
+    /// Whatever follows, a match ends here or later.
+    pub sure: bool,
+}
+
+/// A DFA.
+#[derive(Clone, Debug)]
+pub struct Dfa {
+    /// Every state is reachable and can reach a match.
+    pub states: Vec<State>,
+    /// The first state, by the kind of the symbol behind.
+    pub starts: [Option<StateId>; kind::COUNT],
+    /// The operations on the steps.
+    pub ops: OpTable,
+    /// How many registers there are. The slots come first.
+    pub registers: usize,
+}
+
+/// What a DFA is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    /// Matches at a known start, and reports all slots but slot 0.
+    Anchored,
+    /// Finds the leftmost match, and reports all slots.
+    Unanchored,
+    /// Finds the end of the leftmost match, and knows when it is idle.
+    Ends,
+    /// Reads backwards from a known end. May be stopped early, so accepts wherever it can.
+    Backward,
+    /// As `Backward`, from any point of a match.
+    Prefixes,
+}
+
+impl Dfa {
+    /// Determinises `pat`, and optimises the result.
+    pub fn new(
+        pat: &Pat,
+        alphabet: &Alphabet,
+        mode: Mode,
+        most_states: usize,
+        budget: &mut Budget,
+    ) -> Result<Self, OverBudget> {
+        let allowed = budget.0;
+        let slots = slots::Slots::new(pat, alphabet, mode, budget)?;
+        let (mut dfa, registers) =
+            determinize::run(pat, alphabet, mode, &slots, most_states, budget)?;
+        let predecessors = dfa.predecessors();
+        prune::drop_hopeless_states(&mut dfa, &predecessors);
+        if !matches!(mode, Mode::Backward | Mode::Prefixes) {
+            prune::drop_superseded_accepts(&mut dfa, &predecessors, alphabet.count());
+        }
+        registers.coalesce(&mut dfa);
+        minimize::minimize(&mut dfa, &predecessors, Budget(allowed));
+        Ok(dfa)
+    }
+
+    /// The state numbered `id`.
+    pub fn state(&self, id: StateId) -> &State {
+        &self.states[id.0 as usize]
+    }
+
+    /// For each state, those with a step to it.
+    fn predecessors(&self) -> Vec<Vec<u32>> {
+        let mut predecessors = vec![Vec::new(); self.states.len()];
+        for (from, state) in (0..).zip(&self.states) {
+            for (_, step) in &state.steps {
+                if let Some(next) = step.next
+                    && predecessors[next.0 as usize].last() != Some(&from)
+                {
+                    predecessors[next.0 as usize].push(from);
+                }
+            }
+        }
+        predecessors
+    }
+
+    /// The most symbols that a run can read from one of `origins` without ever accepting again.
+    fn longest_failure(&self, origins: impl Iterator<Item = StateId>) -> Option<usize> {
+        const UNSEEN: usize = usize::MAX;
+        const OPEN: usize = usize::MAX - 1;
+        let mut depths = vec![UNSEEN; self.states.len()];
+        let mut longest = 0;
+        for origin in origins.filter(|&origin| !self.state(origin).sure) {
+            let mut stack = vec![(origin, 0, 0)];
+            while let Some((id, index, depth)) = stack.last_mut() {
+                if *index == 0 && depths[id.0 as usize] < OPEN {
+                    stack.pop();
+                    continue;
+                }
+                depths[id.0 as usize] = OPEN;
+                let Some((_, step)) = self.state(*id).steps.get(*index) else {
+                    depths[id.0 as usize] = *depth + 1;
+                    stack.pop();
+                    continue;
+                };
+                match step.next.filter(|&next| step.accept.is_none() && !self.state(next).sure) {
+                    Some(next) if depths[next.0 as usize] == OPEN => return None,
+                    Some(next) if depths[next.0 as usize] == UNSEEN => stack.push((next, 0, 0)),
+                    next => {
+                        *depth = next.map_or(*depth, |next| depths[next.0 as usize].max(*depth));
+                        *index += 1;
+                    }
+                }
+            }
+            longest = longest.max(depths[origin.0 as usize]);
+        }
+        Some(longest)
+    }
+
+    /// The most symbols that a failing run reads, if there is a bound.
+    pub fn longest_miss(&self) -> Option<usize> {
+        self.longest_failure(self.starts.iter().flatten().copied())
+    }
+
+    /// Whether a run can read without bound past the end of its match.
+    pub fn overruns(&self) -> bool {
+        let steps = self.states.iter().flat_map(|state| &state.steps);
+        self.longest_failure(steps.filter_map(|(_, step)| step.accept.and(step.next))).is_none()
+    }
+
+    /// The distinct steps of `state`, each with its symbols.
+    pub fn arms(&self, state: StateId) -> Vec<(Step, Vec<Symbol>)> {
+        let mut arms = std::collections::BTreeMap::<Step, Vec<Symbol>>::new();
+        for &(symbol, step) in &self.state(state).steps {
+            arms.entry(step).or_default().push(symbol);
+        }
+        arms.into_iter().collect()
+    }
+}

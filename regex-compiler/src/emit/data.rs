@@ -1,0 +1,197 @@
+//! Prints the runtime's tables as Rust constants.
+
+use std::collections::BTreeMap;
+
+use regex_runtime::generated::*;
+
+/// The items written so far.
+#[derive(Default)]
+pub struct Items {
+    pub code: String,
+    /// Bytes of all distinct tables.
+    pub table_bytes: usize,
+    tables: BTreeMap<Vec<u8>, String>,
+    /// The constant of each value that is reached by reference, by its type and address.
+    constants: BTreeMap<(&'static str, usize), String>,
+}
+
+/// A byte-string literal.
+pub fn byte_string(bytes: &[u8]) -> String {
+    const DIGITS: &[u8; 16] = b"0123456789abcdef";
+    let mut literal = vec![b'"'; 4 * bytes.len() + 3];
+    let (text, mut index, mut at) = (&mut literal[..], 0, 2);
+    while index < bytes.len() {
+        let byte = bytes[index] as usize;
+        (text[at], text[at + 1], text[at + 2], text[at + 3]) =
+            (b'\\', b'x', DIGITS[byte >> 4], DIGITS[byte & 15]);
+        (index, at) = (index + 1, at + 4);
+    }
+    literal[0] = b'b';
+    String::from_utf8(literal).expect("the literal is ASCII")
+}
+
+impl Items {
+    /// An expression for a reference to `bytes`. Short tables stay in view of the optimiser, and
+    /// long ones are statics, so that they are linked once.
+    pub fn table(&mut self, bytes: &[u8]) -> String {
+        if let Some(known) = self.tables.get(bytes) {
+            return known.clone();
+        }
+        self.table_bytes += bytes.len();
+        let mut expression = byte_string(bytes);
+        if bytes.len() >= 256 {
+            let name = format!("TABLE_{}", self.tables.len());
+            self.code += &format!("static {name}: [u8; {}] = *{expression};\n", bytes.len());
+            expression = format!("&{name}");
+        }
+        self.tables.insert(bytes.to_vec(), expression.clone());
+        expression
+    }
+
+    /// Writes `value` as the constant `name`, by which it is known from then on.
+    pub fn define<T: Emit + Named>(&mut self, name: &str, value: &T) {
+        let expression = value.emit(self);
+        self.code += &format!("const {name}: &{} = &{expression};\n", T::TYPE);
+        self.constants.insert((T::TYPE, std::ptr::from_ref(value) as usize), name.to_owned());
+    }
+}
+
+/// A value that can be written as an expression.
+pub trait Emit {
+    fn emit(&self, items: &mut Items) -> String;
+}
+
+/// A type that is reached by reference.
+pub trait Named {
+    const TYPE: &'static str;
+}
+
+impl<T: Emit + Named> Emit for &T {
+    fn emit(&self, items: &mut Items) -> String {
+        let key = (T::TYPE, std::ptr::from_ref::<T>(self) as usize);
+        if !items.constants.contains_key(&key) {
+            let name = format!("PART_{}", items.code.len());
+            let name =
+                format!("{name}_{}", T::TYPE.split('<').next().unwrap_or_default().to_uppercase());
+            items.define(&name, *self);
+        }
+        items.constants[&key].clone()
+    }
+}
+
+impl Emit for &[u8] {
+    fn emit(&self, items: &mut Items) -> String {
+        items.table(self)
+    }
+}
+
+impl Emit for &[u8; 256] {
+    fn emit(&self, items: &mut Items) -> String {
+        items.table(*self)
+    }
+}
+
+impl Emit for usize {
+    fn emit(&self, _: &mut Items) -> String {
+        // The target's `usize` may be narrower than the host's.
+        if *self == usize::MAX { "!0".to_owned() } else { self.to_string() }
+    }
+}
+
+impl<T: Emit> Emit for Option<T> {
+    fn emit(&self, items: &mut Items) -> String {
+        self.as_ref().map_or("None".to_owned(), |value| format!("Some({})", value.emit(items)))
+    }
+}
+
+impl Emit for &[(usize, Test)] {
+    fn emit(&self, _: &mut Items) -> String {
+        format!(
+            "&[{}]",
+            self.iter()
+                .map(|(distance, test)| format!("({distance}, Test::{test:?}), "))
+                .collect::<String>()
+        )
+    }
+}
+
+/// Types whose `Debug` form is an expression, after a prefix.
+macro_rules! debug_form {
+    ($($type:ty => $prefix:literal,)*) => {$(
+        impl Emit for $type {
+            fn emit(&self, _: &mut Items) -> String {
+                format!("{}{self:?}", $prefix)
+            }
+        }
+    )*};
+}
+
+debug_form! {
+    bool => "",
+    u8 => "",
+    u64 => "",
+    [usize; 6] => "",
+    &[(u64, u64)] => "&",
+    &ByteSet => "&",
+    Test => "Test::",
+    Sides => "Sides::",
+    Encoding => "Encoding::",
+}
+
+macro_rules! structs {
+    ($($type:ident { $($field:ident)* })*) => {$(
+        impl Named for $type<'_> {
+            const TYPE: &'static str = concat!(stringify!($type), "<'static>");
+        }
+
+        impl Emit for $type<'_> {
+            fn emit(&self, items: &mut Items) -> String {
+                let $type { $($field),* } = self;
+                let fields = [$(format!("{}: {}", stringify!($field), $field.emit(items))),*];
+                format!("{} {{ {} }}", stringify!($type), fields.join(", "))
+            }
+        }
+    )*};
+}
+
+structs! {
+    Ints { bytes width }
+    Trie { top middle leaves }
+    Alphabet { encoding bytes wide invalid end kinds }
+    Dense { next special starts idle_below actions code }
+    Packed { code }
+    Bits { words masks shifts loops rules first last empty }
+    Nfa { first_edge targets classes guards lowest forks actions members contexts code states threads slots anchored }
+    Probes { tests reach run bucketed }
+    Grams { mask stride table }
+    Bndm { window masks first shifts rules }
+    WideRuns { mixed symbols }
+    Runs { members wide min max sides }
+    Scan { filter lead leading_loop fallback }
+    Parts { encoding alphabet strategy anchored nfa slots registers nullable overruns }
+}
+
+macro_rules! enums {
+    ($($type:ident { $($variant:ident $(($($field:ident)*))?)* })*) => {$(
+        impl Emit for $type<'_> {
+            fn emit(&self, items: &mut Items) -> String {
+                match self {$(
+                    $type::$variant $(($($field),*))? => {
+                        concat!(stringify!($type), "::", stringify!($variant)).to_owned()
+                            $(+ &format!("({})", [$($field.emit(items)),*].join(", ")))?
+                    }
+                )*}
+            }
+        }
+    )*};
+}
+
+enums! {
+    Wide { Uniform(symbol) Trie(trie) Runs(runs) }
+    Filter { Probes(probes) Grams(grams) Bndm(bndm) }
+    Anchored { Code Dense(dense) Packed(packed) Bits(bits) Nfa }
+    Strategy { AtStart AtEnd(dense) Scan(scan) Runs(runs) Packed(packed) Nfa SpanFirst }
+    Lead { None Behind Bytes(set most) Dense(dense) }
+    Fallback { Never Dense(forward reversed) Bits(bits) Nfa }
+    StreamEngine { Packed(packed registers) Nfa(nfa alphabet) }
+}

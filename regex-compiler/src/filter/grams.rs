@@ -1,0 +1,91 @@
+//! Builds the hash filter for many literals.
+
+use bumpalo::Bump;
+use regex_runtime::filter::Filter;
+use regex_runtime::filter::grams::{Grams, entries};
+
+use super::frequency::Frequencies;
+use super::sequences::Sequences;
+use super::{Estimate, HIT_COST};
+use crate::byte_set::ByteSet;
+
+/// What one look-up costs.
+const SAMPLE_COST: f64 = 1.1;
+/// The most grams in a table.
+const MOST_GRAMS: usize = 100_000;
+/// Entries for each gram at one distance. Both its entries are then set by chance once in 600.
+const ROOM: usize = 48;
+const MOST_ENTRIES: usize = 1 << 17;
+
+/// The filter, if it would cost less than `to_beat`.
+pub fn design<'a>(
+    arena: &'a Bump,
+    sequences: &Sequences,
+    text: &Frequencies,
+    to_beat: f64,
+) -> Option<Estimate<'a>> {
+    let length = sequences.length;
+    if length < 3 || to_beat < SAMPLE_COST / (length - 2).min(8) as f64 {
+        return None;
+    }
+    // A sample of the sequences tells how often a gram of each length is really there.
+    let sample = || sequences.all.iter().step_by(sequences.all.len().div_ceil(64).max(1));
+    let rate = |gram: usize| {
+        let chance = |sequence: &Vec<ByteSet>| {
+            sequence[..gram].iter().map(|&set| text.nearby(set)).product::<f64>()
+        };
+        sample().map(chance).sum::<f64>() * sequences.all.len() as f64
+            / sample().count().max(1) as f64
+    };
+    let stride = |gram: usize| (length + 1 - gram).min(8);
+    let cost = |gram: usize| SAMPLE_COST / stride(gram) as f64 + rate(gram) * HIT_COST;
+    let gram = (3..=length.min(8)).min_by(|&a, &b| cost(a).total_cmp(&cost(b)))?;
+    if cost(gram) > to_beat {
+        return None;
+    }
+
+    let folds = sample().any(|sequence| sequence.iter().any(|set| set.len() > 1));
+    let kept = if folds { !0x20 } else { 0xff };
+    let stride = stride(gram);
+    let mut grams: Vec<(u64, usize)> = Vec::new();
+    for sequence in &sequences.all {
+        let bytes = |set: &ByteSet| {
+            set.bytes().map(|byte| byte & kept).collect::<ByteSet>().bytes().collect()
+        };
+        let columns: Vec<Vec<u8>> = sequence[..gram + stride - 1].iter().map(bytes).collect();
+        for (distance, columns) in columns.windows(gram).enumerate() {
+            let count =
+                columns.iter().fold(1usize, |count, column| count.saturating_mul(column.len()));
+            if count > MOST_GRAMS - grams.len() {
+                return None;
+            }
+            for mut choice in 0..count {
+                let mut value = 0;
+                for column in columns.iter().rev() {
+                    value = value << 8 | u64::from(column[choice % column.len()]);
+                    choice /= column.len();
+                }
+                grams.push((value, distance));
+            }
+        }
+    }
+    let size = (ROOM * grams.len() / stride).next_power_of_two().min(MOST_ENTRIES);
+    let table = arena.alloc_slice_fill_copy(size, 0u8);
+    for &(gram, distance) in &grams {
+        entries(gram, size)
+            .into_iter()
+            .for_each(|entry| table[entry] |= 1 << (stride - 1 - distance));
+    }
+    let load = (2.0 * grams.len() as f64 / (stride * size) as f64).min(1.0);
+    let mask = u64::from_le_bytes([kept; 8]) >> (64 - 8 * gram);
+    let estimate = Estimate {
+        filter: Filter::Grams(arena.alloc(Grams { mask, stride, table })),
+        scan_cost: SAMPLE_COST / stride as f64,
+        hit_rate: (rate(gram) + load * load).min(1.0),
+        description: format!(
+            "a hash of {gram} bytes, every {stride}, of {} sequences",
+            sequences.all.len()
+        ),
+    };
+    (estimate.cost(HIT_COST) < to_beat).then_some(estimate)
+}

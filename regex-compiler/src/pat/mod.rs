@@ -1,0 +1,187 @@
+//! The position automaton with augmented transitions (PAT) of Okui and Suzuki.
+//!
+//! A position reads one class. An edge holds what its parenthesis sequence means: the operations
+//! on slots, and the heights that decide precedence (see the runtime's `engine::nfa::order`).
+//! Positions with the same edges, which have the same partial derivative, lead to one state.
+
+mod draft;
+mod greedy;
+pub mod guard;
+mod merge;
+mod posix;
+
+use regex_runtime::engine::nfa::order::Heights;
+use regex_runtime::table::alphabet::kind;
+
+use self::guard::Guard;
+use crate::alphabet::{Alphabet, ClassId};
+use crate::error::Error;
+use crate::limits;
+use crate::ops::{OpTable, Ops};
+use crate::options::Policy;
+use crate::tree::Node;
+
+/// What an automaton reports of a match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Report {
+    /// Its span.
+    Span,
+    /// Its start, reading backwards from its end.
+    Start,
+    /// The last iteration of each of this many groups, group 0 included.
+    Groups(usize),
+    /// Every iteration of each of this many groups.
+    History(usize),
+    /// Which branch of the root it took, in slot 2.
+    Variant,
+}
+
+impl Report {
+    /// How many slots that takes.
+    pub fn slots(self) -> usize {
+        match self {
+            Report::Span | Report::Start => 2,
+            Report::Variant => 3,
+            Report::Groups(groups) | Report::History(groups) => 2 * groups,
+        }
+    }
+}
+
+/// The number of a position.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct PositionId(pub u32);
+
+/// A class to read, and the state after it.
+#[derive(Clone, Copy, Debug)]
+pub struct Position {
+    /// What it reads.
+    pub class: ClassId,
+    /// Where it leads; never the start.
+    pub state: u32,
+}
+
+/// A way on from a state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Edge {
+    /// The position that reads the next symbol, or `None` to accept before it.
+    pub target: Option<PositionId>,
+    /// The contexts in which this is the best way to its target.
+    pub guard: Guard,
+    /// What it does to slots. Slot 1, the end of the match, is left to whoever accepts.
+    pub ops: Ops,
+    /// The lowest height that it passes (`minsp`).
+    pub lowest: u32,
+    /// The height at which it parts from the edge before it (`bp0`).
+    pub fork: u32,
+}
+
+/// The automaton. State 0 is the start.
+#[derive(Clone, Debug)]
+pub struct Pat {
+    /// In the order of the pattern.
+    pub positions: Vec<Position>,
+    /// The edges of all states; those of one state best first (`⊏`).
+    pub edges: Vec<Edge>,
+    /// For each state, and one more, the index of its first edge.
+    pub first_edge: Vec<u32>,
+    /// The operations on the edges.
+    pub ops: OpTable,
+    /// How many slots there are.
+    pub slots: usize,
+    /// Whether order matters among paths with the same start.
+    pub ordered: bool,
+}
+
+impl Pat {
+    /// Builds the automaton of the pattern at `root`.
+    pub fn new(
+        root: &Node,
+        alphabet: &Alphabet,
+        policy: Policy,
+        report: Report,
+    ) -> Result<Self, Error> {
+        let greedy = policy == Policy::Greedy && report != Report::Start;
+        let mut draft = draft::Draft::new(alphabet, report);
+        let start =
+            if greedy { greedy::build(&mut draft, root) } else { posix::build(&mut draft, root) };
+        let start = start.map_err(|_| {
+            Error::new(
+                format!("the pattern's automaton needs more than the limit of {} transitions", limits::EDGES),
+                "repeat fewer parts that can be empty, as in `a{0,900}` for `(a?){900}`, or split the pattern",
+            )
+        })?;
+        let ordered = greedy || !matches!(report, Report::Span | Report::Start);
+        Ok(merge::merge(draft, &start, ordered))
+    }
+
+    /// How many states there are.
+    pub fn states(&self) -> usize {
+        self.first_edge.len() - 1
+    }
+
+    /// The edges of `state`.
+    pub fn edges_of(&self, state: u32) -> &[Edge] {
+        &self.edges
+            [self.first_edge[state as usize] as usize..self.first_edge[state as usize + 1] as usize]
+    }
+
+    /// The position that `edge` enters, unless it accepts.
+    pub fn target(&self, edge: &Edge) -> Option<Position> {
+        edge.target.map(|position| self.positions[position.0 as usize])
+    }
+
+    /// A bit for each kind of symbol that may lie just before a match.
+    pub fn kinds_before(&self, alphabet: &Alphabet) -> u8 {
+        let mut kinds = 0;
+        for edge in self.edges_of(0) {
+            let symbols = self.target(edge).map(|position| &alphabet.class(position.class).symbols);
+            let kind_bit = |&symbol: &u32| 1 << alphabet.kinds[symbol as usize];
+            let ahead =
+                symbols.map_or(u8::MAX, |all| all.iter().map(kind_bit).fold(0, |a, b| a | b));
+            for behind in 0..kind::COUNT as u8 {
+                kinds |= u8::from(edge.guard.ahead(behind) & ahead != 0) << behind;
+            }
+        }
+        kinds
+    }
+
+    /// Whether every match starts at offset 0.
+    pub fn starts_anchored(&self) -> bool {
+        let at_start = Guard::of(crate::tree::Look::TextStart, false);
+        self.edges_of(0).iter().all(|edge| edge.guard.without(at_start) == Guard::NEVER)
+    }
+
+    /// Whether every match ends at the end of the haystack.
+    pub fn ends_anchored(&self) -> bool {
+        let at_end = Guard::of(crate::tree::Look::TextEnd, false);
+        self.edges
+            .iter()
+            .all(|edge| edge.target.is_some() || edge.guard.without(at_end) == Guard::NEVER)
+    }
+
+    /// Whether some match may be empty.
+    pub fn is_nullable(&self) -> bool {
+        self.edges_of(0).iter().any(|edge| edge.target.is_none())
+    }
+
+    /// The most threads that can be live together: the states that one symbol enters, and the start.
+    pub fn most_threads(&self, alphabet: &Alphabet) -> usize {
+        let mut uses = vec![0; alphabet.classes.len()];
+        self.positions.iter().for_each(|position| uses[position.class.0 as usize] += 1);
+        let mut entered = vec![0; alphabet.count()];
+        for (class, uses) in alphabet.classes.iter().zip(uses) {
+            class.symbols.iter().for_each(|&symbol| entered[symbol as usize] += uses);
+        }
+        (1 + entered.into_iter().max().unwrap_or(0)).min(self.states())
+    }
+}
+
+impl Heights for Pat {
+    fn lowest(&self, edge: u32) -> u32 {
+        self.edges[edge as usize].lowest
+    }
+
+    fn fork(&self, edge: u32) -> u32 {
+        self.edges[edge as usize].fork
+    }
+}

@@ -1,0 +1,347 @@
+//! Builds the PAT under the POSIX rules.
+//!
+//! The first pass unrolls repeats and finds, for each part, how it can begin and how it can be
+//! empty. The second hands each part the edges that follow it. A repeat is one node, with its
+//! iterations as children. A group has no height of its own, as it spans just what its child does.
+
+use std::rc::Rc;
+
+use super::draft::{Draft, Edges};
+use super::guard::Guard;
+use super::{Edge, PositionId, Report};
+use crate::budget::OverBudget;
+use crate::ops::{Ops, Source};
+use crate::tree::{Node, Repeat};
+
+/// Accepting goes lower than any other edge, but not as low as the height between attempts.
+const ACCEPT: u32 = 1;
+/// The height of the whole match.
+const ROOT: u32 = 2;
+
+/// The best ways for a part to be empty. Their guards do not overlap.
+type Ways = Vec<(Guard, Ops)>;
+
+const FREELY: (Guard, Ops) = (Guard::ALWAYS, Ops::NONE);
+
+struct Part {
+    first: Edges,
+    empty: Ways,
+    shape: Shape,
+}
+
+enum Shape {
+    Nothing,
+    Position(PositionId),
+    /// A part, and what leaving it does.
+    Closed(Box<Part>, Ops),
+    Choice(Vec<Part>),
+    /// A concatenation or a repeat. The first `needed` parts must match and may be empty; the rest
+    /// may be left out and must not be empty. With `loops`, the last repeats.
+    Sequence {
+        parts: Vec<Part>,
+        needed: usize,
+        loops: bool,
+        height: u32,
+    },
+}
+
+struct Builder<'d, 'a> {
+    draft: &'d mut Draft<'a>,
+    /// For the list being built, the contexts in which each target has an edge. 0 is accepting.
+    covered: Vec<Guard>,
+    list: Vec<Edge>,
+    /// The lowest fork since the last edge that was kept.
+    fork: u32,
+}
+
+/// Fills in the edges of every position, and gives those of the start.
+pub fn build(draft: &mut Draft<'_>, root: &Node) -> Result<Edges, OverBudget> {
+    let start = if draft.report == Report::Start { Ops::NONE } else { draft.mark(0) };
+    let mut builder =
+        Builder { draft, covered: vec![Guard::NEVER], list: Vec::new(), fork: u32::MAX };
+    let root = match root {
+        Node::Alternate(variants) if builder.draft.report == Report::Variant => {
+            builder.variants(variants)?
+        }
+        _ => builder.part(root, ROOT)?,
+    };
+    let root = builder.enclose(root, start, Ops::NONE)?;
+    let accept =
+        Edge { target: None, guard: Guard::ALWAYS, ops: Ops::NONE, lowest: ACCEPT, fork: 0 };
+    let accept = Rc::new(vec![accept]);
+    let edges = builder.before(&root, &root.empty, &accept, ROOT)?;
+    builder.link(root, &accept)?;
+    Ok(edges)
+}
+
+impl Builder<'_, '_> {
+    /// Appends `edges`, each after each of `ways`. They part from the list so far at `fork`.
+    /// Keeps one edge for each target and context: the first is the best (Proposition 1).
+    fn append(
+        &mut self,
+        ways: &[(Guard, Ops)],
+        edges: &[Edge],
+        fork: u32,
+        lowest: Option<u32>,
+    ) -> Result<(), OverBudget> {
+        self.draft.budget.spend(ways.len() * edges.len())?;
+        let mut fork = Some(fork);
+        for edge in edges {
+            self.fork = self.fork.min(fork.take().unwrap_or(edge.fork));
+            for &(guard, ops) in ways {
+                let guard = guard.and(edge.guard).claim(&mut self.covered[slot_of(edge)]);
+                if guard.0 != 0 {
+                    let ops = self.draft.then(ops, edge.ops)?;
+                    let fork = if self.list.is_empty() { 0 } else { self.fork };
+                    let lowest = lowest.unwrap_or(edge.lowest);
+                    self.list.push(Edge {
+                        target: edge.target,
+                        guard,
+                        ops,
+                        lowest,
+                        fork: fork.min(lowest),
+                    });
+                    self.fork = u32::MAX;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn finish(&mut self) -> Edges {
+        for edge in &self.list {
+            self.covered[slot_of(edge)] = Guard::NEVER;
+        }
+        Rc::new(std::mem::take(&mut self.list))
+    }
+
+    /// The edges just before `part`, inside a node of `height`: into it, or else by one of `ways`
+    /// past it to `after`.
+    fn before(
+        &mut self,
+        part: &Part,
+        ways: &[(Guard, Ops)],
+        after: &[Edge],
+        height: u32,
+    ) -> Result<Edges, OverBudget> {
+        self.append(&[FREELY], &part.first, height, Some(height))?;
+        if !ways.is_empty() {
+            self.append(ways, after, height, None)?;
+        }
+        Ok(self.finish())
+    }
+
+    /// Each of `first` and then each of `second`.
+    fn both(
+        &mut self,
+        first: &[(Guard, Ops)],
+        second: &[(Guard, Ops)],
+    ) -> Result<Ways, OverBudget> {
+        let mut ways = Vec::new();
+        for &(guard, ops) in first {
+            for &(next_guard, next_ops) in second {
+                if guard.and(next_guard) != Guard::NEVER {
+                    ways.push((guard.and(next_guard), self.draft.then(ops, next_ops)?));
+                }
+            }
+        }
+        Ok(ways)
+    }
+
+    /// The height of a node inside one of `height`. Spans need no precedence, so one height does.
+    fn inner(&self, height: u32) -> u32 {
+        if matches!(self.draft.report, Report::Span | Report::Start) { height } else { height + 1 }
+    }
+
+    fn part(&mut self, node: &Node, outer: u32) -> Result<Part, OverBudget> {
+        let height = self.inner(outer);
+        let reversed = self.draft.report == Report::Start;
+        let nothing = |guard| Part {
+            first: Edges::default(),
+            empty: vec![(guard, Ops::NONE)],
+            shape: Shape::Nothing,
+        };
+        match node {
+            Node::Empty => Ok(nothing(Guard::ALWAYS)),
+            Node::Look(look) => Ok(nothing(Guard::of(*look, reversed))),
+            Node::Class(class) => {
+                let position = self.draft.position(class);
+                self.covered.push(Guard::NEVER);
+                let target = Some(position);
+                let edge = Edge {
+                    target,
+                    guard: Guard::ALWAYS,
+                    ops: Ops::NONE,
+                    lowest: u32::MAX,
+                    fork: 0,
+                };
+                Ok(Part {
+                    first: Rc::new(vec![edge]),
+                    empty: Vec::new(),
+                    shape: Shape::Position(position),
+                })
+            }
+            Node::Group(group, body) => {
+                let body = self.part(body, outer)?;
+                let Some((open, close)) = self.draft.parentheses(*group) else { return Ok(body) };
+                self.enclose(body, open, close)
+            }
+            Node::Concat(nodes) => {
+                let mut parts = Vec::with_capacity(nodes.len());
+                for index in 0..nodes.len() {
+                    let index = if reversed { nodes.len() - 1 - index } else { index };
+                    parts.push(self.part(&nodes[index], height)?);
+                }
+                self.sequence(parts, nodes.len(), false, height)
+            }
+            Node::Alternate(nodes) => {
+                let branches =
+                    nodes.iter().map(|node| self.part(node, height)).collect::<Result<_, _>>()?;
+                self.choice(branches, height)
+            }
+            Node::Repeat(repeat) if repeat.max == Some(0) => Ok(nothing(Guard::ALWAYS)),
+            Node::Repeat(repeat) => self.repeat(repeat, height),
+        }
+    }
+
+    fn variants(&mut self, variants: &[Node]) -> Result<Part, OverBudget> {
+        let mut branches = Vec::new();
+        for (number, variant) in (0..).zip(variants) {
+            let (part, mark) = (self.part(variant, ROOT + 1)?, [(2, Source::Variant(number))]);
+            let mark = self.draft.ops.intern(&mark);
+            branches.push(self.enclose(part, Ops::NONE, mark)?);
+        }
+        self.choice(branches, ROOT + 1)
+    }
+
+    fn enclose(&mut self, mut part: Part, open: Ops, close: Ops) -> Result<Part, OverBudget> {
+        let opening = [(Guard::ALWAYS, open)];
+        let first = if open == Ops::NONE {
+            part.first.clone()
+        } else {
+            self.append(&opening, &part.first, 0, None)?;
+            self.finish()
+        };
+        let empty = self.both(&opening, &std::mem::take(&mut part.empty))?;
+        let empty = self.both(&empty, &[(Guard::ALWAYS, close)])?;
+        Ok(Part { first, empty, shape: Shape::Closed(Box::new(part), close) })
+    }
+
+    fn choice(&mut self, branches: Vec<Part>, height: u32) -> Result<Part, OverBudget> {
+        for branch in &branches {
+            self.append(&[FREELY], &branch.first, height, None)?;
+        }
+        let empty = first_of(branches.iter().flat_map(|branch| &branch.empty));
+        Ok(Part { first: self.finish(), empty, shape: Shape::Choice(branches) })
+    }
+
+    fn repeat(&mut self, repeat: &Repeat, height: u32) -> Result<Part, OverBudget> {
+        // Entering an iteration unsets the groups inside it.
+        let mut unset = Vec::new();
+        if matches!(self.draft.report, Report::Groups(_)) && repeat.max != Some(1) {
+            repeat.body.walk(&mut |node| {
+                if let Node::Group(group, _) = node {
+                    unset.extend([(2 * group, Source::Unset), (2 * group + 1, Source::Unset)]);
+                }
+            });
+        }
+        let unset = self.draft.ops.intern(&unset);
+        let mut parts = Vec::new();
+        for _ in 0..repeat.max.unwrap_or(repeat.min.max(1)) {
+            let part = self.part(&repeat.body, height)?;
+            parts.push(if unset == Ops::NONE {
+                part
+            } else {
+                self.enclose(part, unset, Ops::NONE)?
+            });
+        }
+        // With nothing needed and an empty span, the body matches once if it can.
+        let optional = (repeat.min == 0).then(|| first_of(parts[0].empty.iter().chain([&FREELY])));
+        let mut part = self.sequence(parts, repeat.min as usize, repeat.max.is_none(), height)?;
+        part.empty = optional.unwrap_or(part.empty);
+        Ok(part)
+    }
+
+    fn sequence(
+        &mut self,
+        parts: Vec<Part>,
+        needed: usize,
+        loops: bool,
+        height: u32,
+    ) -> Result<Part, OverBudget> {
+        let mut empty = vec![FREELY];
+        for (index, part) in parts.iter().enumerate() {
+            self.append(&empty, &part.first, height, None)?;
+            if index == needed {
+                break;
+            }
+            empty = self.both(&empty, &part.empty)?;
+            if empty.is_empty() {
+                break;
+            }
+        }
+        Ok(Part {
+            first: self.finish(),
+            empty,
+            shape: Shape::Sequence { parts, needed, loops, height },
+        })
+    }
+
+    /// Gives each position of `part` its edges, where `after` are those just after the part.
+    fn link(&mut self, part: Part, after: &Edges) -> Result<(), OverBudget> {
+        match part.shape {
+            Shape::Nothing => {}
+            Shape::Position(position) => self.draft.follow[position.0 as usize] = after.clone(),
+            Shape::Closed(inner, Ops::NONE) => self.link(*inner, after)?,
+            Shape::Closed(inner, close) => {
+                self.append(&[(Guard::ALWAYS, close)], after, 0, None)?;
+                let after = self.finish();
+                self.link(*inner, &after)?;
+            }
+            Shape::Choice(branches) => {
+                for branch in branches {
+                    self.link(branch, after)?;
+                }
+            }
+            Shape::Sequence { mut parts, needed, loops, height } => {
+                let mut rest = match parts.last() {
+                    Some(last) if loops => self.before(last, &[FREELY], after, height)?,
+                    _ => after.clone(),
+                };
+                while let Some(part) = parts.pop() {
+                    let earlier = match parts.len() {
+                        0 => rest.clone(),
+                        index if index < needed => {
+                            self.before(&part, &part.empty, &rest, height)?
+                        }
+                        _ => self.before(&part, &[FREELY], after, height)?,
+                    };
+                    self.link(part, &rest)?;
+                    rest = earlier;
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+fn slot_of(edge: &Edge) -> usize {
+    match edge.target {
+        Some(position) => position.0 as usize + 1,
+        None => 0,
+    }
+}
+
+/// In each context, the first of `ways` that holds there.
+fn first_of<'w>(ways: impl Iterator<Item = &'w (Guard, Ops)>) -> Ways {
+    let (mut covered, mut best) = (Guard::NEVER, Ways::new());
+    for &(guard, ops) in ways {
+        let guard = guard.claim(&mut covered);
+        match best.iter_mut().find(|way| way.1 == ops) {
+            Some(way) => way.0.0 |= guard.0,
+            None if guard != Guard::NEVER => best.push((guard, ops)),
+            None => {}
+        }
+    }
+    best
+}

@@ -1,0 +1,236 @@
+//! Picks the filter with the least estimated cost (Navarro and Raffinot, 5.6).
+
+use regex_runtime::filter::Filter;
+use regex_runtime::search::program::Lead;
+
+use super::{Need, Planner};
+use crate::byte_set::ByteSet;
+use crate::dfa::Mode;
+use crate::error::Error;
+use crate::filter::frequency::Frequencies;
+use crate::filter::sequences::{Forms, Sequences};
+use crate::filter::{self, Estimate, HIT_COST};
+use crate::options::{Forced, Policy};
+use crate::pat::{Pat, Report};
+use crate::tables;
+use crate::tree::{Node, Repeat};
+
+/// A filter that costs more is no better than trying every offset.
+const USELESS: f64 = 0.9 * HIT_COST;
+/// What a hit on an inner factor costs: there is also the way back to the start.
+const FACTOR_HIT_COST: f64 = 2.0 * HIT_COST;
+/// A filter this cheap is bound by memory, and no other is sought.
+const GOOD_ENOUGH: f64 = 0.06;
+/// Places in the pattern at which a factor is sought.
+const MOST_FACTORS: usize = 8;
+
+struct Candidate<'a> {
+    estimate: Estimate<'a>,
+    cost: f64,
+    place: Place,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Place {
+    Start,
+    Behind,
+    /// Before this part.
+    Inside(usize),
+    Window,
+}
+
+/// The parts of the pattern that every match passes through, in order.
+pub(super) fn flatten<'n>(node: &'n Node, parts: &mut Vec<&'n Node>) {
+    match node {
+        Node::Empty => {}
+        Node::Group(..) | Node::Concat(_) => {
+            node.children().iter().for_each(|part| flatten(part, parts))
+        }
+        _ => parts.push(node),
+    }
+}
+
+/// `node` with every assertion taken to hold.
+fn without_looks(node: &Node) -> Node {
+    let all = |nodes: &[Node]| nodes.iter().map(without_looks).collect();
+    match node {
+        Node::Empty | Node::Look(_) => Node::Empty,
+        Node::Class(_) => node.clone(),
+        Node::Group(_, body) => without_looks(body),
+        Node::Concat(parts) => Node::Concat(all(parts)),
+        Node::Alternate(branches) => Node::Alternate(all(branches)),
+        Node::Repeat(repeat) => {
+            Node::Repeat(Box::new(Repeat { body: without_looks(&repeat.body), ..**repeat }))
+        }
+    }
+}
+
+impl<'a> Planner<'a, '_> {
+    /// The filter, if any is worth its cost, and where a match lies relative to its hits.
+    pub(super) fn filter(&mut self, pat: &Pat) -> Result<Option<(Filter<'a>, Lead<'a>)>, Error> {
+        let forced = self.options.forced;
+        if !self.options.prefilter || matches!(forced, Some(Forced::Dfa | Forced::Bits)) {
+            self.say("search: every offset is tried, since filters are off");
+            return Ok(None);
+        }
+        let mut parts = Vec::new();
+        flatten(self.root, &mut parts);
+        let mut candidates = self.candidates(pat, &parts);
+        candidates.retain(|candidate| match (forced, candidate.place) {
+            (None, _) => candidate.cost < USELESS,
+            (Some(Forced::Prefixes), place) => matches!(place, Place::Start | Place::Behind),
+            (Some(Forced::Factor), place) => matches!(place, Place::Inside(_)),
+            (_, place) => place == Place::Window,
+        });
+        candidates.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        for (rank, Candidate { estimate, cost, place }) in candidates.iter().enumerate() {
+            let verdict = if rank == 0 { "search" } else { "  passed over" };
+            let place = match place {
+                Place::Start => "on the prefixes".to_owned(),
+                Place::Behind => "on the prefixes and the byte before".to_owned(),
+                Place::Inside(index) => format!("on the factor at part {}", index + 1),
+                Place::Window => "on the pattern's factors".to_owned(),
+            };
+            let every = 1.0 / estimate.hit_rate.max(1e-9);
+            self.say(format!(
+                "{verdict}: {}, {place}; about {cost:.3} ns a byte, with a hit every {every:.0}",
+                estimate.description
+            ));
+        }
+        let Some(best) = candidates.first() else {
+            if forced.is_some() {
+                return Err(Error::new(
+                    "the forced strategy does not apply to this pattern",
+                    "force another",
+                ));
+            }
+            self.say("search: every offset is tried, since no filter would skip enough");
+            return Ok(None);
+        };
+        let lead = match best.place {
+            Place::Start | Place::Window => Lead::None,
+            Place::Behind => Lead::Behind,
+            Place::Inside(index) => self.lead(&parts[..index]),
+        };
+        Ok(Some((best.estimate.filter, lead)))
+    }
+
+    fn candidates(&self, pat: &Pat, parts: &[&Node]) -> Vec<Candidate<'a>> {
+        let (text, forms) = (Frequencies::new(self.alphabet), Forms::new(self.alphabet));
+        let design = |sequences: &Sequences, place| {
+            let estimate = filter::best(self.arena, sequences, &text)?;
+            let cost = estimate.cost(if matches!(place, Place::Inside(_)) {
+                FACTOR_HIT_COST
+            } else {
+                HIT_COST
+            });
+            Some(Candidate { estimate, cost, place })
+        };
+        let settled = |all: &[Candidate<'_>]| {
+            self.options.forced.is_none() && all.iter().any(|one| one.cost < GOOD_ENOUGH)
+        };
+
+        let prefixes = Sequences::of(parts, self.alphabet, &forms);
+        let mut all: Vec<_> = design(&prefixes, Place::Start).into_iter().collect();
+        let kinds = pat.kinds_before(self.alphabet);
+        let before = (0..self.alphabet.end)
+            .filter(|&symbol| kinds >> self.alphabet.kinds[symbol as usize] & 1 != 0);
+        let before = self.alphabet.any_bytes(&before.collect::<Vec<_>>());
+        if before != ByteSet::ALL && !settled(&all) {
+            all.extend(design(&prefixes.after(before), Place::Behind));
+        }
+        // A factor is worth a look where the prefixes cannot see it at a fixed distance.
+        let widths = |class: &_| self.alphabet.class(self.alphabet.id(class)).widths;
+        let (mut distance, mut tried) = (0, 0);
+        for index in 1..parts.len() {
+            if tried == MOST_FACTORS || settled(&all) {
+                break;
+            }
+            let lengths = parts[index - 1].lengths(&widths);
+            distance += lengths.min;
+            if lengths.max != Some(lengths.min) || distance >= 16 {
+                all.extend(design(
+                    &Sequences::of(&parts[index..], self.alphabet, &forms),
+                    Place::Inside(index),
+                ));
+                (distance, tried) = (0, tried + 1);
+            }
+        }
+        if !settled(&all) {
+            all.extend(self.bndm(pat, &text));
+        }
+        all
+    }
+
+    fn bndm(&self, pat: &Pat, text: &Frequencies) -> Option<Candidate<'a>> {
+        /// What a step costs, and what leaving a window does.
+        const COSTS: (f64, f64) = (1.2, 6.0);
+        let window = self.lengths.min;
+        let bndm = tables::bits::bndm(self.arena, pat, self.alphabet, window)?;
+        let bytes = |position: &crate::pat::Position| {
+            self.alphabet.narrow_bytes(&self.alphabet.class(position.class).symbols)
+        };
+        let count = pat.positions.len() as f64;
+        let share =
+            pat.positions.iter().map(|position| text.nearby(bytes(position))).sum::<f64>() / count;
+        // A window is read for as long as some factor is likely to survive.
+        let (mut survivors, mut read) = (count, 0.0);
+        for _ in 0..window {
+            read += survivors.min(1.0);
+            survivors *= share;
+        }
+        let step = COSTS.0 + 0.4 * bndm.rules.len() as f64;
+        let estimate = Estimate {
+            filter: Filter::Bndm(bndm),
+            scan_cost: (read * step + COSTS.1) / (window as f64 + 1.0 - read).max(1.0),
+            hit_rate: survivors.min(1.0),
+            description: format!("RegularBNDM with a window of {window} bytes"),
+        };
+        Some(Candidate { cost: estimate.cost(HIT_COST), estimate, place: Place::Window })
+    }
+
+    /// How to get back from a factor, over the `parts` before it.
+    fn lead(&mut self, parts: &[&Node]) -> Lead<'a> {
+        let node = Node::Concat(parts.iter().map(|part| without_looks(part)).collect());
+        let mut classes = Vec::new();
+        node.walk(&mut |node| {
+            if let Node::Class(class) = node {
+                classes.push(self.alphabet.id(class).0);
+            }
+        });
+        classes.sort_unstable();
+        classes.dedup();
+        let symbols: Vec<_> = classes
+            .iter()
+            .flat_map(|&id| &self.alphabet.classes[id as usize].symbols)
+            .copied()
+            .collect();
+        let exact = classes.len() == 1
+            && [0, self.alphabet.wide.len()].contains(&self.alphabet.wide_count(&symbols));
+        if !exact
+            && let Ok(pat) = Pat::new(&node, self.alphabet, Policy::Posix, Report::Start)
+            && let Some(dfa) = self.dfa(&pat, Mode::Prefixes, Need::Marginal)
+            && let Some(dense) = tables::dense::encode(self.arena, &dfa, self.alphabet.count())
+        {
+            return Lead::Dense(dense);
+        }
+        let most = node.lengths(&|class| self.alphabet.class(self.alphabet.id(class)).widths).max;
+        Lead::Bytes(
+            self.arena.alloc(self.alphabet.any_bytes(&symbols).to_runtime()),
+            most.unwrap_or(usize::MAX),
+        )
+    }
+
+    /// The symbols of the loop over one class that the pattern starts with, if it does.
+    pub(super) fn leading_loop(&self) -> &'a [u8] {
+        let mut parts = Vec::new();
+        flatten(self.root, &mut parts);
+        match parts.first().and_then(|part| super::runs::repeated_class(part)) {
+            Some((class, Repeat { max: None, .. })) => tables::symbol_bits(
+                self.arena,
+                &self.alphabet.class(self.alphabet.id(class)).symbols,
+            ),
+            _ => &[],
+        }
+    }
+}
