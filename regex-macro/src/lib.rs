@@ -1,1 +1,42 @@
-//! The procedural macros of `posix-regex-aot`.
+//! The procedural macros of `posix-regex-aot`. Depend on that crate instead.
+//!
+//! Its `macro_rules!` wrappers put `$crate` before the user's tokens, so that the expansion finds
+//! the runtime under any name. Going through them also gives every token made here that crate's
+//! edition, and marks it as foreign code, which most lints pass over.
+//!
+//! A refusal is a `compile_error!` that stands for the regex, or inside its type. rustc reports
+//! nothing more about such a value, whatever is done with it, so one mistake makes one error.
+#![forbid(unsafe_code)]
+
+mod compile;
+mod fields;
+mod literal;
+mod options;
+mod pattern;
+mod set;
+mod tokens;
+
+use proc_macro::TokenStream;
+use proc_macro2::TokenTree;
+use syn::parse::{ParseStream, Parser};
+
+/// The body of `posix_regex!`.
+#[proc_macro]
+pub fn pattern(input: TokenStream) -> TokenStream {
+    run(input, pattern::expand)
+}
+
+/// The body of `posix_regex_set!`.
+#[proc_macro]
+pub fn pattern_set(input: TokenStream) -> TokenStream {
+    run(input, set::expand)
+}
+
+/// Calls `expand` with the path of the root package, and the user's tokens.
+fn run(
+    input: TokenStream,
+    expand: fn(&TokenTree, ParseStream) -> syn::Result<proc_macro2::TokenStream>,
+) -> TokenStream {
+    let parser = |input: ParseStream| expand(&input.parse()?, input);
+    parser.parse(input).unwrap_or_else(syn::Error::into_compile_error).into()
+}

@@ -1,0 +1,77 @@
+//! A pattern as it is written: a literal, or a `concat!` of them.
+
+use std::fmt::Display;
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::parse::{Parse, ParseStream};
+use syn::punctuated::Punctuated;
+use syn::{Error, Lit, Macro, Token};
+
+const EXPECTED: &str = "expected a pattern: a string literal, a byte string, or `concat!` of them\n\
+    help: the pattern is compiled with the program, so it cannot come from a variable, a constant \
+    or another macro";
+
+/// The text of a pattern.
+pub struct Literal {
+    /// For a byte string, each byte as the `char` of that value.
+    pub text: String,
+    /// Whether it is a byte string.
+    pub is_bytes: bool,
+    /// Where errors point.
+    tokens: TokenStream,
+}
+
+impl Literal {
+    /// An error that points at this pattern.
+    pub fn error(&self, message: impl Display) -> Error {
+        Error::new_spanned(&self.tokens, message)
+    }
+
+    fn piece(input: ParseStream) -> syn::Result<Self> {
+        if !input.peek(Lit) {
+            return Self::concatenation(input);
+        }
+        let literal: Lit = input.parse()?;
+        let (text, is_bytes) = match &literal {
+            Lit::Str(text) if text.suffix().is_empty() => (text.value(), false),
+            Lit::ByteStr(bytes) if bytes.suffix().is_empty() => {
+                (bytes.value().into_iter().map(char::from).collect(), true)
+            }
+            Lit::Char(character) => (character.value().into(), false),
+            Lit::Byte(byte) => (char::from(byte.value()).into(), true),
+            Lit::Int(number) => (number.base10_digits().into(), false),
+            Lit::Float(number) => (number.base10_digits().into(), false),
+            Lit::Bool(flag) => (flag.value.to_string(), false),
+            _ => return Err(Error::new_spanned(literal, EXPECTED)),
+        };
+        Ok(Self { text, is_bytes, tokens: literal.into_token_stream() })
+    }
+
+    fn concatenation(input: ParseStream) -> syn::Result<Self> {
+        let expected = input.error(EXPECTED);
+        let is_concat =
+            |call: &Macro| call.path.segments.last().is_some_and(|s| s.ident == "concat");
+        let call = input.parse().ok().filter(is_concat).ok_or(expected)?;
+        let pieces = call.parse_body_with(|body: ParseStream| {
+            Punctuated::<_, Token![,]>::parse_terminated_with(body, Self::piece)
+        })?;
+        let is_bytes = pieces.first().is_some_and(|piece| piece.is_bytes);
+        if let Some(odd) = pieces.iter().find(|piece| piece.is_bytes != is_bytes) {
+            return Err(odd.error(
+                "this pattern mixes strings and byte strings\nhelp: write every piece the same way",
+            ));
+        }
+        let text = pieces.iter().map(|piece| piece.text.as_str()).collect();
+        Ok(Self { text, is_bytes, tokens: quote!(#call) })
+    }
+}
+
+impl Parse for Literal {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        if input.peek(Lit) && !input.peek(syn::LitStr) && !input.peek(syn::LitByteStr) {
+            return Err(input.error(EXPECTED));
+        }
+        Self::piece(input)
+    }
+}

@@ -1,0 +1,42 @@
+//! Token handling that both macros share.
+
+use proc_macro2::{TokenStream, TokenTree};
+use quote::quote;
+use syn::parse::{ParseStream, Peek};
+use syn::{Attribute, Error};
+
+/// Takes the tokens before the next `separator`, and the separator if there is one.
+///
+/// Each declaration is cut out like this before it is read, so that a mistake inside one does not
+/// lose its name or the declarations after it.
+pub fn take_until(input: ParseStream, separator: impl Peek) -> syn::Result<TokenStream> {
+    let mut tokens = TokenStream::new();
+    while !input.is_empty() {
+        let is_separator = input.peek(separator);
+        let token: TokenTree = input.parse()?;
+        if is_separator {
+            break;
+        }
+        tokens.extend([token]);
+    }
+    Ok(tokens)
+}
+
+/// A type that reports `error`, and about whose uses rustc then says nothing.
+///
+/// A failed macro in the place of a type would be read as `()`, so it stands for a length instead.
+pub fn refused_type(error: Error) -> TokenStream {
+    let error = error.into_compile_error();
+    quote!([(); #error])
+}
+
+/// Whether `attribute` is a `#[cfg]`.
+pub fn is_cfg(attribute: &Attribute) -> bool {
+    attribute.path().is_ident("cfg")
+}
+
+/// The `#[cfg]`s of an item, which what is generated beside it must share.
+pub fn conditions(attributes: &[Attribute]) -> TokenStream {
+    let conditions = attributes.iter().filter(|attribute| is_cfg(attribute));
+    quote!(#(#conditions)*)
+}

@@ -1,0 +1,83 @@
+//! The macros. Each hands `$crate` to a procedural macro, which has no other way to name it.
+
+/// Compiles a pattern into a [`Regex`](crate::Regex).
+///
+/// The pattern is a string literal, which searches `&str`; a byte string, which searches `&[u8]`;
+/// or `concat!` of such literals. [Options](crate#options) follow it. A pattern that cannot be used
+/// is a compile error.
+///
+/// ```
+/// use posix_regex_aot::posix_regex;
+///
+/// let header = posix_regex!(r"^content-length: *([0-9]+)$", case_insensitive, multi_line);
+/// assert_eq!(&header.captures("Host: a\nContent-Length: 42").unwrap()[1], "42");
+///
+/// assert!(posix_regex!(br"^\x89PNG").is_match(b"\x89PNG\r\n"));
+/// assert!(posix_regex!(concat!("^[0-9a-f]{", 4, "}$")).is_match("c0de"));
+/// ```
+///
+/// The item form declares each regex as a `static` or a `const`, with no type to write:
+///
+/// ```
+/// posix_regex_aot::posix_regex! {
+///     /// A decimal number.
+///     pub static NUMBER = r"-?[0-9]+(\.[0-9]+)?";
+///     const UNIT = "[kmg]b", case_insensitive;
+/// }
+///
+/// assert_eq!(NUMBER.find("1.5 GB").unwrap().as_str(), "1.5");
+/// assert!(UNIT.is_match("1.5 GB"));
+/// ```
+#[macro_export]
+macro_rules! posix_regex {
+    ($($input:tt)*) => {
+        $crate::__private::pattern! { $crate $($input)* }
+    };
+}
+
+/// Declares an enum whose variants are patterns, and compiles them into one automaton.
+///
+/// The longest match wins, and on a tie the earlier variant. A variant that matches the empty
+/// string, or that can never win, is a compile error.
+///
+/// ```
+/// posix_regex_aot::posix_regex_set! {
+///     /// The tokens of a query.
+///     #[derive(PartialOrd, Ord)]
+///     #[options(unicode = false)]
+///     pub enum Token {
+///         #[options(case_insensitive)]
+///         Select = "select",
+///         Name = r"\w+",
+///         Space = r"\s+",
+///     }
+/// }
+///
+/// let tokens: Vec<_> = Token::lex("SELECT selected?").collect();
+/// assert_eq!(tokens[0].unwrap().0, Token::Select);
+/// assert_eq!(tokens[2].unwrap().1.as_str(), "selected");
+/// assert_eq!(tokens[3].unwrap_err().range(), 15..16);
+/// ```
+///
+/// `#[options(...)]` on the enum applies to every variant. On a variant it changes how that one
+/// pattern is read. Other attributes are passed on, though a variant cannot have `#[cfg]`. The
+/// patterns are all strings or all byte strings, and their groups capture nothing.
+///
+/// The enum derives `Clone`, `Copy`, `Debug`, `PartialEq`, `Eq` and `Hash`, and has these
+/// functions. A token is a variant and its [`Match`](crate::Match).
+///
+/// | function | gives |
+/// |---|---|
+/// | `lex(haystack)` | a [`Lexer`](crate::Lexer): each token, and a [`LexError`](crate::LexError) for each gap |
+/// | `find_iter(haystack)` | [`SetMatches`](crate::SetMatches): the tokens alone |
+/// | `find(haystack)`, `find_at(haystack, start)` | the leftmost token |
+/// | `match_at(haystack, start)` | the token that starts there |
+/// | `is_match(haystack)` | whether there is any token |
+/// | `matching(haystack)` | [`Matching`](crate::Matching): each variant that matches anywhere, winner or not |
+/// | `plan()` | the [`Plan`](crate::Plan) |
+#[macro_export]
+macro_rules! posix_regex_set {
+    ($($input:tt)*) => {
+        $crate::__private::pattern_set! { $crate $($input)* }
+    };
+}
