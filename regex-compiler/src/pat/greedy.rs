@@ -90,11 +90,7 @@ impl Graph<'_, '_> {
     }
 
     fn repeat(&mut self, repeat: &Repeat, next: usize) -> usize {
-        let &Repeat { ref body, lazy, mut min, mut max } = repeat;
-        let lengths = body.lengths(&|_| (1, 1));
-        if lengths.max == Some(0) {
-            (min, max) = (min.min(1), Some(max.map_or(1, |max| max.min(1))));
-        }
+        let &Repeat { ref body, lazy, mut min, max } = repeat;
         let split = |again| Step::Split(if lazy { vec![next, again] } else { vec![again, next] });
         let mut entry = next;
         if let Some(max) = max {
@@ -107,7 +103,7 @@ impl Graph<'_, '_> {
             let again = self.node(body, turn);
             self.steps[turn] = split(again);
             entry = match min {
-                0 if lengths.min > 0 => turn,
+                0 if body.lengths(&|_| (1, 1)).min > 0 => turn,
                 0 => self.add(split(again)),
                 _ => again,
             };

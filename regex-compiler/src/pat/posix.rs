@@ -17,6 +17,8 @@ use crate::tree::{Node, Repeat};
 const ACCEPT: u32 = 1;
 /// The height of the whole match.
 const ROOT: u32 = 2;
+/// Above every height: between edges to one target, of which only one can be taken.
+const NO_FORK: u32 = 0xffff;
 
 /// The best ways for a part to be empty. Their guards do not overlap.
 type Ways = Vec<(Guard, Ops)>;
@@ -58,7 +60,7 @@ struct Builder<'d, 'a> {
 pub fn build(draft: &mut Draft<'_>, root: &Node) -> Result<Edges, OverBudget> {
     let start = if draft.report == Report::Start { Ops::NONE } else { draft.mark(0) };
     let mut builder =
-        Builder { draft, covered: vec![Guard::NEVER], list: Vec::new(), fork: u32::MAX };
+        Builder { draft, covered: vec![Guard::NEVER], list: Vec::new(), fork: NO_FORK };
     let root = match root {
         Node::Alternate(variants) if builder.draft.report == Report::Variant => {
             builder.variants(variants)?
@@ -92,16 +94,15 @@ impl Builder<'_, '_> {
                 let guard = guard.and(edge.guard).claim(&mut self.covered[slot_of(edge)]);
                 if guard.0 != 0 {
                     let ops = self.draft.then(ops, edge.ops)?;
-                    let fork = if self.list.is_empty() { 0 } else { self.fork };
                     let lowest = lowest.unwrap_or(edge.lowest);
-                    self.list.push(Edge {
-                        target: edge.target,
-                        guard,
-                        ops,
-                        lowest,
-                        fork: fork.min(lowest),
-                    });
-                    self.fork = u32::MAX;
+                    // Edges that go equally low may go on to open the same nodes, and part higher up.
+                    let fork = match self.list.last() {
+                        None => 0,
+                        Some(last) if last.lowest == lowest => self.fork,
+                        Some(_) => self.fork.min(lowest),
+                    };
+                    self.list.push(Edge { target: edge.target, guard, ops, lowest, fork });
+                    self.fork = NO_FORK;
                 }
             }
         }

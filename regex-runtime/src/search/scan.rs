@@ -11,7 +11,7 @@ use crate::engine::{Leftmost, Outcome, Sweep, slot};
 use crate::filter::probes::Probes;
 use crate::filter::{Filter, Hits};
 use crate::table::alphabet::{Alphabet, Encoding};
-use crate::table::bit;
+use crate::table::{bit, utf8};
 use crate::vector::{Kernel, Simd, dispatch};
 
 /// The debt at which the filter is switched off.
@@ -128,9 +128,10 @@ impl Scanner {
                 }
                 start
             }
-            // A factor starts on a character, so a hit inside one is in vain.
-            Lead::Dense(_) if parts.encoding.round_up(haystack, hit) != hit => return Some(hit),
             Lead::Dense(prefixes) => {
+                // A hit inside a character is in vain, but a match may still pass over it.
+                let inside = parts.encoding.round_up(haystack, hit) != hit;
+                let hit = if inside { utf8::unit_around(haystack, hit).0 } else { hit };
                 let (start, stop) = prefixes.backward(parts.alphabet, haystack, from, hit);
                 program.count(hit - stop);
                 start.unwrap_or(hit)

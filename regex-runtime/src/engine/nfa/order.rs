@@ -88,16 +88,14 @@ pub fn in_order(
 /// The height that two moves share once made. `ahead` is the one that [`in_order`] gave first.
 #[inline]
 pub fn shared_height(heights: &impl Heights, threads: &[Thread], ahead: Move, behind: Move) -> u32 {
-    let mut height = heights.lowest(ahead.edge).min(heights.lowest(behind.edge));
     if ahead.thread == behind.thread {
-        for edge in ahead.edge + 1..behind.edge + 1 {
-            height = height.min(heights.fork(edge));
-        }
-    } else {
-        let between = ahead.thread.min(behind.thread) + 1..ahead.thread.max(behind.thread) + 1;
-        for thread in threads.get(between).unwrap_or_default() {
-            height = height.min(thread.shared);
-        }
+        let between = ahead.edge + 1..behind.edge + 1;
+        return between.fold(u32::MAX, |height, edge| height.min(heights.fork(edge)));
+    }
+    let mut height = heights.lowest(ahead.edge).min(heights.lowest(behind.edge));
+    let between = ahead.thread.min(behind.thread) + 1..ahead.thread.max(behind.thread) + 1;
+    for thread in threads.get(between).unwrap_or_default() {
+        height = height.min(thread.shared);
     }
     height
 }

@@ -1,0 +1,105 @@
+//! Runs one case through every engine.
+
+use regex_compiler::interpret::{Arena, Groups, Interpreter};
+use regex_compiler::options::{Engine, Forced, Optimize, Options};
+use regex_reference::Reference;
+use regex_reference::generate::{Case, Rng};
+
+/// The options of `case`, with each choice of engine, filter and form of table.
+fn variations(case: &Case) -> Vec<Options> {
+    let base = case.options();
+    let forced = [Forced::Bits, Forced::Prefixes, Forced::Factor, Forced::Bndm];
+    let mut all = vec![
+        Options { history: true, streaming: true, ..base.clone() },
+        Options { prefilter: false, ..base.clone() },
+        Options { engine: Engine::Nfa, streaming: true, ..base.clone() },
+        Options { optimize: Optimize::Size, ..base.clone() },
+        Options { optimize: Optimize::Size, engine: Engine::Nfa, ..base.clone() },
+    ];
+    all.extend(forced.map(|forced| Options { forced: Some(forced), ..base.clone() }));
+    all
+}
+
+/// Feeds `haystack` to a stream in random pieces. Once decided, it gets other bytes instead,
+/// which must make no difference.
+fn streamed(
+    product: &Interpreter<'_>,
+    haystack: &[u8],
+    groups: usize,
+    rng: &mut Rng,
+) -> Option<Groups> {
+    let (mut stream, mut rest) = (product.stream().unwrap(), haystack);
+    while !rest.is_empty() {
+        let piece;
+        (piece, rest) = rest.split_at(rng.usize(..=rest.len().min(5)));
+        if stream.push(piece) {
+            assert!(stream.push(b"ab\n"));
+            break;
+        }
+    }
+    let pairs = stream.finish()?.chunks(2).take(groups);
+    Some(
+        pairs
+            .map(|pair| (pair[1] != u64::MAX).then(|| pair[0] as usize..pair[1] as usize))
+            .collect(),
+    )
+}
+
+/// Checks every method of every engine on `case`, and gives the number of haystacks.
+pub fn with_reference(case: &Case, rng: &mut Rng) -> usize {
+    let reference = Reference::new(&case.pattern, &case.options()).unwrap();
+    let arena = Arena::new();
+    let mut products = Vec::new();
+    for options in variations(case) {
+        match Interpreter::new(&arena, &case.pattern, &options) {
+            Ok(product) => products.push((product, options)),
+            Err(error) => assert!(options.forced.is_some(), "{case:?}: {error}"),
+        }
+    }
+    let span = |groups: &Groups| groups[0].clone().unwrap();
+    for haystack in &case.haystacks {
+        let at = rng.usize(..haystack.len() + 2);
+        let all = reference.captures_all(haystack);
+        let (later, anchored) =
+            (reference.captures_at(haystack, at), reference.match_at(haystack, at));
+        for (product, options) in &products {
+            let context = || {
+                let (pattern, text) = (&case.pattern, haystack.escape_ascii());
+                format!(
+                    "{pattern:?} on \"{text}\", at {at}\n{options:?}\n{:#?}",
+                    product.plan.reasons
+                )
+            };
+            assert_eq!(product.captures_all(haystack), all, "{}", context());
+            assert_eq!(
+                product.find_all(haystack),
+                all.iter().map(span).collect::<Vec<_>>(),
+                "{}",
+                context()
+            );
+            assert_eq!(product.is_match_at(haystack, 0), !all.is_empty(), "{}", context());
+            assert_eq!(product.captures_at(haystack, at), later, "{}", context());
+            assert_eq!(product.find_at(haystack, at), later.as_ref().map(span), "{}", context());
+            assert_eq!(product.is_match_at(haystack, at), later.is_some(), "{}", context());
+            assert_eq!(
+                product.match_at(haystack, at),
+                anchored.as_ref().map(span),
+                "{}",
+                context()
+            );
+            if options.history {
+                assert_eq!(product.history(haystack), reference.history(haystack), "{}", context());
+            }
+            if options.streaming {
+                let groups = product.plan.searches().1.parts.slots / 2;
+                assert_eq!(
+                    streamed(product, haystack, groups, rng).as_ref(),
+                    all.first(),
+                    "{}",
+                    context()
+                );
+            }
+        }
+    }
+    case.haystacks.len()
+}

@@ -1,0 +1,103 @@
+//! Linear time, in steps, and the engines that only costly inputs reach.
+
+use regex_compiler::interpret::{Arena, Interpreter};
+use regex_compiler::options::{Options, Policy};
+use regex_reference::generate::{self, Shape};
+
+const ENGINES: [&str; 5] =
+    ["", "prefilter = false", "engine = nfa", "optimize = size", "policy = greedy"];
+
+/// Patterns, each with the piece that its worst haystack repeats and the piece that ends it.
+const HARD: [(&str, &str, &str); 12] = [
+    (".*[^A-Z]|[A-Z]", "A", ""),
+    ("(a*b)?", "a", ""),
+    ("foo[a-z]*[0-9]", "foo", ""),
+    ("[0-9][a-z]*ing", "ing", ""),
+    ("(a+)+$", "a", "b"),
+    ("(a).*z|(b)", "ab", ""),
+    (r"(\w+)\s+x\d", "a x", ""),
+    ("a[ab]*a[ab]{14}c|b", "ab", ""),
+    (r"(é+)x|é", "é", ""),
+    ("[a-z]{2}", "q", ""),
+    (r"\b[a-z]{2,5}\b", "q", ""),
+    ("(?m)^(a|\n)*b|a", "a\n", ""),
+];
+
+#[test]
+fn steps_grow_linearly() {
+    let arena = Arena::new();
+    for ((pattern, piece, end), options) in
+        HARD.iter().flat_map(|case| ENGINES.map(|options| (case, options)))
+    {
+        let product = Interpreter::new(&arena, pattern, &Options::parse(options).unwrap()).unwrap();
+        let steps = |count: usize| {
+            let haystack = piece.repeat(count) + end;
+            product.find_all(haystack.as_bytes());
+            let spans = product.take_steps();
+            product.captures_all(haystack.as_bytes());
+            [spans, product.take_steps()]
+        };
+        for (short, long) in steps(4_000).into_iter().zip(steps(16_000)) {
+            // Quadratic growth would give sixteen times the steps.
+            assert!(long <= 5 * short, "{pattern} with {options:?}: {short} steps, then {long}");
+            assert!(long <= 40 * 16_000 * piece.len(), "{pattern} with {options:?}: {long} steps");
+        }
+    }
+}
+
+/// Long repetitive haystacks switch filters off and bring in the spent set. They are too long for
+/// the reference, so the answer comes from single attempts, which are checked against it.
+#[test]
+fn budgets_do_not_change_answers() {
+    crate::for_seeds("budgets", 250, |rng| {
+        let policy = rng.choice([Policy::Posix, Policy::Greedy]).unwrap();
+        let shape = rng
+            .choice([Shape::Ambiguous, Shape::Ambiguous, Shape::Unicode, Shape::Search])
+            .unwrap();
+        let mut case = generate::case(rng, shape, policy);
+        // A branch that reads far and then fails makes every search overrun.
+        if rng.bool() && !case.options().ignore_whitespace {
+            case.pattern = format!("(?:{})|(?s:.*)\\x00", case.pattern);
+        }
+        let mut haystack = Vec::new();
+        for _ in 0..3 {
+            let piece = rng.choice(&case.haystacks).unwrap();
+            haystack.extend(piece.repeat(rng.usize(..1500) / (piece.len() + 1)));
+        }
+        let arena = Arena::new();
+        let build = |extra: &str| {
+            let options = Options::parse(&format!("{}, {extra}", case.options)).unwrap();
+            Interpreter::new(
+                &arena,
+                &case.pattern,
+                &Options { byte_pattern: case.byte_pattern, ..options },
+            )
+            .unwrap()
+        };
+        let (plain, mut expected, mut at) = (build(""), Vec::<std::ops::Range<usize>>::new(), 0);
+        while at <= haystack.len() {
+            let found = plain.match_at(&haystack, at);
+            let touches = expected.last().is_some_and(|last| last.end == at);
+            at = found.as_ref().map_or(0, |found| found.end).max(at + 1);
+            expected.extend(found.filter(|found| !(found.is_empty() && touches)));
+        }
+        let groups: Vec<_> =
+            expected.iter().flat_map(|found| plain.captures_at(&haystack, found.start)).collect();
+        for options in &ENGINES[..4] {
+            let (product, text) = (build(options), haystack.escape_ascii());
+            assert!(
+                product.find_all(&haystack) == expected,
+                "{:?} {} {options} on {text}",
+                case.pattern,
+                case.options
+            );
+            assert!(
+                product.captures_all(&haystack) == groups,
+                "{:?} {} {options} on {text}",
+                case.pattern,
+                case.options
+            );
+        }
+        1
+    });
+}

@@ -1,0 +1,61 @@
+//! Every engine and strategy against the reference matcher, in process.
+//!
+//! `PATTERNS=25000 SEED=2 cargo test --release --test engines -- --nocapture` is a long run.
+
+mod compare;
+mod linear;
+mod sets;
+
+use std::cell::Cell;
+
+use proptest::prelude::any;
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+use regex_compiler::options::Policy;
+use regex_reference::generate::{self, Rng, Shape};
+
+fn setting(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |value| value.parse().expect("a number"))
+}
+
+/// Runs `check`, which tells how many cases it tried, on seeded generators.
+fn for_seeds(name: &str, patterns: u64, check: impl Fn(&mut Rng) -> usize) {
+    let config = Config {
+        cases: setting("PATTERNS", patterns) as u32,
+        rng_seed: RngSeed::Fixed(setting("SEED", 1)),
+        failure_persistence: None,
+        // A smaller seed is no smaller a case.
+        max_shrink_iters: 0,
+        ..Config::default()
+    };
+    let cases = Cell::new(0);
+    let outcome = TestRunner::new(config).run(&any::<u64>(), |seed| {
+        cases.set(cases.get() + check(&mut Rng::with_seed(seed)));
+        Ok(())
+    });
+    assert!(outcome.is_ok(), "see the failure above");
+    assert!(cases.get() > 0);
+    println!("{name}: {} cases agree", cases.get());
+}
+
+macro_rules! agree {
+    ($($name:ident: $shape:ident, $policy:ident, $patterns:literal;)*) => {$(
+        #[test]
+        fn $name() {
+            for_seeds(stringify!($name), $patterns, |rng| {
+                let case = generate::case(rng, Shape::$shape, Policy::$policy);
+                compare::with_reference(&case, rng)
+            });
+        }
+    )*};
+}
+
+agree! {
+    ambiguous_posix: Ambiguous, Posix, 600;
+    ambiguous_greedy: Ambiguous, Greedy, 300;
+    unicode_posix: Unicode, Posix, 150;
+    unicode_greedy: Unicode, Greedy, 60;
+    search_posix: Search, Posix, 300;
+    search_greedy: Search, Greedy, 100;
+    parse_posix: Parse, Posix, 80;
+    parse_greedy: Parse, Greedy, 40;
+}
