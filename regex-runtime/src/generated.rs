@@ -6,7 +6,7 @@ pub use core::option::Option::{self, None, Some};
 pub use crate::compiled::{Compiled, Historic, Streaming, Summary};
 pub use crate::engine::Outcome;
 pub use crate::engine::bits::Bits;
-pub use crate::engine::dense::Dense;
+pub use crate::engine::dense::{Dense, Strides};
 pub use crate::engine::nfa::Nfa;
 pub use crate::engine::nfa::order::Thread;
 pub use crate::engine::packed::Packed;
@@ -21,7 +21,7 @@ pub use crate::table::Ints;
 pub use crate::table::action::UNSET;
 pub use crate::table::alphabet::{Alphabet, Encoding, Trie, Wide};
 pub use crate::table::utf8::width as utf8_width;
-pub use crate::vector::inline::{ahead, chain, skip_until, skip_while};
+pub use crate::vector::inline::{ahead, chain, leap, skip_until, skip_while};
 
 /// Bytes in an offset on this target.
 pub const OFFSET_BYTES: usize = size_of::<usize>();

@@ -3,6 +3,7 @@
 use regex_runtime::table::alphabet::kind;
 
 use super::Style;
+use super::leap::{self, Leap};
 use crate::alphabet::{Alphabet, Symbol};
 use crate::byte_set::ByteSet;
 use crate::dfa::{Dfa, StateId, Step};
@@ -39,7 +40,7 @@ pub enum Block {
     /// A fixed number of bytes, each of a set and with its operations.
     Chain(Vec<(ByteSet, Vec<Op>)>, Exit),
     /// Skips the bytes of `stay`, and branches on the next. Any byte not named ends the run.
-    Branch { stay: ByteSet, arms: Vec<(ByteSet, Exit)>, wide: Wide, end: Exit },
+    Branch { leap: Option<Leap>, stay: ByteSet, arms: Vec<(ByteSet, Exit)>, wide: Wide, end: Exit },
 }
 
 #[derive(Clone, Debug)]
@@ -110,6 +111,23 @@ impl Graph {
 
     pub fn arm_count(&self) -> usize {
         self.blocks.iter().map(|block| block.exits().len()).sum()
+    }
+
+    /// Whether much of a run would go on choices among three or more ways, with no loop to make up
+    /// for them. Each such choice is likely to be mispredicted, and a table has none.
+    pub fn is_erratic(&self, states: usize) -> bool {
+        let mut choices = 0;
+        for block in &self.blocks {
+            match block {
+                Block::Branch { stay, .. } if !stay.is_empty() => return false,
+                Block::Branch { arms, .. } => {
+                    choices +=
+                        usize::from(arms.iter().filter(|arm| arm.1.next.is_some()).count() >= 3);
+                }
+                Block::Chain(..) => {}
+            }
+        }
+        choices >= 4 && 4 * choices >= states
     }
 
     /// Whether the code would read the alphabet's tables.
@@ -232,7 +250,10 @@ impl Builder<'_> {
                 arms.push((bytes & !stay, exit));
             }
         }
+        let leap = leap::find(self.dfa, alphabet, state, stay)
+            .filter(|_| decoded.is_empty() && matches!(wide, Wide::AsBytes));
         Block::Branch {
+            leap,
             stay,
             arms,
             wide: if decoded.is_empty() { wide } else { Wide::Decoded(decoded) },

@@ -6,6 +6,7 @@
 mod blocks;
 mod conditions;
 mod flow;
+mod leap;
 mod write;
 
 use self::blocks::Graph;
@@ -45,6 +46,9 @@ impl Code {
         match style {
             Style::Fast if graph.blocks.len() > MOST_BLOCKS || graph.arm_count() > MOST_ARMS => {
                 Err(LARGE)
+            }
+            Style::Fast if graph.is_erratic(dfa.states.len()) => {
+                Err("its branches would be hard to predict")
             }
             Style::Small if graph.needs_tables() || graph.step_count() > MOST_SMALL_STEPS => {
                 Err(LARGE)

@@ -6,6 +6,7 @@
 use super::blocks::{Block, Exit, Graph, Wide};
 use super::conditions::Conditions;
 use super::flow::{Item, Region};
+use super::leap::Leap;
 use crate::byte_set::ByteSet;
 use crate::ops::{Op, Source};
 
@@ -150,7 +151,14 @@ impl Writer<'_> {
     fn block(&mut self, block: &Block) -> String {
         match block {
             Block::Chain(links, exit) => self.chain(links, exit),
-            Block::Branch { stay, arms, wide, end } => self.branch(*stay, arms, wide, end),
+            Block::Branch { leap, stay, arms, wide, end } => {
+                let leap = leap.map_or(String::new(), |Leap { doubtful, distance, confirms }| {
+                    let sets = [!*stay & !doubtful, doubtful, confirms]
+                        .map(|set| format!("&{:?}", set.ranges()));
+                    format!("at = leap(haystack, at, [{}], {distance});\n", sets.join(", "))
+                });
+                leap + &self.branch(*stay, arms, wide, end)
+            }
         }
     }
 

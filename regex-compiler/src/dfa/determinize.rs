@@ -97,7 +97,7 @@ pub fn run(
             sure: false,
         });
     }
-    Ok((Dfa { states, starts, ops: builder.ops, registers: 0 }, builder.registers))
+    Ok((Dfa { mode, states, starts, ops: builder.ops, registers: 0 }, builder.registers))
 }
 
 impl Builder<'_> {

@@ -42,6 +42,8 @@ pub struct State {
 /// A DFA.
 #[derive(Clone, Debug)]
 pub struct Dfa {
+    /// What it is for.
+    pub mode: Mode,
     /// Every state is reachable and can reach a match.
     pub states: Vec<State>,
     /// The first state, by the kind of the symbol behind.

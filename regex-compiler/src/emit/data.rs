@@ -132,6 +132,7 @@ debug_form! {
     u64 => "",
     [usize; 6] => "",
     &[(u64, u64)] => "&",
+    &[(u8, u8)] => "&",
     &ByteSet => "&",
     Test => "Test::",
     Sides => "Sides::",
@@ -158,7 +159,8 @@ structs! {
     Ints { bytes width }
     Trie { top middle leaves }
     Alphabet { encoding bytes wide invalid end kinds }
-    Dense { next special starts idle_below actions code }
+    Dense { next special starts idle_below actions code strides }
+    Strides { stops lengths }
     Packed { code }
     Bits { words masks shifts loops rules first last empty }
     Nfa { first_edge targets classes guards lowest forks actions members contexts code states threads slots anchored }

@@ -210,7 +210,7 @@ impl<'a> Planner<'a, '_> {
         if !exact
             && let Ok(pat) = Pat::new(&node, self.alphabet, Policy::Posix, Report::Start)
             && let Some(dfa) = self.dfa(&pat, Mode::Prefixes, Need::Marginal)
-            && let Some(dense) = tables::dense::encode(self.arena, &dfa, self.alphabet.count())
+            && let Some(dense) = tables::dense::encode(self.arena, &dfa, self.alphabet)
         {
             return Lead::Dense(dense);
         }

@@ -67,7 +67,7 @@ impl<'a> Planner<'a, '_> {
         };
         parts.registers = dfa.registers;
         parts.overruns &= dfa.overruns();
-        parts.anchored = match tables::dense::encode(self.arena, &dfa, self.alphabet.count()) {
+        parts.anchored = match tables::dense::encode(self.arena, &dfa, self.alphabet) {
             Some(dense) => Anchored::Dense(dense),
             None => Anchored::Packed(tables::packed::encode(self.arena, &dfa, self.alphabet)),
         };
@@ -129,7 +129,7 @@ impl<'a> Planner<'a, '_> {
             return None;
         }
         let dfa = self.dfa(&self.pat(Report::Start).ok()?, Mode::Backward, need)?;
-        tables::dense::encode(self.arena, &dfa, self.alphabet.count())
+        tables::dense::encode(self.arena, &dfa, self.alphabet)
     }
 
     fn fallback(
@@ -147,7 +147,7 @@ impl<'a> Planner<'a, '_> {
             if short && self.options.forced.is_none() { Need::Marginal } else { Need::Central };
         if dfa.is_some()
             && let Some(ends) = self.dfa(pat, Mode::Ends, need)
-            && let Some(forward) = tables::dense::encode(self.arena, &ends, self.alphabet.count())
+            && let Some(forward) = tables::dense::encode(self.arena, &ends, self.alphabet)
             && let Some(reversed) = self.reversed(need)
         {
             self.say(format!(

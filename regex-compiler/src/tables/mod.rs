@@ -6,6 +6,7 @@ pub mod bits;
 pub mod dense;
 pub mod nfa;
 pub mod packed;
+mod strides;
 
 use std::collections::BTreeMap;
 

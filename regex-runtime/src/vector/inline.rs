@@ -17,19 +17,26 @@ pub struct Seek<'a> {
     pub inside: bool,
 }
 
+/// Tests which of the first bytes of `bytes` are in `ranges`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn members<S: Simd>(simd: S, ranges: &Ranges, bytes: &[u8]) -> S::Vector {
+    let (vector, mut any) = (simd.load(bytes), simd.splat(0));
+    for &(low, high) in ranges {
+        let test = if low == high {
+            simd.equal(vector, simd.splat(low))
+        } else {
+            simd.within(vector, simd.splat(low), simd.splat(high.wrapping_sub(low)))
+        };
+        any = simd.or(any, test);
+    }
+    any
+}
+
 impl Seek<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn bits<S: Simd>(self, simd: S, bytes: &[u8]) -> u64 {
-        let (vector, mut any) = (simd.load(bytes), simd.splat(0));
-        for &(low, high) in self.ranges {
-            let test = if low == high {
-                simd.equal(vector, simd.splat(low))
-            } else {
-                simd.within(vector, simd.splat(low), simd.splat(high.wrapping_sub(low)))
-            };
-            any = simd.or(any, test);
-        }
-        if self.inside { simd.bits(any) } else { simd.bits(any) ^ all_lanes::<S>() }
+        let bits = simd.bits(members(simd, self.ranges, bytes));
+        if self.inside { bits } else { bits ^ all_lanes::<S>() }
     }
 }
 
@@ -79,6 +86,32 @@ pub fn skip_while(haystack: &[u8], at: usize, ranges: &Ranges) -> usize {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip_until(haystack: &[u8], at: usize, ranges: &Ranges) -> usize {
     Seek { ranges, inside: true }.run(BASELINE, haystack, at)
+}
+
+/// Moves `at` towards the first byte that is in `stops`, or is in `doubtful` with a byte of
+/// `confirms` at `distance` after it. Near the end of the haystack it may stop short.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn leap(haystack: &[u8], mut at: usize, sets: [&Ranges; 3], distance: usize) -> usize {
+    const fn lanes<S: Simd>(_: S) -> usize {
+        S::LANES
+    }
+    const LANES: usize = lanes(BASELINE);
+    let [stops, doubtful, confirms] = sets;
+    let Some(last) = haystack.len().checked_sub(LANES + distance) else { return at };
+    while at < last + LANES {
+        let from = at.min(last);
+        let window = haystack.get(from..from + LANES + distance).unwrap_or_default();
+        let later = window.get(distance..).unwrap_or_default();
+        let real =
+            BASELINE.and(members(BASELINE, doubtful, window), members(BASELINE, confirms, later));
+        let bits =
+            BASELINE.bits(BASELINE.or(members(BASELINE, stops, window), real)) >> (at - from);
+        if bits != 0 {
+            return at + bits.trailing_zeros() as usize;
+        }
+        at = from + LANES;
+    }
+    at
 }
 
 /// Checks 16 bytes, each against its own class. A layer gives each lane one range, as the lows

@@ -1,0 +1,28 @@
+//! Generated code against the reference matcher. In a release build this also covers the kernels
+//! that are compiled for each pattern.
+
+use posix_regex_aot::posix_regex;
+
+macro_rules! groups {
+    () => {
+        |caps| caps.iter().map(|group| group.map(|found| found.range())).collect::<Vec<_>>()
+    };
+}
+
+macro_rules! check {
+    ($regex:expr, $rows:expr) => {
+        let re = $regex;
+        for (haystack, at, answers) in $rows {
+            let all: Vec<_> = re.captures_iter(haystack).map(groups!()).collect();
+            let later = re.captures_at(haystack, at).map(groups!());
+            let anchored = re.match_at(haystack, at).map(|found| found.range());
+            let context = format!("{re} on {haystack:?}, at {at}");
+            assert_eq!(format!("{all:?} {later:?} {anchored:?}"), answers, "{context}");
+            let spans = re.find_iter(haystack).map(|found| Some(found.range()));
+            assert!(spans.eq(all.iter().map(|groups| groups[0].clone())), "{context}");
+            assert_eq!(re.is_match_at(haystack, at), later.is_some(), "{context}");
+        }
+    };
+}
+
+include!(concat!(env!("OUT_DIR"), "/cases.rs"));
