@@ -2,7 +2,7 @@
 
 use bumpalo::Bump;
 use regex_runtime::filter::Filter;
-use regex_runtime::filter::probes::{MOST_PROBES, Probes, Test};
+use regex_runtime::filter::probes::{MOST_PROBES, MOST_REACH, Probes, Test};
 
 use super::frequency::Frequencies;
 use super::sequences::Sequences;
@@ -14,6 +14,7 @@ const BUCKETS: usize = 8;
 const LOOP_COST: f64 = 0.015;
 /// Distances at which probes are considered.
 const WINDOW: usize = 20;
+const _: () = assert!(WINDOW <= MOST_REACH);
 /// Every sixteenth byte.
 const LOW_NIBBLE_ZERO: u128 = 0x0001_0001_0001_0001_0001_0001_0001_0001;
 

@@ -144,6 +144,7 @@ impl Dense<'_> {
 
     /// Runs this unanchored DFA to the end of the leftmost match, and `reversed` to its start.
     /// Also gives the offset at which the forward run stopped.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn leftmost(
         &self,
         reversed: &Dense<'_>,

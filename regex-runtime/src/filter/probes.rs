@@ -62,13 +62,15 @@ impl Test {
 
 /// The most probes in a filter.
 pub const MOST_PROBES: usize = 10;
+/// The greatest distance of a probe.
+pub const MOST_REACH: usize = 32;
 
 /// A filter made of probes.
 #[derive(Clone, Copy, Debug)]
 pub struct Probes<'a> {
     /// Each probe's distance from the offset, and its test.
     pub tests: &'a [(usize, Test)],
-    /// The greatest distance.
+    /// The greatest distance, at most [`MOST_REACH`].
     pub reach: usize,
     /// So many offsets in a row must pass, from 1 to 32. The hit is the first.
     pub run: usize,
@@ -131,29 +133,29 @@ impl Probes<'_> {
         bits
     }
 
-    /// The offsets that pass from `at` on, where less than a block of them is left.
+    /// The offsets that pass from `at` on, where less than a block of them is left. Lines are
+    /// short and their lengths hard to predict, so this takes as few branches as it can.
     #[inline(always)]
     fn tail<S: Simd>(&self, simd: S, haystack: &[u8], at: usize) -> u64 {
         let end = haystack.len().saturating_sub(self.reach);
-        let (mut bits, mut next) = (0, at);
-        while next < end {
-            let window = haystack.get(next..).unwrap_or_default();
-            if let Some(last) = end.checked_sub(S::LANES) {
-                let from = next.min(last);
-                let window = haystack.get(from..from + S::LANES + self.reach).unwrap_or_default();
-                bits |=
-                    self.bits(simd, self.survivors(simd, window)) >> (next - from) << (next - at);
-                next += S::LANES;
-            } else {
-                let mut buckets = 0xff;
-                for (distance, test) in self.tests {
-                    buckets &= window.get(*distance).map_or(0, |&byte| test.buckets(byte));
-                }
-                bits |= u64::from(buckets != 0) << (next - at);
-                next += 1;
-            }
+        if at >= end {
+            return 0;
         }
-        bits
+        let Some(last) = end.checked_sub(S::LANES) else {
+            let mut padded = [0; 16 + MOST_REACH];
+            if let Some(start) = padded.get_mut(..haystack.len()) {
+                start.copy_from_slice(haystack);
+            }
+            return (self.bits(simd, self.survivors(simd, &padded)) & !(u64::MAX << end)) >> at;
+        };
+        // Loads that would pass the end repeat the last that does not.
+        let (base, mut bits) = (at.min(last), 0);
+        for index in 0..BLOCK / S::LANES {
+            let from = (base + index * S::LANES).min(last);
+            let window = haystack.get(from..from + S::LANES + self.reach).unwrap_or_default();
+            bits |= self.bits(simd, self.survivors(simd, window)) << (from - base);
+        }
+        bits >> (at - base)
     }
 
     /// Finds the first hits from `at` on.
