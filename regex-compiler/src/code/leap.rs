@@ -15,6 +15,8 @@ use crate::ops::Ops;
 
 /// The furthest that a loop looks ahead.
 const MOST_DISTANCE: usize = 6;
+/// The fewest bytes that a loop must stay on. In a narrow loop, what is not confirmed mostly fails.
+const LEAST_STAY: usize = 48;
 /// The most ranges in a set, so that testing it stays cheap.
 const MOST_RANGES: usize = 3;
 /// The least share of the haystack's bytes that must be saved from leaving the loop.
@@ -35,7 +37,7 @@ fn step(dfa: &Dfa, state: StateId, symbol: Symbol) -> Option<Step> {
 
 /// The best leap for `state`, which stays on the bytes of `stay`.
 pub fn find(dfa: &Dfa, alphabet: &Alphabet, state: StateId, stay: ByteSet) -> Option<Leap> {
-    if stay.is_empty() || (!stay).ranges().len() > 2 * MOST_RANGES {
+    if stay.len() < LEAST_STAY || (!stay).ranges().len() > 2 * MOST_RANGES {
         return None;
     }
     let text = Frequencies::new(alphabet);
