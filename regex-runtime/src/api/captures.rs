@@ -82,7 +82,7 @@ lent_layout!(str, [u8]);
 /// `captures[1]` and `captures["name"]` give a group's text, and panic if it is missing or unset.
 pub struct Captures<'h, P: Layout + ?Sized = str> {
     haystack: &'h P::Text,
-    store: P::Store<'h>,
+    pub(super) store: P::Store<'h>,
 }
 
 impl<'h, P: Layout + ?Sized> Captures<'h, P> {

@@ -153,9 +153,14 @@ impl<P: Pattern> Regex<P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn groups_from(haystack: &P::Haystack, start: usize) -> Option<Captures<'_, P>> {
         let groups = P::Groups::default();
-        let mut slots = search::slots(groups);
-        let found = search::find(P::Spans::default(), groups, bytes(haystack), start, &mut slots);
-        if found { Some(Captures::new(haystack, slots)) } else { None }
+        // Filled in place, since moving the slots would link `memcpy` into firmware.
+        let mut found = Some(Captures::new(haystack, search::slots(groups)));
+        if let Some(Captures { store, .. }) = &mut found
+            && !search::find(P::Spans::default(), groups, bytes(haystack), start, store)
+        {
+            found = None;
+        }
+        found
     }
 }
 
