@@ -67,18 +67,20 @@ impl Packed<'_> {
         Reader { bytes: self.code, at: 0 }.next() as usize
     }
 
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     fn contains(self, set: u32, mut unit: u32) -> bool {
         let Some(list) = set.checked_sub(128) else { return set == unit };
         let mut lengths = Reader { bytes: self.code, at: list as usize };
         let mut inside = true;
         unit = unit.wrapping_add(1);
         loop {
-            let length = lengths.next();
-            if length == 0 || unit < length {
+            // A length of zero wraps, and so holds every unit.
+            let last = lengths.next().wrapping_sub(1);
+            if unit <= last {
                 return inside;
             }
-            unit -= length;
+            unit -= last + 1;
             inside = !inside;
         }
     }
@@ -94,9 +96,10 @@ impl Packed<'_> {
     ) -> usize {
         let mut reader = Reader { bytes: self.code, at: row };
         loop {
-            let (set, target) = (reader.next(), reader.next());
+            let taken = self.contains(reader.next(), unit);
+            let target = reader.next();
             let action = if target & 2 != 0 { reader.next() } else { 0 };
-            if self.contains(set, unit) {
+            if taken {
                 if action != 0 {
                     action::apply(self.code, action as usize, at, registers);
                 }

@@ -54,7 +54,9 @@ pub(crate) struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    #[inline]
+    /// Firmware keeps one copy: inlined, it is half of the packed interpreter.
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub fn next(&mut self) -> u32 {
         let mut high = 0u32;
         while let Some(&byte) = self.bytes.get(self.at) {
