@@ -1,6 +1,6 @@
 //! Every engine and strategy against the reference matcher, in process.
 //!
-//! `PATTERNS=25000 SEED=2 cargo test --release --test engines -- --nocapture` is a long run.
+//! `SCALE=80 SEED=2 cargo test --release --test engines -- --nocapture` is a long run.
 
 mod compare;
 mod linear;
@@ -20,7 +20,7 @@ fn setting(name: &str, default: u64) -> u64 {
 /// Runs `check`, which tells how many cases it tried, on seeded generators.
 fn for_seeds(name: &str, patterns: u64, check: impl Fn(&mut Rng) -> usize) {
     let config = Config {
-        cases: setting("PATTERNS", patterns) as u32,
+        cases: (patterns * setting("SCALE", 1)) as u32,
         rng_seed: RngSeed::Fixed(setting("SEED", 1)),
         failure_persistence: None,
         // A smaller seed is no smaller a case.
