@@ -84,7 +84,7 @@ fn last_chars(text: &str, count: usize) -> String {
 }
 
 /// Escapes what a terminal would obey, hide or merge with its neighbour.
-fn printable(text: &str) -> String {
+pub fn printable(text: &str) -> String {
     let mut shown = String::new();
     for c in text.chars() {
         match c {
@@ -96,7 +96,7 @@ fn printable(text: &str) -> String {
 }
 
 /// The width of printable text, with the main East Asian and emoji blocks counted double.
-fn columns(text: &str) -> usize {
+pub fn columns(text: &str) -> usize {
     let is_wide = |c: char| {
         matches!(
             u32::from(c),

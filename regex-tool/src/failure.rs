@@ -1,0 +1,36 @@
+//! Why a command could not do its job.
+
+use std::{fmt, io};
+
+use regex_compiler::error::Error;
+
+#[derive(Debug)]
+pub enum Failure {
+    /// The pattern or its options were refused.
+    Refused(Error),
+    /// What has this name could not be read.
+    Input(String, io::Error),
+    Output(io::Error),
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Refused(error)
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error)
+    }
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Refused(error) => error.fmt(f),
+            Self::Input(name, error) => write!(f, "cannot read {name}: {error}"),
+            Self::Output(error) => write!(f, "cannot write the output: {error}"),
+        }
+    }
+}
