@@ -4,18 +4,17 @@
 //! the number of patterns for each notation.
 #![cfg(all(target_os = "linux", target_env = "gnu"))]
 
-mod evaluate;
 mod generate;
 mod oracle;
 
 use std::ops::Range;
 
 use posix_regex_aot_compiler::error::Error;
+use posix_regex_aot_compiler::interpret::{Arena, Interpreter};
 use posix_regex_aot_compiler::options::{Options, Syntax};
 use posix_regex_aot_compiler::syntax::parse;
 use posix_regex_aot_compiler::tree::{Look, Node, Tree, WordEdge};
 
-use self::evaluate::whole_match;
 use self::generate::Random;
 use self::oracle::Glibc;
 
@@ -58,10 +57,12 @@ fn compare_many(syntax: Syntax, seed: u64) {
             (Ok(_), None) => panic!("{case}: only glibc refuses it"),
             (Ok(tree), Some(glibc)) => {
                 valid += 1;
+                let arena = Arena::new();
+                let ours = Interpreter::new(&arena, &pattern, &options).expect(&case);
                 for _ in 0..INPUTS_PER_PATTERN {
                     let input = random.input(&pattern);
                     if !glibc_is_unreliable(&tree, &options, &input) {
-                        let found = whole_match(&pattern, &options, &input);
+                        let found = ours.find_at(input.as_bytes(), 0);
                         assert_eq!(found, glibc.find(&input), "{case}, on {input:?}");
                         matches += usize::from(found.is_some_and(|span| !span.is_empty()));
                     }
@@ -114,8 +115,10 @@ fn named_classes_agree() {
         for options in ["syntax = ere", "syntax = bre, multi_line, case_insensitive"] {
             let options = Options::parse(options).unwrap();
             let glibc = Glibc::compile(&pattern, &options).unwrap();
+            let arena = Arena::new();
+            let ours = Interpreter::new(&arena, &pattern, &options).unwrap();
             for input in ('\0'..='\x7F').map(String::from) {
-                let found = whole_match(&pattern, &options, &input);
+                let found = ours.find_at(input.as_bytes(), 0);
                 assert_eq!(found, glibc.find(&input), "{pattern} on {input:?}");
             }
         }
@@ -135,6 +138,8 @@ fn known_differences_follow_the_standard() {
     ];
     for (pattern, options, input, expected) in cases {
         let options = Options::parse(&format!("syntax = ere, {options}")).unwrap();
-        assert_eq!(whole_match(pattern, &options, input), expected, "{pattern:?}");
+        let arena = Arena::new();
+        let ours = Interpreter::new(&arena, pattern, &options).unwrap();
+        assert_eq!(ours.find_at(input.as_bytes(), 0), expected, "{pattern:?}");
     }
 }

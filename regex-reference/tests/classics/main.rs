@@ -4,16 +4,25 @@ mod navarro_raffinot;
 mod okui_suzuki;
 mod sulzmann_lu;
 
+use regex_compiler::interpret::{Arena, Interpreter};
 use regex_compiler::options::{Options, Policy};
+use regex_reference::History;
 use regex_reference::classics::expr::Expr;
 use regex_reference::generate::Rng;
-use regex_reference::{History, Reference};
 
-/// What every algorithm is compared with: the history of a byte-string pattern's first match.
+/// What every algorithm is compared with: the product's history of a byte-string pattern's first
+/// match. Its groups, which come from another automaton, must fit that history.
 fn oracle(pattern: &str, policy: Policy) -> impl Fn(&[u8]) -> Option<History> + use<> {
     let options = Options { byte_pattern: true, history: true, policy, ..Options::default() };
-    let reference = Reference::new(pattern, &options).unwrap();
-    move |haystack| reference.history(haystack)
+    // The arena is leaked so that the closure can own the product.
+    let product = Interpreter::new(Box::leak(Box::new(Arena::new())), pattern, &options).unwrap();
+    move |haystack| {
+        let history = product.history(haystack)?;
+        for (group, iterations) in product.captures_at(haystack, 0).unwrap().iter().zip(&history) {
+            assert!(group.is_none() || group.as_ref() == iterations.last());
+        }
+        Some(history)
+    }
 }
 
 /// A pattern that matches only if `pattern` matches the whole haystack.
