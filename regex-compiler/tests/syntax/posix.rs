@@ -94,7 +94,7 @@ fn extended_errors() {
         ("a|«*»b", "nothing to repeat"),
         ("^«+»", "nothing to repeat"),
         ("a«+?»", "`(x+)?`"),
-        ("a«{2}?»", "lazy"),
+        ("a«{2}?»", "lazy repeat in Perl and POSIX.1-2024"),
         ("a«{»b}", r"`\{`"),
         ("a«{2,1}»", "above the maximum"),
         ("a«{99999999999»}", "too large"),

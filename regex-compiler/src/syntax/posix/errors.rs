@@ -46,10 +46,11 @@ pub fn nothing_to_repeat(basic: bool) -> Error {
 
 pub fn lazy_or_optional(first: &str, second: &str, basic: bool) -> Error {
     let (special, _) = backslashes(basic);
+    let lazy_readers = if basic { "Perl" } else { "Perl and POSIX.1-2024" };
     Error::new(
         format!(
             "`{first}{second}` has two readings: an optional repeat in GNU's tools, \
-             and a lazy repeat in Perl"
+             and a lazy repeat in {lazy_readers}"
         ),
         format!(
             "write `{special}(x{first}{special}){second}` for the first, \
