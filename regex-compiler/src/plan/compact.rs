@@ -79,7 +79,7 @@ impl<'a> Planner<'a, '_> {
         if matches!(search.parts.strategy, Strategy::Nfa) {
             self.say_nfa(&pat, purpose)?;
         }
-        Ok(self.finish(search, &pat))
+        self.finish(search, &pat)
     }
 
     pub(super) fn stream(&mut self, report: Report) -> Result<StreamEngine<'a>, Error> {
@@ -92,6 +92,6 @@ impl<'a> Planner<'a, '_> {
             return Ok(StreamEngine::Packed(table, dfa.registers));
         }
         self.say_nfa(&pat, "streams")?;
-        Ok(StreamEngine::Nfa(tables::nfa::encode(self.arena, &pat, self.alphabet), self.symbols))
+        Ok(StreamEngine::Nfa(self.nfa(&pat)?, self.symbols))
     }
 }

@@ -33,7 +33,7 @@ impl<'a> Planner<'a, '_> {
             _ if dfa.is_none() => (Strategy::SpanFirst, false),
             strategy => (strategy, spans.parts.overruns),
         };
-        Ok((Some(spans), Some(self.finish(groups, &pat))))
+        Ok((Some(spans), Some(self.finish(groups, &pat)?)))
     }
 
     /// The search that finds where matches are.
@@ -43,7 +43,7 @@ impl<'a> Planner<'a, '_> {
         if search.parts.overruns {
             self.say("iteration: a search can read far past its match, so a spent set stands by");
         }
-        Ok(self.finish(search, pat))
+        self.finish(search, pat)
     }
 
     /// A search that can match at a known start, and its DFA if it has one.

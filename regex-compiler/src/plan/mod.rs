@@ -17,6 +17,7 @@ use crate::budget::Budget;
 use crate::code::Code;
 use crate::dfa::{Dfa, Mode};
 use crate::error::Error;
+use crate::limits;
 use crate::options::{Encoding, Engine, Optimize, Options};
 use crate::pat::{Pat, Report};
 use crate::tables;
@@ -64,7 +65,7 @@ impl<'a> Plan<'a> {
             .history
             .then(|| planner.pat(Report::History(report.slots() / 2)))
             .transpose()?;
-        let history = history.map(|pat| tables::nfa::encode(arena, &pat, &alphabet));
+        let history = history.map(|pat| planner.nfa(&pat)).transpose()?;
         let mut reasons = planner.reasons;
         let mut stream = None;
         if options.streaming {
@@ -183,7 +184,7 @@ impl<'a, 'p> Planner<'a, 'p> {
     }
 
     /// Adds the position automaton to `search`, if anything in it may need one.
-    fn finish(&mut self, mut search: Search<'a>, pat: &Pat) -> Search<'a> {
+    fn finish(&mut self, mut search: Search<'a>, pat: &Pat) -> Result<Search<'a>, Error> {
         let parts = &mut search.parts;
         let is_set = pat.slots == Report::Variant.slots();
         if parts.overruns
@@ -194,9 +195,26 @@ impl<'a, 'p> Planner<'a, 'p> {
                 Strategy::Nfa | Strategy::Scan(Scan { fallback: Fallback::Nfa, .. })
             )
         {
-            parts.nfa = Some(tables::nfa::encode(self.arena, pat, self.alphabet));
+            parts.nfa = Some(self.nfa(pat)?);
         }
-        search
+        Ok(search)
+    }
+
+    /// The tables of `pat`. One has a bit for each class and symbol, so it is measured first.
+    fn nfa(&self, pat: &Pat) -> Result<&'a Nfa<'a>, Error> {
+        let (classes, need) =
+            (self.alphabet.classes.len(), tables::nfa::member_bytes(self.alphabet));
+        let limit = self.options.size_limit.unwrap_or(limits::TABLE_BYTES);
+        if need > limit.max(limits::TABLE_BYTES) {
+            return Err(Error::new(
+                format!(
+                    "the pattern's {classes} different characters and classes need {need} bytes \
+                     of tables, and the limit is {limit}"
+                ),
+                "gather single characters into classes, split the pattern, or raise `size_limit`",
+            ));
+        }
+        Ok(tables::nfa::encode(self.arena, pat, self.alphabet))
     }
 }
 

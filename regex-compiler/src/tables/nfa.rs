@@ -9,12 +9,16 @@ use crate::alphabet::Alphabet;
 use crate::pat::guard::Guard;
 use crate::pat::{Edge, Pat};
 
+/// The size of the table that tells which symbols each class holds.
+pub fn member_bytes(alphabet: &Alphabet) -> usize {
+    ((alphabet.classes.len() + 1) * alphabet.count()).div_ceil(8)
+}
+
 /// The tables of `pat`.
 pub fn encode<'a>(arena: &'a Bump, pat: &Pat, alphabet: &Alphabet) -> &'a Nfa<'a> {
     // The first class holds every symbol, for the edges that accept.
     let symbols = alphabet.count();
-    let members =
-        arena.alloc_slice_fill_copy(((alphabet.classes.len() + 1) * symbols).div_ceil(8), 0u8);
+    let members = arena.alloc_slice_fill_copy(member_bytes(alphabet), 0u8);
     let mut insert = |bit: usize| members[bit / 8] |= 1 << (bit % 8);
     (0..symbols).for_each(&mut insert);
     for (index, class) in alphabet.classes.iter().enumerate() {
