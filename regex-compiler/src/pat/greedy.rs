@@ -32,7 +32,7 @@ struct Graph<'d, 'a> {
 pub fn build(draft: &mut Draft<'_>, root: &Node) -> Result<Edges, OverBudget> {
     let start = draft.mark(0);
     let mut graph = Graph { draft, steps: vec![Step::Accept], after: Vec::new() };
-    let entry = graph.node(root, 0);
+    let entry = graph.node(root, 0)?;
     let entry = graph.add(Step::Pass(Guard::ALWAYS, start, entry));
 
     // The graph was built from right to left.
@@ -59,8 +59,8 @@ impl Graph<'_, '_> {
     }
 
     /// Adds `node`, to be followed by `next`, and gives its first step.
-    fn node(&mut self, node: &Node, next: usize) -> usize {
-        match node {
+    fn node(&mut self, node: &Node, next: usize) -> Result<usize, OverBudget> {
+        Ok(match node {
             Node::Empty => next,
             Node::Look(look) => self.add(Step::Pass(Guard::of(*look, false), Ops::NONE, next)),
             Node::Class(class) => {
@@ -73,34 +73,35 @@ impl Graph<'_, '_> {
                     return self.node(body, next);
                 };
                 let close = self.add(Step::Pass(Guard::ALWAYS, close, next));
-                let body = self.node(body, close);
+                let body = self.node(body, close)?;
                 self.add(Step::Pass(Guard::ALWAYS, open, body))
             }
             Node::Concat(parts) => {
-                parts.iter().rev().fold(next, |next, part| self.node(part, next))
+                parts.iter().rev().try_fold(next, |next, part| self.node(part, next))?
             }
             Node::Alternate(branches) => {
-                let mut entries: Vec<_> =
-                    branches.iter().rev().map(|branch| self.node(branch, next)).collect();
+                let entries = branches.iter().rev().map(|branch| self.node(branch, next));
+                let mut entries = entries.collect::<Result<Vec<_>, _>>()?;
                 entries.reverse();
                 self.add(Step::Split(entries))
             }
-            Node::Repeat(repeat) => self.repeat(repeat, next),
-        }
+            Node::Repeat(repeat) => self.repeat(repeat, next)?,
+        })
     }
 
-    fn repeat(&mut self, repeat: &Repeat, next: usize) -> usize {
+    fn repeat(&mut self, repeat: &Repeat, next: usize) -> Result<usize, OverBudget> {
         let &Repeat { ref body, lazy, mut min, max } = repeat;
+        self.draft.budget.spend(max.unwrap_or(min.max(1)) as usize)?;
         let split = |again| Step::Split(if lazy { vec![next, again] } else { vec![again, next] });
         let mut entry = next;
         if let Some(max) = max {
             for _ in min..max {
-                let again = self.node(body, entry);
+                let again = self.node(body, entry)?;
                 entry = self.add(split(again));
             }
         } else {
             let turn = self.add(Step::Accept);
-            let again = self.node(body, turn);
+            let again = self.node(body, turn)?;
             self.steps[turn] = split(again);
             entry = match min {
                 0 if body.lengths(&|_| (1, 1)).min > 0 => turn,
@@ -109,7 +110,7 @@ impl Graph<'_, '_> {
             };
             min = min.saturating_sub(1);
         }
-        (0..min).fold(entry, |next, _| self.node(body, next))
+        (0..min).try_fold(entry, |next, _| self.node(body, next))
     }
 
     fn edges(&mut self, from: usize, visited: &mut [Guard]) -> Result<Edges, OverBudget> {

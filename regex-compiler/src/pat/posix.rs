@@ -19,6 +19,8 @@ const ACCEPT: u32 = 1;
 const ROOT: u32 = 2;
 /// Above every height: between edges to one target, of which only one can be taken.
 const NO_FORK: u32 = 0xffff;
+/// Visiting this many nodes costs about as much as an edge.
+const NODES_PER_EDGE: usize = 16;
 
 /// The best ways for a part to be empty. Their guards do not overlap.
 type Ways = Vec<(Guard, Ops)>;
@@ -240,15 +242,19 @@ impl Builder<'_, '_> {
         // Entering an iteration unsets the groups inside it.
         let mut unset = Vec::new();
         if matches!(self.draft.report, Report::Groups(_)) && repeat.max != Some(1) {
+            let mut nodes = 0;
             repeat.body.walk(&mut |node| {
+                nodes += 1;
                 if let Node::Group(group, _) = node {
                     unset.extend([(2 * group, Source::Unset), (2 * group + 1, Source::Unset)]);
                 }
             });
+            self.draft.budget.spend(nodes / NODES_PER_EDGE)?;
         }
         let unset = self.draft.ops.intern(&unset);
         let mut parts = Vec::new();
         for _ in 0..repeat.max.unwrap_or(repeat.min.max(1)) {
+            self.draft.budget.spend(1)?;
             let part = self.part(&repeat.body, height)?;
             parts.push(if unset == Ops::NONE {
                 part
