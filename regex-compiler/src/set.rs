@@ -8,7 +8,7 @@ use crate::limits;
 use crate::ops::Source;
 use crate::options::{Options, Policy};
 use crate::pat::{Pat, Report};
-use crate::syntax;
+use crate::syntax::{self, Classes};
 use crate::tree::Node;
 
 /// One pattern of a set.
@@ -65,9 +65,10 @@ pub fn root(variants: &[Variant], options: &Options) -> Result<Node, SetError> {
         return Err(Error::new(problem, "split the set").into());
     }
     let (mut branches, mut positions) = (Vec::new(), 0);
+    let mut classes = Classes::new(options.byte_pattern);
     for (index, variant) in variants.iter().enumerate() {
-        let branch =
-            parse(variant, options).map_err(|error| SetError { variant: Some(index), error })?;
+        let branch = parse(variant, options, &mut classes)
+            .map_err(|error| SetError { variant: Some(index), error })?;
         positions += unrolled(&branch);
         if positions > limits::POSITIONS {
             let problem = format!(
@@ -96,11 +97,12 @@ fn unrolled(node: &Node) -> u64 {
         Node::Repeat(repeat) => {
             inside.saturating_mul(u64::from(repeat.max.unwrap_or(repeat.min.max(1))))
         }
+        Node::Group(..) => inside + 1,
         _ => inside,
     }
 }
 
-fn parse(variant: &Variant, set: &Options) -> Result<Node, Error> {
+fn parse(variant: &Variant, set: &Options, classes: &mut Classes) -> Result<Node, Error> {
     let own = &variant.options;
     let Options {
         case_insensitive,
@@ -135,7 +137,7 @@ fn parse(variant: &Variant, set: &Options) -> Result<Node, Error> {
             remedy,
         ));
     }
-    let root = syntax::parse(&variant.pattern, own)?.root;
+    let root = syntax::parse_sharing(&variant.pattern, own, classes)?.root;
     if root.lengths(&|_| (1, 1)).min == 0 {
         let problem = format!("`{}` matches the empty string", variant.name);
         return Err(Error::new(

@@ -1,12 +1,18 @@
 //! Patterns that once made the compiler fail, or take far too much time or memory.
 
-use posix_regex_aot_compiler::emit;
+use posix_regex_aot_compiler::emit::{self, Variant};
 use posix_regex_aot_compiler::options::Options;
 
 #[track_caller]
 fn assert_refused(pattern: &str, options: &str, words: &str) {
     let error = emit::pattern(pattern, &Options::parse(options).unwrap()).map(drop).unwrap_err();
     assert!(error.problem.contains(words), "{error}");
+}
+
+fn compile_set(patterns: impl Iterator<Item = String>) -> Result<(), String> {
+    let variant = |pattern| Variant { name: String::new(), pattern, options: Options::default() };
+    let variants: Vec<_> = patterns.map(variant).collect();
+    emit::set(&variants, &Options::default()).map(drop).map_err(|refusal| refusal.error.problem)
 }
 
 fn ideographs(count: usize) -> impl Iterator<Item = char> {
@@ -26,4 +32,17 @@ fn unrolling_is_charged_where_it_adds_no_position() {
     assert_refused(&stacked, "policy = greedy", "transitions");
     let unused = format!("(?:(?:(?:{}){{0}}(b))+){{20000}}", "a".repeat(10_000));
     assert_refused(&unused, "engine = nfa", "transitions");
+}
+
+#[test]
+fn variants_share_their_classes_and_the_limit_on_them() {
+    assert_eq!(compile_set((0..300).map(|number| format!(r"(?i)\pL{number}"))), Ok(()));
+    let different = ideographs(3_000).map(|c| format!(r"[\w--{c}]{c}"));
+    assert!(compile_set(different).unwrap_err().contains("steps to build"));
+}
+
+#[test]
+fn groups_count_towards_the_positions_of_a_set() {
+    let nested = |c| format!("{}{c}{}{{900}}", "(".repeat(100), ")".repeat(100));
+    assert!(compile_set(ideographs(2).map(nested)).unwrap_err().contains("positions"));
 }

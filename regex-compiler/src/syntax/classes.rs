@@ -1,4 +1,4 @@
-//! The classes of one pattern: case folding, negation, sharing, and the budget for all three.
+//! The classes of a pattern or a set: case folding, negation, sharing, and the budget for all three.
 //!
 //! Macros run unoptimised, and a few bytes of pattern can name a million code points. So every
 //! operation is charged by its size, and a class is built once however often it is written.
@@ -40,14 +40,25 @@ pub enum Shorthand {
     Word,
 }
 
-/// Makes the classes of one pattern. Its errors have no place: the caller adds it.
+/// A class in the `regex` crate's notation, with the flags that bear on its meaning.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub struct Spelling {
+    pub text: String,
+    pub case_insensitive: bool,
+    pub unicode: bool,
+    pub ignore_whitespace: bool,
+}
+
+/// Makes the classes of a pattern or a set. Its errors have no place: the caller adds it.
 pub struct Classes {
+    /// The class of every spelling that has been built.
+    pub written: BTreeMap<Spelling, Class>,
     /// The greatest byte or code point.
     last_unit: u32,
     work: u64,
     distinct: BTreeSet<Class>,
     literals: BTreeMap<(char, Case), Class>,
-    shorthands: BTreeMap<(Shorthand, bool), Class>,
+    shorthands: BTreeMap<(Shorthand, bool, bool), Class>,
     /// A superset of the characters that Unicode's folding relates to another.
     cased: Option<Class>,
 }
@@ -55,6 +66,7 @@ pub struct Classes {
 impl Classes {
     pub fn new(byte_pattern: bool) -> Self {
         Self {
+            written: BTreeMap::new(),
             last_unit: if byte_pattern { u8::MAX.into() } else { char::MAX.into() },
             work: 0,
             distinct: BTreeSet::new(),
@@ -94,15 +106,23 @@ impl Classes {
         self.share(sets::complement(&excluded, self.last_unit))
     }
 
-    /// The members of a shorthand, which are already closed under the matching kind of folding.
-    pub fn shorthand(&mut self, shorthand: Shorthand, unicode: bool) -> Class {
+    /// The shared class of a shorthand, which is already closed under the matching kind of folding.
+    /// It is not charged for, since there are only twelve.
+    pub fn shorthand(&mut self, shorthand: Shorthand, unicode: bool, negated: bool) -> Class {
+        let key = (shorthand, unicode, negated);
+        if let Some(known) = self.shorthands.get(&key) {
+            return known.clone();
+        }
         let (escape, ascii_ends): (_, &[u8]) = match shorthand {
             Shorthand::Digit => (r"\d", b"09"),
             Shorthand::Space => (r"\s", b"\t\r  "),
             Shorthand::Word => (r"\w", b"09AZ__az"),
         };
-        let build = || if unicode { sets::unicode(escape) } else { sets::ascii(ascii_ends) };
-        self.shorthands.entry((shorthand, unicode)).or_insert_with(build).clone()
+        let members = if unicode { sets::unicode(escape) } else { sets::ascii(ascii_ends) };
+        let class = if negated { sets::complement(&members, self.last_unit) } else { members };
+        let class = self.share(class);
+        self.shorthands.insert(key, class.clone());
+        class
     }
 
     /// Folds `class` and then negates it, in that order, so that `[^q]` also rejects `Q`.

@@ -10,6 +10,7 @@ mod rust;
 mod sets;
 mod unsupported;
 
+pub(crate) use self::classes::Classes;
 use crate::error::Error;
 use crate::limits;
 use crate::options::{Options, Syntax};
@@ -20,13 +21,22 @@ use crate::tree::{Class, Tree};
 /// The tree is within every limit of [`limits`]. Equal classes in it are clones of one [`Class`].
 /// A class may be empty, and none of its ranges starts or ends on a surrogate.
 pub fn parse(pattern: &str, options: &Options) -> Result<Tree, Error> {
+    parse_sharing(pattern, options, &mut Classes::new(options.byte_pattern))
+}
+
+/// As [`parse`], for one of several patterns that share their `classes` and the limit on them.
+pub(crate) fn parse_sharing(
+    pattern: &str,
+    options: &Options,
+    classes: &mut Classes,
+) -> Result<Tree, Error> {
     check_length(pattern)?;
     if options.byte_pattern {
         check_byte_pattern(pattern, options)?;
     }
     match options.syntax {
-        Syntax::Rust => rust::parse(pattern, options),
-        Syntax::Ere | Syntax::Bre => posix::parse(pattern, options),
+        Syntax::Rust => rust::parse(pattern, options, classes),
+        Syntax::Ere | Syntax::Bre => posix::parse(pattern, options, classes),
     }
 }
 

@@ -13,13 +13,13 @@ use std::ops::Range;
 use self::bracket::Bracket;
 use self::lexer::{Lexer, Token};
 use super::build::{Builder, Part};
-use super::classes::{Case, Classes, Shorthand};
+use super::classes::{Case, Classes};
 use super::sets;
 use crate::error::Error;
 use crate::options::{Options, Syntax};
 use crate::tree::{Class, Look, Node, Tree};
 
-pub fn parse(pattern: &str, options: &Options) -> Result<Tree, Error> {
+pub fn parse(pattern: &str, options: &Options, classes: &mut Classes) -> Result<Tree, Error> {
     check_options(options)?;
     let basic = options.syntax == Syntax::Bre;
     let unicode = options.unicode == Some(true);
@@ -35,8 +35,7 @@ pub fn parse(pattern: &str, options: &Options) -> Result<Tree, Error> {
         token,
         place,
         builder: Builder::new(pattern),
-        classes: Classes::new(options.byte_pattern),
-        shorthands: Vec::new(),
+        classes,
     };
     let root = parser.expression()?;
     parser.builder.finish(root)
@@ -94,9 +93,7 @@ struct Parser<'p> {
     token: Token,
     place: Range<usize>,
     builder: Builder<'p>,
-    classes: Classes,
-    /// Those of `\w`, `\W`, `\s` and `\S` that have been built.
-    shorthands: Vec<((Shorthand, bool), Class)>,
+    classes: &'p mut Classes,
 }
 
 impl Parser<'_> {
@@ -183,7 +180,7 @@ impl Parser<'_> {
             Token::Dot => Node::Class(self.classes.any_but("\0")),
             Token::Bracket(bracket) => Node::Class(self.bracket(bracket).map_err(blame)?),
             Token::Shorthand { shorthand, negated } => {
-                Node::Class(self.shorthand(shorthand, negated).map_err(blame)?)
+                Node::Class(self.classes.shorthand(shorthand, self.unicode, negated))
             }
             Token::Caret if self.newline => Node::Look(Look::LineStart),
             Token::Dollar if self.newline => Node::Look(Look::LineEnd),
@@ -202,17 +199,5 @@ impl Parser<'_> {
         }
         let class = self.classes.finish(members, self.case, negated)?;
         Ok(self.classes.share(class))
-    }
-
-    fn shorthand(&mut self, shorthand: Shorthand, negated: bool) -> Result<Class, Error> {
-        let key = (shorthand, negated);
-        if let Some((_, known)) = self.shorthands.iter().find(|entry| entry.0 == key) {
-            return Ok(known.clone());
-        }
-        let members = self.classes.shorthand(shorthand, self.unicode);
-        let class = self.classes.finish(members, Case::Exact, negated)?;
-        let class = self.classes.share(class);
-        self.shorthands.push((key, class.clone()));
-        Ok(class)
     }
 }

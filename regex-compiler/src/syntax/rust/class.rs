@@ -6,9 +6,10 @@
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem};
 use regex_syntax::hir::translate::Translator;
 
+use super::flags::Flags;
 use super::{Lowering, errors, range};
 use crate::error::Error;
-use crate::syntax::classes::{Case, Shorthand};
+use crate::syntax::classes::{Case, Shorthand, Spelling};
 use crate::syntax::{sets, unsupported};
 use crate::tree::Class;
 
@@ -17,16 +18,13 @@ const TABLES_PER_PROPERTY: usize = 16;
 
 impl Lowering<'_> {
     /// `\d`, `\S` and the like.
-    pub(super) fn shorthand(&mut self, class: &ast::ClassPerl) -> Result<Class, Error> {
-        self.once(&class.span, |this| {
-            let shorthand = match class.kind {
-                ast::ClassPerlKind::Digit => Shorthand::Digit,
-                ast::ClassPerlKind::Space => Shorthand::Space,
-                ast::ClassPerlKind::Word => Shorthand::Word,
-            };
-            let members = this.classes.shorthand(shorthand, this.flags.unicode);
-            this.classes.finish(members, Case::Exact, class.negated)
-        })
+    pub(super) fn shorthand(&mut self, class: &ast::ClassPerl) -> Class {
+        let shorthand = match class.kind {
+            ast::ClassPerlKind::Digit => Shorthand::Digit,
+            ast::ClassPerlKind::Space => Shorthand::Space,
+            ast::ClassPerlKind::Word => Shorthand::Word,
+        };
+        self.classes.shorthand(shorthand, self.flags.unicode, class.negated)
     }
 
     /// `\p{Greek}` and the like.
@@ -62,14 +60,16 @@ impl Lowering<'_> {
         span: &ast::Span,
         build: impl FnOnce(&mut Self) -> Result<Class, Error>,
     ) -> Result<Class, Error> {
-        let key = (&self.pattern[range(span)], self.flags);
-        if let Some(known) = self.written_classes.get(&key) {
+        let Flags { case_insensitive, unicode, ignore_whitespace, .. } = self.flags;
+        let text = self.pattern[range(span)].to_owned();
+        let key = Spelling { text, case_insensitive, unicode, ignore_whitespace };
+        if let Some(known) = self.classes.written.get(&key) {
             return Ok(known.clone());
         }
         let class = build(self)
             .map_err(|error| if error.place.is_some() { error } else { self.blame(error, span) })?;
         let class = self.classes.share(class);
-        self.written_classes.insert(key, class.clone());
+        self.classes.written.insert(key, class.clone());
         Ok(class)
     }
 
@@ -118,7 +118,7 @@ impl Lowering<'_> {
             ClassSetItem::Ascii(named) => {
                 self.classes.finish(named_class(&named.kind), self.flags.case(), named.negated)?
             }
-            ClassSetItem::Perl(class) => self.shorthand(class)?,
+            ClassSetItem::Perl(class) => self.shorthand(class),
             ClassSetItem::Unicode(class) => self.property(class)?,
             ClassSetItem::Bracketed(class) => {
                 self.check_posix_item(class.span.start.offset)?;

@@ -6,7 +6,7 @@ use crate::options::Options;
 use crate::syntax::classes::Case;
 
 /// The flags in force at one point of a pattern.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug)]
 pub struct Flags {
     pub case_insensitive: bool,
     pub multi_line: bool,

@@ -7,7 +7,6 @@ mod class;
 mod errors;
 mod flags;
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
 use regex_syntax::ast::{self, Ast};
@@ -18,9 +17,9 @@ use super::classes::Classes;
 use super::unsupported;
 use crate::error::Error;
 use crate::options::{Options, Policy};
-use crate::tree::{Class, Look, Node, Tree, WordEdge};
+use crate::tree::{Look, Node, Tree, WordEdge};
 
-pub fn parse(pattern: &str, options: &Options) -> Result<Tree, Error> {
+pub fn parse(pattern: &str, options: &Options, classes: &mut Classes) -> Result<Tree, Error> {
     // regex-syntax parses and drops without recursion, and counts depth in its own way.
     // The limit on nesting is left to the builder.
     let ast = ast::parse::ParserBuilder::new()
@@ -35,8 +34,7 @@ pub fn parse(pattern: &str, options: &Options) -> Result<Tree, Error> {
         flags: Flags::new(options),
         has_ignored_whitespace: options.ignore_whitespace,
         builder: Builder::new(pattern),
-        classes: Classes::new(options.byte_pattern),
-        written_classes: BTreeMap::new(),
+        classes,
     };
     let root = lowering.part(&ast)?;
     lowering.check_ignored_bytes()?;
@@ -51,9 +49,7 @@ struct Lowering<'p> {
     /// Whether the flag `x` has been on anywhere.
     has_ignored_whitespace: bool,
     builder: Builder<'p>,
-    classes: Classes,
-    /// Every class built so far, by its text and the flags in force.
-    written_classes: BTreeMap<(&'p str, Flags), Class>,
+    classes: &'p mut Classes,
 }
 
 fn range(span: &ast::Span) -> Range<usize> {
@@ -78,7 +74,7 @@ impl Lowering<'_> {
                 Node::Class(self.classes.literal(unit, self.flags.case()))
             }
             Ast::Dot(_) => Node::Class(self.classes.any_but(self.flags.excluded_from_dot())),
-            Ast::ClassPerl(class) => Node::Class(self.shorthand(class)?),
+            Ast::ClassPerl(class) => Node::Class(self.shorthand(class)),
             Ast::ClassUnicode(class) => Node::Class(self.property(class)?),
             Ast::ClassBracketed(class) => Node::Class(self.outer_bracket(class)?),
             Ast::Assertion(assertion) => Node::Look(self.look(&assertion.kind)),
