@@ -46,3 +46,9 @@ fn groups_count_towards_the_positions_of_a_set() {
     let nested = |c| format!("{}{c}{}{{900}}", "(".repeat(100), ")".repeat(100));
     assert!(compile_set(ideographs(2).map(nested)).unwrap_err().contains("positions"));
 }
+
+#[test]
+fn prefixes_of_many_empty_branches_are_given_up() {
+    let pattern = format!("a?b?c?d?(?:{})*e", "|".repeat(90_000));
+    assert!(emit::pattern(&pattern, &Options::default()).is_ok());
+}

@@ -6,6 +6,9 @@ use crate::byte_set::ByteSet;
 use crate::options::Encoding;
 use crate::tree::{Node, Repeat};
 
+/// Work for the longest prefixes. Each shorter length gets half as much as the one before.
+const MOST_WORK: usize = 400_000;
+
 /// Sequences of one length, sorted. Every match starts with one of them.
 #[derive(Clone, Debug)]
 pub struct Sequences {
@@ -28,8 +31,8 @@ impl Sequences {
         }
         let most = 48 + 2 * branches;
         let lengths = if branches > 64 { &[16, 8, 4, 2, 1][..] } else { &[32, 12, 6, 4, 2, 1] };
-        for &length in lengths {
-            let budget = Budget(most * 64 + 4096);
+        for (attempt, &length) in lengths.iter().enumerate() {
+            let budget = Budget((most * 64 + 4096).min(MOST_WORK >> attempt));
             let mut builder = Builder { alphabet, forms, length, most, budget, done: Vec::new() };
             let open =
                 parts.iter().try_fold(vec![Vec::new()], |open, part| builder.extend(open, part));
