@@ -1,0 +1,21 @@
+//! The `resharp` crate, which finds all leftmost-longest spans in one call.
+
+use resharp::{Regex, RegexOptions, UnicodeMode};
+
+use crate::race::Job;
+use crate::workload::{Input, Workload};
+
+/// A pass that finds the span of every match in `input`.
+pub fn job<'a>(workload: &Workload, input: &'a Input<'a>) -> Option<Job<'a>> {
+    // The default covers Cyrillic, and its automata are much quicker to build than those of `Full`.
+    let mode = if workload.unicode { UnicodeMode::Default } else { UnicodeMode::Ascii };
+    let regex =
+        Regex::with_options(workload.pattern, RegexOptions::default().unicode(mode)).ok()?;
+    let text = input.text.as_bytes();
+    // It can also give up during a search, when its DFA passes a limit.
+    regex.find_all(text).ok()?;
+    Some(Box::new(move || {
+        let spans = regex.find_all(text).expect("the same search has succeeded before");
+        spans.iter().map(|span| span.start + span.end).collect()
+    }))
+}
