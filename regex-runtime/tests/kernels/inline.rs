@@ -1,7 +1,7 @@
 //! The kernels that direct code inlines.
 
 use fastrand::Rng;
-use posix_regex_aot_runtime::vector::inline::{Chain, Seek, chain};
+use posix_regex_aot_runtime::vector::inline::{Chain, Seek, chain, leap};
 use posix_regex_aot_runtime::vector::run_on_all;
 
 use crate::guarded::{Guarded, LENGTHS};
@@ -35,6 +35,26 @@ fn seek_stops_at_the_first_byte_sought() {
                 run_on_all(kernel, haystack, at, |name, found| {
                     assert_eq!(found, expected, "{name}: {kernel:?} from {at} of {haystack:?}");
                 });
+            }
+        });
+    }
+}
+
+#[test]
+fn a_leap_passes_no_stop_and_falls_short_only_near_the_end() {
+    let (mut rng, mut page) = (Rng::with_seed(9), Guarded::new());
+    for length in LENGTHS {
+        let distance = rng.usize(1..8);
+        let bytes: Vec<u8> = (0..length).map(|_| rng.u8(..50)).collect();
+        let stops = |at: usize| {
+            bytes[at] == 0 || (bytes[at] <= 9 && matches!(bytes.get(at + distance), Some(20..=29)))
+        };
+        page.at_both_ends(&bytes, |haystack| {
+            for at in 0..=length {
+                let first = (at..length).find(|&at| stops(at)).unwrap_or(length);
+                let least = if length < 16 + distance { at } else { first.min(length - distance) };
+                let found = leap(haystack, at, [&[(0, 0)], &[(1, 9)], &[(20, 29)]], distance);
+                assert!((least.max(at)..=first).contains(&found), "{found} from {at} of {bytes:?}");
             }
         });
     }
