@@ -7,6 +7,7 @@ use super::leap::{self, Leap};
 use crate::alphabet::{Alphabet, Symbol};
 use crate::byte_set::ByteSet;
 use crate::dfa::{Dfa, StateId, Step};
+use crate::filter::frequency::Frequencies;
 use crate::ops::{Op, Ops};
 use crate::options::Encoding;
 
@@ -52,6 +53,7 @@ pub struct Graph {
     pub starts_by_edge: bool,
     pub registers: usize,
     pub style: Style,
+    pub text: Frequencies,
 }
 
 impl Block {
@@ -74,6 +76,7 @@ struct Builder<'a> {
     dfa: &'a Dfa,
     alphabet: &'a Alphabet,
     style: Style,
+    text: Frequencies,
     arms: Vec<Vec<(Step, Vec<Symbol>)>>,
     /// How many arms and starts lead to each state.
     entries: Vec<usize>,
@@ -88,7 +91,15 @@ impl Graph {
         let mut entries = vec![0; arms.len()];
         let targets = arms.iter().flatten().map(|arm| arm.0.next).chain(dfa.starts);
         targets.flatten().for_each(|state| entries[state.0 as usize] += 1);
-        let mut builder = Builder { dfa, alphabet, style, arms, entries, heads: Vec::new() };
+        let mut builder = Builder {
+            dfa,
+            alphabet,
+            style,
+            text: Frequencies::new(alphabet),
+            arms,
+            entries,
+            heads: Vec::new(),
+        };
         let starts = dfa
             .starts
             .map(|next| builder.exit(false, Step { accept: None, moves: Ops::NONE, next }));
@@ -106,7 +117,7 @@ impl Graph {
         while let Some(&head) = builder.heads.get(blocks.len()) {
             blocks.push(builder.chain(head).unwrap_or_else(|| builder.branch(head)));
         }
-        Self { blocks, starts, starts_by_edge, registers: dfa.registers, style }
+        Self { blocks, starts, starts_by_edge, registers: dfa.registers, style, text: builder.text }
     }
 
     pub fn arm_count(&self) -> usize {
@@ -208,10 +219,10 @@ impl Builder<'_> {
     fn stay(&self, state: StateId) -> ByteSet {
         let idle = Step { accept: None, moves: Ops::NONE, next: Some(state) };
         match self.arms[state.0 as usize].iter().find(|arm| arm.0 == idle) {
-            Some((_, symbols)) if self.style == Style::Fast && self.takes_all_wide(symbols) => {
+            Some((_, symbols)) if self.style != Style::Small && self.takes_all_wide(symbols) => {
                 self.alphabet.any_bytes(symbols)
             }
-            Some((_, symbols)) if self.style == Style::Fast => self.alphabet.narrow_bytes(symbols),
+            Some((_, symbols)) if self.style != Style::Small => self.alphabet.narrow_bytes(symbols),
             _ => ByteSet::EMPTY,
         }
     }
@@ -250,7 +261,7 @@ impl Builder<'_> {
                 arms.push((bytes & !stay, exit));
             }
         }
-        let leap = leap::find(self.dfa, alphabet, state, stay)
+        let leap = leap::find(self.dfa, alphabet, &self.text, state, stay)
             .filter(|_| decoded.is_empty() && matches!(wide, Wide::AsBytes));
         Block::Branch {
             leap,

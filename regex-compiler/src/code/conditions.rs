@@ -91,7 +91,7 @@ impl Conditions {
     pub fn chain(&mut self, sets: &[ByteSet]) -> Vec<String> {
         let ranges: Vec<_> = sets.iter().map(|set| set.ranges()).collect();
         let half = if sets.len() >= 8 { 8 } else { 4 };
-        let vector = self.style == Style::Fast && sets.len() >= 4;
+        let vector = self.style != Style::Small && sets.len() >= 4;
         let mut tests = Vec::new();
         let pieces = if vector { sets.len().div_ceil(2 * half) } else { 0 };
         for piece in 0..pieces {

@@ -36,11 +36,17 @@ fn step(dfa: &Dfa, state: StateId, symbol: Symbol) -> Option<Step> {
 }
 
 /// The best leap for `state`, which stays on the bytes of `stay`.
-pub fn find(dfa: &Dfa, alphabet: &Alphabet, state: StateId, stay: ByteSet) -> Option<Leap> {
+pub fn find(
+    dfa: &Dfa,
+    alphabet: &Alphabet,
+    text: &Frequencies,
+    state: StateId,
+    stay: ByteSet,
+) -> Option<Leap> {
     if stay.len() < LEAST_STAY || (!stay).ranges().len() > 2 * MOST_RANGES {
         return None;
     }
-    let text = Frequencies::new(alphabet);
+
     let mut best = (LEAST_GAIN, None);
     for (exit, symbols) in dfa.arms(state) {
         let Step { accept: None, moves: Ops::NONE, next: Some(next) } = exit else { continue };

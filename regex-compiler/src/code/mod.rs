@@ -18,6 +18,8 @@ use crate::dfa::Dfa;
 pub enum Style {
     /// Vector loops, chains and look-up tables.
     Fast,
+    /// The same for a set, whose matches are short and whose speed is worth much more code.
+    Lexer,
     /// Compares alone; only where that is smaller than a table with its interpreter.
     Small,
 }
@@ -28,10 +30,9 @@ pub struct Code {
     graph: Graph,
 }
 
-/// Past these, code is slow to build and no quicker than a table.
-const MOST_STATES: usize = 400;
-const MOST_BLOCKS: usize = 120;
-const MOST_ARMS: usize = 500;
+/// Past this many blocks, code is slow to build and little quicker than a table.
+const MOST_BLOCKS: usize = 160;
+const MOST_LEXER_BLOCKS: usize = 520;
 /// Compares and stores that take about half as much room as the packed interpreter.
 const MOST_SMALL_STEPS: usize = 16;
 
@@ -39,14 +40,13 @@ impl Code {
     /// The code of `dfa`, or the reason why a table is better.
     pub fn new(dfa: &Dfa, alphabet: &Alphabet, style: Style) -> Result<Self, &'static str> {
         const LARGE: &str = "it is too large for direct code";
-        if dfa.states.len() > MOST_STATES {
+        let most = if style == Style::Lexer { MOST_LEXER_BLOCKS } else { MOST_BLOCKS };
+        if dfa.states.len() > 3 * most {
             return Err(LARGE);
         }
         let graph = Graph::new(dfa, alphabet, style);
         match style {
-            Style::Fast if graph.blocks.len() > MOST_BLOCKS || graph.arm_count() > MOST_ARMS => {
-                Err(LARGE)
-            }
+            _ if graph.blocks.len() > most || graph.arm_count() > 5 * most => Err(LARGE),
             Style::Fast if graph.is_erratic(dfa.states.len()) => {
                 Err("its branches would be hard to predict")
             }

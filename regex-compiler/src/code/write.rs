@@ -3,6 +3,7 @@
 //! The code reads `haystack` from `at`, keeps registers in locals and writes `slots`. Every block
 //! ends in a jump, and `break 'done` ends the run.
 
+use super::Style;
 use super::blocks::{Block, Exit, Graph, Wide};
 use super::conditions::Conditions;
 use super::flow::{Item, Region};
@@ -12,6 +13,8 @@ use crate::ops::{Op, Source};
 
 /// With more arms than this, one jump through a table beats a row of tests.
 const MOST_TESTS: usize = 4;
+/// The share of the haystack that makes an arm common.
+const COMMON: f64 = 0.12;
 
 struct Writer<'a> {
     graph: &'a Graph,
@@ -183,9 +186,13 @@ impl Writer<'_> {
         let mut code = String::new();
         if !stay.is_empty() {
             code = self.conditions.skip(stay) + "\n";
-            // In text that is not ASCII, a vector would be loaded in vain for every character.
-            if !matches!(wide, Wide::AsBytes) {
-                code = format!("if at < haystack.len() && haystack[at] < 128 {{ {code} }}\n");
+            // No vector is loaded in vain for each character of text that is not ASCII, nor for
+            // the many tokens that end here.
+            if !matches!(wide, Wide::AsBytes)
+                || (self.graph.style == Style::Lexer && stay.len() < 128)
+            {
+                let test = self.conditions.test("haystack[at]", stay, !stay);
+                code = format!("if at < haystack.len() && {test} {{ at += 1; {code} }}\n");
             }
         }
         let mut left = !stay;
@@ -209,7 +216,13 @@ impl Writer<'_> {
         // The arm with the most bytes needs no test.
         arms.sort_by_key(|arm| arm.0.len());
         let (_, otherwise) = arms.pop().expect("there is an arm");
-        if arms.len() > MOST_TESTS && self.graph.style == super::Style::Fast {
+        if arms.len() > MOST_TESTS && self.graph.style != Style::Small {
+            // A test is settled sooner than a jump through a table, so the commonest arms get one.
+            let is_common = |arm: &mut (ByteSet, String)| self.graph.text.of(arm.0) >= COMMON;
+            for (bytes, exit) in arms.extract_if(.., is_common).collect::<Vec<_>>() {
+                left = left & !bytes;
+                code += &format!("if {} {{ {exit} }}\n", self.conditions.test("byte", bytes, left));
+            }
             let (mut table, mut cases) = ([0; 256], String::new());
             for (number, (bytes, exit)) in (1..=255).zip(&arms) {
                 bytes.bytes().for_each(|byte| table[usize::from(byte)] = number);

@@ -71,7 +71,8 @@ impl<'a> Planner<'a, '_> {
             Some(dense) => Anchored::Dense(dense),
             None => Anchored::Packed(tables::packed::encode(self.arena, &dfa, self.alphabet)),
         };
-        let code = Code::new(&dfa, self.alphabet, Style::Fast);
+        let style = if pat.slots == Report::Variant.slots() { Style::Lexer } else { Style::Fast };
+        let code = Code::new(&dfa, self.alphabet, style);
         let form = match (&code, parts.anchored) {
             (Ok(_), _) => "direct code".to_owned(),
             (Err(why), Anchored::Dense(_)) => format!("a table, since {why}"),

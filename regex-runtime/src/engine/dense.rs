@@ -60,9 +60,10 @@ impl Strides<'_> {
 impl Dense<'_> {
     #[inline(always)]
     fn start(&self, behind: impl FnOnce() -> u8) -> usize {
-        let first = self.starts[0];
-        if self.starts == [first; kind::COUNT] {
-            return first;
+        let [first, others @ ..] = &self.starts;
+        // Comparing arrays would call `memcmp`, where this folds to a constant.
+        if others.iter().all(|start| start == first) {
+            return *first;
         }
         self.starts.get(usize::from(behind())).copied().unwrap_or(0)
     }

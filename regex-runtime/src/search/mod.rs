@@ -21,6 +21,21 @@ use crate::table::action::UNSET;
 /// changes to the position automaton and its spent set.
 const OVERRUN_BUDGET: usize = 4;
 
+/// The bytes that an iteration has read and will read again.
+#[derive(Clone, Copy, Debug, Default)]
+struct Overrun {
+    bytes: usize,
+    exceeded: bool,
+}
+
+impl Overrun {
+    #[inline(always)]
+    fn charge(&mut self, bytes: usize, haystack: usize) {
+        self.bytes = self.bytes.saturating_add(bytes);
+        self.exceeded = self.bytes / OVERRUN_BUDGET > haystack;
+    }
+}
+
 /// Fresh slots for `program`.
 #[inline(always)]
 pub fn slots<'a, P: Program<'a>>(program: P) -> P::Slots {
@@ -32,12 +47,17 @@ pub fn slots<'a, P: Program<'a>>(program: P) -> P::Slots {
 struct Progress {
     scanner: Scanner,
     runs: RunReader,
+    overrun: Overrun,
 }
 
 impl Progress {
     #[inline(always)]
     fn new(from: usize) -> Self {
-        Self { scanner: Scanner::default(), runs: RunReader::new(from) }
+        Self {
+            scanner: Scanner::default(),
+            runs: RunReader::new(from),
+            overrun: Overrun::default(),
+        }
     }
 
     /// Finds the leftmost match from `from`, which is on a character and within the haystack.
@@ -67,7 +87,14 @@ impl Progress {
                 return span(slots.as_mut(), start, haystack.len());
             }
             Strategy::Scan(scan) => {
-                return self.scanner.find::<P, EARLIEST>(program, scan, haystack, from, slots);
+                return self.scanner.find::<P, EARLIEST>(
+                    program,
+                    scan,
+                    haystack,
+                    from,
+                    &mut self.overrun,
+                    slots,
+                );
             }
             Strategy::Runs(runs) => {
                 let found = self.runs.find(program, runs, haystack, from);
@@ -175,8 +202,7 @@ pub struct Cursor<States> {
     at: usize,
     last_end: usize,
     progress: Progress,
-    /// Bytes read past the ends of matches.
-    overrun: usize,
+
     spent_at: usize,
     spent: States,
 }
@@ -187,14 +213,7 @@ impl<States: Buffer<u32>> Cursor<States> {
     pub fn new<'a>(spans: impl Program<'a>, program: impl Program<'a, States = States>) -> Self {
         let nfa = if is_span_first(program) { spans.parts().nfa } else { program.parts().nfa };
         let spent = States::filled(0, nfa.map_or(0, |nfa| nfa.states.div_ceil(32)));
-        Self {
-            at: 0,
-            last_end: UNSET,
-            progress: Progress::new(0),
-            overrun: 0,
-            spent_at: UNSET,
-            spent,
-        }
+        Self { at: 0, last_end: UNSET, progress: Progress::new(0), spent_at: UNSET, spent }
     }
 
     /// Finds the next match.
@@ -223,7 +242,7 @@ impl<States: Buffer<u32>> Cursor<States> {
     ) -> bool {
         let parts = program.parts();
         while self.at <= haystack.len() {
-            let outcome = if parts.overruns && self.overrun / OVERRUN_BUDGET > haystack.len() {
+            let outcome = if parts.overruns && self.progress.overrun.exceeded {
                 // Copies keep the cursor and the slots out of memory on the usual path.
                 let (mut at, mut states) = (self.spent_at, self.spent.clone());
                 let spent = Spent { at: &mut at, states: states.as_mut() };
@@ -238,8 +257,8 @@ impl<States: Buffer<u32>> Cursor<States> {
                 break;
             }
             let (start, end) = (slot(slots.as_ref(), 0), slot(slots.as_ref(), 1));
-            if parts.overruns {
-                self.overrun = self.overrun.saturating_add(outcome.stop.wrapping_sub(end));
+            if parts.overruns && outcome.stop != end {
+                self.progress.overrun.charge(outcome.stop.wrapping_sub(end), haystack.len());
             }
             let empty = parts.nullable && start == end;
             self.at = if empty { parts.encoding.round_up(haystack, end + 1) } else { end };

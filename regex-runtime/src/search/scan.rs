@@ -1,9 +1,11 @@
 //! Tries the offsets that a filter passes, within a budget.
 //!
-//! Each failed attempt runs up a debt, in bytes that must be passed to pay it off. While the debt
-//! is too high, the filter is off and an unanchored automaton takes over. So attempts read at most
-//! a constant multiple of the haystack, and a filter that keeps firing costs little.
+//! Failed attempts are charged to two accounts. The bytes that they read may add up to a multiple
+//! of the haystack, which keeps the search linear. Their number runs up a debt, which passing
+//! bytes pays off, so that a filter that keeps firing costs little. While either is overdrawn,
+//! the filter is off and an unanchored automaton takes over.
 
+use super::Overrun;
 use super::attempt::{self, attempt};
 use super::program::{Buffer, Fallback, Lead, Program, Scan};
 use crate::engine::nfa::search::Bounds;
@@ -16,6 +18,10 @@ use crate::vector::{Kernel, Simd, dispatch};
 
 /// The debt at which the filter is switched off.
 const CREDIT: usize = 256;
+/// The debt of a failed attempt: the bytes that an unanchored DFA reads in the same time.
+const ATTEMPT_DEBT: usize = 3;
+/// Failed attempts may read this many times the haystack.
+const REREAD_BUDGET: usize = 4;
 /// Bytes that the unanchored automaton reads, past those that pay the debt, before the filter has
 /// another chance.
 const REST: usize = 2048;
@@ -29,6 +35,8 @@ pub(super) struct Scanner {
     pub scanned: usize,
     /// The offset by which the debt is paid.
     pub paid_at: usize,
+    /// Bytes read by failed attempts.
+    pub reread: usize,
 }
 
 /// A program's probes as a type, so that the kernel is compiled with them as constants.
@@ -141,6 +149,19 @@ impl Scanner {
         Some(start)
     }
 
+    /// Charges an attempt that failed at `start` after reading `read` bytes.
+    #[inline(always)]
+    fn charge(&mut self, scan: &Scan<'_>, start: usize, read: usize, haystack: usize) {
+        // The other fallbacks are slower than short attempts.
+        if matches!(scan.fallback, Fallback::Dense(..)) {
+            self.paid_at = self.paid_at.max(start).saturating_add(ATTEMPT_DEBT + read.min(32) / 2);
+        }
+        self.reread = self.reread.saturating_add(read);
+        if self.reread / REREAD_BUDGET > haystack.max(CREDIT) {
+            self.paid_at = usize::MAX;
+        }
+    }
+
     /// Finds the leftmost match from `from` on.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find<'a, P: Program<'a>, const EARLIEST: bool>(
@@ -149,21 +170,24 @@ impl Scanner {
         scan: &Scan<'_>,
         haystack: &[u8],
         mut from: usize,
+        overrun: &mut Overrun,
         slots: &mut P::Slots,
     ) -> Outcome {
         let parts = program.parts();
-        let (mut open, mut swept) = (0, 0);
+        let mut open = 0;
         while from <= haystack.len() {
             let start = if !matches!(scan.fallback, Fallback::Never) && from + CREDIT < self.paid_at
             {
-                let found;
                 let sweep =
                     Sweep { from, pause: self.paid_at.saturating_add(REST), earliest: EARLIEST };
-                (found, swept) = fall_back(program, haystack, sweep);
+                let (found, swept) = fall_back(program, haystack, sweep);
                 match found {
                     Leftmost::Absent => break,
                     Leftmost::Present => return Outcome { matched: true, stop: swept },
-                    Leftmost::StartsAt(start) => start,
+                    Leftmost::StartsAt(start) => {
+                        overrun.charge(swept - start, haystack.len());
+                        start
+                    }
                     Leftmost::Later => {
                         from = swept;
                         continue;
@@ -177,13 +201,9 @@ impl Scanner {
             };
             let outcome = attempt::<P, EARLIEST>(program, haystack, start, slots);
             if outcome.matched {
-                return Outcome { matched: true, stop: outcome.stop.max(swept) };
+                return outcome;
             }
-            let read = outcome.stop - start;
-            // Debts are in bytes that the fallback would read in the same time.
-            let debt =
-                if matches!(scan.fallback, Fallback::Dense(..)) { 3 + read / 2 } else { read / 8 };
-            self.paid_at = self.paid_at.max(start).saturating_add(debt);
+            self.charge(scan, start, outcome.stop - start, haystack.len());
             from =
                 after_failure(parts.encoding, parts.alphabet, scan.leading_loop, haystack, start);
         }
