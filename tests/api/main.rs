@@ -1,0 +1,12 @@
+//! The public interface, through the real macros.
+#![cfg(feature = "alloc")]
+#![forbid(unsafe_code)]
+
+mod against_regex;
+mod erased;
+mod fields;
+mod history;
+mod replace;
+mod search;
+mod sets;
+mod streams;

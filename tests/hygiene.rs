@@ -1,0 +1,45 @@
+//! Builds `hygiene/user.rs` in every edition, without `std` or `alloc`, under Clippy if it is there.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+const EDITIONS: [&str; 3] = ["2018", "2021", "2024"];
+
+fn write_package(workspace: &Path, name: &str, edition: &str, source: &str, dependency: &str) {
+    let manifest = format!(
+        "[package]\nname = '{name}'\nedition = '{edition}'\n\
+        [lib]\npath = {:?}\n[dependencies]\n{dependency}\n",
+        Path::new(ROOT).join("tests/hygiene").join(source),
+    );
+    fs::create_dir_all(workspace.join(name)).unwrap();
+    fs::write(workspace.join(name).join("Cargo.toml"), manifest).unwrap();
+}
+
+#[test]
+fn expansions_build_cleanly_anywhere() {
+    let workspace = Path::new(env!("CARGO_TARGET_TMPDIR")).join("hygiene");
+    let renamed = format!(
+        "renamed = {{ package = 'posix-regex-aot', path = {ROOT:?}, default-features = false }}"
+    );
+    write_package(&workspace, "facade", "2021", "facade.rs", &renamed);
+    let users = EDITIONS.map(|edition| {
+        let name = format!("user{edition}");
+        write_package(&workspace, &name, edition, "user.rs", "facade.path = '../facade'");
+        name
+    });
+    let manifest = format!("[workspace]\nresolver = '3'\nmembers = {users:?}\n");
+    fs::write(workspace.join("Cargo.toml"), manifest).unwrap();
+    fs::copy(Path::new(ROOT).join("Cargo.lock"), workspace.join("Cargo.lock")).unwrap();
+
+    let cargo = |arguments: &[&str]| {
+        let mut command = Command::new(env!("CARGO"));
+        command.current_dir(&workspace).env("CARGO_TARGET_DIR", workspace.join("target"));
+        command.args(arguments).output().unwrap()
+    };
+    let checker = if cargo(&["clippy", "--version"]).status.success() { "clippy" } else { "check" };
+    let output = cargo(&[checker, "--workspace", "--offline", "--quiet"]);
+    let messages = String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.success(), "{messages}");
+}

@@ -1,0 +1,109 @@
+//! Uses the macros in hostile surroundings. `facade` re-exports them from a renamed dependency.
+#![no_std]
+#![forbid(unsafe_code, dead_code, non_snake_case, non_upper_case_globals, unused_imports)]
+#![deny(warnings, missing_docs, missing_debug_implementations, missing_copy_implementations)]
+#![deny(rust_2018_idioms, unreachable_pub, unused_qualifications, unused_results)]
+#![deny(clippy::pedantic)]
+
+facade::posix_regex! {
+    /// Exported, with fields that are neither read nor in snake case.
+    pub static EXPORTED = r"(?<Upper>\w+)=(?<async>[0-9]+)?(?<dyn>;)";
+    /// The first of two declarations.
+    #[cfg(unix)]
+    pub const SEPARATOR = "/";
+    /// The second.
+    #[cfg(not(unix))]
+    pub const SEPARATOR = r"\\";
+}
+
+facade::posix_regex_set! {
+    /// Has variants named like what the expansion declares.
+    #[derive(Clone, PartialOrd)]
+    pub enum Exported {
+        /// One.
+        Haystack = "a",
+        /// Two.
+        Automaton = "b+",
+        /// Three.
+        None = "c",
+    }
+    #[cfg(any())]
+    enum Absent { Word = "a" }
+}
+
+/// Has no prelude, and other things under its names.
+#[allow(non_camel_case_types, missing_docs, missing_debug_implementations)]
+#[allow(missing_copy_implementations, unused_macros)]
+pub mod shadowed {
+    #![no_implicit_prelude]
+
+    pub struct Option;
+    pub struct Some;
+    pub struct None;
+    pub struct Clone;
+    pub struct Default;
+    pub struct Generated;
+    pub struct u8;
+    pub struct u32;
+    pub struct usize;
+    pub struct str;
+    pub struct bool;
+    pub mod core {}
+
+    macro_rules! hijack {
+        ($($name:ident)*) => {$(
+            macro_rules! $name { () => {}; }
+        )*};
+    }
+    hijack!(matches assert panic unreachable debug_assert);
+
+    ::facade::posix_regex! {
+        pub static CODE = r"\b(?<key>[a-z]+)=([^;]*)(?<end>;)?", streaming, history;
+        pub static LITERALS = "alpha|beta|gamma", stack_limit = 100_000;
+        pub static NFA = b"(a|ab)(c|bcd)?", engine = nfa, streaming;
+        pub static PACKED = "(é+)(x)?", optimize = size, bytes;
+    }
+    ::facade::posix_regex_set! {
+        pub enum Text { Word = "[a-z]+", Number = "[0-9]+" }
+        pub enum Bytes { High = b"\xFF" }
+    }
+
+    #[must_use]
+    pub fn expression() -> ::core::primitive::bool {
+        ::facade::posix_regex!("(a)(b)?").fields("a").is_some()
+    }
+}
+
+macro_rules! forwarded {
+    ($(#[$meta:meta])* $visibility:vis $name:ident, $set:ident, $text:literal, $expression:expr, $option:ident = $value:expr) => {
+        facade::posix_regex! {
+            $(#[$meta])* $visibility static $name = concat!($text, $expression), $option = $value;
+        }
+        facade::posix_regex_set! {
+            $(#[$meta])* #[options($option = $value)]
+            $visibility enum $set { $(#[$meta])* First = $text, $(#[$meta])* Second = $expression }
+        }
+    };
+}
+forwarded!(#[doc = "Forwarded."] pub PUBLIC, Public, "a", concat!("b", "c"), unicode = false);
+forwarded!(PRIVATE, Private, b"a", b"b", size_limit = 100_000);
+
+/// Declares patterns where a type parameter is in scope.
+pub fn generic<T: AsRef<str>>(text: &T) -> bool {
+    facade::posix_regex! { static LOCAL = "(?<a>a)"; }
+    facade::posix_regex_set! { enum Local { A = "a" } }
+    let text = text.as_ref();
+    LOCAL.is_match(text)
+        && Local::is_match(text)
+        && facade::posix_regex!("a").is_match(text)
+        && facade::posix_regex!("a+").is_match(text)
+        && facade::digits!().is_match(text)
+        && PRIVATE.is_match(text.as_bytes())
+        && Private::is_match(text.as_bytes())
+}
+
+/// Returns a regex as a block's last expression.
+#[must_use]
+pub fn tail() -> facade::Regex<impl facade::Pattern<Haystack = str>> {
+    facade::posix_regex!("a")
+}

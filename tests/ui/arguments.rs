@@ -1,0 +1,15 @@
+use posix_regex_aot::posix_regex;
+
+posix_regex! {
+    static TYPED: Regex = "a";
+    let LOCAL = "a";
+}
+
+fn main() {
+    posix_regex!();
+    posix_regex!(PATTERN);
+    posix_regex!('a');
+    posix_regex!(concat!("a", env!("HOME")));
+    posix_regex!(concat!("a", b"b"));
+    posix_regex!("a" "b");
+}

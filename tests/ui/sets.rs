@@ -1,0 +1,14 @@
+use posix_regex_aot::posix_regex_set;
+
+posix_regex_set! {
+    enum BadPattern { Good = "a", Bad = "(b" }
+    enum Shadowed { Name = "[a-z]+", If = "if" }
+    enum Nullable { Space = " *" }
+    enum Mixed { Text = "a", Bytes = b"b" }
+    enum SetWide { #[options(engine = nfa)] Word = "a" }
+    enum NoPattern { Word = "a", case_insensitive }
+    enum Conditional { #[cfg(all())] Word = "a" }
+    enum Empty {}
+}
+
+fn main() {}
