@@ -14,7 +14,7 @@ use crate::error::Error;
 use crate::intern::Interner;
 use crate::limits;
 use crate::options::Encoding;
-use crate::tree::{Class, Look, Node};
+use crate::tree::{Class, Lengths, Look, Node};
 
 /// The number of a symbol.
 pub type Symbol = u32;
@@ -229,6 +229,11 @@ impl Alphabet {
     /// The class numbered `id`.
     pub fn class(&self, id: ClassId) -> &ClassInfo {
         &self.classes[id.0 as usize]
+    }
+
+    /// How many bytes a match of `node`, a part of the pattern, can have.
+    pub fn lengths(&self, node: &Node) -> Lengths {
+        node.lengths(&|class| self.class(self.id(class)).widths)
     }
 
     /// The bytes of those of `symbols` that are one byte long.

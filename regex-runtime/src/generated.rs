@@ -14,7 +14,7 @@ pub use crate::filter::bndm::Bndm;
 pub use crate::filter::grams::Grams;
 pub use crate::filter::probes::{Probes, Test};
 pub use crate::filter::{ByteSet, Filter};
-pub use crate::search::program::{Anchored, Fallback, Lead, Parts, Program, Scan, Strategy};
+pub use crate::search::program::{Anchored, Fallback, Fixed, Lead, Parts, Program, Scan, Strategy};
 pub use crate::search::runs::{Runs, Sides, WideRuns};
 pub use crate::search::stream::{StreamEngine, StreamProgram};
 pub use crate::table::Ints;

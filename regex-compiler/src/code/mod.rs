@@ -31,7 +31,7 @@ pub struct Code {
 }
 
 /// Past this many blocks, code is slow to build and little quicker than a table.
-const MOST_BLOCKS: usize = 160;
+const MOST_BLOCKS: usize = 200;
 const MOST_LEXER_BLOCKS: usize = 520;
 /// Compares and stores that take about half as much room as the packed interpreter.
 const MOST_SMALL_STEPS: usize = 16;

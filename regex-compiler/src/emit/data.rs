@@ -115,6 +115,12 @@ impl Emit for &[(usize, Test)] {
     }
 }
 
+impl Emit for &[Fixed] {
+    fn emit(&self, _: &mut Items) -> String {
+        format!("&[{}]", self.iter().map(|place| format!("Fixed::{place:?}, ")).collect::<String>())
+    }
+}
+
 /// Types whose `Debug` form is an expression, after a prefix.
 macro_rules! debug_form {
     ($($type:ty => $prefix:literal,)*) => {$(
@@ -191,7 +197,7 @@ macro_rules! enums {
 enums! {
     Wide { Uniform(symbol) Trie(trie) Runs(runs) }
     Filter { Probes(probes) Grams(grams) Bndm(bndm) }
-    Anchored { Code Dense(dense) Packed(packed) Bits(bits) Nfa }
+    Anchored { Code Dense(dense) Packed(packed) Bits(bits) Nfa Fixed(places) }
     Strategy { AtStart AtEnd(dense) Scan(scan) Runs(runs) Packed(packed) Nfa SpanFirst }
     Lead { None Behind Bytes(set most) Dense(dense) }
     Fallback { Never Dense(forward reversed) Bits(bits) Nfa }

@@ -23,6 +23,12 @@ const FACTOR_HIT_COST: f64 = 2.0 * HIT_COST;
 const GOOD_ENOUGH: f64 = 0.06;
 /// Places in the pattern at which a factor is sought.
 const MOST_FACTORS: usize = 8;
+/// Branches for each of which a factor is sought.
+const MOST_BRANCHES: usize = 8;
+/// The largest pattern, in nodes, whose branches are tried one by one.
+const MOST_NODES: usize = 200;
+/// What a byte costs the unanchored DFA.
+const DFA_COST: f64 = 2.0;
 
 struct Candidate<'a> {
     estimate: Estimate<'a>,
@@ -30,12 +36,12 @@ struct Candidate<'a> {
     place: Place,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// Where in a match a filter hits.
 enum Place {
     Start,
     Behind,
-    /// Before this part.
-    Inside(usize),
+    /// After what this matches.
+    Inside(Node),
     Window,
 }
 
@@ -50,7 +56,30 @@ pub(super) fn flatten<'n>(node: &'n Node, parts: &mut Vec<&'n Node>) {
     }
 }
 
-/// `node` with every assertion taken to hold.
+/// The ways through `parts`, one for each branch of their first alternation, if it has few.
+fn branches<'n>(parts: &[&'n Node]) -> Vec<Vec<&'n Node>> {
+    let Some(index) = parts.iter().position(|part| matches!(part, Node::Alternate(_))) else {
+        return Vec::new();
+    };
+    let way = |branch| {
+        let mut way = parts[..index].to_vec();
+        flatten(branch, &mut way);
+        [&way, &parts[index + 1..]].concat()
+    };
+    let (branches, mut nodes) = (parts[index].children(), 0);
+    parts.iter().for_each(|part| part.walk(&mut |_| nodes += 1));
+    if branches.len() > MOST_BRANCHES || nodes > MOST_NODES {
+        Vec::new()
+    } else {
+        branches.iter().map(way).collect()
+    }
+}
+
+/// `parts` in a row, with every assertion taken to hold.
+fn relaxed(parts: &[&Node]) -> Node {
+    Node::Concat(parts.iter().map(|part| without_looks(part)).collect())
+}
+
 fn without_looks(node: &Node) -> Node {
     let all = |nodes: &[Node]| nodes.iter().map(without_looks).collect();
     match node {
@@ -76,20 +105,20 @@ impl<'a> Planner<'a, '_> {
         let mut parts = Vec::new();
         flatten(self.root, &mut parts);
         let mut candidates = self.candidates(pat, &parts);
-        candidates.retain(|candidate| match (forced, candidate.place) {
-            (None, _) => candidate.cost < USELESS,
+        candidates.retain(|candidate| match (forced, &candidate.place) {
+            (None, _) => candidate.cost < USELESS && candidate.estimate.scan_cost < DFA_COST,
             (Some(Forced::Prefixes), place) => matches!(place, Place::Start | Place::Behind),
             (Some(Forced::Factor), place) => matches!(place, Place::Inside(_)),
-            (_, place) => place == Place::Window,
+            (_, place) => matches!(place, Place::Window),
         });
         candidates.sort_by(|a, b| a.cost.total_cmp(&b.cost));
         for (rank, Candidate { estimate, cost, place }) in candidates.iter().enumerate() {
             let verdict = if rank == 0 { "search" } else { "  passed over" };
             let place = match place {
-                Place::Start => "on the prefixes".to_owned(),
-                Place::Behind => "on the prefixes and the byte before".to_owned(),
-                Place::Inside(index) => format!("on the factor at part {}", index + 1),
-                Place::Window => "on the pattern's factors".to_owned(),
+                Place::Start => "on the prefixes",
+                Place::Behind => "on the prefixes and the byte before",
+                Place::Inside(_) => "on a necessary factor",
+                Place::Window => "on the pattern's factors",
             };
             let every = 1.0 / estimate.hit_rate.max(1e-9);
             self.say(format!(
@@ -107,10 +136,10 @@ impl<'a> Planner<'a, '_> {
             self.say("search: every offset is tried, since no filter would skip enough");
             return Ok(None);
         };
-        let lead = match best.place {
+        let lead = match &best.place {
             Place::Start | Place::Window => Lead::None,
             Place::Behind => Lead::Behind,
-            Place::Inside(index) => self.lead(&parts[..index]),
+            Place::Inside(before) => self.lead(before),
         };
         Ok(Some((best.estimate.filter, lead)))
     }
@@ -139,27 +168,48 @@ impl<'a> Planner<'a, '_> {
         if before != ByteSet::ALL && !settled(&all) {
             all.extend(design(&prefixes.after(before), Place::Behind));
         }
-        // A factor is worth a look where the prefixes cannot see it at a fixed distance.
-        let widths = |class: &_| self.alphabet.class(self.alphabet.id(class)).widths;
-        let (mut distance, mut tried) = (0, 0);
-        for index in 1..parts.len() {
-            if tried == MOST_FACTORS || settled(&all) {
-                break;
+        let factor = |parts: &[&Node], before: Node| {
+            design(&Sequences::of(parts, self.alphabet, &forms), Place::Inside(before))
+        };
+        for index in self.factor_places(parts) {
+            if !settled(&all) {
+                all.extend(factor(&parts[index..], relaxed(&parts[..index])));
             }
-            let lengths = parts[index - 1].lengths(&widths);
-            distance += lengths.min;
-            if lengths.max != Some(lengths.min) || distance >= 16 {
-                all.extend(design(
-                    &Sequences::of(&parts[index..], self.alphabet, &forms),
-                    Place::Inside(index),
-                ));
-                (distance, tried) = (0, tried + 1);
-            }
+        }
+        // Each branch of an alternation may have its best factor in another place.
+        let branches = if settled(&all) { Vec::new() } else { branches(parts) };
+        if branches.iter().any(|branch| !self.factor_places(branch).is_empty()) {
+            let cut = |branch: &Vec<&Node>| {
+                let cost = |index: usize| {
+                    factor(&branch[index..], Node::Empty).map_or(f64::MAX, |one| one.cost)
+                };
+                let costs = [0]
+                    .into_iter()
+                    .chain(self.factor_places(branch))
+                    .map(|index| (index, cost(index)));
+                let best = costs.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |best| best.0);
+                (relaxed(&branch[..best]), relaxed(&branch[best..]))
+            };
+            let (before, after) = branches.iter().map(cut).unzip();
+            all.extend(factor(&[&Node::Alternate(after)], Node::Alternate(before)));
         }
         if !settled(&all) {
             all.extend(self.bndm(pat, &text));
         }
         all
+    }
+
+    /// The parts at which a factor is worth a look: those that prefixes do not see at a fixed distance.
+    fn factor_places(&self, parts: &[&Node]) -> Vec<usize> {
+        let mut distance = 0;
+        let is_hidden = |index: &usize| {
+            let lengths = self.alphabet.lengths(parts[index - 1]);
+            distance += lengths.min;
+            let hidden = lengths.max != Some(lengths.min) || distance >= 16;
+            distance = if hidden { 0 } else { distance };
+            hidden
+        };
+        (1..parts.len()).filter(is_hidden).take(MOST_FACTORS).collect()
     }
 
     fn bndm(&self, pat: &Pat, text: &Frequencies) -> Option<Candidate<'a>> {
@@ -189,9 +239,8 @@ impl<'a> Planner<'a, '_> {
         Some(Candidate { cost: estimate.cost(HIT_COST), estimate, place: Place::Window })
     }
 
-    /// How to get back from a factor, over the `parts` before it.
-    fn lead(&mut self, parts: &[&Node]) -> Lead<'a> {
-        let node = Node::Concat(parts.iter().map(|part| without_looks(part)).collect());
+    /// How to get back from a factor, over the `node` before it.
+    fn lead(&mut self, node: &Node) -> Lead<'a> {
         let mut classes = Vec::new();
         node.walk(&mut |node| {
             if let Node::Class(class) = node {
@@ -208,13 +257,13 @@ impl<'a> Planner<'a, '_> {
         let exact = classes.len() == 1
             && [0, self.alphabet.wide.len()].contains(&self.alphabet.wide_count(&symbols));
         if !exact
-            && let Ok(pat) = Pat::new(&node, self.alphabet, Policy::Posix, Report::Start)
+            && let Ok(pat) = Pat::new(node, self.alphabet, Policy::Posix, Report::Start)
             && let Some(dfa) = self.dfa(&pat, Mode::Prefixes, Need::Marginal)
             && let Some(dense) = tables::dense::encode(self.arena, &dfa, self.alphabet)
         {
             return Lead::Dense(dense);
         }
-        let most = node.lengths(&|class| self.alphabet.class(self.alphabet.id(class)).widths).max;
+        let most = self.alphabet.lengths(node).max;
         Lead::Bytes(
             self.arena.alloc(self.alphabet.any_bytes(&symbols).to_runtime()),
             most.unwrap_or(usize::MAX),

@@ -25,6 +25,21 @@ impl<'a> Planner<'a, '_> {
         if report.slots() == 2 {
             return Ok((Some(spans), None));
         }
+        if let Some(places) = self.fixed_slots(report.slots()) {
+            self.say("groups: each starts and ends at a fixed distance from an end of the match");
+            let (strategy, anchored, slots) =
+                (Strategy::SpanFirst, Anchored::Fixed(places), places.len());
+            let parts = Parts {
+                strategy,
+                anchored,
+                nfa: None,
+                slots,
+                registers: slots,
+                overruns: false,
+                ..spans.parts
+            };
+            return Ok((Some(spans), Some(Search { parts, code: None })));
+        }
         let pat = self.pat(report)?;
         let (mut groups, dfa) = self.anchored(&pat)?;
         // A tagged DFA reads just what the plain one does, so the same strategy and budgets serve.

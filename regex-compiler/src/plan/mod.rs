@@ -3,6 +3,7 @@
 mod candidates;
 mod compact;
 mod fast;
+mod fixed;
 pub mod memory;
 mod runs;
 
@@ -116,7 +117,7 @@ const TOTAL_WORK: usize = 6_000_000;
 impl<'a, 'p> Planner<'a, 'p> {
     fn new(arena: &'a Bump, root: &'p Node, alphabet: &'p Alphabet, options: &'p Options) -> Self {
         let symbols = tables::alphabet::encode(arena, alphabet, options.optimize);
-        let lengths = root.lengths(&|class| alphabet.class(alphabet.id(class)).widths);
+        let lengths = alphabet.lengths(root);
         Self {
             arena,
             root,

@@ -174,7 +174,8 @@ impl Dense<'_> {
             }
             at += width;
         }
-        let start = end.and_then(|end| reversed.backward(alphabet, haystack, sweep.from, end).0);
-        (start.map_or(Leftmost::Absent, Leftmost::StartsAt), at)
+        let Some(end) = end else { return (Leftmost::Absent, at) };
+        let start = reversed.backward(alphabet, haystack, sweep.from, end).0;
+        (start.map_or(Leftmost::Absent, |start| Leftmost::Spans(start, end)), at)
     }
 }

@@ -26,6 +26,8 @@ pub enum Leftmost {
     Present,
     /// It starts here.
     StartsAt(usize),
+    /// It has this start and end.
+    Spans(usize, usize),
     /// It starts no earlier than where reading stopped.
     Later,
 }

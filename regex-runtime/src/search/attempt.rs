@@ -35,6 +35,7 @@ pub(super) fn attempt<'a, P: Program<'a>, const EARLIEST: bool>(
             let mut words = words::<P>(bits);
             bits.attempt(parts.alphabet, words.as_mut(), haystack, at, EARLIEST, slots.as_mut())
         }
+        Anchored::Fixed(_) => Outcome { matched: false, stop: at },
         Anchored::Nfa => {
             let bounds = Bounds { from: at, anchored: true, limit: usize::MAX, earliest: EARLIEST };
             nfa(program, haystack, bounds, None, slots.as_mut())

@@ -10,7 +10,7 @@ mod scan;
 pub mod stream;
 
 use self::attempt::attempt;
-use self::program::{Anchored, Buffer, Program, Strategy};
+use self::program::{Anchored, Buffer, Fixed, Program, Strategy};
 use self::runs::RunReader;
 use self::scan::Scanner;
 use crate::engine::nfa::search::{Bounds, Spent};
@@ -133,12 +133,23 @@ fn groups_within<'a, P: Program<'a>>(
     slots: &mut P::Slots,
 ) -> bool {
     let (from, limit) = (slot(found, 0), slot(found, 1));
-    if !matches!(program.parts().anchored, Anchored::Nfa) {
-        return attempt::<P, false>(program, haystack, from, slots).matched;
+    match program.parts().anchored {
+        Anchored::Fixed(places) => {
+            for (slot, place) in slots.as_mut().iter_mut().zip(places) {
+                *slot = match *place {
+                    Fixed::AfterStart(distance) => from + distance,
+                    Fixed::BeforeEnd(distance) => limit - distance,
+                };
+            }
+            true
+        }
+        Anchored::Nfa => {
+            program.count(limit.wrapping_sub(from));
+            let bounds = Bounds { from, anchored: true, limit, earliest: false };
+            attempt::nfa(program, haystack, bounds, None, slots.as_mut()).matched
+        }
+        _ => attempt::<P, false>(program, haystack, from, slots).matched,
     }
-    program.count(limit.wrapping_sub(from));
-    let bounds = Bounds { from, anchored: true, limit, earliest: false };
-    attempt::nfa(program, haystack, bounds, None, slots.as_mut()).matched
 }
 
 /// The first offset from `at` on where a match may start, unless `at` is past the end.
@@ -175,7 +186,7 @@ pub fn find<'a, S: Program<'a>, P: Program<'a>>(
         && groups_within(program, haystack, found.as_ref(), slots)
 }
 
-/// Finds the match that starts at `at`.
+/// Finds the match that starts at `at`. `program` is one for spans, or a set's.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn match_at<'a, P: Program<'a>>(
     program: P,

@@ -104,6 +104,17 @@ pub enum Anchored<'a> {
     Bits(&'a Bits<'a>),
     /// [`Parts::nfa`].
     Nfa,
+    /// None is needed: the slots follow from the span. Only with [`Strategy::SpanFirst`].
+    Fixed(&'a [Fixed]),
+}
+
+/// Where a slot lies in every match.
+#[derive(Clone, Copy, Debug)]
+pub enum Fixed {
+    /// So many bytes after its start.
+    AfterStart(usize),
+    /// So many bytes before its end.
+    BeforeEnd(usize),
 }
 
 /// A way to find the leftmost match.

@@ -155,6 +155,9 @@ impl Scanner {
         // The other fallbacks are slower than short attempts.
         if matches!(scan.fallback, Fallback::Dense(..)) {
             self.paid_at = self.paid_at.max(start).saturating_add(ATTEMPT_DEBT + read.min(32) / 2);
+            if start + CREDIT < self.paid_at {
+                self.paid_at = self.paid_at.saturating_add(REST);
+            }
         }
         self.reread = self.reread.saturating_add(read);
         if self.reread / REREAD_BUDGET > haystack.max(CREDIT) {
@@ -178,13 +181,16 @@ impl Scanner {
         while from <= haystack.len() {
             let start = if !matches!(scan.fallback, Fallback::Never) && from + CREDIT < self.paid_at
             {
-                let sweep =
-                    Sweep { from, pause: self.paid_at.saturating_add(REST), earliest: EARLIEST };
+                let sweep = Sweep { from, pause: self.paid_at, earliest: EARLIEST };
                 let (found, swept) = fall_back(program, haystack, sweep);
                 match found {
                     Leftmost::Absent => break,
                     Leftmost::Present => return Outcome { matched: true, stop: swept },
-                    Leftmost::StartsAt(start) => {
+                    Leftmost::Spans(start, end) if parts.slots == 2 => {
+                        overrun.charge(swept - end, haystack.len());
+                        return super::span(slots.as_mut(), start, end);
+                    }
+                    Leftmost::StartsAt(start) | Leftmost::Spans(start, _) => {
                         overrun.charge(swept - start, haystack.len());
                         start
                     }
@@ -246,8 +252,8 @@ fn fall_back<'a, P: Program<'a>>(program: P, haystack: &[u8], sweep: Sweep) -> (
             let bounds = Bounds { from, anchored: false, limit: usize::MAX, earliest };
             let mut slots = P::Slots::filled(0, parts.slots);
             let outcome = attempt::nfa(program, haystack, bounds, None, slots.as_mut());
-            let start = Leftmost::StartsAt(slot(slots.as_ref(), 0));
-            (if outcome.matched { start } else { Leftmost::Absent }, outcome.stop)
+            let span = Leftmost::Spans(slot(slots.as_ref(), 0), slot(slots.as_ref(), 1));
+            (if outcome.matched { span } else { Leftmost::Absent }, outcome.stop)
         }
     };
     // A backward run may cover the stretch a second time.
