@@ -8,10 +8,15 @@ use regex_runtime::search::stream::StreamEngine;
 
 use super::Plan;
 
-/// Words for return addresses, saved registers and the iterator, in an optimised build.
-const FRAME_WORDS: usize = 64;
-/// The same, for the deeper calls of the position automaton's matcher.
-const NFA_FRAME_WORDS: usize = 128;
+// Call frames in an optimised build, in words. `scripts/check-firmware` tests these allowances.
+/// Return addresses, saved registers and the iterator.
+const FRAME_WORDS: usize = 80;
+/// More for a filter's kernel, or for the automaton that takes over from it.
+const KERNEL_FRAME_WORDS: usize = 64;
+/// More for the position automaton's matcher.
+const NFA_FRAME_WORDS: usize = 160;
+/// Bytes of a stream beside its buffers.
+const STREAM_HEADER_BYTES: usize = 56;
 
 /// The lengths of a search's buffers.
 #[derive(Clone, Copy, Debug, Default)]
@@ -66,31 +71,49 @@ impl Buffers {
         }
     }
 
-    /// Their bytes with the frames around them, given the bytes in a word and in an offset.
-    /// Slots and sets of states are counted thrice, for the copies that an iterator makes.
-    fn bytes(self, word: usize, offset: usize) -> usize {
-        let frames = FRAME_WORDS + if self.threads > 0 { NFA_FRAME_WORDS } else { 0 };
-        frames * word
-            + (3 * self.slots + self.registers + self.offsets) * offset
-            + self.threads * size_of::<Thread>()
-            + 3 * self.states * size_of::<u32>()
-            + 2 * self.words * size_of::<u64>()
+    /// Bytes of the position automaton's memory, given the bytes in an offset.
+    fn nfa_bytes(self, offset: usize) -> usize {
+        self.threads * size_of::<Thread>() + self.states * size_of::<u32>() + self.offsets * offset
     }
+
+    /// Words of the frames that the position automaton's matcher adds.
+    fn nfa_frame_words(self) -> usize {
+        if self.threads > 0 { NFA_FRAME_WORDS } else { 0 }
+    }
+}
+
+/// Bytes that a search keeps in its caller's frame, and bytes that its deepest call adds.
+fn search_bytes(parts: &Parts<'_>, spans: &Parts<'_>, word: usize) -> (usize, usize) {
+    let buffers = Buffers::of_search(parts, spans);
+    // An iterator makes copies of the slots and of the spent set. An attempt and the fallback
+    // each have their own working sets.
+    let held = (3 * buffers.slots + buffers.registers) * word
+        + 2 * buffers.states * size_of::<u32>()
+        + 2 * buffers.words * size_of::<u64>();
+    let has_kernel = matches!(parts.strategy, Strategy::Scan(_) | Strategy::Runs(_));
+    let frames = buffers.nfa_frame_words() + if has_kernel { KERNEL_FRAME_WORDS } else { 0 };
+    (held, frames * word + buffers.nfa_bytes(word))
+}
+
+fn stream_bytes(engine: StreamEngine<'_>, word: usize) -> usize {
+    let (buffers, offset) = (Buffers::of_stream(engine), size_of::<u64>());
+    let stream = STREAM_HEADER_BYTES + buffers.registers * offset + buffers.nfa_bytes(offset);
+    // Beside its owner's copy, a new stream may be built in one place and moved through another.
+    3 * stream + buffers.nfa_frame_words() * word
 }
 
 impl Plan<'_> {
     /// The most stack that a search or a stream needs, where a pointer has `word` bytes.
     pub fn stack_bytes(&self, word: usize) -> usize {
         let (spans, groups) = self.searches();
-        let search = |parts| Buffers::of_search(parts, &spans.parts).bytes(word, word);
+        let [(spans_held, spans_call), (groups_held, groups_call)] =
+            [spans, groups].map(|search| search_bytes(&search.parts, &spans.parts, word));
         let searches = match groups.parts.strategy {
-            Strategy::SpanFirst => search(&spans.parts) + search(&groups.parts),
-            _ => search(&spans.parts).max(search(&groups.parts)),
+            // One frame holds both searches, whose calls come one after the other.
+            Strategy::SpanFirst => spans_held + groups_held + spans_call.max(groups_call),
+            _ => (spans_held + spans_call).max(groups_held + groups_call),
         };
-        // A stream is built, moved to its owner, and its spans copied out.
-        let stream = self
-            .stream
-            .map_or(0, |engine| 3 * Buffers::of_stream(engine).bytes(word, size_of::<u64>()));
-        searches.max(stream)
+        let stream = self.stream.map_or(0, |engine| stream_bytes(engine, word));
+        FRAME_WORDS * word + searches.max(stream)
     }
 }
