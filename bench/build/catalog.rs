@@ -130,7 +130,7 @@ fn search() -> Vec<Entry> {
 
 fn hard() -> Vec<Entry> {
     vec![
-        english("hard/dfa-blowup", "[a-m][^,.]{17}[kv]"),
+        english("hard/dfa-blowup", "[a-m][^,.]{17}[jxz]"),
         Entry::new("hard/dfa-blowup-dna", "dna", "a[acgt]{20}ttt"),
         english("hard/window", "Quill.{0,80}Wren|Wren.{0,80}Quill").unicode(),
         Entry::new("hard/quadratic", "digits", "[0-9]+%|[0-9]"),

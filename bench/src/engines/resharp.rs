@@ -7,8 +7,7 @@ use crate::workload::{Input, Workload};
 
 /// A pass that finds the span of every match in `input`.
 pub fn job<'a>(workload: &Workload, input: &'a Input<'a>) -> Option<Job<'a>> {
-    // The default covers Cyrillic, and its automata are much quicker to build than those of `Full`.
-    let mode = if workload.unicode { UnicodeMode::Default } else { UnicodeMode::Ascii };
+    let mode = if workload.unicode { UnicodeMode::Full } else { UnicodeMode::Ascii };
     let regex =
         Regex::with_options(workload.pattern, RegexOptions::default().unicode(mode)).ok()?;
     let text = input.text.as_bytes();
