@@ -39,7 +39,17 @@ impl Overrun {
 /// Fresh slots for `program`.
 #[inline(always)]
 pub fn slots<'a, P: Program<'a>>(program: P) -> P::Slots {
-    P::Slots::filled(UNSET, program.parts().slots)
+    let parts = program.parts();
+    if matches!(parts.anchored, Anchored::Packed(_)) {
+        return unset_by_loop(parts.slots);
+    }
+    P::Slots::filled(UNSET, parts.slots)
+}
+
+/// For small programs: hiding the value keeps `memset` out of them, and a call fills in place.
+#[inline(never)]
+fn unset_by_loop<B: Buffer<usize>>(len: usize) -> B {
+    B::filled(core::hint::black_box(UNSET), len)
 }
 
 /// What a strategy keeps from one match to the next.
