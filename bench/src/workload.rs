@@ -58,6 +58,7 @@ pub struct Workload {
 
 /// Every workload.
 #[allow(clippy::redundant_closure, reason = "a haystack is any expression")]
+#[allow(clippy::question_mark, reason = "in the expansion of `ere`")]
 pub static ALL: &[Workload] = include!(concat!(env!("OUT_DIR"), "/workloads.rs"));
 
 impl Workload {
