@@ -67,13 +67,14 @@ impl<'a> Plan<'a> {
             .then(|| planner.pat(Report::History(report.slots() / 2)))
             .transpose()?;
         let history = history.map(|pat| planner.nfa(&pat)).transpose()?;
-        let mut reasons = planner.reasons;
+        let Planner { mut reasons, work_left, .. } = planner;
         let mut stream = None;
         if options.streaming {
             // Nothing has checked that a stream is UTF-8.
             let encoding = if options.byte_pattern { Encoding::Bytes } else { Encoding::LossyUtf8 };
             let alphabet = Alphabet::new(root, encoding)?;
             let mut planner = Planner::new(arena, root, &alphabet, options);
+            planner.work_left = work_left.max(LEAST_STREAM_WORK);
             stream = Some(planner.stream(report)?);
             reasons.append(&mut planner.reasons);
         }
@@ -113,6 +114,8 @@ enum Need {
 
 /// Work for all DFAs of a pattern.
 const TOTAL_WORK: usize = 6_000_000;
+/// Work for the DFA of streams, however little the others have left.
+const LEAST_STREAM_WORK: usize = TOTAL_WORK / 3;
 
 impl<'a, 'p> Planner<'a, 'p> {
     fn new(arena: &'a Bump, root: &'p Node, alphabet: &'p Alphabet, options: &'p Options) -> Self {
