@@ -1,6 +1,6 @@
 //! Writes a plan as the items of a module that imports the runtime's `generated::*`.
 
-use regex_runtime::search::program::{Anchored, Parts};
+use regex_runtime::search::program::{Anchored, Parts, Scan, Strategy};
 
 use super::data::{Emit, Items};
 use crate::error::Error;
@@ -83,7 +83,7 @@ stack_bytes: if OFFSET_BYTES > 4 {{ {wide} }} else {{ {narrow} }},
 }
 
 fn unit_struct(name: &str) -> String {
-    format!("#[derive(Clone, Copy, Debug, Default)] pub struct {name};\n")
+    format!("#[derive(Clone, Copy, Default)] pub struct {name};\n")
 }
 
 fn program(items: &mut Items, name: &str, search: &Search<'_>, spans: &Search<'_>) {
@@ -101,6 +101,15 @@ fn code<const EARLIEST: bool>(self, haystack: &[u8], mut at: usize, slots: &mut 
     }
     let Buffers { slots, registers, threads, states, offsets, words } =
         Buffers::of_search(&parts, &spans.parts);
+    let uses = [
+        ("SCANS", matches!(parts.strategy, Strategy::Scan(_))),
+        ("FILTERS", matches!(parts.strategy, Strategy::Scan(Scan { filter: Some(_), .. }))),
+        ("RUNS", matches!(parts.strategy, Strategy::Runs(_))),
+        ("SPAN_FIRST", matches!(parts.strategy, Strategy::SpanFirst)),
+        ("INTERPRETS", search.code.is_none()),
+        ("SIMULATES", parts.nfa.is_some()),
+    ];
+    code.extend(uses.map(|(name, used)| format!("const {name}: bool = {used};\n")));
     let parts = parts.emit(items);
     items.code += &format!(
         "{}impl Program<'static> for {name} {{

@@ -82,9 +82,9 @@ impl Frequencies {
     }
 
     /// The chance of a byte of `set`, near other bytes that were found. Bytes of a pattern tend
-    /// to come together in text, so this is more than the share.
+    /// to come together in text, so for a small set this is up to twice the share.
     pub fn nearby(&self, set: ByteSet) -> f64 {
         let share = self.of(set);
-        if self.has_words { share * (2.0 - share) } else { share }
+        if self.has_words { share * (2.0 - 2.0 * share).max(1.0) } else { share }
     }
 }

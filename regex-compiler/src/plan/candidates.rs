@@ -96,7 +96,12 @@ fn without_looks(node: &Node) -> Node {
 
 impl<'a> Planner<'a, '_> {
     /// The filter, if any is worth its cost, and where a match lies relative to its hits.
-    pub(super) fn filter(&mut self, pat: &Pat) -> Result<Option<(Filter<'a>, Lead<'a>)>, Error> {
+    /// With `has_dfa`, it competes with an unanchored DFA.
+    pub(super) fn filter(
+        &mut self,
+        pat: &Pat,
+        has_dfa: bool,
+    ) -> Result<Option<(Filter<'a>, Lead<'a>)>, Error> {
         let forced = self.options.forced;
         if !self.options.prefilter || matches!(forced, Some(Forced::Dfa | Forced::Bits)) {
             self.say("search: every offset is tried, since filters are off");
@@ -106,7 +111,9 @@ impl<'a> Planner<'a, '_> {
         flatten(self.root, &mut parts);
         let mut candidates = self.candidates(pat, &parts);
         candidates.retain(|candidate| match (forced, &candidate.place) {
-            (None, _) => candidate.cost < USELESS && candidate.estimate.scan_cost < DFA_COST,
+            (None, _) => {
+                candidate.cost < USELESS && (!has_dfa || candidate.estimate.scan_cost < DFA_COST)
+            }
             (Some(Forced::Prefixes), place) => matches!(place, Place::Start | Place::Behind),
             (Some(Forced::Factor), place) => matches!(place, Place::Inside(_)),
             (_, place) => matches!(place, Place::Window),

@@ -130,12 +130,13 @@ impl<'a> Planner<'a, '_> {
             parts.overruns = false;
             return Ok(Strategy::Runs(runs));
         }
-        let (filter, lead) =
-            self.filter(pat)?.map_or((None, Lead::None), |(filter, lead)| (Some(filter), lead));
+        let fallback = self.fallback(pat, dfa, parts)?;
+        let filter = self.filter(pat, matches!(fallback, Fallback::Dense(..)))?;
         if filter.is_none() && matches!(parts.anchored, Anchored::Nfa) && pat.slots > 2 {
             return Ok(Strategy::Nfa);
         }
-        let fallback = self.fallback(pat, dfa, parts)?;
+        let (filter, lead) =
+            filter.map_or((None, Lead::None), |(filter, lead)| (Some(filter), lead));
         let leading_loop = self.leading_loop();
         Ok(Strategy::Scan(self.arena.alloc(Scan { filter, lead, leading_loop, fallback })))
     }

@@ -39,7 +39,7 @@ impl Test {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn vector<S: Simd>(&self, simd: S, bytes: S::Vector) -> S::Vector {
         match self {
             Test::Equal(ignored, wanted) => {
@@ -97,7 +97,7 @@ impl Probes<'_> {
     }
 
     /// The surviving buckets of the offsets at the start of `window`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn survivors<S: Simd>(&self, simd: S, window: &[u8]) -> S::Vector {
         let mut buckets = simd.splat(0xff);
         // Written out, so that constant probes fold whatever the optimiser thinks of the loop.
@@ -177,11 +177,6 @@ impl Probes<'_> {
 
 impl Kernel for &Probes<'_> {
     type Output = Hits;
-    type Shared = Self;
-
-    fn shared(self) -> Self {
-        self
-    }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<S: Simd>(self, simd: S, haystack: &[u8], at: usize) -> Hits {

@@ -18,9 +18,25 @@ pub(super) fn attempt<'a, P: Program<'a>, const EARLIEST: bool>(
     at: usize,
     slots: &mut P::Slots,
 ) -> Outcome {
+    let outcome = if P::INTERPRETS {
+        interpret::<P, EARLIEST>(program, haystack, at, slots)
+    } else {
+        program.code::<EARLIEST>(haystack, at, slots)
+    };
+    set(slots.as_mut(), 0, at);
+    program.count(outcome.stop.wrapping_sub(at));
+    outcome
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn interpret<'a, P: Program<'a>, const EARLIEST: bool>(
+    program: P,
+    haystack: &[u8],
+    at: usize,
+    slots: &mut P::Slots,
+) -> Outcome {
     let parts = program.parts();
-    let outcome = match parts.anchored {
-        Anchored::Code => program.code::<EARLIEST>(haystack, at, slots),
+    match parts.anchored {
         Anchored::Dense(dense) if parts.registers == parts.slots => {
             dense.attempt(parts.alphabet, haystack, at, EARLIEST, slots.as_mut())
         }
@@ -35,15 +51,12 @@ pub(super) fn attempt<'a, P: Program<'a>, const EARLIEST: bool>(
             let mut words = words::<P>(bits);
             bits.attempt(parts.alphabet, words.as_mut(), haystack, at, EARLIEST, slots.as_mut())
         }
-        Anchored::Fixed(_) => Outcome { matched: false, stop: at },
-        Anchored::Nfa => {
+        Anchored::Nfa if P::SIMULATES => {
             let bounds = Bounds { from: at, anchored: true, limit: usize::MAX, earliest: EARLIEST };
             nfa(program, haystack, bounds, None, slots.as_mut())
         }
-    };
-    set(slots.as_mut(), 0, at);
-    program.count(outcome.stop.wrapping_sub(at));
-    outcome
+        _ => Outcome { matched: false, stop: at },
+    }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]

@@ -40,7 +40,7 @@ impl Overrun {
 #[inline(always)]
 pub fn slots<'a, P: Program<'a>>(program: P) -> P::Slots {
     let parts = program.parts();
-    if matches!(parts.anchored, Anchored::Packed(_)) {
+    if P::INTERPRETS && matches!(parts.anchored, Anchored::Packed(_)) {
         return unset_by_loop(parts.slots);
     }
     P::Slots::filled(UNSET, parts.slots)
@@ -85,7 +85,7 @@ impl Progress {
             Strategy::AtStart if from == 0 => {
                 return attempt::<P, EARLIEST>(program, haystack, 0, slots);
             }
-            Strategy::AtStart | Strategy::SpanFirst => absent,
+
             Strategy::AtEnd(reversed) => {
                 let (start, stop) =
                     reversed.backward(parts.alphabet, haystack, from, haystack.len());
@@ -96,7 +96,7 @@ impl Progress {
                 }
                 return span(slots.as_mut(), start, haystack.len());
             }
-            Strategy::Scan(scan) => {
+            Strategy::Scan(scan) if P::SCANS => {
                 return self.scanner.find::<P, EARLIEST>(
                     program,
                     scan,
@@ -106,16 +106,19 @@ impl Progress {
                     slots,
                 );
             }
-            Strategy::Runs(runs) => {
+            Strategy::Runs(runs) if P::RUNS => {
                 let found = self.runs.find(program, runs, haystack, from);
                 return found.map_or(absent, |(start, end)| span(slots.as_mut(), start, end));
             }
-            Strategy::Packed(table) => attempt::packed(program, table, haystack, from, slots),
-            Strategy::Nfa => {
+            Strategy::Packed(table) if P::INTERPRETS => {
+                attempt::packed(program, table, haystack, from, slots)
+            }
+            Strategy::Nfa if P::SIMULATES => {
                 let bounds =
                     Bounds { from, anchored: false, limit: usize::MAX, earliest: EARLIEST };
                 attempt::nfa(program, haystack, bounds, None, slots.as_mut())
             }
+            _ => return absent,
         };
         program.count(outcome.stop.wrapping_sub(from));
         outcome
@@ -153,7 +156,7 @@ fn groups_within<'a, P: Program<'a>>(
             }
             true
         }
-        Anchored::Nfa => {
+        Anchored::Nfa if P::SIMULATES => {
             program.count(limit.wrapping_sub(from));
             let bounds = Bounds { from, anchored: true, limit, earliest: false };
             attempt::nfa(program, haystack, bounds, None, slots.as_mut()).matched
@@ -188,7 +191,7 @@ pub fn find<'a, S: Program<'a>, P: Program<'a>>(
     slots: &mut P::Slots,
 ) -> bool {
     let Some(from) = first_start(program, haystack, at) else { return false };
-    if !is_span_first(program) {
+    if !P::SPAN_FIRST || !is_span_first(program) {
         return Progress::new(from).find::<P, false>(program, haystack, from, slots).matched;
     }
     let mut found = self::slots(spans);
@@ -246,7 +249,7 @@ impl<States: Buffer<u32>> Cursor<States> {
         haystack: &[u8],
         slots: &mut P::Slots,
     ) -> bool {
-        if !is_span_first(program) {
+        if !P::SPAN_FIRST || !is_span_first(program) {
             return self.advance(program, haystack, slots);
         }
         let mut found = self::slots(spans);
@@ -263,7 +266,7 @@ impl<States: Buffer<u32>> Cursor<States> {
     ) -> bool {
         let parts = program.parts();
         while self.at <= haystack.len() {
-            let outcome = if parts.overruns && self.progress.overrun.exceeded {
+            let outcome = if P::SIMULATES && parts.overruns && self.progress.overrun.exceeded {
                 // Copies keep the cursor and the slots out of memory on the usual path.
                 let (mut at, mut states) = (self.spent_at, self.spent.clone());
                 let spent = Spent { at: &mut at, states: states.as_mut() };

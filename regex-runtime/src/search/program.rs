@@ -49,6 +49,21 @@ pub trait Program<'a>: Copy {
     /// The working sets of a [`Bits`].
     type Words: Buffer<u64>;
 
+    // What `parts` may hold. A debug build folds no constants but these, and would otherwise
+    // compile every strategy again for every pattern.
+    /// It may be [`Strategy::Scan`].
+    const SCANS: bool = true;
+    /// The scan may have a filter.
+    const FILTERS: bool = true;
+    /// It may be [`Strategy::Runs`].
+    const RUNS: bool = true;
+    /// It may be [`Strategy::SpanFirst`].
+    const SPAN_FIRST: bool = true;
+    /// It may match by something other than [`Anchored::Code`].
+    const INTERPRETS: bool = true;
+    /// It may have a [`Parts::nfa`].
+    const SIMULATES: bool = true;
+
     /// The plan and its tables.
     fn parts(self) -> &'a Parts<'a>;
 

@@ -6,7 +6,7 @@ use crate::filter::BLOCK;
 use crate::filter::probes::{Test, starts_of_runs};
 use crate::table::alphabet::{Alphabet, kind};
 use crate::table::{bit, utf8};
-use crate::vector::{Kernel, Simd, dispatch};
+use crate::vector::{Kernel, Simd, Specialised, dispatch, dispatch_shared};
 
 /// The plan.
 #[derive(Clone, Copy, Debug)]
@@ -120,11 +120,6 @@ impl Classify<'_> {
 
 impl Kernel for Classify<'_> {
     type Output = Block;
-    type Shared = Self;
-
-    fn shared(self) -> Self {
-        self
-    }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<S: Simd>(self, simd: S, haystack: &[u8], at: usize) -> Block {
@@ -136,12 +131,9 @@ impl Kernel for Classify<'_> {
 #[derive(Clone, Copy)]
 struct ClassOf<'a, P>(P, core::marker::PhantomData<&'a ()>);
 
-impl<'a, P: Program<'a>> Kernel for ClassOf<'a, P> {
-    type Output = Block;
-    type Shared = Classify<'a>;
-
+impl<'a, P: Program<'a>> ClassOf<'a, P> {
     #[inline(always)]
-    fn shared(self) -> Classify<'a> {
+    fn kernel(self) -> Classify<'a> {
         const NO_RUNS: Runs<'_> =
             Runs { members: Test::Equal(1, 0), wide: None, min: 1, max: 1, sides: Sides::Free };
         let parts = self.0.parts();
@@ -150,11 +142,28 @@ impl<'a, P: Program<'a>> Kernel for ClassOf<'a, P> {
             parts.alphabet,
         )
     }
+}
+
+impl<'a, P: Program<'a>> Kernel for ClassOf<'a, P> {
+    type Output = Block;
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S, haystack: &[u8], at: usize) -> Block {
-        self.shared().classify(simd, haystack, at)
+        self.kernel().classify(simd, haystack, at)
     }
+}
+
+impl<'a, P: Program<'a>> Specialised for ClassOf<'a, P> {
+    #[inline(always)]
+    fn run_shared(self, haystack: &[u8], at: usize) -> Block {
+        shared_classify(self.kernel(), haystack, at)
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn shared_classify(kernel: Classify<'_>, haystack: &[u8], at: usize) -> Block {
+    dispatch_shared(kernel, haystack, at)
 }
 
 /// The current block of an iteration over runs.

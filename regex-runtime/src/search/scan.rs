@@ -14,7 +14,7 @@ use crate::filter::probes::Probes;
 use crate::filter::{Filter, Hits};
 use crate::table::alphabet::{Alphabet, Encoding};
 use crate::table::{bit, utf8};
-use crate::vector::{Kernel, Simd, dispatch};
+use crate::vector::{Kernel, Simd, Specialised, dispatch, dispatch_shared};
 
 /// The debt at which the filter is switched off.
 const CREDIT: usize = 256;
@@ -43,22 +43,36 @@ pub(super) struct Scanner {
 #[derive(Clone, Copy)]
 struct ProbesOf<'a, P>(P, core::marker::PhantomData<&'a ()>);
 
-impl<'a, P: Program<'a>> Kernel for ProbesOf<'a, P> {
-    type Output = Hits;
-    type Shared = &'a Probes<'a>;
-
+impl<'a, P: Program<'a>> ProbesOf<'a, P> {
     #[inline(always)]
-    fn shared(self) -> &'a Probes<'a> {
+    fn probes(self) -> &'a Probes<'a> {
         match plan(self.0).and_then(|scan| scan.filter) {
             Some(Filter::Probes(probes)) => probes,
             _ => &Probes { tests: &[], reach: 0, run: 1, bucketed: false },
         }
     }
+}
+
+impl<'a, P: Program<'a>> Kernel for ProbesOf<'a, P> {
+    type Output = Hits;
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S, haystack: &[u8], at: usize) -> Hits {
-        self.shared().scan(simd, haystack, at)
+        self.probes().scan(simd, haystack, at)
     }
+}
+
+impl<'a, P: Program<'a>> Specialised for ProbesOf<'a, P> {
+    #[inline(always)]
+    fn run_shared(self, haystack: &[u8], at: usize) -> Hits {
+        shared_scan(self.probes(), haystack, at)
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn shared_scan(probes: &Probes<'_>, haystack: &[u8], at: usize) -> Hits {
+    dispatch_shared(probes, haystack, at)
 }
 
 #[inline(always)]
@@ -199,6 +213,8 @@ impl Scanner {
                         continue;
                     }
                 }
+            } else if !P::FILTERS {
+                from
             } else {
                 let Some(start) = self.candidate(program, scan, haystack, from, &mut open) else {
                     break;
@@ -247,6 +263,7 @@ fn fall_back<'a, P: Program<'a>>(program: P, haystack: &[u8], sweep: Sweep) -> (
         Some(Fallback::Bits(bits)) => {
             bits.leftmost(parts.alphabet, attempt::words::<P>(bits).as_mut(), haystack, sweep)
         }
+        _ if !P::SIMULATES => (Leftmost::Absent, sweep.from),
         _ => {
             let Sweep { from, earliest, .. } = sweep;
             let bounds = Bounds { from, anchored: false, limit: usize::MAX, earliest };

@@ -42,11 +42,6 @@ impl Seek<'_> {
 
 impl Kernel for Seek<'_> {
     type Output = usize;
-    type Shared = Self;
-
-    fn shared(self) -> Self {
-        self
-    }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<S: Simd>(self, simd: S, haystack: &[u8], mut at: usize) -> usize {
@@ -121,11 +116,6 @@ pub struct Chain<'a>(pub &'a [[[u8; 16]; 2]]);
 
 impl Kernel for Chain<'_> {
     type Output = bool;
-    type Shared = Self;
-
-    fn shared(self) -> Self {
-        self
-    }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<S: Simd>(self, simd: S, haystack: &[u8], at: usize) -> bool {

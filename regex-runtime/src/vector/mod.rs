@@ -24,7 +24,7 @@ use word as target;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use x86 as target;
 
-pub(crate) use target::{BASELINE, dispatch};
+pub(crate) use target::{BASELINE, dispatch, dispatch_shared};
 
 /// Operations on vectors of bytes. A *test* has each lane all ones or all zeros.
 pub trait Simd: Copy {
@@ -79,14 +79,17 @@ pub(crate) fn all_lanes<S: Simd>() -> u64 {
 pub trait Kernel: Copy {
     /// What it finds.
     type Output;
-    /// The same kernel with its constants as data, so that all patterns share one copy of the
-    /// code. Debug builds and old processors run that.
-    type Shared: Kernel<Output = Self::Output>;
 
-    /// See [`Self::Shared`].
-    fn shared(self) -> Self::Shared;
     /// Runs it. Must be inlined, to inherit its caller's instruction set.
     fn run<S: Simd>(self, simd: S, haystack: &[u8], at: usize) -> Self::Output;
+}
+
+/// A kernel that is compiled for one pattern, with its tables as constants.
+pub(crate) trait Specialised: Kernel {
+    /// Runs the one copy that takes the tables as data, by way of [`dispatch_shared`]. Debug
+    /// builds and old processors use that.
+    #[allow(dead_code, reason = "targets with no vector unit have no use for it")]
+    fn run_shared(self, haystack: &[u8], at: usize) -> Self::Output;
 }
 
 /// Runs `kernel` on every instruction set that this machine has, and reports each result.

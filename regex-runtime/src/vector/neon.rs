@@ -2,7 +2,7 @@
 
 use core::arch::aarch64::*;
 
-use super::{Kernel, Simd};
+use super::{Kernel, Simd, Specialised};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Neon;
@@ -10,16 +10,16 @@ pub struct Neon;
 pub(crate) const BASELINE: Neon = Neon;
 
 #[inline(always)]
-pub(crate) fn dispatch<K: Kernel>(kernel: K, haystack: &[u8], at: usize) -> K::Output {
+pub(crate) fn dispatch<K: Specialised>(kernel: K, haystack: &[u8], at: usize) -> K::Output {
     if cfg!(debug_assertions) {
-        run(kernel.shared(), haystack, at)
+        kernel.run_shared(haystack, at)
     } else {
-        run(kernel, haystack, at)
+        dispatch_shared(kernel, haystack, at)
     }
 }
 
 #[inline(never)]
-fn run<K: Kernel>(kernel: K, haystack: &[u8], at: usize) -> K::Output {
+pub(crate) fn dispatch_shared<K: Kernel>(kernel: K, haystack: &[u8], at: usize) -> K::Output {
     kernel.run(Neon, haystack, at)
 }
 
@@ -29,7 +29,7 @@ pub(super) fn run_on_vectors<K: Kernel>(
     at: usize,
     report: &mut dyn FnMut(&'static str, K::Output),
 ) {
-    report("neon", run(kernel, haystack, at));
+    report("neon", dispatch_shared(kernel, haystack, at));
 }
 
 impl Simd for Neon {

@@ -1,7 +1,7 @@
 //! Eight lanes in a 64-bit integer, for targets with no vector unit.
 #![allow(dead_code, reason = "targets with a vector unit use only `Word`")]
 
-use super::{Kernel, Simd};
+use super::{Kernel, Simd, Specialised};
 
 const ONES: u64 = 0x0101_0101_0101_0101;
 const TOPS: u64 = 0x80 * ONES;
@@ -12,7 +12,11 @@ pub struct Word;
 pub(crate) const BASELINE: Word = Word;
 
 #[inline(always)]
-pub(crate) fn dispatch<K: Kernel>(kernel: K, haystack: &[u8], at: usize) -> K::Output {
+pub(crate) fn dispatch<K: Specialised>(kernel: K, haystack: &[u8], at: usize) -> K::Output {
+    kernel.run(Word, haystack, at)
+}
+
+pub(crate) fn dispatch_shared<K: Kernel>(kernel: K, haystack: &[u8], at: usize) -> K::Output {
     kernel.run(Word, haystack, at)
 }
 

@@ -2,7 +2,7 @@
 
 use core::arch::x86_64::*;
 
-use super::{Kernel, Simd, word};
+use super::{Kernel, Simd, Specialised, word};
 
 cpufeatures::new!(has_avx2, "avx2", "bmi1", "bmi2", "popcnt");
 cpufeatures::new!(has_ssse3, "ssse3");
@@ -20,17 +20,15 @@ pub(crate) const BASELINE: Sse<false> = Sse(());
 
 /// Runs `kernel` on the widest instruction set that the processor has.
 #[inline(always)]
-pub(crate) fn dispatch<K: Kernel>(kernel: K, haystack: &[u8], at: usize) -> K::Output {
+pub(crate) fn dispatch<K: Specialised>(kernel: K, haystack: &[u8], at: usize) -> K::Output {
     if !cfg!(debug_assertions) && has_avx2::get() {
         // SAFETY: the processor has the features that `with_avx2` enables.
         return unsafe { with_avx2(kernel, haystack, at) };
     }
-    dispatch_shared(kernel.shared(), haystack, at)
+    kernel.run_shared(haystack, at)
 }
 
-#[cold]
-#[inline(never)]
-fn dispatch_shared<K: Kernel>(kernel: K, haystack: &[u8], at: usize) -> K::Output {
+pub(crate) fn dispatch_shared<K: Kernel>(kernel: K, haystack: &[u8], at: usize) -> K::Output {
     if has_ssse3::get() {
         // SAFETY: the processor has SSSE3.
         return unsafe { with_ssse3(kernel, haystack, at) };
