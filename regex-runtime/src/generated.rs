@@ -21,7 +21,7 @@ pub use crate::table::Ints;
 pub use crate::table::action::UNSET;
 pub use crate::table::alphabet::{Alphabet, Encoding, Trie, Wide};
 pub use crate::table::utf8::width as utf8_width;
-pub use crate::vector::inline::{ahead, chain, leap, skip_until, skip_while};
+pub use crate::vector::inline::{Seek, Window, ahead, chain, leap, skip_until, skip_while};
 
 /// Bytes in an offset on this target.
 pub const OFFSET_BYTES: usize = size_of::<usize>();

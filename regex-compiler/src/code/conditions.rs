@@ -13,6 +13,8 @@ pub struct Conditions {
     style: Style,
     /// The sets that are looked up: eight to a table, a bit each.
     sets: Vec<ByteSet>,
+    /// The sets that have a window, and whether the code so far fills it.
+    windows: Vec<(ByteSet, bool)>,
 }
 
 fn in_range(byte: &str, (first, last): (u8, u8)) -> String {
@@ -31,7 +33,7 @@ fn vector_steps(ranges: &[(u8, u8)]) -> usize {
 
 impl Conditions {
     pub fn new(style: Style) -> Self {
-        Self { style, sets: Vec::new() }
+        Self { style, sets: Vec::new(), windows: Vec::new() }
     }
 
     /// The look-up tables, which the tests call `t0`, `t1` and so on.
@@ -70,21 +72,41 @@ impl Conditions {
         }
     }
 
+    /// Lets the self-loops on `stay` share a window, which the first to be written fills.
+    pub fn share(&mut self, stay: ByteSet) {
+        self.windows.push((stay, false));
+    }
+
+    /// How many windows there are. The statements call them `w0`, `w1` and so on.
+    pub fn window_count(&self) -> usize {
+        self.windows.len()
+    }
+
     /// A statement that moves `at` past the bytes of `stay`.
     pub fn skip(&mut self, stay: ByteSet) -> String {
-        let (inside, outside) = (stay.ranges(), (!stay).ranges());
-        if outside.is_empty() {
-            "at = haystack.len();".to_owned()
-        } else if vector_steps(&inside).min(vector_steps(&outside)) > MOST_VECTOR_STEPS {
-            format!(
+        let (kept, stops) = (stay.ranges(), (!stay).ranges());
+        if stops.is_empty() {
+            return "at = haystack.len();".to_owned();
+        }
+        let (ranges, inside) =
+            if vector_steps(&kept) < vector_steps(&stops) { (kept, false) } else { (stops, true) };
+        if vector_steps(&ranges) > MOST_VECTOR_STEPS {
+            return format!(
                 "while at < haystack.len() && {} {{ at += 1; }}",
                 self.test("haystack[at]", stay, !stay)
-            )
-        } else if vector_steps(&inside) < vector_steps(&outside) {
-            format!("at = skip_while(haystack, at, &{inside:?});")
-        } else {
-            format!("at = skip_until(haystack, at, &{outside:?});")
+            );
         }
+        let Some(index) = self.windows.iter().position(|window| window.0 == stay) else {
+            return format!(
+                "at = {}(haystack, at, &{ranges:?});",
+                if inside { "skip_until" } else { "skip_while" }
+            );
+        };
+        let arguments = format!("Seek {{ ranges: &{ranges:?}, inside: {inside} }}, haystack, at");
+        let filled = std::mem::replace(&mut self.windows[index].1, true);
+        let fill =
+            if filled { String::new() } else { format!("w{index} = Window::new({arguments}); ") };
+        format!("{fill}at = w{index}.find({arguments});")
     }
 
     /// Tests that together hold if each of `bytes` is in its set. Each has no branch inside.

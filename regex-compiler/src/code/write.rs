@@ -13,6 +13,8 @@ use crate::ops::{Op, Source};
 
 /// With more arms than this, one jump through a table beats a row of tests.
 const MOST_TESTS: usize = 4;
+/// So many self-loops on one set pay for a window.
+const LEAST_SHARERS: usize = 3;
 /// The share of the haystack that makes an arm common.
 const COMMON: f64 = 0.12;
 
@@ -41,6 +43,7 @@ pub fn write(graph: &Graph, slots: usize, table: &mut dyn FnMut(&[u8]) -> String
     let mut writer =
         Writer { graph, slots, table, conditions, jumps, dispatched: Vec::new(), labels: 0 };
     region.dispatched(&mut writer.dispatched);
+    shared_loops(graph, &region).into_iter().for_each(|stay| writer.conditions.share(stay));
     let start = writer.start();
     let body = writer.region(&region, None);
 
@@ -51,12 +54,35 @@ pub fn write(graph: &Graph, slots: usize, table: &mut dyn FnMut(&[u8]) -> String
     for register in slots..graph.registers {
         code += &format!("let mut r{register} = 0usize;\n");
     }
+    for window in 0..writer.conditions.window_count() {
+        code += &format!("let mut w{window} = Window::default();\n");
+    }
     if !writer.dispatched.is_empty() {
         code += "let mut go = 0usize;\n";
     }
     let start =
         if graph.blocks.is_empty() { String::new() } else { format!("'start: {{ {start} }}\n") };
     code + &format!("'done: {{\n{start}{body}}}\nOutcome {{ matched, stop: at }}\n")
+}
+
+/// Whether a self-loop on `stay` is likely to be short.
+fn is_narrow(stay: ByteSet) -> bool {
+    (1..128).contains(&stay.len())
+}
+
+/// The sets of the short self-loops that come again and again, as the fields of a record do.
+fn shared_loops(graph: &Graph, region: &Region) -> Vec<ByteSet> {
+    let stay = |(item, _): &(Item, _)| match item {
+        Item::Block(block) => match graph.blocks[*block] {
+            Block::Branch { stay, wide: Wide::AsBytes, .. } if is_narrow(stay) => Some(stay),
+            _ => None,
+        },
+        Item::Loop(_) => None,
+    };
+    let mut stays: Vec<ByteSet> = region.items.iter().filter_map(stay).collect();
+    stays.sort_unstable();
+    let repeated = stays.chunk_by(PartialEq::eq).filter(|same| same.len() >= LEAST_SHARERS);
+    repeated.map(|same| same[0]).filter(|_| graph.style == Style::Fast).collect()
 }
 
 impl Writer<'_> {
@@ -189,7 +215,7 @@ impl Writer<'_> {
             // No vector is loaded in vain for each character of text that is not ASCII, nor for
             // the many tokens that end here.
             if !matches!(wide, Wide::AsBytes)
-                || (self.graph.style == Style::Lexer && stay.len() < 128)
+                || (self.graph.style == Style::Lexer && is_narrow(stay))
             {
                 let test = self.conditions.test("haystack[at]", stay, !stay);
                 code = format!("if at < haystack.len() && {test} {{ at += 1; {code} }}\n");

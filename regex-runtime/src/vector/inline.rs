@@ -5,6 +5,12 @@
 
 use super::{BASELINE, Kernel, Simd, all_lanes};
 
+const LANES: usize = lanes(BASELINE);
+
+const fn lanes<S: Simd>(_: S) -> usize {
+    S::LANES
+}
+
 /// Inclusive ranges of bytes.
 pub type Ranges = [(u8, u8)];
 
@@ -83,14 +89,46 @@ pub fn skip_until(haystack: &[u8], at: usize, ranges: &Ranges) -> usize {
     Seek { ranges, inside: true }.run(BASELINE, haystack, at)
 }
 
+/// The result of a [`Seek`] over 64 bytes, kept for later seeks of the same set. Reading it takes
+/// a shift, where a fresh seek must wait for a load and a compare.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Window {
+    base: usize,
+    bits: u64,
+}
+
+impl Window {
+    /// The window around `at`. It is empty if the haystack is shorter than a vector.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn new(seek: Seek<'_>, haystack: &[u8], at: usize) -> Self {
+        let Some(last) = haystack.len().checked_sub(LANES) else { return Self::default() };
+        let base = at.min(last);
+        let mut bits =
+            u64::from(haystack.len() - base < 64).wrapping_shl((haystack.len() - base) as u32);
+        // Loads that would pass the end repeat the last that does not.
+        for index in 0..64 / LANES {
+            let from = (base + index * LANES).min(last);
+            bits |= seek.bits(BASELINE, haystack.get(from..from + LANES).unwrap_or_default())
+                << (from - base);
+        }
+        Self { base, bits }
+    }
+
+    /// What `seek`, which made this window, finds from `at`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn find(self, seek: Seek<'_>, haystack: &[u8], at: usize) -> usize {
+        let offset = at.wrapping_sub(self.base);
+        if offset < 64 && self.bits >> offset != 0 {
+            return at + (self.bits >> offset).trailing_zeros() as usize;
+        }
+        seek.run(BASELINE, haystack, at)
+    }
+}
+
 /// Moves `at` towards the first byte that is in `stops`, or is in `doubtful` with a byte of
 /// `confirms` at `distance` after it. Near the end of the haystack it may stop short.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn leap(haystack: &[u8], mut at: usize, sets: [&Ranges; 3], distance: usize) -> usize {
-    const fn lanes<S: Simd>(_: S) -> usize {
-        S::LANES
-    }
-    const LANES: usize = lanes(BASELINE);
     let [stops, doubtful, confirms] = sets;
     let Some(last) = haystack.len().checked_sub(LANES + distance) else { return at };
     while at < last + LANES {

@@ -1,7 +1,7 @@
 //! The kernels that direct code inlines.
 
 use fastrand::Rng;
-use posix_regex_aot_runtime::vector::inline::{Chain, Seek, chain, leap};
+use posix_regex_aot_runtime::vector::inline::{Chain, Seek, Window, chain, leap};
 use posix_regex_aot_runtime::vector::run_on_all;
 
 use crate::guarded::{Guarded, LENGTHS};
@@ -35,6 +35,10 @@ fn seek_stops_at_the_first_byte_sought() {
                 run_on_all(kernel, haystack, at, |name, found| {
                     assert_eq!(found, expected, "{name}: {kernel:?} from {at} of {haystack:?}");
                 });
+                for earlier in [0, at / 2, at.saturating_sub(63), at] {
+                    let window = Window::new(kernel, haystack, earlier);
+                    assert_eq!(window.find(kernel, haystack, at), expected, "{window:?} at {at}");
+                }
             }
         });
     }
