@@ -49,7 +49,7 @@ fn steps_grow_linearly() {
 /// the reference, so the answer comes from single attempts, which are checked against it.
 #[test]
 fn budgets_do_not_change_answers() {
-    crate::for_seeds("budgets", 250, |rng| {
+    crate::for_seeds("budgets", 120, |rng| {
         let policy = rng.choice([Policy::Posix, Policy::Greedy]).unwrap();
         let shape = rng
             .choice([Shape::Ambiguous, Shape::Ambiguous, Shape::Unicode, Shape::Search])

@@ -42,12 +42,15 @@ pub fn check_bare_class_name(source: &str) -> Result<(), Error> {
     if letters.is_empty() || !letters.bytes().all(|byte| byte.is_ascii_alphabetic()) {
         return Ok(());
     }
-    Err(Error::new(
-        format!("`{source}` is a list of single characters, not a named class"),
-        format!(
+    let remedy = match sets::posix(letters) {
+        Some(_) => format!(
             "write `[{caret}[:{name}:]]` for the class, or drop one `:` to list the characters"
         ),
-    ))
+        None => {
+            "drop one `:` to list the characters; a named class looks like `[[:alpha:]]`".to_owned()
+        }
+    };
+    Err(Error::new(format!("`{source}` is a list of single characters, not a named class"), remedy))
 }
 
 pub fn backward_range() -> Error {

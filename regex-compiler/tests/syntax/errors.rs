@@ -57,6 +57,10 @@ fn other_engines_notation_is_never_misread() {
         ("[«[:loower:]»]", "lower"),
         ("[«[:^loower:]»]", "lower"),
         ("[«[:alpha»]]", "`[:alpha:]`"),
+        ("[«[:word»]]", "`[:word:]`"),
+        ("[«[:^alpha»]]", "`[:^alpha:]`"),
+        ("[+-«[:alpha:]»]", "`\\-`"),
+        ("«[:foo:]»", "looks like"),
         ("«[:alpha:]»+", "`[[:alpha:]]`"),
         ("«[^:space:]»", "`[^[:space:]]`"),
     ];

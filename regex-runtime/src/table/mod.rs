@@ -17,9 +17,6 @@ pub struct Ints<'a> {
 }
 
 impl Ints<'_> {
-    /// Zero at every index.
-    pub const ZEROS: Ints<'static> = Ints { bytes: &[], width: 0 };
-
     /// The integer at `index`.
     #[inline]
     pub fn get(&self, index: usize) -> usize {

@@ -148,9 +148,12 @@ impl Lowering<'_> {
         let name_end = text.len() - rest.len();
         let name = &text[2..name_end];
         let closed = rest.strip_prefix(mark).is_some_and(|rest| rest.starts_with(']'));
+        let known = ast::ClassAsciiKind::from_name(name.trim_start_matches('^')).is_some();
         let (error, len) = match mark {
+            // A known name is parsed as a class everywhere but at the end of a range.
+            ':' if closed && known => (errors::class_ends_range(name), name_end + 2),
             ':' if closed && first != ']' => (unsupported::unknown_class_name(name), name_end + 2),
-            ':' if sets::posix(name).is_some() => (errors::unclosed_class_name(name), name_end),
+            ':' if known => (errors::unclosed_class_name(name), name_end),
             '=' | '.' if closed => (errors::collation(&text[..name_end + 2]), name_end + 2),
             _ => return Ok(()),
         };

@@ -183,3 +183,10 @@ pub fn collation(item: &str) -> Error {
 pub fn unclosed_class_name(name: &str) -> Error {
     Error::new("this class name does not end in `:]`", format!("write `[:{name}:]`"))
 }
+
+pub fn class_ends_range(name: &str) -> Error {
+    Error::new(
+        format!("the class `[:{name}:]` cannot end a range"),
+        "for a literal `-`, write `\\-`",
+    )
+}
