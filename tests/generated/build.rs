@@ -29,11 +29,11 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             let anchored = reference.match_at(haystack, at).map(|groups| groups[0].clone());
             let answers = format!("{all:?} {later:?} {:?}", anchored.flatten());
             let literal = if case.byte_pattern || options.bytes {
-                format!("b\"{}\"", haystack.escape_ascii())
+                format!("b\"{}\".as_slice()", haystack.escape_ascii())
             } else {
                 format!("{:?}", str::from_utf8(haystack)?)
             };
-            write!(rows, "(&{literal}[..], {at}, {answers:?}), ")?;
+            write!(rows, "({literal}, {at}, {answers:?}), ")?;
         }
         let extra = match rng.u8(..10) {
             0 => "optimize = size",

@@ -39,7 +39,7 @@ pub(crate) fn read<const WIDTH: usize>(bytes: &[u8], index: usize) -> usize {
     }
 }
 
-/// Values below this take one byte in a [`Reader`]'s stream.
+/// Values below this take one byte in a stream of integers of varying width.
 pub const ONE_BYTE: u32 = 224;
 
 /// A stream of integers of varying width. A byte below [`ONE_BYTE`] is the last digit of a

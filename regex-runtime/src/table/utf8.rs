@@ -1,6 +1,6 @@
 //! UTF-8 decoding that cannot panic.
 
-/// What [`decode`] gives for a byte that starts no character. One past the last code point.
+/// What decoding gives for a byte that starts no character. One past the last code point.
 pub const INVALID: u32 = 0x11_0000;
 
 /// Whether `byte` is the second, third or fourth of a character.
