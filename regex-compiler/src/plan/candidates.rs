@@ -1,7 +1,7 @@
 //! Picks the filter with the least estimated cost (Navarro and Raffinot, 5.6).
 
 use regex_runtime::filter::Filter;
-use regex_runtime::search::program::Lead;
+use regex_runtime::search::program::{Fallback, Lead};
 
 use super::{Need, Planner};
 use crate::byte_set::ByteSet;
@@ -96,11 +96,10 @@ fn without_looks(node: &Node) -> Node {
 
 impl<'a> Planner<'a, '_> {
     /// The filter, if any is worth its cost, and where a match lies relative to its hits.
-    /// With `has_dfa`, it competes with an unanchored DFA.
     pub(super) fn filter(
         &mut self,
         pat: &Pat,
-        has_dfa: bool,
+        fallback: Fallback<'a>,
     ) -> Result<Option<(Filter<'a>, Lead<'a>)>, Error> {
         let forced = self.options.forced;
         if !self.options.prefilter || matches!(forced, Some(Forced::Dfa | Forced::Bits)) {
@@ -111,9 +110,14 @@ impl<'a> Planner<'a, '_> {
         flatten(self.root, &mut parts);
         let mut candidates = self.candidates(pat, &parts);
         candidates.retain(|candidate| match (forced, &candidate.place) {
-            (None, _) => {
-                candidate.cost < USELESS && (!has_dfa || candidate.estimate.scan_cost < DFA_COST)
-            }
+            (None, place) => match fallback {
+                Fallback::Dense(..) => {
+                    candidate.cost < USELESS && candidate.estimate.scan_cost < DFA_COST
+                }
+                // With no DFA to fall back on, attempts are dear, and vector probes are cheap.
+                Fallback::Bits(_) | Fallback::Nfa if matches!(place, Place::Start) => true,
+                _ => candidate.cost < USELESS,
+            },
             (Some(Forced::Prefixes), place) => matches!(place, Place::Start | Place::Behind),
             (Some(Forced::Factor), place) => matches!(place, Place::Inside(_)),
             (_, place) => matches!(place, Place::Window),

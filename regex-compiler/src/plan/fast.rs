@@ -131,7 +131,7 @@ impl<'a> Planner<'a, '_> {
             return Ok(Strategy::Runs(runs));
         }
         let fallback = self.fallback(pat, dfa, parts)?;
-        let filter = self.filter(pat, matches!(fallback, Fallback::Dense(..)))?;
+        let filter = self.filter(pat, fallback)?;
         if filter.is_none() && matches!(parts.anchored, Anchored::Nfa) && pat.slots > 2 {
             return Ok(Strategy::Nfa);
         }
