@@ -27,13 +27,14 @@ type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 /// Measures what has the given text in its name.
 type Section = fn(&Page, &str) -> Result;
 
+/// Builds come first: a child's peak memory is never less than this process's when it was started.
 const SECTIONS: &[(&str, Section)] = &[
+    ("debug-build", |page, _| build_times::debug(page)),
+    ("release-build", |page, _| build_times::release(page)),
     ("workloads", speed::workloads),
     ("lexer", |page, _| speed::lexer(page)),
     #[cfg(feature = "map")]
     ("map", map::section),
-    ("debug-build", |page, _| build_times::debug(page)),
-    ("release-build", |page, _| build_times::release(page)),
 ];
 
 fn run() -> Result {
@@ -58,7 +59,7 @@ fn run() -> Result {
         return Err("this is a debug build: run it with `--release`".into());
     }
     if sections.is_empty() {
-        sections = if only.is_empty() { SECTIONS } else { &SECTIONS[..1] }.to_vec();
+        sections = if only.is_empty() { SECTIONS } else { &SECTIONS[2..3] }.to_vec();
     }
     let page = Page { dry_run };
     page.fill("machine", &machine::describe())?;
