@@ -1,4 +1,4 @@
-//! Builds `hygiene/user.rs` in every edition, without `std` or `alloc`, under Clippy if it is there.
+//! Builds the crates of `hygiene/` without `std` or `alloc`, under Clippy if it is there.
 
 use std::fs;
 use std::path::Path;
@@ -7,29 +7,39 @@ use std::process::Command;
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 const EDITIONS: [&str; 3] = ["2018", "2021", "2024"];
 
-fn write_package(workspace: &Path, name: &str, edition: &str, source: &str, dependency: &str) {
+/// `more` continues the manifest from its `[lib]` table.
+fn write_package(workspace: &Path, name: &str, edition: &str, source: &str, more: &str) {
     let manifest = format!(
-        "[package]\nname = '{name}'\nedition = '{edition}'\n\
-        [lib]\npath = {:?}\n[dependencies]\n{dependency}\n",
+        "[package]\nname = '{name}'\nedition = '{edition}'\n[lib]\npath = {:?}\n{more}\n",
         Path::new(ROOT).join("tests/hygiene").join(source),
     );
     fs::create_dir_all(workspace.join(name)).unwrap();
     fs::write(workspace.join(name).join("Cargo.toml"), manifest).unwrap();
 }
 
+/// The workspace has the first resolver, which gives the target every feature that the macro's
+/// dependencies have.
 #[test]
 fn expansions_build_cleanly_anywhere() {
     let workspace = Path::new(env!("CARGO_TARGET_TMPDIR")).join("hygiene");
     let renamed = format!(
-        "renamed = {{ package = 'posix-regex-aot', path = {ROOT:?}, default-features = false }}"
+        "[dependencies]\n\
+        renamed = {{ package = 'posix-regex-aot', path = {ROOT:?}, default-features = false }}"
     );
     write_package(&workspace, "facade", "2021", "facade.rs", &renamed);
-    let users = EDITIONS.map(|edition| {
-        let name = format!("user{edition}");
-        write_package(&workspace, &name, edition, "user.rs", "facade.path = '../facade'");
-        name
-    });
-    let manifest = format!("[workspace]\nresolver = '3'\nmembers = {users:?}\n");
+    let program = format!("crate-type = ['staticlib']\n{renamed}");
+    write_package(&workspace, "firmware", "2018", "firmware.rs", &program);
+    let mut members = vec!["firmware".to_owned()];
+    for edition in EDITIONS {
+        let (name, facade) =
+            (format!("user{edition}"), "[dependencies]\nfacade.path = '../facade'");
+        write_package(&workspace, &name, edition, "user.rs", facade);
+        members.push(name);
+    }
+    let manifest = format!(
+        "[workspace]\nresolver = '1'\nmembers = {members:?}\n\
+        [profile.dev]\npanic = 'abort'\ndebug = false\n"
+    );
     fs::write(workspace.join("Cargo.toml"), manifest).unwrap();
     fs::copy(Path::new(ROOT).join("Cargo.lock"), workspace.join("Cargo.lock")).unwrap();
 

@@ -2,8 +2,8 @@
 #![no_main]
 
 use posix_regex_aot_fuzz::Case;
-use regex_compiler::emit::{self, Variant};
 use regex_compiler::options::Options;
+use regex_compiler::pipeline::{self, Variant};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some(Case { pattern, options, choice, .. }) = Case::read(data) else { return };
@@ -15,9 +15,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
             options: options.clone(),
         };
         let variants: Vec<_> = pattern.split(';').map(variant).collect();
-        emit::set(&variants, &options).err().map(|refusal| refusal.error)
+        pipeline::set(&variants, &options).err().map(|refusal| refusal.error)
     } else {
-        emit::pattern(&pattern, &options).err()
+        pipeline::pattern(&pattern, &options).err()
     };
     assert!(error.is_none_or(|error| error.to_string().contains("help: ")));
 });

@@ -2,9 +2,9 @@
 #![no_main]
 
 use posix_regex_aot_fuzz::Case;
-use regex_compiler::interpret::{Arena, Groups, Interpreter};
 use regex_compiler::options::Encoding;
 use regex_compiler::syntax::parse;
+use regex_compiler::testing::{Arena, Groups, Interpreter};
 use regex_compiler::tree::Node;
 use regex_reference::Reference;
 
@@ -21,12 +21,19 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Ok(product) = Interpreter::new(&arena, pattern, options) else { return };
     let reference = Reference::new(pattern, options).unwrap();
     // The pattern's own text is a haystack that holds its literals.
-    for haystack in [case.haystack, pattern.as_bytes()] {
+    for haystack in [case.haystack, pattern.as_bytes(), &lengthened(&case)] {
         let text = String::from_utf8_lossy(haystack);
         let haystack = if options.encoding() == Encoding::Str { text.as_bytes() } else { haystack };
         compare(&product, &reference, &case, haystack);
     }
 });
+
+/// The haystack with one of its bytes repeated, so that short inputs reach the vector loops too.
+fn lengthened(case: &Case<'_>) -> Vec<u8> {
+    let (before, after) = case.haystack.split_at(case.choice % (case.haystack.len() + 1));
+    let copies = after.first().map_or(Vec::new(), |&byte| vec![byte; 16 + case.choice / 4]);
+    [before, &copies, after].concat()
+}
 
 fn unrolled(node: &Node) -> u64 {
     let copies = match node {
@@ -68,7 +75,7 @@ fn streamed(product: &Interpreter<'_>, haystack: &[u8], piece_bytes: usize) -> O
     for piece in haystack.chunks(piece_bytes) {
         stream.push(piece);
     }
-    let groups = product.plan.searches().1.parts.slots / 2;
+    let groups = product.group_count();
     let span = |pair: &[u64]| (pair[1] != u64::MAX).then(|| pair[0] as usize..pair[1] as usize);
     Some(stream.finish()?.chunks(2).take(groups).map(span).collect())
 }

@@ -37,7 +37,6 @@ impl<'a> Case<'a> {
 fn options(meaning: u8, notation: u8, build: u8) -> Options {
     let bit = |byte: u8, index: u8| byte >> index & 1 == 1;
     let two_bits = |byte: u8, index: u8| usize::from(byte >> index & 3);
-    let forced = [Forced::Dfa, Forced::Bits, Forced::Prefixes, Forced::Factor, Forced::Bndm];
     Options {
         byte_pattern: bit(meaning, 0),
         bytes: bit(meaning, 1),
@@ -49,7 +48,7 @@ fn options(meaning: u8, notation: u8, build: u8) -> Options {
         policy: if bit(meaning, 7) { Policy::Greedy } else { Policy::Posix },
         syntax: [Syntax::Rust, Syntax::Rust, Syntax::Ere, Syntax::Bre][two_bits(notation, 0)],
         unicode: [None, None, Some(false), Some(true)][two_bits(notation, 2)],
-        forced: forced.get(usize::from(notation >> 4)).copied(),
+        forced: Forced::ALL.get(usize::from(notation >> 4)).copied(),
         engine: [Engine::Auto, Engine::Auto, Engine::Nfa, Engine::Dfa][two_bits(build, 0)],
         optimize: if bit(build, 2) { Optimize::Size } else { Optimize::Speed },
         prefilter: !bit(build, 3),

@@ -1,12 +1,13 @@
 //! Partitions the characters into symbols: the classes that the pattern cannot tell apart.
 //!
 //! Symbols are numbered by their first character, so those of single bytes come first. In UTF-8,
-//! no symbol holds both ASCII and other characters.
+//! no symbol holds both *narrow* characters, of one byte, and *wide* ones. An *interval* is a range
+//! of characters that no class cuts.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use regex_runtime::table::alphabet::kind;
+use regex_runtime::format::alphabet::kind;
 
 use crate::budget::Budget;
 use crate::byte_set::ByteSet;
@@ -39,8 +40,8 @@ pub struct ClassInfo {
 pub struct Alphabet {
     /// What the haystack holds.
     pub encoding: Encoding,
-    /// The first character of each stretch, and the stretch's symbol.
-    pub stretches: Vec<(u32, Symbol)>,
+    /// The first character of each interval, and the interval's symbol.
+    pub intervals: Vec<(u32, Symbol)>,
     /// The bytes of each symbol that is one byte long.
     pub narrow: Vec<ByteSet>,
     /// The symbols of non-ASCII characters. Under [`Encoding::LossyUtf8`] the next is that of a
@@ -61,6 +62,13 @@ const SURROGATES: Range<u32> = 0xd800..0xe000;
 /// The bytes in the UTF-8 form of `code_point`.
 pub fn utf8_width(code_point: u32) -> u32 {
     1 + [0x80, 0x800, 0x1_0000].iter().filter(|&&least| code_point >= least).count() as u32
+}
+
+/// The UTF-8 form of `code_point`, padded with zeros.
+pub fn utf8_bytes(code_point: u32) -> [u8; 4] {
+    let mut bytes = [0; 4];
+    char::from_u32(code_point).unwrap_or(char::MAX).encode_utf8(&mut bytes);
+    bytes
 }
 
 /// The classes that the assertions of `root` look at, each with its kind. Earlier ones win.
@@ -90,7 +98,7 @@ fn look_classes(root: &Node) -> Vec<(u8, Class)> {
         .collect()
 }
 
-/// The first character of each stretch that no class cuts.
+/// The first character of each interval that no class cuts.
 fn cuts<'c>(classes: impl Iterator<Item = &'c Class>, encoding: Encoding) -> Vec<u32> {
     let (mut cuts, end) = match encoding {
         Encoding::Bytes => (vec![0], 0x100),
@@ -110,8 +118,8 @@ fn cuts<'c>(classes: impl Iterator<Item = &'c Class>, encoding: Encoding) -> Vec
     cuts
 }
 
-/// The indices of the stretches that `class` holds.
-fn stretches_of(class: &Class, cuts: &[u32]) -> Vec<usize> {
+/// The indices of the intervals that `class` holds.
+fn intervals_of(class: &Class, cuts: &[u32]) -> Vec<usize> {
     let mut held = Vec::new();
     let mut index =
         class.ranges().first().map_or(0, |range| cuts.partition_point(|&cut| cut < range.0));
@@ -152,28 +160,28 @@ impl Alphabet {
         let mut split: Vec<(usize, usize)> = vec![(usize::MAX, 0); 2];
         let (mut held, mut budget) = (Vec::new(), Budget(limits::ALPHABET_WORK));
         for (number, class) in all().enumerate() {
-            let stretches = stretches_of(class, &cuts);
-            let span = stretches.last().map_or(0, |last| last + 1 - stretches[0]);
+            let intervals = intervals_of(class, &cuts);
+            let span = intervals.last().map_or(0, |last| last + 1 - intervals[0]);
             budget.spend(span).map_err(|_| too_many_classes())?;
-            for &stretch in &stretches {
-                let part = parts[stretch];
+            for &interval in &intervals {
+                let part = parts[interval];
                 if split[part].0 != number {
                     split[part] = (number, split.len());
                     split.push((usize::MAX, 0));
                 }
-                parts[stretch] = split[part].1;
+                parts[interval] = split[part].1;
             }
-            held.push(stretches);
+            held.push(intervals);
         }
 
         let (mut symbol_of_part, mut count) = (vec![Symbol::MAX; split.len()], 0);
-        let (mut stretches, mut narrow) = (Vec::new(), Vec::new());
+        let (mut intervals, mut narrow) = (Vec::new(), Vec::new());
         for (index, &cut) in cuts.iter().enumerate() {
             let symbol = &mut symbol_of_part[parts[index]];
             if *symbol == Symbol::MAX {
                 (*symbol, count) = (count, count + 1);
             }
-            stretches.push((cut, *symbol));
+            intervals.push((cut, *symbol));
             if cut < 0x80 || !utf8 {
                 narrow.resize(count as usize, ByteSet::EMPTY);
                 let last = cuts.get(index + 1).map_or(0xff, |next| next - 1);
@@ -186,8 +194,8 @@ impl Alphabet {
         let mut seen = vec![usize::MAX; count as usize];
         let mut symbols_of = |number: usize| {
             let mut symbols = Vec::new();
-            for &stretch in &held[number] {
-                let symbol = stretches[stretch].1;
+            for &interval in &held[number] {
+                let symbol = intervals[interval].1;
                 if std::mem::replace(&mut seen[symbol as usize], number) != number {
                     symbols.push(symbol);
                 }
@@ -212,7 +220,7 @@ impl Alphabet {
         });
         let classes = classes.collect();
         let wide = narrow.len() as Symbol..count;
-        Ok(Self { encoding, stretches, narrow, wide, end, kinds, classes, identities, by_identity })
+        Ok(Self { encoding, intervals, narrow, wide, end, kinds, classes, identities, by_identity })
     }
 
     /// How many symbols there are, [`Self::end`] included.
@@ -245,6 +253,11 @@ impl Alphabet {
     /// How many of `symbols` are not one byte long.
     pub fn wide_count(&self, symbols: &[Symbol]) -> usize {
         symbols.iter().filter(|symbol| self.wide.contains(symbol)).count()
+    }
+
+    /// Whether `symbols` hold every character that starts with a byte above ASCII.
+    pub fn has_all_wide(&self, symbols: &[Symbol]) -> bool {
+        self.encoding == Encoding::Str && self.wide_count(symbols) == self.wide.len()
     }
 
     /// Every byte that a character of `symbols` may hold.

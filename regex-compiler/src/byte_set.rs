@@ -74,9 +74,9 @@ impl ByteSet {
         let mut ranges = Vec::new();
         while let Some(first) = self.first() {
             let obstacle = (avoid & !Self::range(0, first)).first();
-            let stretch = Self::range(first, obstacle.map_or(255, |byte| byte - 1));
-            ranges.push((first, (self & stretch).last().unwrap_or(first)));
-            self = self & !stretch;
+            let interval = Self::range(first, obstacle.map_or(255, |byte| byte - 1));
+            ranges.push((first, (self & interval).last().unwrap_or(first)));
+            self = self & !interval;
         }
         ranges
     }

@@ -1,26 +1,45 @@
 //! The pattern compiler of `posix-regex-aot`. Depend on that crate instead; nothing here is stable.
 //!
-//! Data flows one way: [`syntax`] → [`tree`] → [`alphabet`] → [`pat`] → [`dfa`] → [`plan`], and
-//! from there to Rust ([`emit`]) or straight to the runtime ([`interpret`]).
+//! Start at [`pipeline`], which lists every pass. `docs/architecture.md` in the repository has a
+//! glossary. Each module imports only from those above it here, as `tests/layers.rs` checks.
 #![forbid(unsafe_code)]
 
-pub mod alphabet;
+// Small tools.
 pub mod budget;
 pub mod byte_set;
-pub mod code;
-pub mod dfa;
-pub mod emit;
 pub mod error;
-mod filter;
-mod groups;
 mod intern;
-pub mod interpret;
 pub mod limits;
+
+// What is asked for.
 pub mod ops;
 pub mod options;
-pub mod pat;
-pub mod plan;
-mod set;
-pub mod syntax;
-mod tables;
 pub mod tree;
+
+pub mod syntax;
+
+// What the pattern is made of.
+pub mod alphabet;
+mod frequency;
+mod groups;
+
+// Automata, and what can be built from them.
+pub mod pat;
+
+pub mod dfa;
+
+pub mod encode;
+mod filter;
+
+pub mod backend;
+mod set;
+
+// What is built for one pattern.
+pub mod plan;
+
+mod emit;
+
+pub mod pipeline;
+
+#[cfg(feature = "testing")]
+pub mod testing;

@@ -10,7 +10,7 @@ pub const GROUPS: usize = 1_000;
 pub const POSITIONS: u64 = 100_000;
 /// Work to build the pattern's classes: 8 for each range, and for each code point that is folded.
 pub const CLASS_WORK: u64 = 8_000_000;
-/// Work to tell apart the characters of all classes: 1 for each stretch of each class.
+/// Work to tell apart the characters of all classes: 1 for each interval of each class.
 pub const ALPHABET_WORK: usize = 2_000_000;
 /// Edges of the position automaton, with a share for the group boundaries on them.
 pub const EDGES: usize = 500_000;

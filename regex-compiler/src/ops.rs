@@ -16,7 +16,7 @@ pub enum Source {
 }
 
 impl Source {
-    /// The form that the runtime's `table::action` describes.
+    /// The form that the runtime's `format::action` describes.
     pub fn encode(self) -> u32 {
         match self {
             Source::Back(distance) => distance << 1 | 1,

@@ -1,18 +1,19 @@
 //! Patterns that once made the compiler fail, or take far too much time or memory.
 
-use posix_regex_aot_compiler::emit::{self, Variant};
 use posix_regex_aot_compiler::options::Options;
+use posix_regex_aot_compiler::pipeline::{self, Variant};
 
 #[track_caller]
 fn assert_refused(pattern: &str, options: &str, words: &str) {
-    let error = emit::pattern(pattern, &Options::parse(options).unwrap()).map(drop).unwrap_err();
+    let error =
+        pipeline::pattern(pattern, &Options::parse(options).unwrap()).map(drop).unwrap_err();
     assert!(error.problem.contains(words), "{error}");
 }
 
 fn compile_set(patterns: impl Iterator<Item = String>) -> Result<(), String> {
     let variant = |pattern| Variant { name: String::new(), pattern, options: Options::default() };
     let variants: Vec<_> = patterns.map(variant).collect();
-    emit::set(&variants, &Options::default()).map(drop).map_err(|refusal| refusal.error.problem)
+    pipeline::set(&variants, &Options::default()).map(drop).map_err(|refusal| refusal.error.problem)
 }
 
 fn ideographs(count: usize) -> impl Iterator<Item = char> {
@@ -50,7 +51,7 @@ fn groups_count_towards_the_positions_of_a_set() {
 #[test]
 fn prefixes_of_many_empty_branches_are_given_up() {
     let pattern = format!("a?b?c?d?(?:{})*e", "|".repeat(90_000));
-    assert!(emit::pattern(&pattern, &Options::default()).is_ok());
+    assert!(pipeline::pattern(&pattern, &Options::default()).is_ok());
 }
 
 /// The DFA for streams of this literal fits the whole budget, but not what the searches leave.
@@ -58,6 +59,6 @@ fn prefixes_of_many_empty_branches_are_given_up() {
 fn streams_get_no_fresh_budget() {
     let digits: String = (1..=22_000u32).map(|number| number.to_string()).collect();
     let options = Options::parse("streaming, stack_limit = 100000000").unwrap();
-    let reasons = emit::pattern(&digits, &options).unwrap().reasons;
+    let reasons = pipeline::pattern(&digits, &options).unwrap().reasons;
     assert!(reasons.iter().any(|reason| reason.starts_with("streams: Okui")), "{reasons:?}");
 }

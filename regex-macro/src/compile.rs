@@ -13,28 +13,32 @@ const STACK_BYTES: usize = 64 << 20;
 pub fn isolated<T: Send>(compile: impl Fn() -> T + Sync) -> syn::Result<T> {
     thread::scope(|scope| {
         match thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, &compile) {
-            Ok(thread) => thread.join().map_err(|_| fault("its compiler panicked")),
+            Ok(thread) => thread.join().map_err(|panic| {
+                let literal = panic.downcast_ref::<&str>().copied();
+                let message = literal.or(panic.downcast_ref::<String>().map(String::as_str));
+                fault(&format!("its compiler failed a check: {}", message.unwrap_or("unknown")))
+            }),
             // A host without threads still compiles every pattern that its own stack can hold.
             Err(_) => Ok(compile()),
         }
     })
 }
 
-/// A private module of the compiler's `code` and of `more`. None of the user's names reach into it.
+/// A private module of the compiler's `rust` and of `more`. None of the user's names reach into it.
 pub fn module(
     root: &TokenTree,
     name: &Ident,
-    code: &str,
+    rust: &str,
     more: &TokenStream,
 ) -> syn::Result<TokenStream> {
     // rustc's own lexer is optimised, and `proc_macro2` would first run one that is not.
-    let code: proc_macro::TokenStream = code.parse().map_err(|_| fault("it wrote invalid code"))?;
-    let code = TokenStream::from(code);
+    let rust: proc_macro::TokenStream = rust.parse().map_err(|_| fault("it wrote invalid code"))?;
+    let rust = TokenStream::from(rust);
     Ok(quote! {
         #[doc(hidden)]
         mod #name {
             use #root::__private::*;
-            #code
+            #rust
             #more
         }
     })

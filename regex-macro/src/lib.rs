@@ -8,6 +8,7 @@
 //! nothing more about such a value, whatever is done with it, so one mistake makes one error.
 #![forbid(unsafe_code)]
 
+mod attributes;
 mod compile;
 mod fields;
 mod literal;

@@ -12,6 +12,20 @@ const EXPECTED: &str = "expected a pattern: a string literal, a byte string, or 
     help: the pattern is compiled with the program, so it cannot come from a variable, a constant \
     or another macro";
 
+/// The suffixes that an integer may have.
+const INTEGERS: [&str; 13] =
+    ["", "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize"];
+
+fn is_float(suffix: &str) -> bool {
+    matches!(suffix, "" | "f16" | "f32" | "f64" | "f128")
+}
+
+/// A float as rustc's `concat!` gives it: as written, without its underscores and its suffix.
+fn as_written(number: &impl Display, suffix: &str) -> String {
+    let text = number.to_string();
+    text.strip_suffix(suffix).unwrap_or(&text).replace('_', "")
+}
+
 /// The text of a pattern.
 pub struct Literal {
     /// For a byte string, each byte as the `char` of that value.
@@ -38,10 +52,19 @@ impl Literal {
             Lit::ByteStr(bytes) if bytes.suffix().is_empty() => {
                 (bytes.value().into_iter().map(char::from).collect(), true)
             }
-            Lit::Char(character) => (character.value().into(), false),
-            Lit::Byte(byte) => (char::from(byte.value()).into(), true),
-            Lit::Int(number) => (number.base10_digits().into(), false),
-            Lit::Float(number) => (number.base10_digits().into(), false),
+            Lit::Char(character) if character.suffix().is_empty() => {
+                (character.value().into(), false)
+            }
+            Lit::Byte(byte) if byte.suffix().is_empty() => (char::from(byte.value()).into(), true),
+            Lit::Int(number) if INTEGERS.contains(&number.suffix()) => {
+                (number.base10_digits().into(), false)
+            }
+            Lit::Int(number) if is_float(number.suffix()) => {
+                (as_written(number, number.suffix()), false)
+            }
+            Lit::Float(number) if is_float(number.suffix()) => {
+                (as_written(number, number.suffix()), false)
+            }
             Lit::Bool(flag) => (flag.value.to_string(), false),
             _ => return Err(Error::new_spanned(literal, EXPECTED)),
         };

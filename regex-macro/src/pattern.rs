@@ -2,13 +2,14 @@
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
-use regex_compiler::emit;
 use regex_compiler::options::Options;
+use regex_compiler::pipeline;
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Error, Token, Visibility};
 
+use crate::attributes::conditions;
 use crate::literal::Literal;
-use crate::tokens::{conditions, refused_type, take_until};
+use crate::tokens::{refused_type, take_until};
 use crate::{compile, fields, options};
 
 /// Expands either form.
@@ -79,8 +80,8 @@ fn module(root: &TokenTree, name: &Ident, input: ParseStream) -> syn::Result<Tok
         options::apply(input, &mut options)?;
     }
     let text = literal.text.as_str();
-    let expansion = compile::isolated(|| emit::pattern(text, &options))?
+    let expansion = compile::isolated(|| pipeline::pattern(text, &options))?
         .map_err(|error| literal.error(error))?;
     let pattern = fields::pattern_impl(&options::haystack(root, &options), &expansion.groups);
-    compile::module(root, name, &expansion.code, &pattern)
+    compile::module(root, name, &expansion.rust, &pattern)
 }

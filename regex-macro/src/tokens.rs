@@ -2,8 +2,8 @@
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
+use syn::Error;
 use syn::parse::{ParseStream, Peek};
-use syn::{Attribute, Error};
 
 /// Takes the tokens before the next `separator`, and the separator if there is one.
 ///
@@ -28,15 +28,4 @@ pub fn take_until(input: ParseStream, separator: impl Peek) -> syn::Result<Token
 pub fn refused_type(error: Error) -> TokenStream {
     let error = error.into_compile_error();
     quote!([(); #error])
-}
-
-/// Whether `attribute` is a `#[cfg]`.
-pub fn is_cfg(attribute: &Attribute) -> bool {
-    attribute.path().is_ident("cfg")
-}
-
-/// The `#[cfg]`s of an item, which what is generated beside it must share.
-pub fn conditions(attributes: &[Attribute]) -> TokenStream {
-    let conditions = attributes.iter().filter(|attribute| is_cfg(attribute));
-    quote!(#(#conditions)*)
 }

@@ -6,9 +6,9 @@ use std::ops::Range;
 use std::path::Path;
 
 use regex_compiler::error::{columns, printable};
-use regex_compiler::interpret::{Arena, Groups, Interpreter};
 use regex_compiler::options::Encoding;
 use regex_compiler::syntax;
+use regex_compiler::testing::{Arena, Groups, Interpreter};
 
 use crate::arguments::Pattern;
 use crate::failure::Failure;

@@ -1,12 +1,12 @@
 //! `rust`: the generated items, laid out for reading.
 
-use regex_compiler::emit;
 use regex_compiler::error::Error;
+use regex_compiler::pipeline;
 
 use crate::arguments::Pattern;
 
 pub fn rust(pattern: &Pattern) -> Result<String, Error> {
-    let code = emit::pattern(&pattern.text, &pattern.options)?.code;
+    let code = pipeline::pattern(&pattern.text, &pattern.options)?.rust;
     let file = syn::parse_file(&code).expect("the compiler writes valid Rust");
     Ok(prettyplease::unparse(&file))
 }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use posix_regex_aot::{Captures, NoExpand, Replacer, Sink, posix_regex};
+use posix_regex_aot::{Captures, Haystack, NoExpand, Replacer, Sink, posix_regex};
 
 posix_regex! {
     static PAIR = "(?<key>[a-z$]+)=([0-9]+)";
@@ -75,4 +75,34 @@ fn any_writer_is_a_sink() {
     let writer: &mut dyn fmt::Write = &mut text;
     PAIR.replace_all_to(writer, "a=1;", "$2").unwrap();
     assert_eq!(text, "> 1;");
+}
+
+#[test]
+fn a_replacer_that_fails_leaves_its_match_and_the_rest() {
+    struct UpToB;
+    impl<H: Haystack + ?Sized> Replacer<H> for UpToB {
+        fn replace_to<S>(&mut self, groups: &Captures<H>, out: &mut S) -> fmt::Result
+        where
+            S: Sink<H> + ?Sized,
+        {
+            out.put(&groups[2])?;
+            if groups[1].as_ref() == b"b" { Err(fmt::Error) } else { Ok(()) }
+        }
+    }
+    assert_eq!(PAIR.replace_all("a=1 b=2 c=3", UpToB), "1 b=2 c=3");
+    assert_eq!(PAIR.replace("b=2!", UpToB), "b=2!");
+    assert_eq!(*BYTE_PAIR.replacen(b"a=1 b=2 c=3", 3, UpToB), *b"1 b=2 c=3");
+    assert_eq!(PAIR.replace_all_to(&mut String::new(), "b=2", UpToB), Err(fmt::Error));
+}
+
+#[test]
+fn every_replacer_can_be_lent_without_naming_a_type() {
+    assert_eq!(PAIR.replace("a=1", NoExpand("$1").by_ref()), "$1");
+    assert_eq!(PAIR.replace("a=1", NoExpand("$1").by_ref().by_ref()), "$1");
+    assert_eq!(PAIR.replace("a=1", NoExpand(&String::from("$1")).by_ref()), "$1");
+    assert_eq!(*BYTE_PAIR.replace(b"a=1", NoExpand(b"$1").by_ref()), *b"$1");
+    assert_eq!(PAIR.replace("a=1", "$1".by_ref()), "a");
+    assert_eq!(PAIR.replace("a=1", String::from("$1").by_ref()), "a");
+    assert_eq!(*BYTE_PAIR.replace(b"a=1", b"$1".by_ref()), *b"a");
+    assert_eq!(PAIR.replace("a=1", (|_: &Captures| "x").by_ref()), "x");
 }

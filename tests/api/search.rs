@@ -131,3 +131,30 @@ fn a_plan_gives_its_costs() {
     assert!(plan.stack_bytes() > 0 && plan.table_bytes() > 0);
     assert!(plan.to_string().contains(&format!("{} bytes of tables", plan.table_bytes())));
 }
+
+#[test]
+fn concat_gives_the_text_that_it_does_in_rustc() {
+    macro_rules! same_text {
+        ($($piece:literal)*) => {$(
+            assert_eq!(posix_regex!(concat!("^", $piece)).as_str(), concat!("^", $piece));
+        )*};
+    }
+    same_text!(2E5 2e5 1e+5 1E-5 1_0.0_1 1.5f32 1_f64 007f32 1. 1e1_0 -2E5 -1.0);
+    same_text!(007 0x1F 0o17 0b11 1_000 7u8 7_i64 -7 -0 -0x10 0x1f32 true 'é' '\x41' "\u{e9}");
+    assert_eq!(posix_regex!(concat!("^", 2E5, -1e+1, -3)).as_str(), concat!("^", 2E5, -1e+1, -3));
+}
+
+#[test]
+fn a_property_can_be_negated_with_an_operator() {
+    let other = posix_regex!(r"\p{sc!=Greek}");
+    assert_eq!((other.is_match("a"), other.is_match("λ")), (true, false));
+    let greek = posix_regex!(r"[\P{sc!=Greek}]");
+    assert_eq!((greek.is_match("a"), greek.is_match("λ")), (false, true));
+}
+
+/// A count above 65,535 is written so that it also builds for a 16-bit target.
+#[test]
+fn a_run_may_be_longer_than_a_small_offset() {
+    let text = "a".repeat(70_001);
+    assert!(posix_regex!("a{1,70000}").find_iter(&text).map(|run| run.len()).eq([70_000, 1]));
+}

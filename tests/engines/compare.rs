@@ -1,14 +1,16 @@
 //! Runs one case through every engine.
 
-use regex_compiler::interpret::{Arena, Groups, Interpreter};
+use std::collections::BTreeSet;
+
 use regex_compiler::options::{Engine, Forced, Optimize, Options};
+use regex_compiler::testing::{Arena, Groups, Interpreter, Kernel};
 use regex_reference::Reference;
 use regex_reference::generate::{Case, Rng};
 
 /// The options of `case`, with each choice of engine, filter and form of table.
 fn variations(case: &Case) -> Vec<Options> {
     let base = case.options();
-    let forced = [Forced::Bits, Forced::Prefixes, Forced::Factor, Forced::Bndm];
+    let forced = [Forced::Table, Forced::Bits, Forced::Prefixes, Forced::Factor];
     let mut all = vec![
         Options { history: true, streaming: true, ..base.clone() },
         Options { prefilter: false, ..base.clone() },
@@ -45,8 +47,8 @@ fn streamed(
     )
 }
 
-/// Checks every method of every engine on `case`, and gives the number of haystacks.
-pub fn with_reference(case: &Case, rng: &mut Rng) -> usize {
+/// Checks every method of every engine on `case`, and gives the kernels that direct code reached.
+pub fn with_reference(case: &Case, rng: &mut Rng) -> BTreeSet<Kernel> {
     let reference = Reference::new(&case.pattern, &case.options()).unwrap();
     let arena = Arena::new();
     let mut products = Vec::new();
@@ -91,7 +93,7 @@ pub fn with_reference(case: &Case, rng: &mut Rng) -> usize {
                 assert_eq!(product.history(haystack), reference.history(haystack), "{}", context());
             }
             if options.streaming {
-                let groups = product.plan.searches().1.parts.slots / 2;
+                let groups = product.group_count();
                 assert_eq!(
                     streamed(product, haystack, groups, rng).as_ref(),
                     all.first(),
@@ -101,5 +103,5 @@ pub fn with_reference(case: &Case, rng: &mut Rng) -> usize {
             }
         }
     }
-    case.haystacks.len()
+    products.iter().flat_map(|(product, _)| product.take_kernels()).collect()
 }

@@ -1,7 +1,7 @@
 //! Linear time, in steps, and the engines that only costly inputs reach.
 
-use regex_compiler::interpret::{Arena, Interpreter};
 use regex_compiler::options::{Options, Policy};
+use regex_compiler::testing::{Arena, Interpreter};
 use regex_reference::generate::{self, Shape};
 
 const ENGINES: [&str; 5] =

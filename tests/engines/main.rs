@@ -7,10 +7,12 @@ mod linear;
 mod sets;
 
 use std::cell::Cell;
+use std::collections::BTreeMap;
 
 use proptest::prelude::any;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use regex_compiler::options::Policy;
+use regex_compiler::testing::Kernel;
 use regex_reference::generate::{self, Rng, Shape};
 
 fn setting(name: &str, default: u64) -> u64 {
@@ -43,7 +45,8 @@ macro_rules! agree {
         fn $name() {
             for_seeds(stringify!($name), $patterns, |rng| {
                 let case = generate::case(rng, Shape::$shape, Policy::$policy);
-                compare::with_reference(&case, rng)
+                compare::with_reference(&case, rng);
+                case.haystacks.len()
             });
         }
     )*};
@@ -58,4 +61,18 @@ agree! {
     search_greedy: Search, Greedy, 100;
     parse_posix: Parse, Posix, 80;
     parse_greedy: Parse, Greedy, 40;
+}
+
+/// Without this, the generators could drift to haystacks that no vector loop ever sees.
+#[test]
+fn the_cases_reach_every_kernel_of_direct_code() {
+    let (mut rng, mut reached) = (Rng::with_seed(3), BTreeMap::<Kernel, usize>::new());
+    for shape in [Shape::Parse, Shape::Search].repeat(100) {
+        let case = generate::case(&mut rng, shape, Policy::Posix);
+        for kernel in compare::with_reference(&case, &mut rng) {
+            *reached.entry(kernel).or_default() += 1;
+        }
+    }
+    println!("patterns that reached each kernel: {reached:?}");
+    assert!(Kernel::ALL.iter().all(|kernel| reached.get(kernel) >= Some(&3)), "{reached:?}");
 }

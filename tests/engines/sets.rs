@@ -1,8 +1,8 @@
 //! Sets against their variants, each run alone by the reference matcher.
 
-use regex_compiler::emit::Variant;
-use regex_compiler::interpret::{Arena, Interpreter};
 use regex_compiler::options::{Options, Policy};
+use regex_compiler::pipeline::Variant;
+use regex_compiler::testing::{Arena, Interpreter};
 use regex_reference::Reference;
 use regex_reference::generate::{self, Shape};
 

@@ -1,6 +1,6 @@
 //! Writes a macro call for each of many random patterns, with the reference matcher's answers.
 //!
-//! `PATTERNS=2000 SEED=2 cargo test --test generated` is a long run.
+//! `scripts/test-generated` runs any number, in batches.
 
 use std::fmt::Write;
 

@@ -31,6 +31,48 @@ facade::posix_regex_set! {
     enum Absent { Word = "a" }
 }
 
+facade::posix_regex_set! {
+    /// Derives some of the usual traits itself, under conditions that hold or do not.
+    #[cfg_attr(all(), derive(Hash), cfg_attr(all(), derive(core::fmt::Debug, PartialOrd)))]
+    #[cfg_attr(any(), derive(Clone, Copy))]
+    pub enum Conditional {
+        /// Retired.
+        #[deprecated = "use `New`"]
+        Old = "a",
+        /// Retired under a condition.
+        #[cfg_attr(all(), deprecated)]
+        Older = "b",
+        /// In use.
+        New = "c",
+    }
+    /// Retired as a whole.
+    #[deprecated]
+    pub enum Retired {
+        /// Its variant.
+        Word = "a",
+    }
+    #[cfg_attr(all(), cfg(any()))]
+    enum AlsoAbsent { Word = "a" }
+}
+
+facade::posix_regex! {
+    #[cfg_attr(all(), cfg(any()))]
+    static EXPORTED = "not the one above";
+}
+
+/// May not allow the lint, so the macro must not try to.
+#[forbid(deprecated)]
+pub mod current {
+    facade::posix_regex_set! {
+        /// Has nothing deprecated.
+        pub enum Word {
+            /// Its variant.
+            #[cfg_attr(any(), deprecated)]
+            Word = "a",
+        }
+    }
+}
+
 /// Has no prelude, and other things under its names.
 #[allow(non_camel_case_types, missing_docs, missing_debug_implementations)]
 #[allow(missing_copy_implementations, unused_macros)]

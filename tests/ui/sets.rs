@@ -9,6 +9,9 @@ posix_regex_set! {
     enum NoPattern { Word = "a", case_insensitive }
     enum Conditional { #[cfg(all())] Word = "a" }
     enum Empty {}
+    enum Hidden { #[cfg_attr(all(), cfg(all()))] Word = "a" }
+    #[cfg_attr(all(), options(multi_line))]
+    enum HiddenOptions { Word = "a" }
 }
 
 fn main() {}

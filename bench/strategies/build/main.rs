@@ -4,23 +4,22 @@ mod grid;
 
 use std::path::PathBuf;
 
-use regex_compiler::emit::{self, Expansion};
 use regex_compiler::options::{Forced, Options};
+use regex_compiler::pipeline::{self, Expansion};
 
-const STRATEGIES: [(&str, Forced); 5] = [
+const STRATEGIES: [(&str, Forced); 4] = [
     ("DFA", Forced::Dfa),
     ("bits", Forced::Bits),
     ("prefixes", Forced::Prefixes),
     ("factor", Forced::Factor),
-    ("BNDM", Forced::Bndm),
 ];
 
 /// The expansion of `pattern`, if the strategy applies.
 fn compile(pattern: &str, forced: Option<Forced>) -> Option<Expansion> {
     let options = Options { byte_pattern: true, forced, ..Options::default() };
-    let expansion = emit::pattern(pattern, &options).ok()?;
+    let expansion = pipeline::pattern(pattern, &options).ok()?;
     // A forced DFA that passes its budget gives way to the bit-parallel automaton.
-    let gave_way = expansion.reasons.iter().any(|reason| reason.contains("bit-parallel"));
+    let gave_way = expansion.reasons.iter().any(|reason| reason.contains("Glushkov on"));
     (forced != Some(Forced::Dfa) || !gave_way).then_some(expansion)
 }
 
@@ -32,7 +31,7 @@ impl Matchers {
     /// An expression of the type `Search`. The planner's choice shares the code of a forced twin.
     fn add(&mut self, expansion: &Expansion) -> String {
         // What follows the programs only describes the plan.
-        let (code, _) = expansion.code.split_once("impl Compiled").expect("a plan is described");
+        let (code, _) = expansion.rust.split_once("impl Compiled").expect("a plan is described");
         let index = self.0.iter().position(|known| known == code).unwrap_or_else(|| {
             self.0.push(code.to_owned());
             self.0.len() - 1
@@ -41,9 +40,8 @@ impl Matchers {
     }
 
     fn modules(&self) -> String {
-        let module = |(index, code)| {
-            format!("pub mod m{index} {{ use regex_runtime::generated::*; {code} }}\n")
-        };
+        let module =
+            |(index, code)| format!("pub mod m{index} {{ use regex_runtime::abi::*; {code} }}\n");
         self.0.iter().enumerate().map(module).collect()
     }
 }

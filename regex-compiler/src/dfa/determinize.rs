@@ -1,12 +1,9 @@
 //! Runs the matcher's step at compile time.
-//!
-//! A DFA state is a key of integers: whether attempts still begin, the kind of the symbol behind
-//! if any guard asks, and then for each thread its state, the height that it shares with the one
-//! before, and the version of each slot that it holds.
 
 use regex_runtime::engine::nfa::order::{self, Move, Thread};
-use regex_runtime::table::alphabet::kind;
+use regex_runtime::format::alphabet::kind;
 
+use super::key::{Key, KeyThread, Versions};
 use super::registers::Registers;
 use super::slots::Slots;
 use super::{Dfa, Mode, State, StateId, Step};
@@ -21,6 +18,14 @@ const OVERHEAD: usize = 8;
 /// What threads of one attempt share when their order does not matter.
 const SAME_START: u32 = 2;
 
+/// A move that is the best to its state.
+struct Survivor {
+    state: u32,
+    /// The height that it shares with the survivor before it.
+    shared: u32,
+    next: Move,
+}
+
 struct Builder<'a> {
     pat: &'a Pat,
     alphabet: &'a Alphabet,
@@ -30,10 +35,10 @@ struct Builder<'a> {
     ops: OpTable,
     registers: Registers,
     looks_behind: Vec<bool>,
-    /// The state being expanded: its key, its threads and where their versions start in the key.
-    key: Vec<u32>,
+    /// The state being expanded: its key, its threads, their versions and their moves.
+    key: Key,
     threads: Vec<Thread>,
-    versions_at: Vec<usize>,
+    versions: Vec<Versions>,
     moves: Vec<Move>,
     /// For each symbol, the moves that read it, by index.
     readers: Vec<Vec<u32>>,
@@ -60,30 +65,32 @@ pub fn run(
         budget,
         keys: Interner::default(),
         ops: OpTable::default(),
-        registers: Registers::new(pat.slots),
+        registers: Registers::new(pat.slots()),
         looks_behind: (0..pat.states() as u32).map(looks_behind).collect(),
-        key: Vec::new(),
+        key: Key::default(),
         threads: Vec::new(),
-        versions_at: Vec::new(),
+        versions: Vec::new(),
         moves: Vec::new(),
         readers: vec![Vec::new(); alphabet.count()],
         entered: vec![0; pat.states()],
         clock: 0,
-        sources: vec![Vec::new(); pat.slots],
+        sources: vec![Vec::new(); pat.slots()],
     };
     let starts = std::array::from_fn(|behind| {
         // A kind that no symbol has is never asked for.
-        let behind = if alphabet.kinds.contains(&(behind as u8)) { behind as u32 } else { 0 };
-        let behind = if builder.looks_behind[0] { behind } else { 0 };
-        let key = match mode {
-            Mode::Unanchored | Mode::Ends => vec![1, behind],
-            Mode::Anchored | Mode::Backward => vec![0, behind, 0, 0],
-            Mode::Prefixes => [0, 0]
-                .into_iter()
-                .chain((0..pat.states() as u32).flat_map(|state| [state, SAME_START]))
-                .collect(),
-        };
-        Some(StateId(builder.keys.intern(&key)))
+        let asked = builder.looks_behind[0] && alphabet.kinds.contains(&(behind as u8));
+        let mut key = Key::new(matches!(mode, Mode::Unanchored | Mode::Ends));
+        match mode {
+            Mode::Unanchored | Mode::Ends => {}
+            Mode::Anchored | Mode::Backward => key.push_thread(0, 0),
+            Mode::Prefixes => {
+                (0..pat.states() as u32).for_each(|state| key.push_thread(state, SAME_START));
+            }
+        }
+        if asked && mode != Mode::Prefixes {
+            key.set_behind(behind as u8);
+        }
+        Some(StateId(builder.keys.intern(key.words())))
     });
     let mut states = Vec::new();
     while states.len() < builder.keys.count() {
@@ -93,7 +100,7 @@ pub fn run(
         let steps = builder.expand(states.len() as u32)?;
         states.push(State {
             steps,
-            idle: mode == Mode::Ends && builder.key.len() == 2,
+            idle: mode == Mode::Ends && !builder.key.has_threads(),
             sure: false,
         });
     }
@@ -103,24 +110,20 @@ pub fn run(
 impl Builder<'_> {
     /// Reads the threads out of a state's key, and puts their moves in order.
     fn load(&mut self, id: u32) -> Result<(), OverBudget> {
-        self.key.clear();
-        self.key.extend_from_slice(self.keys.get(id));
+        self.key.load(self.keys.get(id));
         self.threads.clear();
-        self.versions_at.clear();
-        let (pat, mut at, mut edges) = (self.pat, 2, 0);
-        let mut add = |state: u32, shared, versions_at| {
+        self.versions.clear();
+        let (pat, mut edges) = (self.pat, 0);
+        let mut add = |KeyThread { state, shared, versions }| {
             let (next_edge, end_edge) =
                 (pat.first_edge[state as usize], pat.first_edge[state as usize + 1]);
             edges += (end_edge - next_edge) as usize;
             self.threads.push(Thread { state, shared, next_edge, end_edge });
-            self.versions_at.push(versions_at);
+            self.versions.push(versions);
         };
-        while at < self.key.len() {
-            add(self.key[at], self.key[at + 1], at + 2);
-            at += 2 + self.slots.held(self.key[at]).len();
-        }
-        if self.key[0] != 0 {
-            add(0, 0, at);
+        self.key.for_each_thread(self.slots, &mut add);
+        if self.key.begins() {
+            add(KeyThread { state: 0, shared: 0, versions: Versions::default() });
         }
         self.budget.spend(OVERHEAD + 3 * edges)?;
         self.moves.clear();
@@ -133,13 +136,13 @@ impl Builder<'_> {
 
     fn expand(&mut self, id: u32) -> Result<Vec<(Symbol, Step)>, OverBudget> {
         self.load(id)?;
-        let (kinds, begins) = (&self.alphabet.kinds[..], self.key[0] != 0);
+        let (kinds, begins) = (&self.alphabet.kinds[..], self.key.begins());
         // For each kind ahead, the best move that accepts. No move after it counts.
         let (mut accepts, mut open_kinds) = ([None; kind::COUNT], u8::MAX);
         let mut symbols: Vec<Symbol> = Vec::new();
         for (index, next) in self.moves.iter().enumerate() {
             let edge = &self.pat.edges[next.edge as usize];
-            let ahead = edge.guard.ahead(self.key[1] as u8) & open_kinds;
+            let ahead = edge.guard.ahead(self.key.behind()) & open_kinds;
             let Some(target) = self.pat.target(edge) else {
                 (0..kind::COUNT)
                     .filter(|kind| ahead >> kind & 1 != 0)
@@ -201,7 +204,9 @@ impl Builder<'_> {
         }
         let index =
             self.slots.held(state).binary_search(&slot).expect("a live slot that varies is held");
-        Source::Register(self.registers.of(slot, self.key[self.versions_at[next.thread] + index]))
+        Source::Register(
+            self.registers.of(slot, self.key.version(self.versions[next.thread], index)),
+        )
     }
 
     fn accept(&mut self, accept: Move) -> Result<Ops, OverBudget> {
@@ -212,10 +217,10 @@ impl Builder<'_> {
         Ok(self.ops.intern(&ops))
     }
 
-    /// The best move to each state, with that state and the height shared with the one before.
-    fn survivors(&mut self, readers: &[u32]) -> Vec<(u32, u32, Move)> {
+    /// The best move to each state, best first.
+    fn survivors(&mut self, readers: &[u32]) -> Vec<Survivor> {
         self.clock += 1;
-        let mut survivors: Vec<(u32, u32, Move)> = Vec::with_capacity(readers.len());
+        let mut survivors: Vec<Survivor> = Vec::with_capacity(readers.len());
         let mut previous = None;
         for &index in readers {
             let next = self.moves[index as usize];
@@ -226,15 +231,15 @@ impl Builder<'_> {
             {
                 let shared = previous
                     .map_or(0, |ahead| order::shared_height(self.pat, &self.threads, ahead, next));
-                survivors.push((target.state, shared, next));
+                survivors.push(Survivor { state: target.state, shared, next });
                 previous = Some(next);
             }
         }
         if !self.pat.ordered && survivors.len() > 1 {
-            for attempt in survivors.chunk_by_mut(|_, next| next.1 != 0) {
-                attempt.sort_unstable_by_key(|survivor| survivor.0);
-                attempt.iter_mut().for_each(|survivor| survivor.1 = SAME_START);
-                attempt[0].1 = 0;
+            for attempt in survivors.chunk_by_mut(|_, next| next.shared != 0) {
+                attempt.sort_unstable_by_key(|survivor| survivor.state);
+                attempt.iter_mut().for_each(|survivor| survivor.shared = SAME_START);
+                attempt[0].shared = 0;
             }
         }
         survivors
@@ -252,13 +257,12 @@ impl Builder<'_> {
         }
         self.budget.spend(OVERHEAD + 3 * readers.len())?;
         let slots = self.slots;
-        let mut key = vec![u32::from(begins), 0];
+        let mut key = Key::new(begins);
         let mut looks_behind = begins && self.looks_behind[0];
         let mut written = Vec::new();
-        for (state, shared, next) in self.survivors(readers) {
+        for Survivor { state, shared, next } in self.survivors(readers) {
             looks_behind |= self.looks_behind[state as usize];
-            key.push(state);
-            key.push(shared);
+            key.push_thread(state, shared);
             for &slot in slots.held(state) {
                 let source = self.source(next, slot);
                 let sources = &mut self.sources[slot as usize];
@@ -271,11 +275,11 @@ impl Builder<'_> {
                 if version == sources.len() {
                     sources.push(source);
                 }
-                key.push(version as u32);
+                key.push_version(version as u32);
             }
         }
         if looks_behind {
-            key[1] = u32::from(kind);
+            key.set_behind(kind);
         }
         let mut ops = Vec::new();
         written.sort_unstable();
@@ -283,6 +287,6 @@ impl Builder<'_> {
             self.registers.assign(slot, &self.sources[slot as usize], &mut ops);
             self.sources[slot as usize].clear();
         }
-        Ok((self.ops.intern(&ops), Some(StateId(self.keys.intern(&key)))))
+        Ok((self.ops.intern(&ops), Some(StateId(self.keys.intern(key.words())))))
     }
 }

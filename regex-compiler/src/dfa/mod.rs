@@ -1,12 +1,14 @@
 //! Plain and tagged DFAs. A plain DFA is a tagged one that tracks no slots.
 
 mod determinize;
+mod key;
 mod minimize;
 mod prune;
 mod registers;
+pub mod skip;
 mod slots;
 
-use regex_runtime::table::alphabet::kind;
+use regex_runtime::format::alphabet::kind;
 
 use crate::alphabet::{Alphabet, Symbol};
 use crate::budget::{Budget, OverBudget};
@@ -20,18 +22,18 @@ pub struct StateId(pub u32);
 /// What reading a symbol does. Its operations see the offset of that symbol.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Step {
-    /// If a match ends before the symbol, the operations that write its slots, all but slot 1.
+    /// If a match ends before the symbol, the operations that write its slots, all but its end.
     pub accept: Option<Ops>,
     /// The operations for the paths that go on. They run after those of `accept`.
     pub moves: Ops,
-    /// The next state, unless the run ends.
+    /// The next state, unless reading ends.
     pub next: Option<StateId>,
 }
 
 /// A state.
 #[derive(Clone, Debug, Default)]
 pub struct State {
-    /// In order of symbol. Any other symbol ends the run.
+    /// In order of symbol. Any other symbol ends the reading.
     pub steps: Vec<(Symbol, Step)>,
     /// No attempt is under way.
     pub idle: bool,
@@ -57,7 +59,7 @@ pub struct Dfa {
 /// What a DFA is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mode {
-    /// Matches at a known start, and reports all slots but slot 0.
+    /// Matches at a known start, and reports all slots but the start.
     Anchored,
     /// Finds the leftmost match, and reports all slots.
     Unanchored,
@@ -112,7 +114,7 @@ impl Dfa {
         predecessors
     }
 
-    /// The most symbols that a run can read from one of `origins` without ever accepting again.
+    /// The most symbols that the DFA can read from one of `origins` without ever accepting again.
     fn longest_failure(&self, origins: impl Iterator<Item = StateId>) -> Option<usize> {
         const UNSEEN: usize = usize::MAX;
         const OPEN: usize = usize::MAX - 1;
@@ -145,18 +147,18 @@ impl Dfa {
         Some(longest)
     }
 
-    /// The most symbols that a failing run reads, if there is a bound.
-    pub fn longest_miss(&self) -> Option<usize> {
+    /// The most symbols that a failed attempt reads, if there is a bound.
+    pub fn longest_failed_attempt(&self) -> Option<usize> {
         self.longest_failure(self.starts.iter().flatten().copied())
     }
 
-    /// Whether a run can read without bound past the end of its match.
+    /// Whether an attempt can read without bound past the end of its match.
     pub fn overruns(&self) -> bool {
         let steps = self.states.iter().flat_map(|state| &state.steps);
         self.longest_failure(steps.filter_map(|(_, step)| step.accept.and(step.next))).is_none()
     }
 
-    /// The distinct steps of `state`, each with its symbols.
+    /// The *arms* of `state`: its distinct steps, each with the symbols that take it.
     pub fn arms(&self, state: StateId) -> Vec<(Step, Vec<Symbol>)> {
         let mut arms = std::collections::BTreeMap::<Step, Vec<Symbol>>::new();
         for &(symbol, step) in &self.state(state).steps {

@@ -3,7 +3,7 @@
 use super::Dfa;
 use crate::ops::Ops;
 
-/// Ends a run as soon as it can no longer accept.
+/// Ends the reading as soon as it can no longer accept.
 pub fn drop_hopeless_states(dfa: &mut Dfa, predecessors: &[Vec<u32>]) {
     let accepts = |state: &super::State| state.steps.iter().any(|(_, step)| step.accept.is_some());
     let mut hopeful: Vec<bool> = dfa.states.iter().map(accepts).collect();

@@ -54,7 +54,7 @@ impl Registers {
         }
     }
 
-    /// Where no run goes on after accepting, no later attempt can damage the slots of a match.
+    /// Where no reading goes on after accepting, no later attempt can damage the slots of a match.
     /// Each slot then serves as its own first version, which saves the final copies.
     pub fn coalesce(self, dfa: &mut Dfa) {
         dfa.registers = self.count as usize;

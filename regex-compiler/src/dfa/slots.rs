@@ -4,6 +4,8 @@
 //! path agrees on its value: unset, or a fixed distance behind the current offset. Such a value is
 //! stored only when paths that disagree meet. Fewer registers also mean fewer DFA states.
 
+use regex_runtime::format::slot;
+
 use super::Mode;
 use crate::alphabet::Alphabet;
 use crate::budget::{Budget, OverBudget};
@@ -34,12 +36,14 @@ impl Slots {
         budget: &mut Budget,
     ) -> Result<Self, OverBudget> {
         let tracked: Vec<u32> = match mode {
-            Mode::Anchored => (2..pat.slots as u32).collect(),
-            Mode::Unanchored => (0..pat.slots as u32).filter(|&slot| slot != 1).collect(),
+            Mode::Anchored => (2..pat.slots() as u32).collect(),
+            Mode::Unanchored => {
+                (0..pat.slots() as u32).filter(|&slot| slot != slot::END as u32).collect()
+            }
             Mode::Ends | Mode::Backward | Mode::Prefixes => Vec::new(),
         };
         let mut slots =
-            Self { tracked: Vec::new(), held: Vec::new(), values: vec![Vec::new(); pat.slots] };
+            Self { tracked: Vec::new(), held: Vec::new(), values: vec![Vec::new(); pat.slots()] };
         if tracked.is_empty() {
             return Ok(slots);
         }

@@ -4,10 +4,10 @@ use bumpalo::Bump;
 use regex_runtime::filter::Filter;
 use regex_runtime::filter::grams::{Grams, entries};
 
-use super::frequency::Frequencies;
 use super::sequences::Sequences;
 use super::{Estimate, HIT_COST};
 use crate::byte_set::ByteSet;
+use crate::frequency::Frequencies;
 
 /// What one look-up costs.
 const SAMPLE_COST: f64 = 1.1;
@@ -37,8 +37,8 @@ pub fn design<'a>(
         sample().map(chance).sum::<f64>() * sequences.all.len() as f64
             / sample().count().max(1) as f64
     };
-    let stride = |gram: usize| (length + 1 - gram).min(8);
-    let cost = |gram: usize| SAMPLE_COST / stride(gram) as f64 + rate(gram) * HIT_COST;
+    let spacing = |gram: usize| (length + 1 - gram).min(8);
+    let cost = |gram: usize| SAMPLE_COST / spacing(gram) as f64 + rate(gram) * HIT_COST;
     let gram = (3..=length.min(8)).min_by(|&a, &b| cost(a).total_cmp(&cost(b)))?;
     if cost(gram) > to_beat {
         return None;
@@ -46,13 +46,13 @@ pub fn design<'a>(
 
     let folds = sample().any(|sequence| sequence.iter().any(|set| set.len() > 1));
     let kept = if folds { !0x20 } else { 0xff };
-    let stride = stride(gram);
+    let spacing = spacing(gram);
     let mut grams: Vec<(u64, usize)> = Vec::new();
     for sequence in &sequences.all {
         let bytes = |set: &ByteSet| {
             set.bytes().map(|byte| byte & kept).collect::<ByteSet>().bytes().collect()
         };
-        let columns: Vec<Vec<u8>> = sequence[..gram + stride - 1].iter().map(bytes).collect();
+        let columns: Vec<Vec<u8>> = sequence[..gram + spacing - 1].iter().map(bytes).collect();
         for (distance, columns) in columns.windows(gram).enumerate() {
             let count =
                 columns.iter().fold(1usize, |count, column| count.saturating_mul(column.len()));
@@ -69,21 +69,22 @@ pub fn design<'a>(
             }
         }
     }
-    let size = (ROOM * grams.len() / stride).next_power_of_two().min(MOST_ENTRIES);
+    let size = (ROOM * grams.len() / spacing).next_power_of_two().min(MOST_ENTRIES);
     let table = arena.alloc_slice_fill_copy(size, 0u8);
     for &(gram, distance) in &grams {
         entries(gram, size)
             .into_iter()
-            .for_each(|entry| table[entry] |= 1 << (stride - 1 - distance));
+            .for_each(|entry| table[entry] |= 1 << (spacing - 1 - distance));
     }
-    let load = (2.0 * grams.len() as f64 / (stride * size) as f64).min(1.0);
+    let load = (2.0 * grams.len() as f64 / (spacing * size) as f64).min(1.0);
     let mask = u64::from_le_bytes([kept; 8]) >> (64 - 8 * gram);
+    assert!((1..=8).contains(&spacing), "an entry has a bit for each distance");
     let estimate = Estimate {
-        filter: Filter::Grams(arena.alloc(Grams { mask, stride, table })),
-        scan_cost: SAMPLE_COST / stride as f64,
+        filter: Filter::Grams(arena.alloc(Grams { mask, spacing, table })),
+        scan_cost: SAMPLE_COST / spacing as f64,
         hit_rate: (rate(gram) + load * load).min(1.0),
         description: format!(
-            "a hash of {gram} bytes, every {stride}, of {} sequences",
+            "a hash of {gram} bytes, every {spacing}, of {} sequences",
             sequences.all.len()
         ),
     };

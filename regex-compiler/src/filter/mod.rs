@@ -3,7 +3,6 @@
 //! Costs are nanoseconds for each byte of haystack, on a processor with AVX2. They only rank the
 //! candidates: a filter that fires more often than estimated is switched off at run time.
 
-pub mod frequency;
 mod grams;
 mod probes;
 pub mod sequences;
@@ -11,9 +10,9 @@ pub mod sequences;
 use bumpalo::Bump;
 use regex_runtime::filter::Filter;
 
-use self::frequency::Frequencies;
 pub use self::probes::exact_test;
 use self::sequences::Sequences;
+use crate::frequency::Frequencies;
 
 /// What it costs to leave a filter and try an offset in vain.
 pub const HIT_COST: f64 = 14.0;

@@ -4,10 +4,10 @@ use bumpalo::Bump;
 use regex_runtime::filter::Filter;
 use regex_runtime::filter::probes::{MOST_PROBES, MOST_REACH, Probes, Test};
 
-use super::frequency::Frequencies;
 use super::sequences::Sequences;
 use super::{Estimate, HIT_COST};
 use crate::byte_set::ByteSet;
+use crate::frequency::Frequencies;
 
 const BUCKETS: usize = 8;
 /// The cost of the loop around the probes.
@@ -173,6 +173,7 @@ pub fn at_distances<'a>(
     let bucketed = tests
         .iter()
         .any(|(_, test)| matches!(test, Test::Low(_) | Test::AsciiLow(_) | Test::High(_)));
+    assert!(tests.len() <= MOST_PROBES && reach <= MOST_REACH, "the kernel runs every probe");
     let distances: Vec<_> = tests.iter().map(|test| test.0).collect();
     let probes =
         arena.alloc(Probes { tests: arena.alloc_slice_copy(&tests), reach, run: 1, bucketed });

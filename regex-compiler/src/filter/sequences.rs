@@ -1,6 +1,6 @@
 //! Prefix sets (Navarro and Raffinot, 5.5.1), widened to sequences of byte classes.
 
-use crate::alphabet::{Alphabet, ClassInfo, utf8_width};
+use crate::alphabet::{Alphabet, ClassInfo, utf8_bytes, utf8_width};
 use crate::budget::{Budget, OverBudget};
 use crate::byte_set::ByteSet;
 use crate::options::Encoding;
@@ -72,13 +72,6 @@ impl Forms {
     pub fn new(alphabet: &Alphabet) -> Self {
         Self(alphabet.classes.iter().map(|info| forms(alphabet, info)).collect())
     }
-}
-
-/// The UTF-8 form of `code_point`, padded with zeros.
-pub fn utf8_bytes(code_point: u32) -> [u8; 4] {
-    let mut bytes = [0; 4];
-    char::from_u32(code_point).unwrap_or(char::MAX).encode_utf8(&mut bytes);
-    bytes
 }
 
 fn forms(alphabet: &Alphabet, info: &ClassInfo) -> Vec<Vec<ByteSet>> {

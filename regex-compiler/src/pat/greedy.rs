@@ -6,6 +6,8 @@
 
 use std::rc::Rc;
 
+use regex_runtime::format::slot;
+
 use super::draft::{Draft, Edges};
 use super::guard::Guard;
 use super::{Edge, PositionId};
@@ -30,7 +32,7 @@ struct Graph<'d, 'a> {
 
 /// Fills in the edges of every position, and gives those of the start.
 pub fn build(draft: &mut Draft<'_>, root: &Node) -> Result<Edges, OverBudget> {
-    let start = draft.mark(0);
+    let start = draft.mark(slot::START as u32);
     let mut graph = Graph { draft, steps: vec![Step::Accept], after: Vec::new() };
     let entry = graph.node(root, 0)?;
     let entry = graph.add(Step::Pass(Guard::ALWAYS, start, entry));

@@ -1,6 +1,6 @@
 //! Assertions as sets of contexts.
 
-use regex_runtime::table::alphabet::kind::{self, *};
+use regex_runtime::format::alphabet::kind::{self, *};
 
 use crate::tree::{Look, WordEdge};
 

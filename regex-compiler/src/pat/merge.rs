@@ -64,5 +64,5 @@ pub fn merge(draft: Draft<'_>, start: &Edges, ordered: bool) -> Pat {
         }
         first_edge.push(edges.len() as u32);
     }
-    Pat { positions, edges, first_edge, slots: draft.report.slots(), ops: draft.ops, ordered }
+    Pat { positions, edges, first_edge, report: draft.report, ops: draft.ops, ordered }
 }

@@ -10,8 +10,9 @@ pub mod guard;
 mod merge;
 mod posix;
 
+use regex_runtime::driver::program::Reports;
 use regex_runtime::engine::nfa::order::Heights;
-use regex_runtime::table::alphabet::kind;
+use regex_runtime::format::alphabet::kind;
 
 use self::guard::Guard;
 use crate::alphabet::{Alphabet, ClassId};
@@ -32,17 +33,17 @@ pub enum Report {
     Groups(usize),
     /// Every iteration of each of this many groups.
     History(usize),
-    /// Which branch of the root it took, in slot 2.
+    /// Which branch of the root it took.
     Variant,
 }
 
 impl Report {
-    /// How many slots that takes.
-    pub fn slots(self) -> usize {
+    /// What a search with such an automaton tells.
+    pub fn reports(self) -> Reports {
         match self {
-            Report::Span | Report::Start => 2,
-            Report::Variant => 3,
-            Report::Groups(groups) | Report::History(groups) => 2 * groups,
+            Report::Span | Report::Start => Reports::Span,
+            Report::Variant => Reports::Variant,
+            Report::Groups(groups) | Report::History(groups) => Reports::Groups(groups),
         }
     }
 }
@@ -67,7 +68,7 @@ pub struct Edge {
     pub target: Option<PositionId>,
     /// The contexts in which this is the best way to its target.
     pub guard: Guard,
-    /// What it does to slots. Slot 1, the end of the match, is left to whoever accepts.
+    /// What it does to slots. The end of the match is left to whoever accepts.
     pub ops: Ops,
     /// The lowest height that it passes (`minsp`).
     pub lowest: u32,
@@ -86,8 +87,8 @@ pub struct Pat {
     pub first_edge: Vec<u32>,
     /// The operations on the edges.
     pub ops: OpTable,
-    /// How many slots there are.
-    pub slots: usize,
+    /// What it reports.
+    pub report: Report,
     /// Whether order matters among paths with the same start.
     pub ordered: bool,
 }
@@ -112,6 +113,11 @@ impl Pat {
         })?;
         let ordered = greedy || !matches!(report, Report::Span | Report::Start);
         Ok(merge::merge(draft, &start, ordered))
+    }
+
+    /// How many slots there are.
+    pub fn slots(&self) -> usize {
+        self.report.reports().slots()
     }
 
     /// How many states there are.

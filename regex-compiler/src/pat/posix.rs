@@ -6,6 +6,8 @@
 
 use std::rc::Rc;
 
+use regex_runtime::format::slot;
+
 use super::draft::{Draft, Edges};
 use super::guard::Guard;
 use super::{Edge, PositionId, Report};
@@ -60,7 +62,8 @@ struct Builder<'d, 'a> {
 
 /// Fills in the edges of every position, and gives those of the start.
 pub fn build(draft: &mut Draft<'_>, root: &Node) -> Result<Edges, OverBudget> {
-    let start = if draft.report == Report::Start { Ops::NONE } else { draft.mark(0) };
+    let start =
+        if draft.report == Report::Start { Ops::NONE } else { draft.mark(slot::START as u32) };
     let mut builder =
         Builder { draft, covered: vec![Guard::NEVER], list: Vec::new(), fork: NO_FORK };
     let root = match root {
@@ -210,7 +213,8 @@ impl Builder<'_, '_> {
     fn variants(&mut self, variants: &[Node]) -> Result<Part, OverBudget> {
         let mut branches = Vec::new();
         for (number, variant) in (0..).zip(variants) {
-            let (part, mark) = (self.part(variant, ROOT + 1)?, [(2, Source::Variant(number))]);
+            let (part, mark) =
+                (self.part(variant, ROOT + 1)?, [(slot::VARIANT as u32, Source::Variant(number))]);
             let mark = self.draft.ops.intern(&mark);
             branches.push(self.enclose(part, Ops::NONE, mark)?);
         }

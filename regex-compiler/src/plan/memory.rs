@@ -1,10 +1,10 @@
 //! The working memory of a plan: the sizes of its buffers, and the stack that they add up to.
 
+use regex_runtime::driver::program::{Fallback, Matcher, Parts, Scan, Strategy};
+use regex_runtime::driver::stream::StreamEngine;
 use regex_runtime::engine::bits::WORKING_SETS;
 use regex_runtime::engine::nfa::Nfa;
 use regex_runtime::engine::nfa::order::Thread;
-use regex_runtime::search::program::{Anchored, Fallback, Parts, Scan, Strategy};
-use regex_runtime::search::stream::StreamEngine;
 
 use super::Plan;
 
@@ -17,6 +17,15 @@ const KERNEL_FRAME_WORDS: usize = 64;
 const NFA_FRAME_WORDS: usize = 160;
 /// Bytes of a stream beside its buffers.
 const STREAM_HEADER_BYTES: usize = 56;
+
+/// Bytes of stack, which depend on the width of the target's pointers.
+#[derive(Clone, Copy, Debug)]
+pub struct StackBytes {
+    /// Where they have 32 bits or fewer.
+    pub on_32_bits: usize,
+    /// Where they have 64.
+    pub on_64_bits: usize,
+}
 
 /// The lengths of a search's buffers.
 #[derive(Clone, Copy, Debug, Default)]
@@ -47,10 +56,13 @@ impl Buffers {
 
     /// The buffers of `parts`, which may leave finding the span to `spans`.
     pub fn of_search(parts: &Parts<'_>, spans: &Parts<'_>) -> Self {
-        let mut buffers =
-            Self { slots: parts.slots, registers: parts.registers, ..Self::of_nfa(parts.nfa) };
-        match (parts.anchored, parts.strategy) {
-            (Anchored::Bits(bits), _)
+        let mut buffers = Self {
+            slots: parts.reports.slots(),
+            registers: parts.registers,
+            ..Self::of_nfa(parts.nfa)
+        };
+        match (parts.matcher, parts.strategy) {
+            (Matcher::Bits(bits), _)
             | (_, Strategy::Scan(&Scan { fallback: Fallback::Bits(bits), .. })) => {
                 buffers.words = WORKING_SETS * bits.words;
             }
@@ -103,9 +115,14 @@ fn stream_bytes(engine: StreamEngine<'_>, word: usize) -> usize {
 }
 
 impl Plan<'_> {
-    /// The most stack that a search or a stream needs, where a pointer has `word` bytes.
-    pub fn stack_bytes(&self, word: usize) -> usize {
-        let (spans, groups) = self.searches();
+    /// The most stack that a search or a stream needs.
+    pub fn stack_bytes(&self) -> StackBytes {
+        StackBytes { on_32_bits: self.stack_with(4), on_64_bits: self.stack_with(8) }
+    }
+
+    /// The same, where a pointer has `word` bytes.
+    fn stack_with(&self, word: usize) -> usize {
+        let (spans, groups) = (&self.spans, self.groups_or_spans());
         let [(spans_held, spans_call), (groups_held, groups_call)] =
             [spans, groups].map(|search| search_bytes(&search.parts, &spans.parts, word));
         let searches = match groups.parts.strategy {

@@ -10,9 +10,9 @@ mod oracle;
 use std::ops::Range;
 
 use posix_regex_aot_compiler::error::Error;
-use posix_regex_aot_compiler::interpret::{Arena, Interpreter};
 use posix_regex_aot_compiler::options::{Options, Syntax};
 use posix_regex_aot_compiler::syntax::parse;
+use posix_regex_aot_compiler::testing::{Arena, Interpreter};
 use posix_regex_aot_compiler::tree::{Look, Node, Tree, WordEdge};
 
 use self::generate::Random;

@@ -1,19 +1,19 @@
 //! The enum that `posix_regex_set!` is given.
 
 use proc_macro2::{Ident, TokenStream};
-use regex_compiler::emit;
 use regex_compiler::options::Options;
+use regex_compiler::pipeline;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Attribute, Error, Token, Visibility};
 
 use crate::literal::Literal;
-use crate::options;
-use crate::tokens::{is_cfg, take_until};
+use crate::tokens::take_until;
+use crate::{attributes, options};
 
 /// A declared name: the enum's or a variant's.
 pub struct Head {
-    /// The attributes that are passed on.
+    /// All attributes but `#[options(...)]`.
     pub attributes: Vec<Attribute>,
     /// The `#[options(...)]`.
     options: Vec<Attribute>,
@@ -31,7 +31,7 @@ pub struct Set {
 /// What the compiler is given, and the literals that its errors point at.
 pub struct Patterns {
     pub options: Options,
-    pub variants: Vec<emit::Variant>,
+    pub variants: Vec<pipeline::Variant>,
     pub literals: Vec<Literal>,
 }
 
@@ -42,8 +42,20 @@ impl Head {
         Self { attributes, options, name }
     }
 
+    /// The attributes for the declaration. One that hides options is refused, and left out.
+    pub fn passed_on(&self) -> impl Iterator<Item = &Attribute> {
+        let hides_options =
+            |one| !attributes::named(std::slice::from_ref(one), "options").is_empty();
+        self.attributes.iter().filter(move |one| !hides_options(one))
+    }
+
     /// `base`, with this name's options on top.
     fn options(&self, mut base: Options) -> syn::Result<Options> {
+        if let Some(hidden) = attributes::named(&self.attributes, "options").first() {
+            let message = "options cannot be conditional, since the macro cannot evaluate a `cfg`\n\
+                help: put `#[cfg]` on the enum, and declare it once for each case";
+            return Err(Error::new_spanned(hidden.written, message));
+        }
         if let Some(second) = self.options.get(1) {
             let message = "`#[options]` is given twice\nhelp: put all the options in one list";
             return Err(Error::new_spanned(second, message));
@@ -57,10 +69,10 @@ impl Head {
     /// Reads `= "pattern"`.
     fn pattern(&self, input: ParseStream) -> syn::Result<Literal> {
         let name = &self.name;
-        if let Some(condition) = self.attributes.iter().find(|attribute| is_cfg(attribute)) {
+        if let Some(condition) = attributes::named(&self.attributes, "cfg").first() {
             let message = "a variant cannot be conditional, since all are compiled together\n\
                 help: put `#[cfg]` on the enum, and declare it once for each case";
-            return Err(Error::new_spanned(condition, message));
+            return Err(Error::new_spanned(condition.written, message));
         }
         if input.parse::<Token![=]>().is_err() {
             let message = format!(
@@ -109,7 +121,7 @@ impl Set {
         let options = self.head.options(Options { byte_pattern, ..Options::default() })?;
         let variant = |((head, _), literal): (&(Head, _), &Literal)| {
             let (name, pattern) = (head.name.unraw().to_string(), literal.text.clone());
-            Ok(emit::Variant { name, pattern, options: head.options(options.clone())? })
+            Ok(pipeline::Variant { name, pattern, options: head.options(options.clone())? })
         };
         let variants =
             self.variants.iter().zip(&literals).map(variant).collect::<syn::Result<_>>()?;

@@ -2,16 +2,15 @@
 
 mod input;
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{TokenStream, TokenTree};
 use quote::{format_ident, quote};
-use regex_compiler::emit;
+use regex_compiler::pipeline;
+use syn::Error;
 use syn::parse::ParseStream;
-use syn::punctuated::Punctuated;
-use syn::{Attribute, Error, Path, Token};
 
 use self::input::{Patterns, Set};
-use crate::tokens::{conditions, refused_type};
-use crate::{compile, options};
+use crate::tokens::refused_type;
+use crate::{attributes, compile, options};
 
 const DERIVED: [&str; 6] = ["Clone", "Copy", "Debug", "PartialEq", "Eq", "Hash"];
 
@@ -26,10 +25,13 @@ pub fn expand(root: &TokenTree, input: ParseStream) -> syn::Result<TokenStream> 
 
 fn set(root: &TokenTree, set: &Set) -> TokenStream {
     let Set { head, visibility, variants } = set;
-    let (name, attributes) = (&head.name, &head.attributes);
-    let derived = missing_derives(attributes);
+    let (name, attributes) = (&head.name, head.passed_on());
+    let derives = DERIVED.map(|name| {
+        let name = format_ident!("{name}");
+        attributes::derive_unless_derived(&head.attributes, &name, &quote!(#root::__private::#name))
+    });
     let variants = variants.iter().map(|(variant, _)| {
-        let (attributes, name) = (&variant.attributes, &variant.name);
+        let (attributes, name) = (variant.passed_on(), &variant.name);
         quote!(#(#attributes)* #name)
     });
     let automaton = automaton(root, set).unwrap_or_else(|error| {
@@ -39,14 +41,15 @@ fn set(root: &TokenTree, set: &Set) -> TokenStream {
             type __Automaton = __Haystack;
         }
     });
-    let conditions = conditions(attributes);
+    let (conditions, allow) = (attributes::conditions(&head.attributes), allow_deprecated(set));
     let (set_impl, methods) = (set_impl(root, set), methods(root));
     quote! {
-        #[derive(#(#root::__private::#derived),*)]
+        #(#derives)*
         #(#attributes)*
         #visibility enum #name { #(#variants,)* }
 
         #conditions
+        #allow
         const _: () = {
             #automaton
             #set_impl
@@ -55,29 +58,26 @@ fn set(root: &TokenTree, set: &Set) -> TokenStream {
     }
 }
 
-/// Those of [`DERIVED`] that the user has not asked for.
-fn missing_derives(attributes: &[Attribute]) -> Vec<Ident> {
-    let own: Vec<Path> = attributes
-        .iter()
-        .filter(|attribute| attribute.path().is_ident("derive"))
-        .filter_map(|list| list.parse_args_with(Punctuated::<_, Token![,]>::parse_terminated).ok())
-        .flatten()
-        .collect();
-    let is_own = |name| own.iter().filter_map(|path| path.segments.last()).any(|s| s.ident == name);
-    DERIVED.into_iter().filter(|&name| !is_own(name)).map(|name| format_ident!("{name}")).collect()
+/// Lets the generated impls name whatever the user has deprecated. Only then is the lint allowed,
+/// since that is an error in a crate that forbids it.
+fn allow_deprecated(set: &Set) -> TokenStream {
+    let heads = set.variants.iter().map(|(variant, _)| variant).chain([&set.head]);
+    let marks = heads.flat_map(|head| attributes::named(&head.attributes, "deprecated"));
+    let predicates = marks.map(|mark| mark.predicate());
+    quote!(#[cfg_attr(any(#(#predicates),*), allow(deprecated))])
 }
 
 /// Compiles the set, and defines the types `__Haystack` and `__Automaton`.
 fn automaton(root: &TokenTree, set: &Set) -> syn::Result<TokenStream> {
     let Patterns { options, variants, literals } = set.patterns()?;
-    let code = compile::isolated(|| emit::set(&variants, &options))?.map_err(|refusal| {
-        match refusal.variant.and_then(|index| literals.get(index)) {
+    let expansion = compile::isolated(|| pipeline::set(&variants, &options))?.map_err(
+        |refusal| match refusal.variant.and_then(|index| literals.get(index)) {
             Some(literal) => literal.error(refusal.error),
             None => Error::new(set.head.name.span(), refusal.error),
-        }
-    })?;
+        },
+    )?;
     let name = format_ident!("__posix_regex");
-    let module = compile::module(root, &name, &code, &TokenStream::new())?;
+    let module = compile::module(root, &name, &expansion.rust, &TokenStream::new())?;
     let haystack = options::haystack(root, &options);
     Ok(quote! {
         #module
@@ -113,7 +113,7 @@ fn methods(root: &TokenTree) -> TokenStream {
     let private = quote!(#root::__private);
     let token = quote!(#private::Option<(Self, #root::Match<'_, __Haystack>)>);
     quote! {
-        /// Cuts all of `haystack` into tokens. Each stretch in which none starts is one `Err`.
+        /// Cuts all of `haystack` into tokens. Each part in which none starts is one `Err`.
         #[inline]
         pub fn lex(haystack: &__Haystack) -> #root::Lexer<'_, Self> {
             #private::set::lex(haystack)

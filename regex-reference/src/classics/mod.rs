@@ -10,6 +10,7 @@
 //! | | NFAThompson | [`nfa_thompson`] |
 //! | | BPThompson | [`bp_thompson`] |
 //! | | DFAModules | [`dfa_modules`] |
+//! | | RegularBNDM | [`regular_bndm`] |
 //!
 //! All read bytes, and none has assertions. Where a printed figure cannot run its own examples,
 //! both the printed and the evidently intended form are here, and a test shows the difference.
@@ -22,5 +23,6 @@ pub mod nfa_thompson;
 pub mod parse_trees;
 pub mod partial_derivatives;
 pub mod pattern;
+pub mod regular_bndm;
 pub mod right_to_left;
 pub mod thompson;

@@ -14,15 +14,20 @@ const LOOPS: &[&str] = &["+", "+", "+", "*", "*", "{1,3}", "{2,}", "{0,4}"];
 const FIELDS: &[&str] = &[
     "(GET|POST|PUT|PATCH)", "(?:on|once|off)", "([NS])", "HTTP/1", r"\$GP", "(-|[0-9]+)",
     r#""([^"]*)""#, r"\[([^\]]+)\]", r#""((?:[^"\\]|\\.)*)""#, r"[+-]?[0-9]+(\.[0-9]+)?",
-    "(25[0-5]|2[0-4][0-9]|1?[0-9]?[0-9])", " *", "(.*)",
+    "(25[0-5]|2[0-4][0-9]|1?[0-9]?[0-9])", " *", "(.*)", r"(.*) \{", "(.*): x",
 ];
 
 pub(super) fn pattern(writer: &mut Writer) -> String {
     // A line of fixed length has a fast path of its own.
     let fixed = writer.one_in(4);
     let usual = writer.pick(SEPARATORS);
+    // So has a record whose fields are all of one class.
+    let record = (!fixed && writer.one_in(5)).then(|| writer.pick(&CLASSES[..6]));
     let fields = writer.several(1..=6, "", |writer| {
         let separator = if writer.one_in(4) { writer.pick(SEPARATORS) } else { usual };
+        if let Some(class) = record {
+            return format!("({class}{}){separator}", writer.pick(&["+", "*"]));
+        }
         let field = field(writer, separator, fixed) + separator;
         if fixed || !writer.one_in(4) {
             return field;

@@ -35,8 +35,13 @@ pub(super) fn for_case(rng: &mut Rng, case: &Case, shape: Shape) -> Vec<Vec<u8>>
     };
     let palette = palette.chars().map(u32::from).collect();
     let encoding = options.encoding();
-    let mut sampler = Sampler { rng, root: &tree.root, encoding, shape, palette, longest_loop };
-    (0..HAYSTACKS_PER_CASE).map(|_| sampler.haystack(most_bytes)).collect()
+    let mut sampler =
+        Sampler { rng, root: &tree.root, encoding, shape, palette, longest_loop, long_one_in: 4 };
+    let mut all: Vec<_> = (1..HAYSTACKS_PER_CASE).map(|_| sampler.haystack(most_bytes)).collect();
+    // Whatever the shape, one haystack is long enough for vector loops.
+    (sampler.longest_loop, sampler.long_one_in) = (80, 1);
+    all.push(sampler.haystack(most_bytes.max(100)));
+    all
 }
 
 struct Sampler<'a> {
@@ -48,6 +53,8 @@ struct Sampler<'a> {
     palette: Vec<u32>,
     /// The most optional iterations of a repeated class.
     longest_loop: u32,
+    /// Such a class may go that far once in so many times.
+    long_one_in: u8,
 }
 
 impl Sampler<'_> {
@@ -130,7 +137,8 @@ impl Sampler<'_> {
                 self.sample(branch, pieces);
             }
             Node::Repeat(repeat) => {
-                let long = matches!(repeat.body, Node::Class(_)) && self.rng.u8(..4) == 0;
+                let long =
+                    matches!(repeat.body, Node::Class(_)) && self.rng.u8(..self.long_one_in) == 0;
                 let extra = self.rng.u32(..=if long { self.longest_loop } else { 3 });
                 for _ in 0..(repeat.min + extra).min(repeat.max.unwrap_or(u32::MAX)) {
                     self.sample(&repeat.body, pieces);

@@ -14,7 +14,7 @@ use regex_compiler::options::{Options, Policy};
 /// The kind of case to make.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shape {
-    /// Nested groups, repeats, empty branches and assertions over a few letters; short haystacks.
+    /// Nested groups, repeats, empty branches and assertions over a few letters; mostly short haystacks.
     Ambiguous,
     /// Characters of one to four bytes, Unicode classes, word assertions and case folding. With the
     /// `bytes` option, haystacks hold invalid UTF-8.

@@ -4,8 +4,8 @@ mod navarro_raffinot;
 mod okui_suzuki;
 mod sulzmann_lu;
 
-use regex_compiler::interpret::{Arena, Interpreter};
 use regex_compiler::options::{Options, Policy};
+use regex_compiler::testing::{Arena, Interpreter};
 use regex_reference::History;
 use regex_reference::classics::expr::Expr;
 use regex_reference::generate::Rng;

@@ -2,6 +2,7 @@ use regex_compiler::options::Policy;
 use regex_reference::classics::bp_thompson::BpThompson;
 use regex_reference::classics::dfa_modules::DfaModules;
 use regex_reference::classics::nfa_thompson::NfaThompson;
+use regex_reference::classics::regular_bndm::RegularBndm;
 use regex_reference::classics::thompson::Thompson;
 use regex_reference::generate::Rng;
 
@@ -87,4 +88,21 @@ fn the_searches_report_where_matches_end() {
         let ends: Vec<_> = (0..=text.len()).filter(|&end| oracle(&text[..end]).is_some()).collect();
         assert_ends(pattern, &text, &ends);
     }
+}
+
+#[test]
+fn regular_bndm_reports_where_matches_start() {
+    let (mut rng, mut starts_seen) = (Rng::with_seed(2), 0);
+    for index in 0..300 {
+        let pattern = format!("[ab](?:{})[bc]{{1,3}}", textbook_pattern(&mut rng, 1 + index % 12));
+        let text: Vec<u8> = (0..30).map(|_| b"aaabbc"[rng.usize(..6)]).collect();
+        let oracle = oracle(&format!("^(?:{pattern})"), Policy::Posix);
+        let wanted: Vec<_> = (0..text.len()).filter(|&at| oracle(&text[at..]).is_some()).collect();
+        let (search, mut starts) = (RegularBndm::new(&Thompson::new(&expr(&pattern))), Vec::new());
+        search.unwrap().search(&text, |start| starts.push(start));
+        assert_eq!(starts, wanted, "{pattern} on {}", text.escape_ascii());
+        starts_seen += starts.len();
+    }
+    assert!(starts_seen > 1000, "{starts_seen}");
+    assert!(RegularBndm::new(&Thompson::new(&expr("a*"))).is_none());
 }

@@ -9,8 +9,8 @@ use super::matched::Match;
 use super::pattern::{Names, Pattern, Slots, group_named};
 use super::sink::Sink;
 use super::template;
-use crate::engine::slot;
-use crate::table::action::UNSET;
+use crate::format::action::UNSET;
+use crate::format::slot;
 
 /// Where [`Captures`] keeps its offsets: inline for a [`Pattern`], borrowed for a [`Haystack`].
 ///
@@ -174,9 +174,9 @@ impl<'h, P: Layout + ?Sized> Captures<'h, P> {
 
     /// The text of a group that is known to be set.
     #[inline(always)]
-    pub(super) fn text(&self, group: usize) -> &'h P::Text {
+    pub(crate) fn text(&self, group: usize) -> &'h P::Text {
         let slots = P::slots(&self.store);
-        self.haystack.between(slot(slots, 2 * group), slot(slots, 2 * group + 1))
+        self.haystack.between(slot::get(slots, 2 * group), slot::get(slots, 2 * group + 1))
     }
 }
 

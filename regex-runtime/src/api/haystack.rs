@@ -10,6 +10,8 @@ pub trait Haystack: AsRef<[u8]> + Debug + Eq + Sync + Layout<Text = Self> + Text
 impl Haystack for str {}
 impl Haystack for [u8] {}
 
+#[cfg(feature = "alloc")]
+pub(super) use private::Growable;
 pub(super) use private::Text;
 
 mod private {
@@ -55,6 +57,8 @@ mod private {
     pub trait Growable: alloc::borrow::ToOwned<Owned: super::super::sink::Sink<Self>> {
         /// Empty, with room for `bytes`.
         fn buffer(bytes: usize) -> Self::Owned;
+        /// Cuts `buffer` back to a length that it once had.
+        fn truncate(buffer: &mut Self::Owned, bytes: usize);
     }
 
     #[cfg(not(feature = "alloc"))]
@@ -65,6 +69,11 @@ mod private {
         fn buffer(bytes: usize) -> Self::Owned {
             alloc::string::String::with_capacity(bytes)
         }
+
+        #[cfg(feature = "alloc")]
+        fn truncate(buffer: &mut Self::Owned, bytes: usize) {
+            buffer.truncate(bytes);
+        }
     }
 
     impl Growable for [u8] {
@@ -72,12 +81,17 @@ mod private {
         fn buffer(bytes: usize) -> Self::Owned {
             alloc::vec::Vec::with_capacity(bytes)
         }
+
+        #[cfg(feature = "alloc")]
+        fn truncate(buffer: &mut Self::Owned, bytes: usize) {
+            buffer.truncate(bytes);
+        }
     }
 }
 
 /// The bytes of `text`.
 #[inline(always)]
-pub(super) fn bytes<H: Haystack + ?Sized>(text: &H) -> &[u8] {
+pub(crate) fn bytes<H: Haystack + ?Sized>(text: &H) -> &[u8] {
     text.as_ref()
 }
 

@@ -8,9 +8,8 @@ use core::slice;
 
 use super::haystack::{Haystack, bytes};
 use super::matched::Match;
-use super::pattern::{Names, Pattern, group_named};
+use super::pattern::{Historic, Names, Pattern, group_named};
 use super::regex::Regex;
-use crate::compiled::Historic;
 
 impl<P: Pattern> Regex<P> {
     /// Every iteration of every group in the leftmost match. Needs the `history` option.

@@ -4,7 +4,7 @@ use core::fmt;
 use core::ops::Range;
 
 use super::haystack::{Haystack, bytes};
-use crate::engine::slot;
+use crate::format::slot;
 
 /// Where a pattern or one of its groups matched. Offsets count bytes.
 #[derive(PartialEq, Eq)]
@@ -23,7 +23,11 @@ impl<'h, H: Haystack + ?Sized> Match<'h, H> {
     /// The span in the first two of `slots`.
     #[inline(always)]
     pub(super) fn whole(haystack: &'h H, slots: &impl AsRef<[usize]>) -> Self {
-        Self::new(haystack, slot(slots.as_ref(), 0), slot(slots.as_ref(), 1))
+        Self::new(
+            haystack,
+            slot::get(slots.as_ref(), slot::START),
+            slot::get(slots.as_ref(), slot::END),
+        )
     }
 
     /// The offset of the first byte.

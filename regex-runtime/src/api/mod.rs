@@ -1,6 +1,6 @@
 //! The types that users hold. The root package chooses which of them are public.
 //!
-//! The functions of [`crate::search`] are always inlined, so each entry point here calls exactly
+//! The functions of [`crate::driver`] are inlined in every optimised build, so each entry point here calls exactly
 //! one of them, once, and is itself only a hint to inline.
 
 pub mod captures;

@@ -1,9 +1,12 @@
-//! The trait that ties a compiled pattern to its haystack and its fields.
+//! The traits of a compiled pattern that users can name in bounds.
 
 use super::captures::Captures;
 use super::haystack::Haystack;
-use crate::compiled::Compiled;
-use crate::search::program::Program;
+use crate::driver::compiled::Compiled;
+use crate::driver::program::Program;
+use crate::driver::stream::StreamProgram;
+use crate::engine::nfa::Nfa;
+use crate::format::alphabet::Alphabet;
 
 /// One compiled pattern. Each use of `posix_regex!` makes a type that implements it.
 ///
@@ -24,10 +27,10 @@ pub trait Pattern: Compiled {
 }
 
 /// The offsets that the program `P` reports.
-pub(super) type Slots<P> = <P as Program<'static>>::Slots;
+pub(crate) type Slots<P> = <P as Program<'static>>::Slots;
 
 /// The state of an iteration that runs the program `P`.
-pub(super) type Cursor<P> = crate::search::Cursor<<P as Program<'static>>::States>;
+pub(super) type Cursor<P> = crate::driver::Cursor<<P as Program<'static>>::States>;
 
 /// The names of a pattern's groups, group 0 included.
 pub(super) type Names = &'static [Option<&'static str>];
@@ -38,17 +41,22 @@ pub(super) fn group_named(names: Names, name: &str) -> Option<usize> {
     names.iter().position(|&candidate| candidate == Some(name))
 }
 
-/// The field of a group that takes part in every match.
-#[inline(always)]
-pub fn required_field<'h, P: Pattern>(captures: &Captures<'h, P>, group: usize) -> &'h P::Haystack {
-    captures.text(group)
+/// A pattern compiled with `streaming`.
+#[diagnostic::on_unimplemented(
+    message = "this pattern was not compiled for streams",
+    note = "add the `streaming` option after the pattern"
+)]
+pub trait Streaming: Compiled {
+    /// The stream's automaton.
+    type Stream: StreamProgram<'static> + Default;
 }
 
-/// The field of a group that a match can leave out.
-#[inline(always)]
-pub fn optional_field<'h, P: Pattern>(
-    captures: &Captures<'h, P>,
-    group: usize,
-) -> Option<&'h P::Haystack> {
-    captures.get(group).map(|found| found.text())
+/// A pattern compiled with `history`.
+#[diagnostic::on_unimplemented(
+    message = "this pattern keeps no history",
+    note = "add the `history` option after the pattern"
+)]
+pub trait Historic: Compiled {
+    /// The automaton for `Nfa::history`.
+    const HISTORY: (&'static Nfa<'static>, &'static Alphabet<'static>);
 }

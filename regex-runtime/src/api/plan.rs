@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::compiled::{Compiled, Summary};
+use crate::driver::compiled::{Compiled, Summary};
 
 /// What the compiler built for a pattern or a set. `Display` gives its choices and their reasons,
 /// in words that are for people and may change.
@@ -10,7 +10,7 @@ use crate::compiled::{Compiled, Summary};
 pub struct Plan(Summary);
 
 impl Plan {
-    pub(super) const fn of<C: Compiled>() -> Self {
+    pub(crate) const fn of<C: Compiled>() -> Self {
         Self(C::SUMMARY)
     }
 

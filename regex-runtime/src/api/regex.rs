@@ -9,7 +9,7 @@ use super::iter::{CaptureMatches, CaptureNames, FieldMatches, Matches};
 use super::matched::Match;
 use super::pattern::Pattern;
 use super::plan::Plan;
-use crate::search;
+use crate::driver;
 
 /// A regular expression that was compiled with the program. `posix_regex!` makes one.
 ///
@@ -32,14 +32,14 @@ impl<P: Pattern> Regex<P> {
     #[inline]
     #[must_use]
     pub fn is_match(self, haystack: &P::Haystack) -> bool {
-        search::is_match(P::Spans::default(), bytes(haystack), 0)
+        driver::is_match(P::Spans::default(), bytes(haystack), 0)
     }
 
     /// Whether a match starts at `start` or later.
     #[inline]
     #[must_use]
     pub fn is_match_at(self, haystack: &P::Haystack, start: usize) -> bool {
-        search::is_match(P::Spans::default(), bytes(haystack), start)
+        driver::is_match(P::Spans::default(), bytes(haystack), start)
     }
 
     /// The leftmost match.
@@ -61,8 +61,8 @@ impl<P: Pattern> Regex<P> {
     #[must_use]
     pub fn match_at(self, haystack: &P::Haystack, start: usize) -> Option<Match<'_, P::Haystack>> {
         let spans = P::Spans::default();
-        let mut slots = search::slots(spans);
-        search::match_at(spans, bytes(haystack), start, &mut slots)
+        let mut slots = driver::slots(spans);
+        driver::match_at(spans, bytes(haystack), start, &mut slots)
             .then(|| Match::whole(haystack, &slots))
     }
 
@@ -142,21 +142,21 @@ impl<P: Pattern> Regex<P> {
         Plan::of::<P>()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn span_from(haystack: &P::Haystack, start: usize) -> Option<Match<'_, P::Haystack>> {
         let spans = P::Spans::default();
-        let mut slots = search::slots(spans);
-        search::find(spans, spans, bytes(haystack), start, &mut slots)
+        let mut slots = driver::slots(spans);
+        driver::find(spans, spans, bytes(haystack), start, &mut slots)
             .then(|| Match::whole(haystack, &slots))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn groups_from(haystack: &P::Haystack, start: usize) -> Option<Captures<'_, P>> {
         let groups = P::Groups::default();
         // Filled in place, since moving the slots would link `memcpy` into firmware.
-        let mut found = Some(Captures::new(haystack, search::slots(groups)));
+        let mut found = Some(Captures::new(haystack, driver::slots(groups)));
         if let Some(Captures { store, .. }) = &mut found
-            && !search::find(P::Spans::default(), groups, bytes(haystack), start, store)
+            && !driver::find(P::Spans::default(), groups, bytes(haystack), start, store)
         {
             found = None;
         }

@@ -2,9 +2,13 @@
 
 #[cfg(feature = "alloc")]
 use alloc::{borrow::Cow, string::String, vec::Vec};
+#[cfg(feature = "alloc")]
+use core::borrow::Borrow;
 use core::fmt;
 
 use super::captures::Captures;
+#[cfg(feature = "alloc")]
+use super::haystack::{Growable, bytes};
 use super::haystack::{Haystack, Text, tail};
 use super::pattern::Pattern;
 use super::regex::Regex;
@@ -23,7 +27,9 @@ pub trait Replacer<H: Haystack + ?Sized = str> {
     ///
     /// # Errors
     ///
-    /// Passes on the sink's error.
+    /// Passes on the sink's error, or fails for a reason of its own. Either ends the replacing:
+    /// [`Regex::replace_all_to`] returns the error, and the methods that return text leave this
+    /// match and all that follows it as they were.
     fn replace_to<S>(&mut self, groups: &Captures<'_, H>, out: &mut S) -> fmt::Result
     where
         S: Sink<H> + ?Sized;
@@ -80,6 +86,14 @@ where
 #[derive(Debug)]
 pub struct NoExpand<'t, T: ?Sized = str>(pub &'t T);
 
+impl<T: ?Sized> NoExpand<'_, T> {
+    /// As [`Replacer::by_ref`]. A string can replace both text and bytes, so the trait's method
+    /// would need to be told which.
+    pub fn by_ref(&mut self) -> ReplacerRef<'_, Self> {
+        ReplacerRef(self)
+    }
+}
+
 impl<T: ?Sized> Clone for NoExpand<'_, T> {
     fn clone(&self) -> Self {
         *self
@@ -104,6 +118,13 @@ impl<H: Haystack + ?Sized, T: AsRef<H> + ?Sized> Replacer<H> for NoExpand<'_, T>
 /// The replacer of [`Replacer::by_ref`].
 #[derive(Debug)]
 pub struct ReplacerRef<'r, R: ?Sized>(&'r mut R);
+
+impl<R: ?Sized> ReplacerRef<'_, R> {
+    /// As [`Replacer::by_ref`], whatever kinds of haystack the replacer serves.
+    pub fn by_ref(&mut self) -> ReplacerRef<'_, Self> {
+        ReplacerRef(self)
+    }
+}
 
 impl<H: Haystack + ?Sized, R: Replacer<H> + ?Sized> Replacer<H> for ReplacerRef<'_, R> {
     fn replace_to<S>(&mut self, groups: &Captures<'_, H>, out: &mut S) -> fmt::Result
@@ -150,12 +171,23 @@ impl<P: Pattern> Regex<P> {
         limit: usize,
         replacer: impl Replacer<P::Haystack>,
     ) -> Cow<'h, P::Haystack> {
-        let mut out = Deferred { buffer: None, room: super::haystack::bytes(haystack).len() };
+        let mut out =
+            Deferred::<P::Haystack> { buffer: None, room: bytes(haystack).len(), kept: 0 };
         let limit = if limit == 0 { usize::MAX } else { limit };
-        // Appending to a `String` or a `Vec` cannot fail, but a user's replacer may give up.
         let mut copied = 0;
-        let _ = self.replace_up_to_tail(&mut out, haystack, limit, replacer, &mut copied);
+        let result = self.replace_up_to_tail(
+            &mut out,
+            haystack,
+            limit,
+            replacer,
+            &mut copied,
+            Deferred::keep,
+        );
         let Some(mut buffer) = out.buffer else { return Cow::Borrowed(haystack) };
+        // Appending to a `String` or a `Vec` cannot fail, but a user's replacer may give up.
+        if result.is_err() {
+            P::Haystack::truncate(&mut buffer, out.kept);
+        }
         let _ = buffer.put(tail(haystack, copied));
         Cow::Owned(buffer)
     }
@@ -166,7 +198,7 @@ impl<P: Pattern> Regex<P> {
     ///
     /// # Errors
     ///
-    /// Stops at the sink's first error.
+    /// Stops at the first error of the sink or of the replacer.
     pub fn replace_all_to<S: Sink<P::Haystack> + ?Sized>(
         self,
         out: &mut S,
@@ -174,11 +206,12 @@ impl<P: Pattern> Regex<P> {
         replacer: impl Replacer<P::Haystack>,
     ) -> fmt::Result {
         let mut copied = 0;
-        self.replace_up_to_tail(out, haystack, usize::MAX, replacer, &mut copied)?;
+        self.replace_up_to_tail(out, haystack, usize::MAX, replacer, &mut copied, |_| ())?;
         out.put(tail(haystack, copied))
     }
 
-    /// Writes everything up to the end of the last match, and leaves that offset in `copied`.
+    /// Writes everything up to the end of the last match. `copied` follows how much of the haystack
+    /// the output stands for, and `before_replacer` is called whenever the replacer is about to be.
     fn replace_up_to_tail<S: Sink<P::Haystack> + ?Sized>(
         self,
         out: &mut S,
@@ -186,6 +219,7 @@ impl<P: Pattern> Regex<P> {
         limit: usize,
         mut replacer: impl Replacer<P::Haystack>,
         copied: &mut usize,
+        before_replacer: impl Fn(&mut S),
     ) -> fmt::Result {
         if let Some(replacement) = replacer.no_expansion() {
             for found in self.find_iter(haystack).take(limit) {
@@ -196,8 +230,10 @@ impl<P: Pattern> Regex<P> {
         }
         for groups in self.captures_iter(haystack).take(limit) {
             let found = groups.get_match();
-            out.put(haystack.between(core::mem::replace(copied, found.end()), found.start()))?;
+            out.put(haystack.between(core::mem::replace(copied, found.start()), found.start()))?;
+            before_replacer(out);
             replacer.replace_to(&groups.erase(), out)?;
+            *copied = found.end();
         }
         Ok(())
     }
@@ -208,6 +244,16 @@ impl<P: Pattern> Regex<P> {
 struct Deferred<H: Haystack + ?Sized> {
     buffer: Option<H::Owned>,
     room: usize,
+    /// The bytes that stay if the replacer now at work fails.
+    kept: usize,
+}
+
+#[cfg(feature = "alloc")]
+impl<H: Haystack + ?Sized> Deferred<H> {
+    #[inline]
+    fn keep(&mut self) {
+        self.kept = self.buffer.as_ref().map_or(0, |buffer| bytes::<H>(buffer.borrow()).len());
+    }
 }
 
 #[cfg(feature = "alloc")]

@@ -1,4 +1,4 @@
-//! Sets of patterns. The enum's own methods call the functions here.
+//! Sets of patterns, and their iterators.
 
 use core::fmt;
 use core::iter::FusedIterator;
@@ -7,11 +7,10 @@ use core::ops::Range;
 use super::haystack::{Haystack, bytes};
 use super::matched::Match;
 use super::pattern::{Cursor, Slots};
-use super::plan::Plan;
-use crate::compiled::Compiled;
-use crate::engine::slot;
-use crate::search;
-use crate::search::program::Buffer;
+use crate::driver;
+use crate::driver::compiled::Compiled;
+use crate::driver::program::Buffer;
+use crate::format::slot;
 
 /// An enum made by `posix_regex_set!`. Name it to write code for the iterators of any set.
 pub trait PatternSet: Copy + 'static {
@@ -30,66 +29,17 @@ pub trait PatternSet: Copy + 'static {
 }
 
 /// Reports the start, the end and the variant.
-type Program<S> = <<S as PatternSet>::Automaton as Compiled>::Groups;
+pub(crate) type Program<S> = <<S as PatternSet>::Automaton as Compiled>::Groups;
 
 /// A variant and where it matched.
 pub type Token<'h, S> = (S, Match<'h, <S as PatternSet>::Haystack>);
 
 #[inline(always)]
-fn token<'h, S: PatternSet>(haystack: &'h S::Haystack, slots: &Slots<Program<S>>) -> Token<'h, S> {
-    (S::from_variant_index(slot(slots.as_ref(), 2)), Match::whole(haystack, slots))
-}
-
-/// Whether any variant matches anywhere.
-#[inline]
-pub fn is_match<S: PatternSet>(haystack: &S::Haystack) -> bool {
-    search::is_match(Program::<S>::default(), bytes(haystack), 0)
-}
-
-/// The leftmost token that starts at `start` or later.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn find_at<S: PatternSet>(haystack: &S::Haystack, start: usize) -> Option<Token<'_, S>> {
-    let program = Program::<S>::default();
-    let mut slots = search::slots(program);
-    search::find(program, program, bytes(haystack), start, &mut slots)
-        .then(|| token(haystack, &slots))
-}
-
-/// The token that starts at `start`.
-#[inline]
-pub fn match_at<S: PatternSet>(haystack: &S::Haystack, start: usize) -> Option<Token<'_, S>> {
-    let program = Program::<S>::default();
-    let mut slots = search::slots(program);
-    search::match_at(program, bytes(haystack), start, &mut slots).then(|| token(haystack, &slots))
-}
-
-/// Every token.
-#[inline]
-pub fn find_iter<S: PatternSet>(haystack: &S::Haystack) -> SetMatches<'_, S> {
-    let program = Program::<S>::default();
-    SetMatches { haystack, cursor: search::Cursor::new(program, program) }
-}
-
-/// Every token, and every gap.
-#[inline]
-pub fn lex<S: PatternSet>(haystack: &S::Haystack) -> Lexer<'_, S> {
-    Lexer { tokens: find_iter(haystack), at: 0, after_gap: None }
-}
-
-/// The variants that match anywhere.
-pub fn matching<S: PatternSet>(haystack: &S::Haystack) -> Matching<S> {
-    let mut bits = S::VariantBits::filled(0, 0);
-    search::for_each_variant(Program::<S>::default(), bytes(haystack), &mut |variant| {
-        if let Some(word) = bits.as_mut().get_mut(variant / 32) {
-            *word |= 1 << (variant % 32);
-        }
-    });
-    Matching { bits, word: 0 }
-}
-
-/// What was built.
-pub const fn plan<S: PatternSet>() -> Plan {
-    Plan::of::<S::Automaton>()
+pub(crate) fn token<'h, S: PatternSet>(
+    haystack: &'h S::Haystack,
+    slots: &Slots<Program<S>>,
+) -> Token<'h, S> {
+    (S::from_variant_index(slot::get(slots.as_ref(), slot::VARIANT)), Match::whole(haystack, slots))
 }
 
 /// The iterator of a set's `find_iter`: each variant that wins, and where.
@@ -106,10 +56,16 @@ impl<S: PatternSet> Clone for SetMatches<'_, S> {
 }
 
 impl<'h, S: PatternSet> SetMatches<'h, S> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
+    pub(crate) fn new(haystack: &'h S::Haystack) -> Self {
+        let program = Program::<S>::default();
+        Self { haystack, cursor: driver::Cursor::new(program, program) }
+    }
+
+    #[cfg_attr(optimized, inline(always))]
     fn advance(&mut self) -> Option<Token<'h, S>> {
         let program = Program::<S>::default();
-        let mut slots = search::slots(program);
+        let mut slots = driver::slots(program);
         let found = self.cursor.next(program, program, bytes(self.haystack), &mut slots);
         found.then(|| token(self.haystack, &slots))
     }
@@ -136,6 +92,11 @@ pub struct Lexer<'h, S: PatternSet> {
 }
 
 impl<'h, S: PatternSet> Lexer<'h, S> {
+    #[inline(always)]
+    pub(crate) fn new(haystack: &'h S::Haystack) -> Self {
+        Self { tokens: SetMatches::new(haystack), at: 0, after_gap: None }
+    }
+
     /// The input after the last item given.
     #[inline]
     pub fn remainder(&self) -> &'h S::Haystack {
@@ -164,7 +125,7 @@ impl<'h, S: PatternSet> Iterator for Lexer<'h, S> {
     }
 }
 
-/// A stretch of input in which no token starts.
+/// A part of the input in which no token starts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct LexError {
     start: usize,
@@ -196,6 +157,12 @@ pub struct Matching<S: PatternSet> {
     bits: S::VariantBits,
     /// The words before this are zero.
     word: usize,
+}
+
+impl<S: PatternSet> Matching<S> {
+    pub(crate) fn new(bits: S::VariantBits) -> Self {
+        Self { bits, word: 0 }
+    }
 }
 
 impl<S: PatternSet> Iterator for Matching<S> {

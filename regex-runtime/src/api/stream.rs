@@ -3,12 +3,11 @@
 use core::fmt;
 use core::ops::Range;
 
-use super::pattern::{Pattern, group_named};
+use super::pattern::{Pattern, Streaming, group_named};
 use super::regex::Regex;
-use crate::compiled::Streaming;
-use crate::search::program::Buffer;
-use crate::search::stream::{StreamProgram, StreamState};
-use crate::table::action::Offset;
+use crate::driver::program::Buffer;
+use crate::driver::stream::{StreamProgram, StreamState};
+use crate::format::action::Offset;
 
 type Registers<P> = <<P as Streaming>::Stream as StreamProgram<'static>>::Registers;
 

@@ -5,8 +5,9 @@
 //! live and the guard holds, all targets follow. Swapping sources and targets reverses a rule, so
 //! one table serves both directions.
 
-use super::{Leftmost, Outcome, Sweep, set};
-use crate::table::alphabet::{Alphabet, Symbol, kind};
+use super::{Leftmost, Outcome, Sweep};
+use crate::format::alphabet::{Alphabet, Symbol, kind};
+use crate::format::{set, slot};
 
 /// The tables: little-endian 64-bit words, in sets of `words`. A guard is one word, with bit
 /// `6 * previous kind + next kind` set where it holds.
@@ -30,7 +31,7 @@ pub struct Bits<'a> {
     pub empty: u64,
 }
 
-/// Sets of positions that a run keeps.
+/// Sets of positions that a simulation keeps.
 pub const WORKING_SETS: usize = 2;
 
 type Words = [[u8; 8]];
@@ -50,16 +51,16 @@ fn context(previous: u8, next: u8) -> u64 {
     1u64.wrapping_shl(u32::from(previous) * kind::COUNT as u32 + u32::from(next))
 }
 
-/// A run in one direction. Forwards, `live` holds the positions that read the character behind;
+/// The automaton at work in one direction. Forwards, `live` holds the positions that read the character behind;
 /// backwards, those that read the character ahead.
-struct Run<'r, const FORWARD: bool> {
+struct Simulation<'r, const FORWARD: bool> {
     bits: &'r Bits<'r>,
     live: &'r mut [u64],
     next: &'r mut [u64],
 }
 
-impl<'r, const FORWARD: bool> Run<'r, FORWARD> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+impl<'r, const FORWARD: bool> Simulation<'r, FORWARD> {
+    #[cfg_attr(optimized, inline(always))]
     fn new(bits: &'r Bits<'r>, memory: &'r mut [u64]) -> Self {
         memory.fill(0);
         let (live, next) = memory.split_at_mut_checked(bits.words).unwrap_or_default();
@@ -67,7 +68,7 @@ impl<'r, const FORWARD: bool> Run<'r, FORWARD> {
     }
 
     /// Calls `visit` on each record of `sets` sets whose guard holds.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn records(
         width: usize,
         table: &[u8],
@@ -84,19 +85,19 @@ impl<'r, const FORWARD: bool> Run<'r, FORWARD> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn meets(live: &[u64], record: &Words, at: usize) -> bool {
         live.iter().enumerate().fold(0, |any, (i, live)| any | (live & word(record, at + i))) != 0
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn add(next: &mut [u64], record: &Words, at: usize, wanted: bool) {
         let all = u64::from(wanted).wrapping_neg();
         next.iter_mut().enumerate().for_each(|(i, next)| *next |= word(record, at + i) & all);
     }
 
     /// Whether a match can stop here. With `beginning`, one may also begin here.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn accepts(&self, context: u64, beginning: bool) -> bool {
         let table = if FORWARD { self.bits.last } else { self.bits.first };
         let mut found = beginning && self.bits.empty & context != 0;
@@ -107,7 +108,7 @@ impl<'r, const FORWARD: bool> Run<'r, FORWARD> {
     }
 
     /// Reads `symbol`, and tells whether any position is live.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn step(&mut self, context: u64, symbol: Symbol, beginning: bool) -> bool {
         let Self { bits, live, next } = self;
         let (shifts, loops, width) = (words(bits.shifts), words(bits.loops), bits.words);
@@ -140,7 +141,7 @@ impl<'r, const FORWARD: bool> Run<'r, FORWARD> {
 
 impl Bits<'_> {
     /// Finds the longest match that starts at `at`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub fn attempt(
         &self,
         alphabet: &Alphabet<'_>,
@@ -150,17 +151,18 @@ impl Bits<'_> {
         earliest: bool,
         slots: &mut [usize],
     ) -> Outcome {
-        let mut run = Run::<true>::new(self, memory);
+        let mut simulation = Simulation::<true>::new(self, memory);
         let (mut behind, mut beginning, mut matched) =
             (alphabet.kind_before(haystack, at), true, false);
         loop {
             let (symbol, width) = alphabet.read(haystack, at);
             let ahead = alphabet.kind(symbol);
-            if run.accepts(context(behind, ahead), beginning) {
+            if simulation.accepts(context(behind, ahead), beginning) {
                 matched = true;
-                set(slots, 1, at);
+                set(slots, slot::END, at);
             }
-            if (matched && earliest) || !run.step(context(behind, ahead), symbol, beginning) {
+            if (matched && earliest) || !simulation.step(context(behind, ahead), symbol, beginning)
+            {
                 return Outcome { matched, stop: at };
             }
             (behind, beginning, at) = (ahead, false, at + width);
@@ -170,8 +172,8 @@ impl Bits<'_> {
     /// Finds the start of the leftmost match, and the offset at which reading stopped.
     ///
     /// The match that ends first need not start first. So the attempts under way at the first end
-    /// are all run out, and the backward run begins at each offset where one of them may end.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// are all run out, and the backward reading begins at each offset where one of them may end.
+    #[cfg_attr(optimized, inline(always))]
     pub fn leftmost(
         &self,
         alphabet: &Alphabet<'_>,
@@ -179,19 +181,19 @@ impl Bits<'_> {
         haystack: &[u8],
         sweep: Sweep,
     ) -> (Leftmost, usize) {
-        let mut run = Run::<true>::new(self, memory);
+        let mut simulation = Simulation::<true>::new(self, memory);
         let (mut at, mut behind) = (sweep.from, alphabet.kind_before(haystack, sweep.from));
         let mut ends: Option<(usize, usize)> = None;
         loop {
             let (symbol, width) = alphabet.read(haystack, at);
             let (ahead, beginning) = (alphabet.kind(symbol), ends.is_none());
-            if run.accepts(context(behind, ahead), beginning) {
+            if simulation.accepts(context(behind, ahead), beginning) {
                 if sweep.earliest {
                     return (Leftmost::Present, at);
                 }
                 ends = Some((ends.map_or(at, |(first, _)| first), at));
             }
-            let live = run.step(context(behind, ahead), symbol, beginning);
+            let live = simulation.step(context(behind, ahead), symbol, beginning);
             (behind, at) = (ahead, at + width);
             match ends {
                 Some(ends) if !live => {
@@ -204,7 +206,7 @@ impl Bits<'_> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn earliest_start(
         &self,
         alphabet: &Alphabet<'_>,
@@ -213,16 +215,18 @@ impl Bits<'_> {
         floor: usize,
         (first_end, mut at): (usize, usize),
     ) -> Leftmost {
-        let mut run = Run::<false>::new(self, memory);
+        let mut simulation = Simulation::<false>::new(self, memory);
         let mut ahead = alphabet.kind(alphabet.read(haystack, at).0);
         let mut start = Leftmost::Absent;
         loop {
             let (symbol, width) = alphabet.read_back(haystack, at);
             let (behind, beginning) = (alphabet.kind(symbol), at >= first_end);
-            if run.accepts(context(behind, ahead), beginning) {
+            if simulation.accepts(context(behind, ahead), beginning) {
                 start = Leftmost::StartsAt(at);
             }
-            if at <= floor || !(run.step(context(behind, ahead), symbol, beginning) || beginning) {
+            if at <= floor
+                || !(simulation.step(context(behind, ahead), symbol, beginning) || beginning)
+            {
                 return start;
             }
             (ahead, at) = (behind, at - width);

@@ -1,9 +1,9 @@
 //! DFAs with a full row of transitions for each state: one look-up a character.
 
-use super::{Leftmost, Outcome, Sweep, set};
-use crate::table::alphabet::{Alphabet, kind};
-use crate::table::{Ints, action, read};
-use crate::vector::inline::{Ranges, skip_until};
+use super::{Leftmost, Outcome, Sweep};
+use crate::format::alphabet::{Alphabet, kind};
+use crate::format::{Ints, action, read, set, slot};
+use crate::simd::inline::{Ranges, skip_until};
 
 /// A plain or tagged DFA.
 ///
@@ -20,10 +20,10 @@ pub struct Dense<'a> {
     pub starts: [usize; kind::COUNT],
     /// In an unanchored DFA, the live states below this have no attempt under way.
     pub idle_below: usize,
-    /// For each entry, where its action starts in `code`.
-    pub actions: Ints<'a>,
+    /// For each entry, where its action starts in `actions`.
+    pub action_at: Ints<'a>,
     /// The actions.
-    pub code: &'a [u8],
+    pub actions: &'a [u8],
     /// The states that can pass many bytes at once.
     pub strides: Option<Strides<'a>>,
 }
@@ -43,7 +43,7 @@ pub const ENDLESS: u8 = 255;
 
 impl Strides<'_> {
     /// The state and offset after the stride of `state`, in a table with rows of `symbols`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn take(&self, symbols: usize, state: usize, haystack: &[u8], at: usize) -> (usize, usize) {
         match state.checked_div(symbols).and_then(|row| self.lengths.get(row)) {
             None | Some(0) => (state, at),
@@ -77,7 +77,7 @@ impl Dense<'_> {
     }
 
     /// Finds the match that starts at `at`. With `earliest`, stops at the first sign of one.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub fn attempt(
         &self,
         alphabet: &Alphabet<'_>,
@@ -94,12 +94,12 @@ impl Dense<'_> {
             state = self.entry(index);
             if state >= self.special {
                 state -= self.special;
-                if self.actions.width != 0 {
-                    action::apply(self.code, self.actions.get(index), at, registers);
+                if self.action_at.width != 0 {
+                    action::apply(self.actions, self.action_at.get(index), at, registers);
                 }
                 if state & 1 != 0 {
                     matched = true;
-                    set(registers, 1, at);
+                    set(registers, slot::END, at);
                 }
                 state >>= 1;
                 if state == 0 || (earliest && matched) {
@@ -116,7 +116,7 @@ impl Dense<'_> {
 
     /// Reads backwards from `at`, but not past `floor`. Gives the least offset at which this
     /// reversed DFA accepts, and the offset at which it stopped.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub fn backward(
         &self,
         alphabet: &Alphabet<'_>,
@@ -144,8 +144,8 @@ impl Dense<'_> {
     }
 
     /// Runs this unanchored DFA to the end of the leftmost match, and `reversed` to its start.
-    /// Also gives the offset at which the forward run stopped.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// Also gives the offset at which the forward reading stopped.
+    #[cfg_attr(optimized, inline(always))]
     pub fn leftmost(
         &self,
         reversed: &Dense<'_>,

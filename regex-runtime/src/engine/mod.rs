@@ -7,8 +7,9 @@ pub mod bits;
 pub mod dense;
 pub mod nfa;
 pub mod packed;
+pub mod runs;
 
-/// How a run of an automaton ended. The offsets of its match are in the caller's slots.
+/// How an automaton ended. The offsets of its match are in the caller's slots.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Outcome {
     /// Whether there is a match.
@@ -41,18 +42,4 @@ pub struct Sweep {
     pub pause: usize,
     /// [`Leftmost::Present`] is enough.
     pub earliest: bool,
-}
-
-/// Sets a slot, if there is one.
-#[inline(always)]
-pub(crate) fn set<O>(slots: &mut [O], index: usize, value: O) {
-    if let Some(slot) = slots.get_mut(index) {
-        *slot = value;
-    }
-}
-
-/// Reads a slot.
-#[inline(always)]
-pub(crate) fn slot(slots: &[usize], index: usize) -> usize {
-    slots.get(index).copied().unwrap_or(crate::table::action::UNSET)
 }

@@ -1,8 +1,8 @@
 //! Tagged DFAs packed for size, and the one interpreter that runs them all.
 //!
-//! A program is a stream of integers (see `table`). It reads *units*: a byte or an ASCII
+//! A table is a stream of integers (see `format`). It reads *units*: a byte or an ASCII
 //! character is itself, the edge of the haystack is [`END`], and the other characters are mapped
-//! to the numbers above it. It starts with the offset of the first row, and in UTF-8 the runs of
+//! to the numbers above it. It starts with the offset of the first row, and in UTF-8 the intervals of
 //! that map follow. Then come sets, actions and rows.
 //!
 //! A row is a list of transitions, tried in order, each `set, target[, action]`:
@@ -13,26 +13,26 @@
 //!   constants or the offset of a row.
 //!
 //! The first row reads the unit *behind* the start, for the sake of assertions. An action accepts
-//! by setting slot 1.
+//! by setting the slot of the end.
 
 use super::Outcome;
-use crate::table::action::{self, Offset, UNSET};
-use crate::table::{Reader, run_value, utf8};
+use crate::format::action::{self, Offset, UNSET};
+use crate::format::{Reader, interval_value, set, slot, utf8};
 
 /// The unit before the start of the haystack and after its end.
 pub const END: u32 = 256;
-/// The target of a transition that ends the run.
+/// The target of a transition that ends the search.
 pub const TO_DEAD: u32 = 0;
 /// The target of a transition that stays in its row.
 pub const TO_SAME: u32 = 1;
 /// The target of a row's last transition that leads to the next row.
 pub const TO_NEXT: u32 = 2;
 
-/// A packed program.
+/// A packed table.
 #[derive(Clone, Copy, Debug)]
 pub struct Packed<'a> {
     /// The integers.
-    pub code: &'a [u8],
+    pub bytes: &'a [u8],
 }
 
 /// Gives the unit at an offset, and its width. Passed by pointer, so that a program without
@@ -43,35 +43,35 @@ pub(crate) fn read_byte(_: Packed<'_>, haystack: &[u8], at: usize) -> (u32, usiz
     (haystack.get(at).map_or(END, |&byte| u32::from(byte)), 1)
 }
 
-pub(crate) fn read_char(program: Packed<'_>, haystack: &[u8], at: usize) -> (u32, usize) {
+pub(crate) fn read_char(table: Packed<'_>, haystack: &[u8], at: usize) -> (u32, usize) {
     match haystack.get(at) {
         Some(&lead) if lead >= 0x80 => {
             let (code_point, width) = utf8::decode(haystack, at, lead);
-            (program.unit_of_wide(code_point), width)
+            (table.unit_of_wide(code_point), width)
         }
-        _ => read_byte(program, haystack, at),
+        _ => read_byte(table, haystack, at),
     }
 }
 
 impl Packed<'_> {
     /// The unit of a non-ASCII code point, or of [`utf8::INVALID`].
     pub(crate) fn unit_of_wide(self, code_point: u32) -> u32 {
-        let mut reader = Reader { bytes: self.code, at: 0 };
+        let mut reader = Reader { bytes: self.bytes, at: 0 };
         reader.next();
-        run_value(reader, code_point.wrapping_sub(0x80)).wrapping_add(END + 1)
+        interval_value(reader, code_point.wrapping_sub(0x80)).wrapping_add(END + 1)
     }
 
     /// The row that reads the unit behind the start.
     #[inline]
     pub(crate) fn first_row(self) -> usize {
-        Reader { bytes: self.code, at: 0 }.next() as usize
+        Reader { bytes: self.bytes, at: 0 }.next() as usize
     }
 
     #[cfg_attr(target_os = "none", inline(never))]
     #[cfg_attr(not(target_os = "none"), inline)]
     fn contains(self, set: u32, mut unit: u32) -> bool {
         let Some(list) = set.checked_sub(128) else { return set == unit };
-        let mut lengths = Reader { bytes: self.code, at: list as usize };
+        let mut lengths = Reader { bytes: self.bytes, at: list as usize };
         let mut inside = true;
         unit = unit.wrapping_add(1);
         loop {
@@ -94,14 +94,14 @@ impl Packed<'_> {
         at: O,
         registers: &mut [O],
     ) -> usize {
-        let mut reader = Reader { bytes: self.code, at: row };
+        let mut reader = Reader { bytes: self.bytes, at: row };
         loop {
             let taken = self.contains(reader.next(), unit);
             let target = reader.next();
             let action = if target & 2 != 0 { reader.next() } else { 0 };
             if taken {
                 if action != 0 {
-                    action::apply(self.code, action as usize, at, registers);
+                    action::apply(self.bytes, action as usize, at, registers);
                 }
                 return match target >> 2 {
                     TO_SAME => row,
@@ -115,11 +115,11 @@ impl Packed<'_> {
         }
     }
 
-    /// Whether `row` does the same whatever comes next, and then ends the run.
+    /// Whether `row` does the same whatever comes next, and then ends the search.
     pub(crate) fn is_decided(self, row: usize) -> bool {
-        let mut reader = Reader { bytes: self.code, at: row };
+        let mut reader = Reader { bytes: self.bytes, at: row };
         let (set, target) = (reader.next(), reader.next());
-        let everything = set >= 128 && self.code.get(set as usize - 128) == Some(&0);
+        let everything = set >= 128 && self.bytes.get(set as usize - 128) == Some(&0);
         everything && target >> 2 == TO_DEAD
     }
 
@@ -144,7 +144,7 @@ impl Packed<'_> {
         }
     }
 
-    /// Runs from `at`. `utf8` tells whether the program reads characters.
+    /// Runs from `at`. `utf8` tells whether the table reads characters.
     #[inline(always)]
     pub fn search(
         self,
@@ -159,8 +159,8 @@ impl Packed<'_> {
             Some(last) if utf8 => read(self, haystack, utf8::unit_around(haystack, last).0).0,
             Some(last) => read(self, haystack, last).0,
         };
-        super::set(registers, 1, UNSET);
+        set(registers, slot::END, UNSET);
         let stop = self.run(read, haystack, at, behind, registers);
-        Outcome { matched: super::slot(registers, 1) != UNSET, stop }
+        Outcome { matched: slot::get(registers, slot::END) != UNSET, stop }
     }
 }

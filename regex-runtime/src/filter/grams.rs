@@ -1,8 +1,8 @@
-//! A filter for hundreds or thousands of literals: hashed substrings, sampled at a stride.
+//! A filter for hundreds or thousands of literals: hashed substrings, sampled at regular offsets.
 //!
-//! A literal of `length + stride - 1` bytes holds a whole *gram* at one of every `stride` offsets.
+//! A literal of `length + spacing - 1` bytes holds a whole *gram* at one of every `spacing` offsets.
 //! A table entry has a bit for each distance at which a gram with that hash lies in some literal,
-//! so one look-up speaks for `stride` offsets.
+//! so one look-up speaks for `spacing` offsets.
 
 use super::{BLOCK, Hits};
 
@@ -12,8 +12,8 @@ pub struct Grams<'a> {
     /// The bits of eight little-endian bytes that make a gram. Clearing bit 5 folds case.
     pub mask: u64,
     /// Offsets between samples, from 1 to 8.
-    pub stride: usize,
-    /// A power of two of entries. Bit `i` stands for the distance `stride - 1 - i`.
+    pub spacing: usize,
+    /// A power of two of entries. Bit `i` stands for the distance `spacing - 1 - i`.
     pub table: &'a [u8],
 }
 
@@ -27,7 +27,7 @@ pub fn entries(gram: u64, size: usize) -> [usize; 2] {
 impl Grams<'_> {
     #[inline(always)]
     pub(super) fn coverage(&self) -> usize {
-        BLOCK / self.stride.max(1) * self.stride
+        BLOCK / self.spacing.max(1) * self.spacing
     }
 
     #[inline(always)]
@@ -38,22 +38,22 @@ impl Grams<'_> {
     }
 
     /// Finds the first hits from `at` on.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub fn scan(&self, haystack: &[u8], mut at: usize) -> Hits {
         while at < haystack.len() {
-            let rest = haystack.get(at + self.stride - 1..).unwrap_or_default();
+            let rest = haystack.get(at + self.spacing - 1..).unwrap_or_default();
             let (mut bits, mut lane) = (0, 0);
             if let Some(window) = rest.first_chunk::<{ BLOCK + 8 }>() {
                 while lane < self.coverage() {
                     let bytes = window.get(lane..).and_then(|bytes| bytes.first_chunk());
                     bits |= bytes.map_or(0, |&bytes| self.look_up(bytes)) << lane;
-                    lane += self.stride;
+                    lane += self.spacing;
                 }
             } else {
                 while lane < self.coverage().min(rest.len()) {
                     let bytes = core::array::from_fn(|i| rest.get(lane + i).copied().unwrap_or(0));
                     bits |= self.look_up(bytes) << lane;
-                    lane += self.stride;
+                    lane += self.spacing;
                 }
             }
             if bits != 0 {

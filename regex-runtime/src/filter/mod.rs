@@ -1,7 +1,6 @@
-//! Filters: quick ways to rule out most offsets. A filter may pass an offset in vain, but never
-//! rules out one that matters. All their tables are built at compile time.
+//! Filters: quick ways to rule out most offsets. An offset that a filter passes is a *hit*. A hit
+//! may be in vain, but no offset that matters is ruled out. All their tables are built at compile time.
 
-pub mod bndm;
 pub mod grams;
 pub mod probes;
 
@@ -24,8 +23,6 @@ pub enum Filter<'a> {
     Probes(&'a probes::Probes<'a>),
     /// A hash table of the substrings of many literals.
     Grams(&'a grams::Grams<'a>),
-    /// Backward scanning of windows.
-    Bndm(&'a bndm::Bndm<'a>),
 }
 
 impl Filter<'_> {
@@ -35,7 +32,6 @@ impl Filter<'_> {
         match self {
             Filter::Probes(probes) => probes.coverage(),
             Filter::Grams(grams) => grams.coverage(),
-            Filter::Bndm(_) => 1,
         }
     }
 }

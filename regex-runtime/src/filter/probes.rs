@@ -5,7 +5,7 @@
 //! apart by nibble look-ups.
 
 use super::{BLOCK, Hits};
-use crate::vector::{Kernel, Simd};
+use crate::simd::{Kernel, Simd};
 
 /// A test of one byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,7 +26,7 @@ pub enum Test {
 
 impl Test {
     /// The buckets that `byte` keeps.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub fn buckets(&self, byte: u8) -> u8 {
         let (low, high) = (usize::from(byte & 15), usize::from(byte >> 4));
         let all = |passes: bool| u8::from(passes).wrapping_neg();
@@ -39,7 +39,7 @@ impl Test {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn vector<S: Simd>(&self, simd: S, bytes: S::Vector) -> S::Vector {
         match self {
             Test::Equal(ignored, wanted) => {
@@ -97,7 +97,7 @@ impl Probes<'_> {
     }
 
     /// The surviving buckets of the offsets at the start of `window`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn survivors<S: Simd>(&self, simd: S, window: &[u8]) -> S::Vector {
         let mut buckets = simd.splat(0xff);
         // Written out, so that constant probes fold whatever the optimiser thinks of the loop.
@@ -171,14 +171,14 @@ impl Probes<'_> {
                 at += self.coverage();
             }
         }
-        Hits { base: at, bits: starts_of_runs(self.tail(simd.narrow(), haystack, at), self.run) }
+        Hits { base: at, bits: starts_of_runs(self.tail(simd.short(), haystack, at), self.run) }
     }
 }
 
 impl Kernel for &Probes<'_> {
     type Output = Hits;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn run<S: Simd>(self, simd: S, haystack: &[u8], at: usize) -> Hits {
         self.scan(simd, haystack, at)
     }

@@ -1,10 +1,10 @@
 //! The kernel that turns a block of bytes into a mask of a class's members.
 
 use fastrand::Rng;
+use posix_regex_aot_runtime::engine::runs::{Block, Classify, Runs, Sides, WideRuns};
 use posix_regex_aot_runtime::filter::probes::Test;
-use posix_regex_aot_runtime::search::runs::{Block, Classify, Runs, Sides, WideRuns};
-use posix_regex_aot_runtime::table::alphabet::{Alphabet, Encoding, Wide};
-use posix_regex_aot_runtime::vector::run_on_all;
+use posix_regex_aot_runtime::format::alphabet::{Alphabet, Encoding, Wide};
+use posix_regex_aot_runtime::simd::run_on_all;
 
 use crate::guarded::{Guarded, LENGTHS};
 use crate::probes::test_passing;
@@ -13,7 +13,7 @@ use crate::probes::test_passing;
 const ALPHABET: Alphabet<'_> = Alphabet {
     encoding: Encoding::Str,
     bytes: &[0; 256],
-    wide: Wide::Runs(&[0x60, 1, 255, 223, 0, 255, 223, 0, 0, 1]),
+    wide: Wide::Intervals(&[0x60, 1, 255, 223, 0, 255, 223, 0, 0, 1]),
     invalid: 0,
     end: 2,
     kinds: &[],

@@ -1,8 +1,8 @@
 //! The kernels that direct code inlines.
 
 use fastrand::Rng;
-use posix_regex_aot_runtime::vector::inline::{Chain, Seek, Window, chain, leap};
-use posix_regex_aot_runtime::vector::run_on_all;
+use posix_regex_aot_runtime::simd::inline::{Chain, Seek, Window, chain, leap};
+use posix_regex_aot_runtime::simd::run_on_all;
 
 use crate::guarded::{Guarded, LENGTHS};
 
@@ -76,13 +76,13 @@ fn chain_case(rng: &mut Rng) -> (Vec<Layer>, [u8; 16]) {
     });
     let lane = rng.usize(..16);
     bytes[lane] = near(rng, ranges[0][lane]);
-    let layer = |lanes: &[(u8, u8); 16]| [lanes.map(|r| r.0), lanes.map(|r| r.1 - r.0)];
+    let layer = |lanes: &[(u8, u8); 16]| [lanes.map(|r| r.0), lanes.map(|r| r.1)];
     (ranges.iter().map(layer).collect(), bytes)
 }
 
 fn passes(layers: &[Layer], bytes: &[u8]) -> bool {
-    let fits = |lane: usize, [lows, spans]: &Layer| {
-        (lows[lane]..=lows[lane] + spans[lane]).contains(&bytes[lane])
+    let fits = |lane: usize, [least, greatest]: &Layer| {
+        (least[lane]..=greatest[lane]).contains(&bytes[lane])
     };
     bytes.len() >= 16 && (0..16).all(|lane| layers.iter().any(|layer| fits(lane, layer)))
 }

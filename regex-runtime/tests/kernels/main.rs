@@ -2,13 +2,13 @@
 #![cfg(unix)]
 
 mod classify;
+mod grams;
 mod guarded;
 mod inline;
 mod probes;
-mod scalar;
 
-use posix_regex_aot_runtime::vector::inline::Seek;
-use posix_regex_aot_runtime::vector::run_on_all;
+use posix_regex_aot_runtime::simd::inline::Seek;
+use posix_regex_aot_runtime::simd::run_on_all;
 
 /// Without this, the other tests could pass on the portable words alone.
 #[test]

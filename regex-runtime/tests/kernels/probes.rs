@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use posix_regex_aot_runtime::filter::probes::{MOST_PROBES, Probes, Test};
 use posix_regex_aot_runtime::filter::{Filter, Hits};
-use posix_regex_aot_runtime::vector::run_on_all;
+use posix_regex_aot_runtime::simd::run_on_all;
 
 use crate::guarded::{Guarded, LENGTHS};
 

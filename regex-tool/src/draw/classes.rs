@@ -37,8 +37,8 @@ pub fn name(alphabet: &Alphabet, symbols: &[Symbol]) -> String {
 fn ranges(alphabet: &Alphabet, wanted: impl Fn(Symbol) -> bool) -> Vec<(u32, u32)> {
     let top = if alphabet.encoding == Encoding::Bytes { 0xff } else { u32::from(char::MAX) };
     let mut ranges: Vec<(u32, u32)> = Vec::new();
-    for (index, &(first, symbol)) in alphabet.stretches.iter().enumerate() {
-        let last = alphabet.stretches.get(index + 1).map_or(top, |next| next.0 - 1);
+    for (index, &(first, symbol)) in alphabet.intervals.iter().enumerate() {
+        let last = alphabet.intervals.get(index + 1).map_or(top, |next| next.0 - 1);
         match ranges.last_mut() {
             _ if !wanted(symbol) => {}
             Some(previous) if previous.1 + 1 == first => previous.1 = last,

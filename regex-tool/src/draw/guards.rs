@@ -3,7 +3,7 @@
 use regex_compiler::alphabet::Alphabet;
 use regex_compiler::pat::guard::Guard;
 use regex_compiler::tree::{Look, WordEdge};
-use regex_runtime::table::alphabet::kind;
+use regex_runtime::format::alphabet::kind;
 
 /// The kinds of symbol that `alphabet` has.
 pub fn kinds(alphabet: &Alphabet) -> Vec<u8> {

@@ -30,7 +30,7 @@ pub fn draw(pattern: &Pattern, automaton: Automaton, unanchored: bool) -> Result
         _ => Report::Span,
     };
     let pat = Pat::new(&tree.root, &alphabet, options.policy, report)?;
-    let registers = Registers { names: &tree.group_names[..pat.slots / 2] };
+    let registers = Registers { names: &tree.group_names[..pat.slots() / 2] };
     let mode = match (automaton, unanchored) {
         (Automaton::Pat, false) => return Ok(pat::draw(&pat, &alphabet, registers)),
         (Automaton::Pat, true) => {

@@ -2,7 +2,8 @@
 
 use super::order::{self, Heights, Move, Thread};
 use super::{Input, Nfa, insert};
-use crate::table::action::{self, Offset};
+use crate::format::action::{self, Offset};
+use crate::format::{set, slot};
 
 /// What each thread remembers of its path. Threads are numbered across both lists.
 pub(crate) trait Paths {
@@ -16,7 +17,7 @@ pub(crate) trait Paths {
 
 /// The offsets of the last iteration of each group (the paper's `P`).
 pub(crate) struct Slots<'m, O> {
-    pub code: &'m [u8],
+    pub actions: &'m [u8],
     pub at: O,
     /// A row as long as `best` for each thread.
     pub rows: &'m mut [O],
@@ -40,13 +41,13 @@ impl<O: Offset> Paths for Slots<'_, O> {
     #[inline]
     fn extend(&mut self, from: usize, to: usize, action: usize) {
         let width = self.best.len();
-        for slot in 0..width {
-            if let Some(&value) = self.rows.get(from * width + slot) {
-                crate::engine::set(self.rows, to * width + slot, value);
+        for index in 0..width {
+            if let Some(&value) = self.rows.get(from * width + index) {
+                set(self.rows, to * width + index, value);
             }
         }
         if action != 0 {
-            action::apply(self.code, action, self.at, self.row(to));
+            action::apply(self.actions, action, self.at, self.row(to));
         }
     }
 
@@ -54,8 +55,8 @@ impl<O: Offset> Paths for Slots<'_, O> {
     fn accept(&mut self, from: usize, action: usize) {
         let row = self.rows.iter().skip(from * self.best.len());
         self.best.iter_mut().zip(row).for_each(|(best, &value)| *best = value);
-        action::apply(self.code, action, self.at, self.best);
-        crate::engine::set(self.best, 1, self.at);
+        action::apply(self.actions, action, self.at, self.best);
+        set(self.best, slot::END, self.at);
     }
 }
 
@@ -92,7 +93,7 @@ impl Machine<'_> {
     #[inline]
     pub fn begin(&mut self, paths: &mut impl Paths) {
         let index = self.live.base + self.live.count;
-        crate::engine::set(self.threads, index, Thread::default());
+        set(self.threads, index, Thread::default());
         paths.begin(index);
         self.live.count += 1;
     }
@@ -114,7 +115,7 @@ impl Machine<'_> {
         order::in_order(*nfa, old, |old, step| {
             let Some(state) = nfa.follow(step.edge, input) else { return true };
             let (from, spent) = (live.base + step.thread, step.thread < live.spent);
-            let action = nfa.actions.get(step.edge as usize);
+            let action = nfa.action_at.get(step.edge as usize);
             if state == 0 {
                 // Every move after an accepting one is worse than it, whatever follows.
                 accepted = !spent;
@@ -125,7 +126,7 @@ impl Machine<'_> {
                 let shared =
                     previous.map_or(0, |ahead| order::shared_height(*nfa, old, ahead, step));
                 let thread = Thread { state: state as u32, shared, ..Thread::default() };
-                crate::engine::set(new, next.count, thread);
+                set(new, next.count, thread);
                 paths.extend(from, next.base + next.count, action);
                 next.count += 1;
                 next.spent += usize::from(spent);
@@ -134,7 +135,7 @@ impl Machine<'_> {
             !accepted
         });
         for thread in new.iter().take(next.count) {
-            crate::engine::set(taken, thread.state as usize / 32, 0);
+            set(taken, thread.state as usize / 32, 0);
         }
         *live = next;
         accepted

@@ -6,8 +6,8 @@ pub mod machine;
 pub mod order;
 pub mod search;
 
-use crate::table::alphabet::{Symbol, kind};
-use crate::table::{Ints, bit};
+use crate::format::alphabet::{Symbol, kind};
+use crate::format::{Ints, bit};
 
 /// A position automaton. State 0 is the start, and no edge enters it: as a target, 0 accepts.
 #[derive(Clone, Copy, Debug)]
@@ -24,14 +24,14 @@ pub struct Nfa<'a> {
     pub lowest: Ints<'a>,
     /// For each edge, [`order::Heights::fork`].
     pub forks: Ints<'a>,
-    /// For each edge, where its action starts in `code`.
-    pub actions: Ints<'a>,
+    /// For each edge, where its action starts in `actions`.
+    pub action_at: Ints<'a>,
     /// For each class, a bit for each symbol.
     pub members: &'a [u8],
     /// For each guard and previous kind, a byte with a bit for each next kind.
     pub contexts: &'a [u8],
     /// The actions. None reads a register.
-    pub code: &'a [u8],
+    pub actions: &'a [u8],
     /// How many states there are.
     pub states: usize,
     /// The most threads that can be live together.

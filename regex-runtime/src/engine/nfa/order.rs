@@ -44,6 +44,58 @@ pub trait Heights {
 }
 
 /// Calls `visit` on every move, best first, until it returns false.
+///
+/// Take a move `a`, and a move `b` of a later thread. `b` is the better if `a`'s edge goes lower
+/// than both `b`'s edge and the height that the two threads share. Otherwise `a` is. So moves are
+/// sorted by the height of their edges, falling, but only among threads that share more than that
+/// height. Ties keep the order of the threads, and of each thread's edges.
+///
+/// # Invariant
+///
+/// Threads are taken in turn. An edge *waits* if it is not yet visited and its thread was taken.
+/// Once a thread has had its turn, an edge waits exactly if it goes below the height that its own
+/// thread shares with the next one to be taken, which may yet overtake it.
+///
+/// A turn restores that. `floor` is the height shared with the next thread. The threads from
+/// `first` to `last` compete, and `level` is the highest edge that waits among them. An earlier
+/// thread joins them when the height that it shares with them is above both `floor` and `level`;
+/// until then, by the invariant, all that it has waiting is below one or the other. When no more
+/// can join, the edges at `level` are visited from left to right, unless they are below `floor`.
+///
+/// # Example
+///
+/// Threads 0 and 1 share height 5, and thread 2 shares height 3 with both.
+///
+/// | turn | its edges | `floor` | visited | left waiting |
+/// |---|---|---|---|---|
+/// | 0 | `a` at 6, `b` at 4, `c` at 2 | 5 | `a` | `b`, `c` |
+/// | 1 | `d` at 5, `e` at 4 | 3 | `d`; thread 0 joins; `b`, `e` | `c` |
+/// | 2 | `f` at 7, `g` at 2 | 0 | `f`; threads 1 and 0 join; `c`, `g` | |
+///
+/// `d` overtakes `b`, which closes a node that their paths share. `f` is the highest edge of all,
+/// but overtakes only `c`: the others stay above the height at which its path parted from theirs.
+///
+/// ```
+/// use posix_regex_aot_runtime::engine::nfa::order::{Heights, Thread, in_order};
+///
+/// struct Edges;
+/// impl Heights for Edges {
+///     fn lowest(&self, edge: u32) -> u32 {
+///         [6, 4, 2, 5, 4, 7, 2][edge as usize]
+///     }
+///     fn fork(&self, _: u32) -> u32 {
+///         0
+///     }
+/// }
+/// let mut threads = [(0, 0, 3), (5, 3, 5), (3, 5, 7)]
+///     .map(|(shared, next_edge, end_edge)| Thread { state: 0, shared, next_edge, end_edge });
+/// let mut order = String::new();
+/// in_order(&Edges, &mut threads, |_, next| {
+///     order.push(char::from(b'a' + next.edge as u8));
+///     true
+/// });
+/// assert_eq!(order, "adbefcg");
+/// ```
 #[inline]
 pub fn in_order(
     heights: &impl Heights,

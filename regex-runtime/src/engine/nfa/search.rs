@@ -11,9 +11,10 @@
 use super::machine::{Live, Machine, Paths, Slots};
 use super::order::Thread;
 use super::{Input, Nfa, contains, insert};
-use crate::engine::{Outcome, set};
-use crate::table::action::{self, UNSET};
-use crate::table::alphabet::Alphabet;
+use crate::engine::Outcome;
+use crate::format::action::{self, UNSET};
+use crate::format::alphabet::Alphabet;
+use crate::format::{set, slot};
 
 /// The matcher's working memory, lent by the caller.
 #[derive(Debug)]
@@ -82,7 +83,8 @@ impl Nfa<'_> {
     ) -> Outcome {
         let Memory { threads, taken, offsets } = memory;
         let mut machine = Machine { nfa: self, threads, taken, live: Live::default() };
-        let mut paths = Slots { code: self.code, at: bounds.from, rows: offsets, best: slots };
+        let mut paths =
+            Slots { actions: self.actions, at: bounds.from, rows: offsets, best: slots };
         let anchored = bounds.anchored || self.anchored;
         let mut matched = false;
         if let Some(spent) = spent.as_ref().filter(|spent| *spent.at == bounds.from) {
@@ -113,8 +115,8 @@ impl Nfa<'_> {
         Outcome { matched, stop }
     }
 
-    /// Calls `found` with slot 2 of every match of every branch, wherever it lies.
-    pub fn for_each_mark(
+    /// Calls `found` with the variant of every match of a set, wherever it lies.
+    pub fn for_each_variant(
         &self,
         alphabet: &Alphabet<'_>,
         memory: Memory<'_>,
@@ -130,9 +132,14 @@ impl Nfa<'_> {
             for edge in states.flat_map(|state| self.edges(state)) {
                 match self.follow(edge, input) {
                     Some(0) => {
-                        let mut slots = [UNSET; 3];
-                        action::apply(self.code, self.actions.get(edge as usize), 0, &mut slots);
-                        found(slots[2]);
+                        let mut slots = [UNSET; slot::VARIANT + 1];
+                        action::apply(
+                            self.actions,
+                            self.action_at.get(edge as usize),
+                            0,
+                            &mut slots,
+                        );
+                        found(slots[slot::VARIANT]);
                     }
                     Some(state) if insert(taken, state) => {
                         set(new, next, Thread { state: state as u32, ..Thread::default() });

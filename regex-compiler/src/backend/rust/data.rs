@@ -1,0 +1,210 @@
+//! Prints the runtime's tables as Rust constants.
+
+use std::collections::BTreeMap;
+
+use regex_runtime::abi::*;
+
+use super::literal;
+
+/// The items written so far.
+#[derive(Default)]
+pub struct Items {
+    pub text: String,
+    /// Bytes of all distinct tables.
+    pub table_bytes: usize,
+    tables: BTreeMap<Vec<u8>, String>,
+    /// The constant of each value that is reached by reference, by its type and address.
+    constants: BTreeMap<(&'static str, usize), String>,
+}
+
+impl Items {
+    /// An expression for a reference to `bytes`. Short tables stay in view of the optimiser, and
+    /// long ones are statics, so that they are linked once.
+    pub fn table(&mut self, bytes: &[u8]) -> String {
+        if let Some(known) = self.tables.get(bytes) {
+            return known.clone();
+        }
+        self.table_bytes += bytes.len();
+        let mut expression = literal::table(bytes);
+        if bytes.len() >= 256 {
+            let name = format!("TABLE_{}", self.tables.len());
+            self.text += &format!("static {name}: [u8; {}] = *{expression};\n", bytes.len());
+            expression = format!("&{name}");
+        }
+        self.tables.insert(bytes.to_vec(), expression.clone());
+        expression
+    }
+
+    /// Writes `value` as the constant `name`, by which it is known from then on.
+    pub fn define<T: Emit + Named>(&mut self, name: &str, value: &T) {
+        let expression = value.emit(self);
+        self.text += &format!("const {name}: &{} = &{expression};\n", T::TYPE);
+        self.constants.insert((T::TYPE, std::ptr::from_ref(value) as usize), name.to_owned());
+    }
+}
+
+/// A value that can be written as an expression.
+pub trait Emit {
+    fn emit(&self, items: &mut Items) -> String;
+}
+
+/// A type that is reached by reference.
+pub trait Named {
+    const TYPE: &'static str;
+}
+
+impl<T: Emit + Named> Emit for &T {
+    fn emit(&self, items: &mut Items) -> String {
+        let key = (T::TYPE, std::ptr::from_ref::<T>(self) as usize);
+        if !items.constants.contains_key(&key) {
+            let name = format!("PART_{}", items.text.len());
+            let name =
+                format!("{name}_{}", T::TYPE.split('<').next().unwrap_or_default().to_uppercase());
+            items.define(&name, *self);
+        }
+        items.constants[&key].clone()
+    }
+}
+
+impl Emit for &[u8] {
+    fn emit(&self, items: &mut Items) -> String {
+        items.table(self)
+    }
+}
+
+impl Emit for &[u8; 256] {
+    fn emit(&self, items: &mut Items) -> String {
+        items.table(*self)
+    }
+}
+
+impl Emit for usize {
+    fn emit(&self, _: &mut Items) -> String {
+        // The target's `usize` may be narrower than the host's.
+        match *self {
+            usize::MAX => "!0".to_owned(),
+            0x1_0000.. => format!("saturated({self})"),
+            _ => self.to_string(),
+        }
+    }
+}
+
+impl<T: Emit> Emit for Option<T> {
+    fn emit(&self, items: &mut Items) -> String {
+        self.as_ref().map_or("None".to_owned(), |value| format!("Some({})", value.emit(items)))
+    }
+}
+
+impl Emit for Test {
+    fn emit(&self, _: &mut Items) -> String {
+        match *self {
+            Test::Equal(ignored, byte) => {
+                format!("Test::Equal({ignored:#x}, {})", literal::byte(byte))
+            }
+            Test::Range(first, last) => {
+                format!("Test::Range({}, {})", literal::byte(first), literal::byte(last))
+            }
+            _ => format!("Test::{self:?}"),
+        }
+    }
+}
+
+impl Emit for &[(usize, Test)] {
+    fn emit(&self, items: &mut Items) -> String {
+        let probe =
+            |(distance, test): &(usize, Test)| format!("({distance}, {}), ", test.emit(items));
+        format!("&[{}]", self.iter().map(probe).collect::<String>())
+    }
+}
+
+impl Emit for &[(u8, u8)] {
+    fn emit(&self, _: &mut Items) -> String {
+        literal::ranges(self)
+    }
+}
+
+impl Emit for &[Fixed] {
+    fn emit(&self, _: &mut Items) -> String {
+        format!("&[{}]", self.iter().map(|place| format!("Fixed::{place:?}, ")).collect::<String>())
+    }
+}
+
+/// Types whose `Debug` form is an expression, after a prefix.
+macro_rules! debug_form {
+    ($($type:ty => $prefix:literal,)*) => {$(
+        impl Emit for $type {
+            fn emit(&self, _: &mut Items) -> String {
+                format!("{}{self:?}", $prefix)
+            }
+        }
+    )*};
+}
+
+debug_form! {
+    bool => "",
+    u8 => "",
+    u64 => "",
+    [usize; 6] => "",
+    &ByteSet => "&",
+    Reports => "Reports::",
+    Sides => "Sides::",
+    Encoding => "Encoding::",
+}
+
+macro_rules! structs {
+    ($($type:ident { $($field:ident)* })*) => {$(
+        impl Named for $type<'_> {
+            const TYPE: &'static str = concat!(stringify!($type), "<'static>");
+        }
+
+        impl Emit for $type<'_> {
+            fn emit(&self, items: &mut Items) -> String {
+                let $type { $($field),* } = self;
+                let fields = [$(format!("{}: {}", stringify!($field), $field.emit(items))),*];
+                format!("{} {{ {} }}", stringify!($type), fields.join(", "))
+            }
+        }
+    )*};
+}
+
+structs! {
+    Ints { bytes width }
+    Trie { top middle leaves }
+    Alphabet { encoding bytes wide invalid end kinds }
+    Dense { next special starts idle_below action_at actions strides }
+    Strides { stops lengths }
+    Packed { bytes }
+    Bits { words masks shifts loops rules first last empty }
+    Nfa { first_edge targets classes guards lowest forks action_at members contexts actions states threads slots anchored }
+    Probes { tests reach run bucketed }
+    Grams { mask spacing table }
+    WideRuns { mixed symbols }
+    Runs { members wide min max sides }
+    Scan { filter way_back initial_loop fallback }
+    Parts { encoding alphabet strategy matcher nfa reports registers nullable overruns }
+}
+
+macro_rules! enums {
+    ($($type:ident { $($variant:ident $(($($field:ident)*))?)* })*) => {$(
+        impl Emit for $type<'_> {
+            fn emit(&self, items: &mut Items) -> String {
+                match self {$(
+                    $type::$variant $(($($field),*))? => {
+                        concat!(stringify!($type), "::", stringify!($variant)).to_owned()
+                            $(+ &format!("({})", [$($field.emit(items)),*].join(", ")))?
+                    }
+                )*}
+            }
+        }
+    )*};
+}
+
+enums! {
+    Wide { Uniform(symbol) Trie(trie) Intervals(intervals) }
+    Filter { Probes(probes) Grams(grams) }
+    Matcher { Code Dense(dense) Packed(packed) Bits(bits) Nfa Fixed(places) }
+    Strategy { AtStart AtEnd(dense) Scan(scan) Runs(runs) Packed(packed) Nfa SpanFirst }
+    WayBack { None Behind Bytes(set most) Dense(dense) }
+    Fallback { Never Dense(forward reversed) Bits(bits) Nfa }
+    StreamEngine { Packed(packed registers) Nfa(nfa alphabet) }
+}

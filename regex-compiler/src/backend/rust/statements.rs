@@ -1,0 +1,184 @@
+//! Prints statements as Rust.
+
+use std::fmt::{self, Display, Formatter};
+
+use super::data::Items;
+use super::literal;
+use crate::backend::statement::{Byte, Code, Seek, Statement, Test, Value, Variable};
+
+/// The body of the function that `code` is. Its tables go to `items`.
+pub fn body(code: &Code, items: &mut Items) -> String {
+    let mut text = "let mut matched = false;\n".to_owned();
+    for (index, table) in code.tables.iter().enumerate() {
+        text += &format!("let table{index} = {};\n", items.table(table));
+    }
+    for name in &code.locals {
+        text += &format!("let mut {name} = 0usize;\n");
+    }
+    for window in 0..code.windows {
+        text += &format!("let mut window{window} = Window::default();\n");
+    }
+    let statements = Rust(&code.statements[..], code);
+    text + &format!("'done: {{\n{statements}}}\nOutcome {{ matched, stop: at }}\n")
+}
+
+/// A part of the code, which displays as Rust.
+struct Rust<'a, T: ?Sized>(&'a T, &'a Code);
+
+impl<'a, T: ?Sized> Rust<'a, T> {
+    fn of<U: ?Sized>(&self, part: &'a U) -> Rust<'a, U> {
+        Rust(part, self.1)
+    }
+
+    fn body(&self, statements: &'a [Statement]) -> Rust<'a, [Statement]> {
+        self.of(statements)
+    }
+}
+
+impl Display for Rust<'_, [Statement]> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        self.0.iter().try_for_each(|statement| self.of(statement).fmt(f))
+    }
+}
+
+impl Display for Rust<'_, Statement> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            Statement::Advance(width) => writeln!(f, "at += {};", self.of(width)),
+            Statement::Set(variable, value) => {
+                writeln!(f, "{} = {};", self.of(variable), self.of(value))
+            }
+            Statement::Matched => writeln!(f, "matched = true;"),
+            Statement::Fill(window, seek) => {
+                writeln!(f, "window{window} = Window::new({seek}, haystack, at);")
+            }
+            Statement::ReadByte(none) => {
+                writeln!(f, "let Some(&byte) = haystack.get(at) else {{ {} }};", self.body(none))
+            }
+            Statement::ReadBytes(count, none) => {
+                let none = self.body(none);
+                writeln!(f, "let Some(bytes) = ahead::<{count}>(haystack, at) else {{ {none} }};")
+            }
+            Statement::Decode => {
+                writeln!(f, "let (symbol, width) = ALPHABET.read_wide(haystack, at, byte);")
+            }
+            Statement::If(test, body) => {
+                writeln!(f, "if {} {{ {} }}", self.of(test), self.body(body))
+            }
+            Statement::While(test, body) => {
+                writeln!(f, "while {} {{ {} }}", self.of(test), self.body(body))
+            }
+            Statement::Match(value, arms, otherwise) => {
+                writeln!(f, "match {} {{", self.of(value))?;
+                for (numbers, body) in arms {
+                    let numbers: Vec<_> = numbers.iter().map(usize::to_string).collect();
+                    writeln!(f, "{} => {{ {} }}", numbers.join(" | "), self.body(body))?;
+                }
+                writeln!(f, "_ => {{ {} }} }}", self.body(otherwise))
+            }
+            Statement::Stop => writeln!(f, "break 'done;"),
+            Statement::Goto(_) => unreachable!("finished code has no goto"),
+            Statement::Labelled(label, body) => writeln!(f, "'l{label}: {{ {}}}", self.body(body)),
+            Statement::Loop(label, body) => {
+                writeln!(f, "'l{label}: loop {{\n{}}}", self.body(body))
+            }
+            Statement::Break(label) => writeln!(f, "break 'l{label};"),
+            Statement::Continue(label) => writeln!(f, "continue 'l{label};"),
+        }
+    }
+}
+
+impl Display for Rust<'_, Variable> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match *self.0 {
+            Variable::At => f.write_str("at"),
+            Variable::Slot(index) => write!(f, "slots[{index}]"),
+            Variable::Local(index) => f.write_str(&self.1.locals[index]),
+        }
+    }
+}
+
+impl Display for Rust<'_, Value> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            Value::Number(number) => number.fmt(f),
+            Value::Unset => f.write_str("UNSET"),
+            Value::Length => f.write_str("haystack.len()"),
+            Value::Of(variable) | Value::Moved(variable, 0) => self.of(variable).fmt(f),
+            Value::Moved(variable, by @ 1..) => write!(f, "{} + {by}", self.of(variable)),
+            Value::Moved(variable, by) => write!(f, "{} - {}", self.of(variable), -by),
+            Value::CharacterWidth => f.write_str("utf8_width(byte)"),
+            Value::DecodedWidth => f.write_str("width"),
+            Value::Symbol => f.write_str("symbol"),
+            Value::KindBefore => f.write_str("ALPHABET.kind_before(haystack, at)"),
+            Value::Entry(table) => write!(f, "table{table}[byte as usize]"),
+            Value::Found(Seek { ranges, inside }) => {
+                let name = if *inside { "skip_until" } else { "skip_while" };
+                write!(f, "{name}(haystack, at, {})", literal::ranges(ranges))
+            }
+            Value::FoundInWindow(window, seek) => {
+                write!(f, "window{window}.find({seek}, haystack, at)")
+            }
+            Value::Leap(sets, distance) => {
+                let sets = sets.each_ref().map(|set| literal::ranges(set)).join(", ");
+                write!(f, "leap(haystack, at, [{sets}], {distance})")
+            }
+        }
+    }
+}
+
+impl Rust<'_, Test> {
+    fn joined(&self, f: &mut Formatter<'_>, tests: &[Test], operator: &str) -> fmt::Result {
+        if let [only] = tests {
+            return Rust(only, self.1).fmt(f);
+        }
+        let tests: Vec<_> = tests.iter().map(|test| format!("({})", Rust(test, self.1))).collect();
+        f.write_str(&tests.join(operator))
+    }
+}
+
+impl Display for Rust<'_, Test> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            Test::Earliest => f.write_str("EARLIEST"),
+            Test::Equal(a, b) => write!(f, "{} == {}", self.of(a), self.of(b)),
+            Test::NextIs(test) => write!(f, "at < haystack.len() && {}", self.of(&**test)),
+            &Test::Within(byte, first, last) => match (literal::byte(first), literal::byte(last)) {
+                _ if (first, last) == (0, 0xff) => f.write_str("true"),
+                (only, _) if first == last => write!(f, "{byte} == {only}"),
+                (_, greatest) if first == 0 => write!(f, "{byte} <= {greatest}"),
+                (least, _) if last == 0xff => write!(f, "{byte} >= {least}"),
+                (least, greatest) => write!(f, "within({byte}, {least}, {greatest})"),
+            },
+            Test::Listed(byte, table, bit) => {
+                write!(f, "table{table}[{byte} as usize] & {bit} != 0")
+            }
+            Test::Chain { half, offsets, layers } => {
+                write!(f, "chain::<{half}>(bytes, {offsets:?}, &[")?;
+                for [least, greatest] in layers {
+                    write!(f, "[*{}, *{}], ", literal::text(least), literal::text(greatest))?;
+                }
+                f.write_str("])")
+            }
+            Test::Not(test) => write!(f, "!({})", self.of(&**test)),
+            Test::Any(tests) => self.joined(f, tests, " | "),
+            Test::All(tests) => self.joined(f, tests, " & "),
+        }
+    }
+}
+
+impl Display for Byte {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Byte::Read => f.write_str("byte"),
+            Byte::Ahead(index) => write!(f, "bytes[{index}]"),
+            Byte::Next => f.write_str("haystack[at]"),
+        }
+    }
+}
+
+impl Display for Seek {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "Seek {{ ranges: {}, inside: {} }}", literal::ranges(&self.ranges), self.inside)
+    }
+}

@@ -1,0 +1,151 @@
+//! Writes a plan as the items of a module that imports the runtime's `abi::*`.
+
+use regex_runtime::driver::program::{Scan, Strategy};
+
+use crate::backend::rust::data::{Emit, Items};
+use crate::backend::rust::statements;
+use crate::error::Error;
+use crate::limits;
+use crate::options::{Optimize, Options};
+use crate::plan::memory::{Buffers, StackBytes};
+use crate::plan::{Plan, Search};
+
+/// The items of a plan, and what they add up to.
+pub struct Written {
+    pub rust: String,
+    pub table_bytes: usize,
+}
+
+/// Writes `plan`, unless it passes a limit on size or stack.
+pub fn module(
+    plan: &Plan<'_>,
+    source: &str,
+    names: &[Option<String>],
+    options: &Options,
+) -> Result<Written, Error> {
+    let stack_checks = check_stack(plan, options)?;
+    let (spans, groups) = (&plan.spans, plan.groups_or_spans());
+    let mut items = Items::default();
+    items.define("ALPHABET", spans.parts.alphabet);
+    // A plan for size holds the alphabet only for the position automaton.
+    if options.optimize == Optimize::Size
+        && spans.parts.nfa.is_none()
+        && groups.parts.nfa.is_none()
+        && plan.history.is_none()
+    {
+        items.table_bytes = 0;
+    }
+    program(&mut items, "Spans", spans, spans);
+    if plan.groups.is_none() {
+        items.text += "pub type Groups = Spans;\n";
+    } else {
+        program(&mut items, "Groups", groups, spans);
+    }
+    if let Some(engine) = plan.stream {
+        let Buffers { registers, threads, states, offsets, .. } = Buffers::of_stream(engine);
+        let (engine, utf8) = (engine.emit(&mut items), !options.byte_pattern);
+        items.text += &format!(
+            "{}impl StreamProgram<'static> for StreamOf {{
+type Registers = [u64; {registers}]; type Threads = [Thread; {threads}];
+type States = [u32; {states}]; type Offsets = [u64; {offsets}];
+#[inline(always)] fn engine(self) -> StreamEngine<'static> {{ {engine} }}
+#[inline(always)] fn utf8(self) -> bool {{ {utf8} }}
+}}
+impl Streaming for Generated {{ type Stream = StreamOf; }}\n",
+            unit_struct("StreamOf")
+        );
+    }
+    if let Some(nfa) = plan.history {
+        let nfa = (&nfa).emit(&mut items);
+        items.text += &format!(
+            "impl Historic for Generated {{
+const HISTORY: (&'static Nfa<'static>, &'static Alphabet<'static>) = ({nfa}, ALPHABET);
+}}\n"
+        );
+    }
+
+    let Items { text: mut rust, table_bytes, .. } = items;
+    check_size(table_bytes, options)?;
+    let (description, StackBytes { on_32_bits, on_64_bits }) =
+        (plan.reasons.join("\n"), plan.stack_bytes());
+    rust += &format!(
+        "{}impl Compiled for Generated {{
+type Spans = Spans; type Groups = Groups;
+const SOURCE: &'static str = {source:?};
+const NAMES: &'static [Option<&'static str>] = &{names:?};
+const SUMMARY: Summary = Summary {{
+description: {description:?}, table_bytes: {table_bytes},
+stack_bytes: if OFFSET_BYTES > 4 {{ {on_64_bits} }} else {{ {on_32_bits} }},
+}};
+}}\n{stack_checks}",
+        unit_struct("Generated")
+    );
+    Ok(Written { rust, table_bytes })
+}
+
+fn unit_struct(name: &str) -> String {
+    format!("#[derive(Clone, Copy, Default)] pub struct {name};\n")
+}
+
+fn program(items: &mut Items, name: &str, search: &Search<'_>, spans: &Search<'_>) {
+    let parts = search.parts;
+    let mut code = search.code.as_ref().map_or(String::new(), |code| {
+        format!(
+            "#[inline(always)]
+fn code<const EARLIEST: bool>(self, haystack: &[u8], mut at: usize, slots: &mut [usize; {}]) -> Outcome {{
+{}}}\n",
+            parts.reports.slots(),
+            statements::body(code, items)
+        )
+    });
+    let Buffers { slots, registers, threads, states, offsets, words } =
+        Buffers::of_search(&parts, &spans.parts);
+    let uses = [
+        ("SCANS", matches!(parts.strategy, Strategy::Scan(_))),
+        ("FILTERS", matches!(parts.strategy, Strategy::Scan(Scan { filter: Some(_), .. }))),
+        ("RUNS", matches!(parts.strategy, Strategy::Runs(_))),
+        ("SPAN_FIRST", matches!(parts.strategy, Strategy::SpanFirst)),
+        ("INTERPRETS", search.code.is_none()),
+        ("SIMULATES", parts.nfa.is_some()),
+    ];
+    code.extend(uses.map(|(name, used)| format!("const {name}: bool = {used};\n")));
+    let parts = parts.emit(items);
+    items.text += &format!(
+        "{}impl Program<'static> for {name} {{
+type Slots = [usize; {slots}]; type Registers = [usize; {registers}]; type Threads = [Thread; {threads}];
+type States = [u32; {states}]; type Offsets = [usize; {offsets}]; type Words = [u64; {words}];
+#[inline(always)] fn parts(self) -> &'static Parts<'static> {{ const PARTS: &Parts<'static> = &{parts}; PARTS }}
+{code}}}\n",
+        unit_struct(name)
+    );
+}
+
+fn check_size(need: usize, options: &Options) -> Result<(), Error> {
+    let limit = options.size_limit.unwrap_or(limits::TABLE_BYTES);
+    if need <= limit {
+        return Ok(());
+    }
+    Err(Error::new(
+        format!("the pattern needs {need} bytes of tables, and the limit is {limit}"),
+        "try `optimize = size` or `unicode = false`, lower the counts of repeats, or raise `size_limit`",
+    ))
+}
+
+/// The macro cannot know the target, so the need of each width of pointer is checked there.
+/// Fails at once if no target could meet the limit.
+fn check_stack(plan: &Plan<'_>, options: &Options) -> Result<String, Error> {
+    let limit = options.stack_limit.unwrap_or(limits::STACK_BYTES);
+    let StackBytes { on_32_bits, on_64_bits } = plan.stack_bytes();
+    let error = Error::new(
+        format!(
+            "the pattern needs {on_32_bits} bytes of stack ({on_64_bits} on a 64-bit target), and the limit is {limit}"
+        ),
+        "make groups `(?:...)` where they are not read, lower the counts of repeats, or raise `stack_limit`",
+    );
+    if on_32_bits > limit {
+        return Err(error);
+    }
+    let check =
+        format!("#[cfg(target_pointer_width = \"64\")] compile_error!({:?});\n", error.to_string());
+    Ok(if on_64_bits > limit { check } else { String::new() })
+}

@@ -1,0 +1,65 @@
+//! Encodes the position automaton for the runtime's matcher.
+
+use bumpalo::Bump;
+use regex_runtime::engine::nfa::Nfa;
+use regex_runtime::format::alphabet::kind;
+
+use super::{Pool, action, check, ints};
+use crate::alphabet::Alphabet;
+use crate::pat::guard::Guard;
+use crate::pat::{Edge, Pat};
+
+/// The size of the table that tells which symbols each class holds.
+pub fn member_bytes(alphabet: &Alphabet) -> usize {
+    ((alphabet.classes.len() + 1) * alphabet.count()).div_ceil(8)
+}
+
+/// The tables of `pat`.
+pub fn encode<'a>(arena: &'a Bump, pat: &Pat, alphabet: &Alphabet) -> &'a Nfa<'a> {
+    check::pat(pat);
+    // The first class holds every symbol, for the edges that accept.
+    let symbols = alphabet.count();
+    let members = arena.alloc_slice_fill_copy(member_bytes(alphabet), 0u8);
+    let mut insert = |bit: usize| members[bit / 8] |= 1 << (bit % 8);
+    (0..symbols).for_each(&mut insert);
+    for (index, class) in alphabet.classes.iter().enumerate() {
+        class.symbols.iter().for_each(|&symbol| insert((index + 1) * symbols + symbol as usize));
+    }
+
+    let (mut guards, mut pool) = (vec![Guard::ALWAYS], Pool::of_actions());
+    let mut actions = vec![None; pat.ops.lists().len()];
+    let column = |value: &mut dyn FnMut(&Edge) -> u32| {
+        ints(arena, &pat.edges.iter().map(value).collect::<Vec<_>>())
+    };
+    let guard_column = column(&mut |edge| {
+        guards.iter().position(|&guard| guard == edge.guard).unwrap_or_else(|| {
+            guards.push(edge.guard);
+            guards.len() - 1
+        }) as u32
+    });
+    let action_column = column(&mut |edge| {
+        *actions[edge.ops.0 as usize].get_or_insert_with(|| pool.add(action(pat.ops.get(edge.ops))))
+    });
+    let contexts: Vec<u8> = guards
+        .iter()
+        .flat_map(|guard| (0..kind::COUNT as u8).map(|behind| guard.ahead(behind)))
+        .collect();
+    arena.alloc(Nfa {
+        first_edge: ints(arena, &pat.first_edge),
+        targets: column(&mut |edge| pat.target(edge).map_or(0, |target| target.state)),
+        classes: column(&mut |edge| {
+            pat.target(edge).map_or(0, |target| (target.class.0 + 1) * symbols as u32)
+        }),
+        guards: guard_column,
+        lowest: column(&mut |edge| edge.lowest),
+        forks: column(&mut |edge| edge.fork),
+        action_at: action_column,
+        members,
+        contexts: arena.alloc_slice_copy(&contexts),
+        actions: arena.alloc_slice_copy(&pool.bytes),
+        states: pat.states(),
+        threads: pat.most_threads(alphabet),
+        slots: pat.slots(),
+        anchored: pat.starts_anchored(),
+    })
+}

@@ -1,0 +1,236 @@
+//! The options that follow a pattern.
+
+#[cfg(feature = "testing")]
+mod forced;
+
+pub use regex_runtime::format::alphabet::Encoding;
+
+#[cfg(feature = "testing")]
+pub use self::forced::Forced;
+use crate::error::Error;
+
+/// The notation that a pattern is written in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Syntax {
+    /// The `regex` crate's.
+    #[default]
+    Rust,
+    /// POSIX extended regular expressions.
+    Ere,
+    /// POSIX basic regular expressions.
+    Bre,
+}
+
+/// Which of several possible matches is reported.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Policy {
+    /// Leftmost-longest.
+    #[default]
+    Posix,
+    /// Leftmost-first, as in Perl.
+    Greedy,
+}
+
+/// Whether the automaton is determinised.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Engine {
+    /// Where the budget allows.
+    #[default]
+    Auto,
+    /// Always, or the build fails.
+    Dfa,
+    /// Never.
+    Nfa,
+}
+
+/// What the planner favours.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Optimize {
+    /// Direct code, dense tables and filters.
+    #[default]
+    Speed,
+    /// Packed tables and a shared interpreter.
+    Size,
+}
+
+/// Something that the planner may use, unless the options rule it out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Technique {
+    /// Any DFA.
+    Dfa,
+    /// A DFA as code, and not as a table.
+    DirectCode,
+    /// A strategy that serves one shape of pattern, and passes over offsets.
+    Shortcut,
+    /// A filter on the starts of matches.
+    PrefixFilter,
+    /// A filter on a factor inside the pattern.
+    FactorFilter,
+}
+
+/// Everything but the pattern's text. `docs/syntax.md` gives each option's meaning.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[expect(missing_docs, reason = "the fields are the options of the same names")]
+pub struct Options {
+    /// The pattern is a byte string: each `char` of its text, all below 256, stands for one byte.
+    pub byte_pattern: bool,
+    pub case_insensitive: bool,
+    pub multi_line: bool,
+    pub dot_matches_new_line: bool,
+    pub ignore_whitespace: bool,
+    pub crlf: bool,
+    /// `None` leaves the choice to the syntax and the kind of pattern.
+    pub unicode: Option<bool>,
+    pub syntax: Syntax,
+    pub policy: Policy,
+    pub engine: Engine,
+    pub optimize: Optimize,
+    pub prefilter: bool,
+    pub streaming: bool,
+    pub bytes: bool,
+    pub history: bool,
+    pub size_limit: Option<usize>,
+    pub stack_limit: Option<usize>,
+    /// Planning fails if this strategy does not apply.
+    #[cfg(feature = "testing")]
+    pub forced: Option<Forced>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            byte_pattern: false,
+            case_insensitive: false,
+            multi_line: false,
+            dot_matches_new_line: false,
+            ignore_whitespace: false,
+            crlf: false,
+            unicode: None,
+            syntax: Syntax::Rust,
+            policy: Policy::Posix,
+            engine: Engine::Auto,
+            optimize: Optimize::Speed,
+            prefilter: true,
+            streaming: false,
+            bytes: false,
+            history: false,
+            size_limit: None,
+            stack_limit: None,
+            #[cfg(feature = "testing")]
+            forced: None,
+        }
+    }
+}
+
+const NAMES: &str = "case_insensitive, multi_line, dot_matches_new_line, ignore_whitespace, crlf, \
+    unicode, syntax, policy, engine, optimize, prefilter, streaming, bytes, history, size_limit \
+    and stack_limit";
+
+impl Options {
+    /// Reads a list such as `"multi_line, engine = nfa"`.
+    pub fn parse(list: &str) -> Result<Self, Error> {
+        let mut options = Self::default();
+        for item in list.split(',').map(str::trim).filter(|item| !item.is_empty()) {
+            match item.split_once('=') {
+                Some((name, value)) => options.set(name.trim(), Some(value.trim()))?,
+                None => options.set(item, None)?,
+            }
+        }
+        Ok(options)
+    }
+
+    /// Applies `name` or `name = value`.
+    pub fn set(&mut self, name: &str, value: Option<&str>) -> Result<(), Error> {
+        let flag = || choose(name, value.or(Some("true")), &[("true", true), ("false", false)]);
+        match name {
+            "case_insensitive" => self.case_insensitive = flag()?,
+            "multi_line" => self.multi_line = flag()?,
+            "dot_matches_new_line" => self.dot_matches_new_line = flag()?,
+            "ignore_whitespace" => self.ignore_whitespace = flag()?,
+            "crlf" => self.crlf = flag()?,
+            "unicode" => self.unicode = Some(flag()?),
+            "prefilter" => self.prefilter = flag()?,
+            "streaming" => self.streaming = flag()?,
+            "bytes" => self.bytes = flag()?,
+            "history" => self.history = flag()?,
+            "syntax" => {
+                let all = [("rust", Syntax::Rust), ("ere", Syntax::Ere), ("bre", Syntax::Bre)];
+                self.syntax = choose(name, value, &all)?;
+            }
+            "policy" => {
+                let all = [("posix", Policy::Posix), ("greedy", Policy::Greedy)];
+                self.policy = choose(name, value, &all)?;
+            }
+            "engine" => {
+                let all = [("auto", Engine::Auto), ("dfa", Engine::Dfa), ("nfa", Engine::Nfa)];
+                self.engine = choose(name, value, &all)?;
+            }
+            "optimize" => {
+                let all = [("speed", Optimize::Speed), ("size", Optimize::Size)];
+                self.optimize = choose(name, value, &all)?;
+            }
+            "size_limit" => self.size_limit = Some(byte_count(name, value)?),
+            "stack_limit" => self.stack_limit = Some(byte_count(name, value)?),
+            _ => {
+                let problem = format!("unknown option `{name}`");
+                return Err(Error::new(problem, format!("the options are {NAMES}")));
+            }
+        }
+        Ok(())
+    }
+
+    /// Why `technique` may not be used, if it may not.
+    pub fn rules_out(&self, technique: Technique) -> Option<&'static str> {
+        #[cfg(feature = "testing")]
+        if self.forced.is_some_and(|forced| forced.rules_out(technique)) {
+            return Some("another strategy is forced");
+        }
+        match technique {
+            Technique::Dfa if self.engine == Engine::Nfa => Some("`engine = nfa` allows no DFA"),
+            Technique::Shortcut | Technique::PrefixFilter | Technique::FactorFilter
+                if !self.prefilter =>
+            {
+                Some("`prefilter = false` allows no skipping")
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether the planner must use what is not ruled out, even where it would not pay.
+    pub fn is_forced(&self) -> bool {
+        #[cfg(feature = "testing")]
+        return self.forced.is_some();
+        #[cfg(not(feature = "testing"))]
+        false
+    }
+
+    /// What the automata read.
+    pub fn encoding(&self) -> Encoding {
+        match (self.byte_pattern, self.bytes) {
+            (true, _) => Encoding::Bytes,
+            (false, true) => Encoding::LossyUtf8,
+            (false, false) => Encoding::Str,
+        }
+    }
+}
+
+fn choose<T: Copy>(name: &str, value: Option<&str>, choices: &[(&str, T)]) -> Result<T, Error> {
+    let found = choices.iter().find(|(word, _)| Some(*word) == value);
+    found.map(|&(_, choice)| choice).ok_or_else(|| {
+        let forms: Vec<_> = choices.iter().map(|(word, _)| format!("`{name} = {word}`")).collect();
+        Error::new(bad_value(name, value), format!("write {}", forms.join(" or ")))
+    })
+}
+
+fn byte_count(name: &str, value: Option<&str>) -> Result<usize, Error> {
+    value.and_then(|digits| digits.parse().ok()).ok_or_else(|| {
+        Error::new(bad_value(name, value), format!("give a number of bytes, as in `{name} = 4096`"))
+    })
+}
+
+fn bad_value(name: &str, value: Option<&str>) -> String {
+    match value {
+        Some(value) => format!("`{value}` is not a value of `{name}`"),
+        None => format!("`{name}` needs a value"),
+    }
+}

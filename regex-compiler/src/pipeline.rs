@@ -1,0 +1,123 @@
+//! Pattern to Rust. [`pattern`] and [`set`] parse, plan and write; [`plan`] lists the passes between.
+
+use bumpalo::Bump;
+
+use crate::emit;
+use crate::error::Error;
+use crate::groups;
+pub use crate::groups::Group;
+use crate::options::{Encoding, Optimize, Options};
+use crate::pat::Report;
+use crate::plan::memory::StackBytes;
+use crate::plan::{Dfas, Plan, Reasons, Subject, size, speed};
+pub use crate::set::{SetError, Variant};
+use crate::syntax;
+use crate::tree::Node;
+
+/// What a pattern or a set expands to.
+#[derive(Clone, Debug)]
+pub struct Expansion {
+    /// Items for a module that imports the runtime's `abi::*`. They define `Generated`.
+    pub rust: String,
+    /// The groups, from group 1.
+    pub groups: Vec<Group>,
+    /// The planner's choices and reasons, a line each.
+    pub reasons: Vec<String>,
+    /// Bytes of all tables.
+    pub table_bytes: usize,
+    /// Bytes of stack that a search needs.
+    pub stack_bytes: StackBytes,
+}
+
+/// What is compiled.
+#[derive(Clone, Copy, Debug)]
+pub enum Kind {
+    /// A pattern with this many groups, group 0 included.
+    Pattern(usize),
+    /// A set, whose root has a branch for each variant.
+    Set,
+}
+
+/// Compiles one pattern.
+pub fn pattern(text: &str, options: &Options) -> Result<Expansion, Error> {
+    let arena = Bump::new();
+    let tree = syntax::parse(text, options)?;
+    let plan = plan(&arena, &tree.root, Kind::Pattern(tree.group_names.len()), options)?;
+    let written = emit::module(&plan, &source(text, options), &tree.group_names, options)?;
+    Ok(expansion(plan, written, groups::describe(&tree)))
+}
+
+/// Compiles the variants of a set into one automaton.
+pub fn set(variants: &[Variant], options: &Options) -> Result<Expansion, SetError> {
+    let arena = Bump::new();
+    let root = crate::set::root(variants, options)?;
+    let plan = plan(&arena, &root, Kind::Set, options)?;
+    let written = emit::module(&plan, "", &[None], options)?;
+    Ok(expansion(plan, written, Vec::new()))
+}
+
+/// Every pass from a tree to a plan, in order. The plan's tables are kept in `arena`.
+pub fn plan<'a>(
+    arena: &'a Bump,
+    root: &Node,
+    kind: Kind,
+    options: &Options,
+) -> Result<Plan<'a>, Error> {
+    let (report, count) = match kind {
+        Kind::Pattern(count) => (Report::Span, count),
+        Kind::Set => (Report::Variant, 1),
+    };
+    let (mut dfas, mut reasons) = (Dfas::default(), Reasons::default());
+
+    // 1. The alphabet: which characters the pattern can tell apart.
+    let subject = Subject::new(arena, root, options.encoding(), options)?;
+
+    // 2. The position automaton, and from it the search for spans: a matcher, then a strategy.
+    let pat = subject.pat(report)?;
+    let spans = match options.optimize {
+        Optimize::Speed => speed::spans(&subject, &mut dfas, &mut reasons, &pat)?,
+        Optimize::Size => size::search(&subject, &mut dfas, &mut reasons, &pat)?,
+    };
+
+    // 3. The search for groups.
+    let groups = (count > 1).then(|| match options.optimize {
+        Optimize::Speed => speed::groups(&subject, &mut dfas, &mut reasons, &spans, count),
+        Optimize::Size => {
+            size::search(&subject, &mut dfas, &mut reasons, &subject.pat(Report::Groups(count))?)
+        }
+    });
+    let groups = groups.transpose()?;
+
+    // 4. The automaton of histories.
+    let history = options.history.then(|| subject.nfa(&subject.pat(Report::History(count))?));
+    let history = history.transpose()?;
+
+    // 5. The automaton of streams. Nothing has checked that a stream is UTF-8, so it has its own
+    // alphabet.
+    let stream = options.streaming.then(|| {
+        let encoding = if options.byte_pattern { Encoding::Bytes } else { Encoding::LossyUtf8 };
+        let subject = Subject::new(arena, root, encoding, options)?;
+        let pat = subject.pat(if count > 1 { Report::Groups(count) } else { report })?;
+        size::stream(&subject, dfas, &mut reasons, &pat)
+    });
+    let stream = stream.transpose()?;
+
+    Ok(Plan { spans, groups, stream, history, reasons: reasons.0 })
+}
+
+fn expansion(plan: Plan<'_>, written: emit::Written, groups: Vec<Group>) -> Expansion {
+    let (emit::Written { rust, table_bytes }, stack_bytes) = (written, plan.stack_bytes());
+    Expansion { rust, groups, reasons: plan.reasons, table_bytes, stack_bytes }
+}
+
+/// The pattern as `as_str` gives it. A byte that is not ASCII becomes an escape.
+fn source(text: &str, options: &Options) -> String {
+    let escape = |c: char| {
+        if options.byte_pattern && !c.is_ascii() {
+            format!("\\x{:02x}", u32::from(c))
+        } else {
+            c.to_string()
+        }
+    };
+    if text.is_ascii() { text.to_owned() } else { text.chars().map(escape).collect() }
+}

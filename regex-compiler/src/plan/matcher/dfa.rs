@@ -1,0 +1,45 @@
+//! An anchored DFA, plain or tagged, in each of its three forms.
+
+use regex_runtime::driver::program::Reports;
+use regex_runtime::engine::dense::Dense;
+use regex_runtime::engine::packed::Packed;
+
+use crate::backend::direct::{self, Style};
+use crate::backend::statement::Code;
+use crate::dfa::{Dfa, Mode};
+use crate::encode;
+use crate::options::Technique;
+use crate::pat::Pat;
+use crate::plan::dfas::{self, Dfas, Need};
+use crate::plan::reasons::{Declined, Offer};
+use crate::plan::subject::Subject;
+
+pub fn offer(subject: &Subject<'_, '_>, dfas: &mut Dfas, pat: &Pat) -> Offer<Dfa> {
+    let dfa = dfas.build(subject, pat, Mode::Anchored, Need::Central)?;
+    let description = match (pat.report.reports(), dfa.states.len()) {
+        (Reports::Span, states) => format!("a DFA of {states} states"),
+        (_, states) => format!("a tagged DFA of {} registers and {states} states", dfa.registers),
+    };
+    Ok((dfa, description))
+}
+
+pub fn as_code(
+    subject: &Subject<'_, '_>,
+    dfa: &Dfa,
+    reports: Reports,
+    style: Style,
+) -> Offer<Code> {
+    subject.permit(Technique::DirectCode)?;
+    let code = direct::code(dfa, &subject.alphabet, reports, style).map_err(Declined)?;
+    Ok((code, "as direct code".to_owned()))
+}
+
+pub fn as_dense<'a>(subject: &Subject<'a, '_>, dfa: &Dfa) -> Offer<&'a Dense<'a>> {
+    Ok((dfas::dense(subject, dfa)?, "as a dense table".to_owned()))
+}
+
+/// The form that never declines.
+pub fn as_packed<'a>(subject: &Subject<'a, '_>, dfa: &Dfa) -> (Packed<'a>, String) {
+    let table = encode::packed::encode(subject.arena, dfa, &subject.alphabet);
+    (table, format!("as {} packed bytes", table.bytes.len()))
+}

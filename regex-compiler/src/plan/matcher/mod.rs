@@ -1,0 +1,5 @@
+//! The matchers: each way to make an attempt.
+
+pub mod bits;
+pub mod dfa;
+pub mod fixed;

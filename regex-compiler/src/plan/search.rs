@@ -1,0 +1,65 @@
+//! One search of a plan, as it is put together.
+
+use regex_runtime::driver::program::{Fallback, Matcher, Parts, Reports, Scan, Strategy};
+
+use super::subject::Subject;
+use crate::backend::statement::Code;
+use crate::error::Error;
+use crate::pat::Pat;
+
+/// One way to search: for spans, or for groups.
+#[derive(Clone, Debug)]
+pub struct Search<'a> {
+    /// What the runtime's driver follows.
+    pub parts: Parts<'a>,
+    /// What [`Matcher::Code`] runs.
+    pub code: Option<Code>,
+}
+
+impl<'a> Search<'a> {
+    /// A search with the position automaton alone. [`Self::finish`] adds its tables.
+    pub(super) fn plain(subject: &Subject<'a, '_>, pat: &Pat) -> Self {
+        let parts = Parts {
+            encoding: subject.alphabet.encoding,
+            alphabet: subject.symbols,
+            strategy: Strategy::Nfa,
+            matcher: Matcher::Nfa,
+            nfa: None,
+            reports: pat.report.reports(),
+            registers: pat.slots(),
+            nullable: pat.is_nullable(),
+            overruns: subject.lengths.max.is_none() && !pat.starts_anchored(),
+        };
+        Self { parts, code: None }
+    }
+
+    /// Makes attempts with `code`.
+    pub(super) fn use_code(&mut self, code: Code) {
+        (self.parts.matcher, self.code) = (Matcher::Code, Some(code));
+    }
+
+    /// Adds the position automaton, if anything in the search may need it.
+    pub(super) fn finish(mut self, subject: &Subject<'a, '_>, pat: &Pat) -> Result<Self, Error> {
+        let parts = &mut self.parts;
+        if parts.overruns
+            || parts.reports == Reports::Variant
+            || matches!(parts.matcher, Matcher::Nfa)
+            || matches!(
+                parts.strategy,
+                Strategy::Nfa | Strategy::Scan(Scan { fallback: Fallback::Nfa, .. })
+            )
+        {
+            parts.nfa = Some(subject.nfa(pat)?);
+        }
+        Ok(self)
+    }
+
+    /// What the search is called in reasons and errors.
+    pub(super) fn purpose(&self) -> &'static str {
+        match self.parts.reports {
+            Reports::Span => "spans",
+            Reports::Variant => "variants",
+            Reports::Groups(_) => "groups",
+        }
+    }
+}

@@ -1,0 +1,40 @@
+//! One sweep of an unanchored tagged DFA, packed for size.
+
+use regex_runtime::engine::packed::Packed;
+use regex_runtime::format::alphabet::Wide;
+
+use crate::dfa::{Dfa, Mode};
+use crate::options::{Engine, Optimize};
+use crate::pat::Pat;
+use crate::plan::dfas::{Dfas, Need};
+use crate::plan::matcher;
+use crate::plan::reasons::{Offer, require};
+use crate::plan::subject::Subject;
+
+/// Bytes that the position automaton's matcher and alphabet take beyond the packed interpreter.
+const NFA_OVERHEAD: usize = 2_000;
+/// Bytes of table for an edge of the position automaton.
+const NFA_EDGE_BYTES: usize = 7;
+
+/// The packed DFA of `pat`, unless size matters and the position automaton is smaller. In
+/// [`Mode::Anchored`] it is the matcher that goes with this strategy.
+pub fn offer<'a>(
+    subject: &Subject<'a, '_>,
+    dfas: &mut Dfas,
+    pat: &Pat,
+    mode: Mode,
+) -> Offer<(Packed<'a>, Dfa)> {
+    let dfa = dfas.build(subject, pat, mode, Need::Central)?;
+    let (table, form) = matcher::dfa::as_packed(subject, &dfa);
+    let wide = match subject.symbols.wide {
+        Wide::Intervals(intervals) => intervals.len(),
+        _ => 0,
+    };
+    let smaller = table.bytes.len() <= NFA_OVERHEAD + wide + NFA_EDGE_BYTES * pat.edges.len();
+    let wanted =
+        subject.options.engine == Engine::Dfa || subject.options.optimize == Optimize::Speed;
+    require(smaller || wanted, "the position automaton is smaller")?;
+    let kind = if mode == Mode::Anchored { "a" } else { "one sweep of an unanchored" };
+    let description = format!("{kind} DFA of {} states, {form}", dfa.states.len());
+    Ok(((table, dfa), description))
+}

@@ -1,0 +1,69 @@
+//! What the planner knows of a pattern before it chooses anything.
+
+use bumpalo::Bump;
+use regex_runtime::engine::nfa::Nfa;
+use regex_runtime::format::alphabet as runtime;
+
+use super::reasons::Declined;
+use crate::alphabet::Alphabet;
+use crate::encode;
+use crate::error::Error;
+use crate::limits;
+use crate::options::{Encoding, Options, Technique};
+use crate::pat::{Pat, Report};
+use crate::tree::{Lengths, Node};
+
+/// The pattern being planned. Planning never changes it.
+pub struct Subject<'a, 'p> {
+    /// Where its tables are kept.
+    pub(super) arena: &'a Bump,
+    pub(super) root: &'p Node,
+    pub(super) options: &'p Options,
+    pub(super) alphabet: Alphabet,
+    /// The alphabet as the runtime reads it.
+    pub(super) symbols: &'a runtime::Alphabet<'a>,
+    /// Of a match, in bytes.
+    pub(super) lengths: Lengths,
+}
+
+impl<'a, 'p> Subject<'a, 'p> {
+    /// The pattern at `root`, for haystacks of `encoding`.
+    pub fn new(
+        arena: &'a Bump,
+        root: &'p Node,
+        encoding: Encoding,
+        options: &'p Options,
+    ) -> Result<Self, Error> {
+        let alphabet = Alphabet::new(root, encoding)?;
+        let symbols = encode::alphabet::encode(arena, &alphabet, options.optimize);
+        let lengths = alphabet.lengths(root);
+        Ok(Self { arena, root, options, alphabet, symbols, lengths })
+    }
+
+    /// Its position automaton.
+    pub fn pat(&self, report: Report) -> Result<Pat, Error> {
+        Pat::new(self.root, &self.alphabet, self.options.policy, report)
+    }
+
+    /// Declines if the options rule out `technique`.
+    pub(super) fn permit(&self, technique: Technique) -> Result<(), Declined> {
+        self.options.rules_out(technique).map_or(Ok(()), |why| Err(Declined(why)))
+    }
+
+    /// The tables of `pat`. One has a bit for each class and symbol, so it is measured first.
+    pub fn nfa(&self, pat: &Pat) -> Result<&'a Nfa<'a>, Error> {
+        let (classes, need) =
+            (self.alphabet.classes.len(), encode::nfa::member_bytes(&self.alphabet));
+        let limit = self.options.size_limit.unwrap_or(limits::TABLE_BYTES);
+        if need > limit.max(limits::TABLE_BYTES) {
+            return Err(Error::new(
+                format!(
+                    "the pattern's {classes} different characters and classes need {need} bytes \
+                     of tables, and the limit is {limit}"
+                ),
+                "gather single characters into classes, split the pattern, or raise `size_limit`",
+            ));
+        }
+        Ok(encode::nfa::encode(self.arena, pat, &self.alphabet))
+    }
+}

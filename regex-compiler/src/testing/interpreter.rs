@@ -1,0 +1,216 @@
+//! Runs a plan through the same driver, tables and statements as generated code.
+
+use std::cell::{Cell, RefCell};
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+use bumpalo::Bump;
+use regex_runtime::driver::program::{Parts, Program};
+use regex_runtime::driver::stream::{StreamEngine, StreamProgram, StreamState};
+use regex_runtime::driver::{self, Cursor};
+use regex_runtime::engine::Outcome;
+use regex_runtime::engine::nfa::order::Thread;
+use regex_runtime::format::action::UNSET;
+use regex_runtime::format::slot;
+
+use super::machine::{self, Attempt, Kernel};
+use crate::error::Error;
+use crate::options::Options;
+use crate::pipeline::{self, Kind};
+use crate::plan::{Plan, Search};
+use crate::set::{SetError, Variant};
+use crate::syntax;
+
+/// The span of each group, if it took part.
+pub type Groups = Vec<Option<Range<usize>>>;
+
+/// A compiled pattern.
+#[derive(Debug)]
+pub struct Interpreter<'a> {
+    /// Its plan.
+    pub plan: Plan<'a>,
+    utf8: bool,
+    record: Record,
+}
+
+/// What the searches so far have done.
+#[derive(Debug, Default)]
+struct Record {
+    steps: Cell<usize>,
+    kernels: RefCell<BTreeSet<Kernel>>,
+}
+
+#[derive(Clone, Copy)]
+struct Loaded<'a> {
+    search: &'a Search<'a>,
+    record: &'a Record,
+}
+
+impl<'a> Program<'a> for Loaded<'a> {
+    type Slots = Vec<usize>;
+    type Registers = Vec<usize>;
+    type Threads = Vec<Thread>;
+    type States = Vec<u32>;
+    type Offsets = Vec<usize>;
+    type Words = Vec<u64>;
+
+    fn parts(self) -> &'a Parts<'a> {
+        &self.search.parts
+    }
+
+    fn code<const EARLIEST: bool>(
+        self,
+        haystack: &[u8],
+        at: usize,
+        slots: &mut Vec<usize>,
+    ) -> Outcome {
+        let (alphabet, reached) = (self.parts().alphabet, &self.record.kernels);
+        let attempt = Attempt { alphabet, haystack, earliest: EARLIEST, slots, reached };
+        machine::run(self.search.code.as_ref().expect("the matcher has its code"), attempt, at)
+    }
+
+    fn count(self, bytes: usize) {
+        self.record.steps.set(self.record.steps.get() + 1 + bytes);
+    }
+}
+
+/// The program of an in-process stream.
+#[derive(Clone, Copy, Debug)]
+pub struct LoadedStream<'a>(StreamEngine<'a>, bool);
+
+impl<'a> StreamProgram<'a> for LoadedStream<'a> {
+    type Registers = Vec<u64>;
+    type Threads = Vec<Thread>;
+    type States = Vec<u32>;
+    type Offsets = Vec<u64>;
+
+    fn engine(self) -> StreamEngine<'a> {
+        self.0
+    }
+
+    fn utf8(self) -> bool {
+        self.1
+    }
+}
+
+fn groups(slots: &[usize]) -> Groups {
+    slots.chunks_exact(2).map(|pair| (pair[1] != UNSET).then(|| pair[0]..pair[1])).collect()
+}
+
+impl<'a> Interpreter<'a> {
+    /// Compiles `pattern`, with its tables in `arena`.
+    pub fn new(arena: &'a Bump, pattern: &str, options: &Options) -> Result<Self, Error> {
+        let tree = syntax::parse(pattern, options)?;
+        let plan =
+            pipeline::plan(arena, &tree.root, Kind::Pattern(tree.group_names.len()), options)?;
+        Ok(Self { plan, utf8: !options.byte_pattern, record: Record::default() })
+    }
+
+    /// Compiles a set. Its matches are given by [`Self::tokens`].
+    pub fn of_set(
+        arena: &'a Bump,
+        variants: &[Variant],
+        options: &Options,
+    ) -> Result<Self, SetError> {
+        let plan =
+            pipeline::plan(arena, &crate::set::root(variants, options)?, Kind::Set, options)?;
+        Ok(Self { plan, utf8: !options.byte_pattern, record: Record::default() })
+    }
+
+    fn programs(&self) -> (Loaded<'_>, Loaded<'_>) {
+        let load = |search| Loaded { search, record: &self.record };
+        (load(&self.plan.spans), load(self.plan.groups_or_spans()))
+    }
+
+    /// The bytes that automata have read, and the times they were started, since the last call.
+    pub fn take_steps(&self) -> usize {
+        self.record.steps.take()
+    }
+
+    /// The kernels that statements have reached since the last call.
+    pub fn take_kernels(&self) -> BTreeSet<Kernel> {
+        self.record.kernels.take()
+    }
+
+    /// How many groups the pattern has, group 0 included.
+    pub fn group_count(&self) -> usize {
+        self.plan.groups_or_spans().parts.reports.slots() / 2
+    }
+
+    /// Whether a match starts at `at` or later.
+    pub fn is_match_at(&self, haystack: &[u8], at: usize) -> bool {
+        driver::is_match(self.programs().0, haystack, at)
+    }
+
+    /// The leftmost match from `at`.
+    pub fn find_at(&self, haystack: &[u8], at: usize) -> Option<Range<usize>> {
+        let (spans, _) = self.programs();
+        let mut slots = driver::slots(spans);
+        driver::find(spans, spans, haystack, at, &mut slots)
+            .then(|| slots[slot::START]..slots[slot::END])
+    }
+
+    /// The match that starts at `at`.
+    pub fn match_at(&self, haystack: &[u8], at: usize) -> Option<Range<usize>> {
+        let (spans, _) = self.programs();
+        let mut slots = driver::slots(spans);
+        driver::match_at(spans, haystack, at, &mut slots)
+            .then(|| slots[slot::START]..slots[slot::END])
+    }
+
+    /// The groups of the leftmost match from `at`.
+    pub fn captures_at(&self, haystack: &[u8], at: usize) -> Option<Groups> {
+        let (spans, program) = self.programs();
+        let mut slots = driver::slots(program);
+        driver::find(spans, program, haystack, at, &mut slots).then(|| groups(&slots))
+    }
+
+    fn all<T>(&self, program: Loaded<'_>, haystack: &[u8], read: impl Fn(&[usize]) -> T) -> Vec<T> {
+        let (spans, _) = self.programs();
+        let (mut cursor, mut slots) = (Cursor::new(spans, program), driver::slots(program));
+        std::iter::from_fn(|| {
+            cursor.next(spans, program, haystack, &mut slots).then(|| read(&slots))
+        })
+        .collect()
+    }
+
+    /// Every match.
+    pub fn find_all(&self, haystack: &[u8]) -> Vec<Range<usize>> {
+        self.all(self.programs().0, haystack, |slots| slots[slot::START]..slots[slot::END])
+    }
+
+    /// The groups of every match.
+    pub fn captures_all(&self, haystack: &[u8]) -> Vec<Groups> {
+        self.all(self.programs().1, haystack, groups)
+    }
+
+    /// The variant and span of every match of a set.
+    pub fn tokens(&self, haystack: &[u8]) -> Vec<(usize, Range<usize>)> {
+        self.all(self.programs().1, haystack, |slots| {
+            (slots[slot::VARIANT], slots[slot::START]..slots[slot::END])
+        })
+    }
+
+    /// The variants of a set that match anywhere, in order.
+    pub fn matching(&self, haystack: &[u8]) -> Vec<usize> {
+        let mut found = BTreeSet::new();
+        driver::for_each_variant(self.programs().1, haystack, &mut |variant| {
+            _ = found.insert(variant)
+        });
+        found.into_iter().collect()
+    }
+
+    /// Every iteration of every group of the first match, if the options asked for `history`.
+    pub fn history(&self, haystack: &[u8]) -> Option<Vec<Vec<Range<usize>>>> {
+        Some(self.plan.history?.history(
+            self.plan.spans.parts.alphabet,
+            haystack,
+            self.find_at(haystack, 0)?,
+        ))
+    }
+
+    /// A stream, if the options asked for `streaming`.
+    pub fn stream(&self) -> Option<StreamState<'a, LoadedStream<'a>>> {
+        self.plan.stream.map(|engine| StreamState::new(LoadedStream(engine, self.utf8)))
+    }
+}

@@ -1,0 +1,231 @@
+//! Runs statements as the Rust that they print as would run, with the same kernels.
+
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+
+use regex_runtime::abi::{self, Alphabet, Outcome, UNSET, Window};
+
+use crate::backend::statement::{Byte, Code, Seek, Statement, Test, Value, Variable};
+
+/// A vector kernel that statements call. Tests check that their cases reach each.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Kernel {
+    /// A seek that passed several vectors.
+    Seek,
+    /// A seek that ended within its window.
+    Window,
+    /// A seek that left its window.
+    PastWindow,
+    /// A leap that passed several vectors.
+    Leap,
+    /// A chain of several layers that held.
+    Chain,
+}
+
+impl Kernel {
+    /// Every one.
+    pub const ALL: [Self; 5] =
+        [Self::Seek, Self::Window, Self::PastWindow, Self::Leap, Self::Chain];
+}
+
+/// So many bytes take several vectors.
+const SEVERAL_VECTORS: usize = 32;
+/// The bytes that a window covers.
+const WINDOW_BYTES: usize = 64;
+
+/// What an attempt is given.
+pub struct Attempt<'a> {
+    pub alphabet: &'a Alphabet<'a>,
+    pub haystack: &'a [u8],
+    pub earliest: bool,
+    pub slots: &'a mut [usize],
+    pub reached: &'a RefCell<BTreeSet<Kernel>>,
+}
+
+/// How a statement hands on control, other than to the next.
+enum Jump {
+    Stop,
+    Break(usize),
+    Continue(usize),
+}
+
+struct Machine<'a> {
+    attempt: Attempt<'a>,
+    code: &'a Code,
+    at: usize,
+    matched: bool,
+    locals: Vec<usize>,
+    /// Each with the offset at which it was filled.
+    windows: Vec<(Window, usize)>,
+    byte: u8,
+    bytes: &'a [u8],
+    symbol: usize,
+    width: usize,
+}
+
+/// Runs `code` from `at`.
+pub fn run<'a>(code: &'a Code, attempt: Attempt<'a>, at: usize) -> Outcome {
+    let mut machine = Machine {
+        attempt,
+        code,
+        at,
+        matched: false,
+        locals: vec![0; code.locals.len()],
+        windows: vec![(Window::default(), 0); code.windows],
+        byte: 0,
+        bytes: &[],
+        symbol: 0,
+        width: 0,
+    };
+    assert!(matches!(machine.all(&code.statements), Err(Jump::Stop)), "the code ends by stopping");
+    Outcome { matched: machine.matched, stop: machine.at }
+}
+
+fn kernel(seek: &Seek) -> abi::Seek<'_> {
+    abi::Seek { ranges: &seek.ranges, inside: seek.inside }
+}
+
+impl Machine<'_> {
+    fn all(&mut self, statements: &[Statement]) -> Result<(), Jump> {
+        statements.iter().try_for_each(|statement| self.one(statement))
+    }
+
+    /// Runs statements that must end in a jump.
+    fn leave(&mut self, statements: &[Statement]) -> Result<(), Jump> {
+        Err(self.all(statements).expect_err("the `else` of a `let` does not fall through"))
+    }
+
+    fn one(&mut self, statement: &Statement) -> Result<(), Jump> {
+        let (haystack, at) = (self.attempt.haystack, self.at);
+        match statement {
+            Statement::Set(variable, value) => *self.variable(*variable) = self.value(value),
+            Statement::Advance(width) => self.at += self.value(width),
+            Statement::Matched => self.matched = true,
+            Statement::Fill(window, seek) => {
+                self.windows[*window] = (Window::new(kernel(seek), haystack, at), at);
+            }
+            Statement::ReadByte(none) => match haystack.get(at) {
+                Some(&byte) => self.byte = byte,
+                None => self.leave(none)?,
+            },
+            Statement::ReadBytes(count, none) => match haystack.get(at..at + count) {
+                Some(bytes) => self.bytes = bytes,
+                None => self.leave(none)?,
+            },
+            Statement::Decode => {
+                (self.symbol, self.width) =
+                    self.attempt.alphabet.read_wide(haystack, at, self.byte);
+            }
+            Statement::If(test, body) => {
+                if self.test(test) {
+                    self.all(body)?;
+                }
+            }
+            Statement::While(test, body) => {
+                while self.test(test) {
+                    self.all(body)?;
+                }
+            }
+            Statement::Match(value, arms, otherwise) => {
+                let value = self.value(value);
+                let arm = arms.iter().find(|arm| arm.0.contains(&value));
+                self.all(arm.map_or(otherwise, |arm| &arm.1))?;
+            }
+            Statement::Stop => return Err(Jump::Stop),
+            Statement::Goto(_) => unreachable!("finished code has no goto"),
+            Statement::Labelled(label, body) => match self.all(body) {
+                Err(Jump::Break(target)) if target == *label => {}
+                other => other?,
+            },
+            Statement::Loop(label, body) => loop {
+                match self.all(body) {
+                    Err(Jump::Continue(target)) if target == *label => {}
+                    other => other?,
+                }
+            },
+            Statement::Break(label) => return Err(Jump::Break(*label)),
+            Statement::Continue(label) => return Err(Jump::Continue(*label)),
+        }
+        Ok(())
+    }
+
+    fn variable(&mut self, variable: Variable) -> &mut usize {
+        match variable {
+            Variable::At => &mut self.at,
+            Variable::Slot(index) => &mut self.attempt.slots[index],
+            Variable::Local(index) => &mut self.locals[index],
+        }
+    }
+
+    fn note(&self, kernel: Kernel, reached: bool) {
+        if reached {
+            self.attempt.reached.borrow_mut().insert(kernel);
+        }
+    }
+
+    fn value(&mut self, value: &Value) -> usize {
+        let (haystack, at) = (self.attempt.haystack, self.at);
+        match value {
+            Value::Number(number) => *number,
+            Value::Unset => UNSET,
+            Value::Length => haystack.len(),
+            Value::Of(variable) => *self.variable(*variable),
+            Value::Moved(variable, by) => {
+                self.variable(*variable).checked_add_signed(*by).expect("no offset overflows")
+            }
+            Value::CharacterWidth => abi::utf8_width(self.byte),
+            Value::DecodedWidth => self.width,
+            Value::Symbol => self.symbol,
+            Value::KindBefore => self.attempt.alphabet.kind_before(haystack, at).into(),
+            Value::Entry(table) => self.code.tables[*table][usize::from(self.byte)].into(),
+            Value::Found(Seek { ranges, inside }) => {
+                let skip = if *inside { abi::skip_until } else { abi::skip_while };
+                let found = skip(haystack, at, ranges);
+                self.note(Kernel::Seek, found > at + SEVERAL_VECTORS);
+                found
+            }
+            Value::FoundInWindow(window, seek) => {
+                let (window, filled_at) = self.windows[*window];
+                let found = window.find(kernel(seek), haystack, at);
+                let within = found < filled_at + WINDOW_BYTES;
+                let used = if within { Kernel::Window } else { Kernel::PastWindow };
+                self.note(used, haystack.len() > SEVERAL_VECTORS);
+                found
+            }
+            Value::Leap(sets, distance) => {
+                let found = abi::leap(haystack, at, sets.each_ref().map(Vec::as_slice), *distance);
+                self.note(Kernel::Leap, found > at + SEVERAL_VECTORS);
+                found
+            }
+        }
+    }
+
+    fn byte(&self, byte: Byte) -> u8 {
+        match byte {
+            Byte::Read => self.byte,
+            Byte::Ahead(index) => self.bytes[index],
+            Byte::Next => self.attempt.haystack[self.at],
+        }
+    }
+
+    fn test(&mut self, test: &Test) -> bool {
+        match test {
+            Test::Earliest => self.attempt.earliest,
+            Test::Equal(a, b) => self.value(a) == self.value(b),
+            Test::NextIs(test) => self.at < self.attempt.haystack.len() && self.test(test),
+            &Test::Within(byte, first, last) => abi::within(self.byte(byte), first, last),
+            &Test::Listed(byte, table, bit) => {
+                self.code.tables[table][usize::from(self.byte(byte))] & bit != 0
+            }
+            Test::Chain { half, offsets, layers } => {
+                let chain = if *half == 8 { abi::chain::<8> } else { abi::chain::<4> };
+                let holds = chain(self.bytes, *offsets, layers);
+                self.note(Kernel::Chain, holds && layers.len() > 1);
+                holds
+            }
+            Test::Not(test) => !self.test(test),
+            Test::Any(tests) => tests.iter().any(|test| self.test(test)),
+            Test::All(tests) => tests.iter().all(|test| self.test(test)),
+        }
+    }
+}

@@ -1,0 +1,9 @@
+//! Runs plans in process, for tests, fuzzers and the tool. Only with the `testing` feature.
+
+mod interpreter;
+mod machine;
+
+pub use bumpalo::Bump as Arena;
+
+pub use self::interpreter::{Groups, Interpreter, LoadedStream};
+pub use self::machine::Kernel;

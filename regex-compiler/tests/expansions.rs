@@ -1,0 +1,48 @@
+//! What people read: the planner's reasons, and the generated code.
+
+use posix_regex_aot_compiler::options::Options;
+use posix_regex_aot_compiler::pipeline::{self, Expansion};
+
+fn expand(pattern: &str, options: &str) -> Expansion {
+    pipeline::pattern(pattern, &Options::parse(options).unwrap()).unwrap()
+}
+
+#[track_caller]
+fn assert_reasons(pattern: &str, options: &str, wanted: &[&str]) {
+    let reasons = expand(pattern, options).reasons.join("\n");
+    for words in wanted {
+        assert!(reasons.contains(words), "no {words:?} in:\n{reasons}");
+    }
+}
+
+#[test]
+fn every_strategy_that_declines_says_why() {
+    let declined = [
+        "not one attempt, since a match can start after offset 0",
+        "not backwards, since a match can end before",
+        "not by bit masks, since the pattern is not a run",
+        "not from the span alone, since a group can move",
+    ];
+    assert_reasons("([a-z]+)=([0-9]+)", "", &declined);
+    assert_reasons(r"\b[a-z ]+\b", "", &["not by bit masks, since a word boundary can lie inside"]);
+    assert_reasons("a+$", "prefilter = false", &["not backwards, since `prefilter = false`"]);
+    assert_reasons("a+b", "engine = nfa", &["not a DFA, since `engine = nfa`"]);
+}
+
+#[test]
+fn the_first_strategy_that_applies_is_taken() {
+    assert_reasons("^a+$", "", &["search: one attempt"]);
+    assert_reasons("a+$", "", &["search: backwards"]);
+    assert_reasons(r"\b\w+\b", "", &["search: by bit masks"]);
+    assert_reasons("[a-z]+@[a-z]+", "", &["on a necessary factor"]);
+    assert_reasons("(a+)=(bc)", "", &["groups: each starts and ends at a fixed distance"]);
+}
+
+#[test]
+fn bytes_are_written_as_the_pattern_has_them() {
+    let rust = expand("^([a-z]+)=(?:[0-9]x|-)key: [0-9]{3}", "").rust;
+    for text in ["(b'a', b'z')", "b'='", "b'0', b'9')", "key: 000"] {
+        assert!(rust.contains(text), "no {text} in:\n{rust}");
+    }
+    assert!(expand("user@", "").rust.contains("b'@')"));
+}

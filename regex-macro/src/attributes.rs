@@ -1,0 +1,90 @@
+//! Reads the user's attributes. rustc has not yet expanded `#[cfg_attr]` when a macro sees them.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use syn::parse::{ParseStream, Parser};
+use syn::{Attribute, Meta, Token};
+
+use crate::tokens::take_until;
+
+/// An attribute that applies, whether written alone or inside `#[cfg_attr]`.
+pub struct Applied<'a> {
+    /// The attribute that holds it.
+    pub written: &'a Attribute,
+    /// The predicates of the `cfg_attr`s around it, all of which must hold.
+    predicates: Vec<TokenStream>,
+    /// What is between its parentheses.
+    pub arguments: TokenStream,
+}
+
+impl Applied<'_> {
+    /// The `cfg` predicate under which it applies.
+    pub fn predicate(&self) -> TokenStream {
+        let predicates = &self.predicates;
+        quote!(all(#(#predicates),*))
+    }
+}
+
+/// Every attribute called `name` among `attributes`. Malformed ones are left for rustc to report.
+pub fn named<'a>(attributes: &'a [Attribute], name: &str) -> Vec<Applied<'a>> {
+    let mut found = Vec::new();
+    for written in attributes {
+        visit(&written.meta, name, &[], &mut |predicates, arguments| {
+            found.push(Applied { written, predicates: predicates.to_vec(), arguments });
+        });
+    }
+    found
+}
+
+/// Calls `found` with the predicates and arguments of each attribute called `name` in `meta`.
+fn visit(
+    meta: &Meta,
+    name: &str,
+    predicates: &[TokenStream],
+    found: &mut dyn FnMut(&[TokenStream], TokenStream),
+) {
+    let arguments = meta.require_list().map(|list| list.tokens.clone()).unwrap_or_default();
+    if meta.path().is_ident(name) {
+        found(predicates, arguments);
+    } else if meta.path().is_ident("cfg_attr") {
+        let mut items = split(arguments).into_iter();
+        let predicates: Vec<_> = predicates.iter().cloned().chain(items.next()).collect();
+        for inner in items.filter_map(|item| syn::parse2(item).ok()) {
+            visit(&inner, name, &predicates, found);
+        }
+    }
+}
+
+/// The items of a list with commas between them.
+fn split(list: TokenStream) -> Vec<TokenStream> {
+    let items = |input: ParseStream| {
+        std::iter::from_fn(|| (!input.is_empty()).then(|| take_until(input, Token![,]))).collect()
+    };
+    items.parse2(list).unwrap_or_default()
+}
+
+/// The `#[cfg]`s of an item, which what is generated beside it must share.
+pub fn conditions(attributes: &[Attribute]) -> TokenStream {
+    let condition = |cfg: &Applied<'_>| {
+        let (predicate, arguments) = (cfg.predicate(), &cfg.arguments);
+        quote!(#[cfg_attr(#predicate, cfg(#arguments))])
+    };
+    named(attributes, "cfg").iter().map(condition).collect()
+}
+
+/// An attribute that derives the trait `name`, found at `path`, wherever `attributes` do not.
+pub fn derive_unless_derived(
+    attributes: &[Attribute],
+    name: &Ident,
+    path: &TokenStream,
+) -> TokenStream {
+    let is_trait = |item: TokenStream| {
+        syn::parse2::<syn::Path>(item)
+            .is_ok_and(|path| path.segments.last().is_some_and(|last| last.ident == *name))
+    };
+    let derives = named(attributes, "derive");
+    let own =
+        derives.iter().filter(|derive| split(derive.arguments.clone()).into_iter().any(is_trait));
+    let predicates = own.map(Applied::predicate);
+    quote!(#[cfg_attr(not(any(#(#predicates),*)), derive(#path))])
+}

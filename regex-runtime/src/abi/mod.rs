@@ -1,0 +1,45 @@
+//! Every name that generated code uses, those of the prelude included. It imports them all at once.
+
+mod fields;
+pub mod set;
+
+pub use core::clone::Clone;
+pub use core::cmp::{Eq, PartialEq};
+pub use core::default::Default;
+pub use core::fmt::Debug;
+pub use core::hash::Hash;
+pub use core::marker::Copy;
+pub use core::option::Option::{self, None, Some};
+pub use core::primitive::{bool, str, u8, u32, usize};
+
+pub use self::fields::{optional_field, required_field};
+pub use crate::api::captures::Captures;
+pub use crate::api::pattern::{Historic, Pattern, Streaming};
+pub use crate::driver::compiled::{Compiled, Summary};
+pub use crate::driver::program::{
+    Fallback, Fixed, Matcher, Parts, Program, Reports, Scan, Strategy, WayBack,
+};
+pub use crate::driver::stream::{StreamEngine, StreamProgram};
+pub use crate::engine::Outcome;
+pub use crate::engine::bits::Bits;
+pub use crate::engine::dense::{Dense, Strides};
+pub use crate::engine::nfa::Nfa;
+pub use crate::engine::nfa::order::Thread;
+pub use crate::engine::packed::Packed;
+pub use crate::engine::runs::{Runs, Sides, WideRuns};
+pub use crate::filter::grams::Grams;
+pub use crate::filter::probes::{Probes, Test};
+pub use crate::filter::{ByteSet, Filter};
+pub use crate::format::Ints;
+pub use crate::format::action::UNSET;
+pub use crate::format::alphabet::{Alphabet, Encoding, Trie, Wide};
+pub use crate::format::utf8::width as utf8_width;
+pub use crate::simd::inline::{Seek, Window, ahead, chain, leap, skip_until, skip_while, within};
+
+/// Bytes in an offset on this target.
+pub const OFFSET_BYTES: usize = size_of::<usize>();
+
+/// `count`, or the greatest `usize` on a target where it does not fit. No haystack is that long.
+pub const fn saturated(count: u64) -> usize {
+    if count > usize::MAX as u64 { usize::MAX } else { count as usize }
+}

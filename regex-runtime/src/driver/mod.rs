@@ -1,0 +1,300 @@
+//! The search driver: follows a program's plan, for one match or for all.
+//!
+//! Every function takes the program for spans beside the program to run, since a program for
+//! groups may leave finding the span to it. To search for spans, pass that program twice.
+
+mod attempt;
+mod budget;
+pub mod compiled;
+pub mod program;
+mod runs;
+mod scan;
+pub mod stream;
+
+use self::attempt::attempt;
+use self::budget::Rereads;
+use self::program::{Buffer, Fixed, Matcher, Program, Reports, Strategy};
+use self::runs::RunReader;
+use self::scan::Scanner;
+use crate::engine::Outcome;
+use crate::engine::nfa::search::{Bounds, Spent};
+use crate::format::action::UNSET;
+use crate::format::{set, slot};
+
+/// Fresh slots for `program`.
+#[inline(always)]
+pub fn slots<'a, P: Program<'a>>(program: P) -> P::Slots {
+    let parts = program.parts();
+    if P::INTERPRETS && matches!(parts.matcher, Matcher::Packed(_)) {
+        return unset_by_loop(parts.reports.slots());
+    }
+    P::Slots::filled(UNSET, parts.reports.slots())
+}
+
+/// For small programs: hiding the value keeps `memset` out of them, and a call fills in place.
+#[inline(never)]
+fn unset_by_loop<B: Buffer<usize>>(len: usize) -> B {
+    B::filled(core::hint::black_box(UNSET), len)
+}
+
+/// What a strategy keeps from one match to the next.
+#[derive(Clone, Copy, Debug)]
+struct Progress {
+    scanner: Scanner,
+    runs: RunReader,
+    /// What searches have read past the ends of their matches. Once that is over budget, an
+    /// iteration changes to the position automaton and its spent set.
+    overrun: Rereads,
+}
+
+impl Progress {
+    #[inline(always)]
+    fn new(from: usize) -> Self {
+        Self {
+            scanner: Scanner::default(),
+            runs: RunReader::new(from),
+            overrun: Rereads::default(),
+        }
+    }
+
+    /// Finds the leftmost match from `from`, which is on a character and within the haystack.
+    #[cfg_attr(optimized, inline(always))]
+    fn find<'a, P: Program<'a>, const EARLIEST: bool>(
+        &mut self,
+        program: P,
+        haystack: &[u8],
+        from: usize,
+        slots: &mut P::Slots,
+    ) -> Outcome {
+        let parts = program.parts();
+        let absent = Outcome { matched: false, stop: from };
+        let outcome = match parts.strategy {
+            Strategy::AtStart if from == 0 => {
+                return attempt::<P, EARLIEST>(program, haystack, 0, slots);
+            }
+            Strategy::AtEnd(reversed) => {
+                let (start, stop) =
+                    reversed.backward(parts.alphabet, haystack, from, haystack.len());
+                program.count(haystack.len() - stop);
+                let Some(start) = start else { return absent };
+                if !matches!(parts.reports, Reports::Span) {
+                    return attempt::<P, EARLIEST>(program, haystack, start, slots);
+                }
+                return span(slots.as_mut(), start, haystack.len());
+            }
+            Strategy::Scan(scan) if P::SCANS => {
+                return self.scanner.find::<P, EARLIEST>(
+                    program,
+                    scan,
+                    haystack,
+                    from,
+                    &mut self.overrun,
+                    slots,
+                );
+            }
+            Strategy::Runs(runs) if P::RUNS => {
+                let found = self.runs.find(program, runs, haystack, from);
+                return found.map_or(absent, |(start, end)| span(slots.as_mut(), start, end));
+            }
+            Strategy::Packed(table) if P::INTERPRETS => {
+                attempt::packed(program, table, haystack, from, slots)
+            }
+            Strategy::Nfa if P::SIMULATES => {
+                let bounds =
+                    Bounds { from, anchored: false, limit: usize::MAX, earliest: EARLIEST };
+                attempt::nfa(program, haystack, bounds, None, slots.as_mut())
+            }
+            _ => return absent,
+        };
+        program.count(outcome.stop.wrapping_sub(from));
+        outcome
+    }
+}
+
+#[inline(always)]
+fn span(slots: &mut [usize], start: usize, end: usize) -> Outcome {
+    set(slots, slot::START, start);
+    set(slots, slot::END, end);
+    Outcome { matched: true, stop: end }
+}
+
+#[inline(always)]
+fn is_span_first<'a>(program: impl Program<'a>) -> bool {
+    matches!(program.parts().strategy, Strategy::SpanFirst)
+}
+
+/// Finds the groups of the match whose span is in `found`.
+#[cfg_attr(optimized, inline(always))]
+fn groups_within<'a, P: Program<'a>>(
+    program: P,
+    haystack: &[u8],
+    found: &[usize],
+    slots: &mut P::Slots,
+) -> bool {
+    let (from, limit) = (slot::get(found, slot::START), slot::get(found, slot::END));
+    match program.parts().matcher {
+        Matcher::Fixed(places) => {
+            for (slot, place) in slots.as_mut().iter_mut().zip(places) {
+                *slot = match *place {
+                    Fixed::AfterStart(distance) => from + distance,
+                    Fixed::BeforeEnd(distance) => limit - distance,
+                };
+            }
+            true
+        }
+        Matcher::Nfa if P::SIMULATES => {
+            program.count(limit.wrapping_sub(from));
+            let bounds = Bounds { from, anchored: true, limit, earliest: false };
+            attempt::nfa(program, haystack, bounds, None, slots.as_mut()).matched
+        }
+        _ => attempt::<P, false>(program, haystack, from, slots).matched,
+    }
+}
+
+/// The first offset from `at` on where a match may start, unless `at` is past the end.
+#[inline(always)]
+fn first_start<'a>(program: impl Program<'a>, haystack: &[u8], at: usize) -> Option<usize> {
+    match at {
+        0 => Some(0),
+        _ => (at <= haystack.len()).then(|| program.parts().encoding.round_up(haystack, at)),
+    }
+}
+
+/// Whether any match starts at `at` or later.
+#[cfg_attr(optimized, inline(always))]
+pub fn is_match<'a, S: Program<'a>>(spans: S, haystack: &[u8], at: usize) -> bool {
+    let Some(from) = first_start(spans, haystack, at) else { return false };
+    Progress::new(from).find::<S, true>(spans, haystack, from, &mut slots(spans)).matched
+}
+
+/// Finds the leftmost match that starts at `at` or later.
+#[cfg_attr(optimized, inline(always))]
+pub fn find<'a, S: Program<'a>, P: Program<'a>>(
+    spans: S,
+    program: P,
+    haystack: &[u8],
+    at: usize,
+    slots: &mut P::Slots,
+) -> bool {
+    let Some(from) = first_start(program, haystack, at) else { return false };
+    if !P::SPAN_FIRST || !is_span_first(program) {
+        return Progress::new(from).find::<P, false>(program, haystack, from, slots).matched;
+    }
+    let mut found = self::slots(spans);
+    Progress::new(from).find::<S, false>(spans, haystack, from, &mut found).matched
+        && groups_within(program, haystack, found.as_ref(), slots)
+}
+
+/// Finds the match that starts at `at`. `program` is one for spans, or a set's.
+#[cfg_attr(optimized, inline(always))]
+pub fn match_at<'a, P: Program<'a>>(
+    program: P,
+    haystack: &[u8],
+    at: usize,
+    slots: &mut P::Slots,
+) -> bool {
+    first_start(program, haystack, at) == Some(at)
+        && attempt::<P, false>(program, haystack, at, slots).matched
+}
+
+/// Calls `found` with the number of each variant of a set that matches anywhere, once or more.
+#[inline(never)]
+pub fn for_each_variant<'a>(set: impl Program<'a>, haystack: &[u8], found: &mut dyn FnMut(usize)) {
+    let alphabet = set.parts().alphabet;
+    attempt::with_nfa(set, |nfa, memory| nfa.for_each_variant(alphabet, memory, haystack, found));
+}
+
+/// The state of an iteration over all matches. `States` is [`Program::States`] of the program
+/// that is run. Every call must pass the same programs and haystack.
+#[derive(Clone, Debug)]
+pub struct Cursor<States> {
+    /// Where the next search starts; past the end once there are no more matches.
+    at: usize,
+    /// The end of the last match, or [`UNSET`].
+    last_end: usize,
+    progress: Progress,
+    /// The offset at which the `spent` states are live. See [`Spent`].
+    spent_at: usize,
+    spent: States,
+}
+
+impl<States: Buffer<u32>> Cursor<States> {
+    /// An iteration from the start of the haystack.
+    #[inline(always)]
+    pub fn new<'a>(spans: impl Program<'a>, program: impl Program<'a, States = States>) -> Self {
+        let nfa = if is_span_first(program) { spans.parts().nfa } else { program.parts().nfa };
+        let spent = States::filled(0, nfa.map_or(0, |nfa| nfa.states.div_ceil(32)));
+        Self { at: 0, last_end: UNSET, progress: Progress::new(0), spent_at: UNSET, spent }
+    }
+
+    /// Finds the next match.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn next<'a, P: Program<'a>>(
+        &mut self,
+        spans: impl Program<'a>,
+        program: P,
+        haystack: &[u8],
+        slots: &mut P::Slots,
+    ) -> bool {
+        if !P::SPAN_FIRST || !is_span_first(program) {
+            return self.advance(program, haystack, slots);
+        }
+        let mut found = self::slots(spans);
+        self.advance(spans, haystack, &mut found)
+            && groups_within(program, haystack, found.as_ref(), slots)
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn advance<'a, P: Program<'a>>(
+        &mut self,
+        program: P,
+        haystack: &[u8],
+        slots: &mut P::Slots,
+    ) -> bool {
+        let parts = program.parts();
+        while self.at <= haystack.len() {
+            let outcome =
+                if P::SIMULATES && parts.overruns && self.progress.overrun.is_over_budget() {
+                    // Copies keep the cursor and the slots out of memory on the usual path.
+                    let (mut at, mut states) = (self.spent_at, self.spent.clone());
+                    let spent = Spent { at: &mut at, states: states.as_mut() };
+                    let outcome;
+                    (outcome, *slots) = find_unspent(program, haystack, self.at, spent);
+                    (self.spent_at, self.spent) = (at, states);
+                    outcome
+                } else {
+                    self.progress.find::<P, false>(program, haystack, self.at, slots)
+                };
+            if !outcome.matched {
+                break;
+            }
+            let (start, end) =
+                (slot::get(slots.as_ref(), slot::START), slot::get(slots.as_ref(), slot::END));
+            if parts.overruns && outcome.stop != end {
+                self.progress.overrun.charge(outcome.stop.wrapping_sub(end), haystack.len());
+            }
+            let empty = parts.nullable && start == end;
+            self.at = if empty { parts.encoding.round_up(haystack, end + 1) } else { end };
+            if core::mem::replace(&mut self.last_end, end) != end || !empty {
+                return true;
+            }
+        }
+        self.at = usize::MAX;
+        false
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn find_unspent<'a, P: Program<'a>>(
+    program: P,
+    haystack: &[u8],
+    from: usize,
+    spent: Spent<'_>,
+) -> (Outcome, P::Slots) {
+    let mut slots = slots(program);
+    let bounds = Bounds { from, anchored: false, limit: usize::MAX, earliest: false };
+    let outcome = attempt::nfa(program, haystack, bounds, Some(spent), slots.as_mut());
+    program.count(outcome.stop.wrapping_sub(from));
+    (outcome, slots)
+}

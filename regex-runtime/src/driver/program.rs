@@ -1,0 +1,220 @@
+//! A compiled pattern, as the search driver sees it.
+//!
+//! Generated code implements [`Program`] on a zero-sized type whose [`Parts`] are constants, so the
+//! driver folds down to the one strategy and tables that a program never reaches are not linked.
+//! The compiler implements it on a reference, to run a plan without rustc.
+
+use crate::engine::Outcome;
+use crate::engine::bits::Bits;
+use crate::engine::dense::Dense;
+use crate::engine::nfa::Nfa;
+use crate::engine::nfa::order::Thread;
+use crate::engine::packed::Packed;
+use crate::engine::runs::Runs;
+use crate::filter::{ByteSet, Filter};
+use crate::format::alphabet::{Alphabet, Encoding};
+
+/// Working memory: an array in generated code, or a vector.
+pub trait Buffer<T>: AsRef<[T]> + AsMut<[T]> + Clone + Send + Sync {
+    /// At least `len` copies of `value`. An array has its length already.
+    fn filled(value: T, len: usize) -> Self;
+}
+
+impl<T: Copy + Send + Sync, const N: usize> Buffer<T> for [T; N] {
+    #[inline(always)]
+    fn filled(value: T, _: usize) -> Self {
+        [value; N]
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<T: Copy + Send + Sync> Buffer<T> for alloc::vec::Vec<T> {
+    fn filled(value: T, len: usize) -> Self {
+        alloc::vec![value; len]
+    }
+}
+
+/// One way to search for one pattern: either for spans alone, or for groups too.
+pub trait Program<'a>: Copy {
+    /// [`Reports::slots`] offsets.
+    type Slots: Buffer<usize>;
+    /// [`Parts::registers`] offsets.
+    type Registers: Buffer<usize>;
+    /// The threads of [`Parts::nfa`].
+    type Threads: Buffer<Thread>;
+    /// A bit for each state of [`Parts::nfa`].
+    type States: Buffer<u32>;
+    /// The slots of each thread.
+    type Offsets: Buffer<usize>;
+    /// The working sets of a [`Bits`].
+    type Words: Buffer<u64>;
+
+    // What `parts` may hold. An unoptimised build folds no constants but these, and would otherwise
+    // compile every strategy again for every pattern.
+    /// It may be [`Strategy::Scan`].
+    const SCANS: bool = true;
+    /// The scan may have a filter.
+    const FILTERS: bool = true;
+    /// It may be [`Strategy::Runs`].
+    const RUNS: bool = true;
+    /// It may be [`Strategy::SpanFirst`].
+    const SPAN_FIRST: bool = true;
+    /// It may match by something other than [`Matcher::Code`].
+    const INTERPRETS: bool = true;
+    /// It may have a [`Parts::nfa`].
+    const SIMULATES: bool = true;
+
+    /// The plan and its tables.
+    fn parts(self) -> &'a Parts<'a>;
+
+    /// The direct code of [`Matcher::Code`]. Writes all slots but the first.
+    #[inline(always)]
+    fn code<const EARLIEST: bool>(
+        self,
+        _haystack: &[u8],
+        at: usize,
+        _: &mut Self::Slots,
+    ) -> Outcome {
+        Outcome { matched: false, stop: at }
+    }
+
+    /// Told how many bytes each call of an automaton reads, so that tests can count steps.
+    #[inline(always)]
+    fn count(self, _bytes: usize) {}
+}
+
+/// See [`Program::parts`].
+#[derive(Clone, Copy, Debug)]
+pub struct Parts<'a> {
+    /// What the haystack holds.
+    pub encoding: Encoding,
+    /// The symbols of all tables but the packed ones.
+    pub alphabet: &'a Alphabet<'a>,
+    /// How to find where the match starts.
+    pub strategy: Strategy<'a>,
+    /// How to match at a known start.
+    pub matcher: Matcher<'a>,
+    /// The position automaton, if anything needs it.
+    pub nfa: Option<&'a Nfa<'a>>,
+    /// What a match tells.
+    pub reports: Reports,
+    /// The slots, and the other registers of any tagged table.
+    pub registers: usize,
+    /// Some match is empty.
+    pub nullable: bool,
+    /// A search can read without bound past the end of its match.
+    pub overruns: bool,
+}
+
+/// What a search tells of a match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reports {
+    /// Its start and end.
+    Span,
+    /// Its span, and the variant of a set that won.
+    Variant,
+    /// The spans of this many groups, group 0 included.
+    Groups(usize),
+}
+
+impl Reports {
+    /// How many slots that takes.
+    #[inline(always)]
+    pub const fn slots(self) -> usize {
+        match self {
+            Reports::Span => 2,
+            Reports::Variant => 3,
+            Reports::Groups(groups) => 2 * groups,
+        }
+    }
+}
+
+/// What makes an *attempt*: finds the match that starts at a given offset, if there is one.
+#[derive(Clone, Copy, Debug)]
+pub enum Matcher<'a> {
+    /// [`Program::code`].
+    Code,
+    /// A dense table.
+    Dense(&'a Dense<'a>),
+    /// A packed table.
+    Packed(Packed<'a>),
+    /// The bit-parallel automaton.
+    Bits(&'a Bits<'a>),
+    /// [`Parts::nfa`].
+    Nfa,
+    /// None is needed: the slots follow from the span. Only with [`Strategy::SpanFirst`].
+    Fixed(&'a [Fixed]),
+}
+
+/// Where a slot lies in every match.
+#[derive(Clone, Copy, Debug)]
+pub enum Fixed {
+    /// So many bytes after its start.
+    AfterStart(usize),
+    /// So many bytes before its end.
+    BeforeEnd(usize),
+}
+
+/// A way to find the leftmost match.
+#[derive(Clone, Copy, Debug)]
+pub enum Strategy<'a> {
+    /// Every match starts at offset 0.
+    AtStart,
+    /// Every match ends at the haystack's end; this reversed DFA finds its start.
+    AtEnd(&'a Dense<'a>),
+    /// Try each offset that a filter passes.
+    Scan(&'a Scan<'a>),
+    /// The pattern is a run of one class.
+    Runs(&'a Runs<'a>),
+    /// One sweep of an unanchored packed table.
+    Packed(Packed<'a>),
+    /// One sweep of [`Parts::nfa`].
+    Nfa,
+    /// Find the span with the program for spans, then the groups within it.
+    SpanFirst,
+}
+
+/// See [`Strategy::Scan`].
+#[derive(Clone, Copy, Debug)]
+pub struct Scan<'a> {
+    /// With none, every offset is tried.
+    pub filter: Option<Filter<'a>>,
+    /// How to get from a hit to where a match may start.
+    pub way_back: WayBack<'a>,
+    /// The pattern starts with a loop over these symbols, a bit for each. An attempt that fails at
+    /// the start of a run of them would fail all through it.
+    pub initial_loop: &'a [u8],
+    /// What takes over when attempts cost too much.
+    pub fallback: Fallback<'a>,
+}
+
+/// How to get from a hit, an offset that the filter passes, back to where a match may start.
+///
+/// For a factor inside the pattern, the first hit need not belong to the leftmost match. But that
+/// match has a hit of its own, no earlier. So either it starts after the first hit, or the text
+/// from its start to the first hit is a *prefix* of what comes before the factor. Every offset
+/// from the longest such prefix to the hit is tried, in order.
+#[derive(Clone, Copy, Debug)]
+pub enum WayBack<'a> {
+    /// The hit is the start.
+    None,
+    /// The hit is the byte before the match.
+    Behind,
+    /// Go back over at most so many bytes of this set.
+    Bytes(&'a ByteSet, usize),
+    /// Go back as far as this reversed DFA of prefixes accepts.
+    Dense(&'a Dense<'a>),
+}
+
+/// An unanchored automaton, which reads each offset a bounded number of times.
+#[derive(Clone, Copy, Debug)]
+pub enum Fallback<'a> {
+    /// None is needed: a failed attempt reads a bounded number of bytes.
+    Never,
+    /// An unanchored DFA and a reversed one.
+    Dense(&'a Dense<'a>, &'a Dense<'a>),
+    /// The bit-parallel automaton.
+    Bits(&'a Bits<'a>),
+    /// [`Parts::nfa`].
+    Nfa,
+}

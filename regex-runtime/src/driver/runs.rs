@@ -1,0 +1,151 @@
+//! Finds the matches of a pattern that is a run of one class, by reading starts and ends off the
+//! bit mask of each block.
+
+use super::program::{Program, Strategy};
+use crate::engine::runs::{Block, Classify, Runs, Sides};
+use crate::filter::BLOCK;
+use crate::filter::probes::{Test, starts_of_runs};
+use crate::format::alphabet::kind;
+use crate::format::utf8;
+use crate::simd::{Kernel, Simd, Specialised, dispatch, dispatch_shared};
+
+/// A program's class as a type, so that the kernel is compiled with it as a constant.
+#[derive(Clone, Copy)]
+struct ClassOf<'a, P>(P, core::marker::PhantomData<&'a ()>);
+
+impl<'a, P: Program<'a>> ClassOf<'a, P> {
+    #[inline(always)]
+    fn kernel(self) -> Classify<'a> {
+        const NO_RUNS: Runs<'_> =
+            Runs { members: Test::Equal(1, 0), wide: None, min: 1, max: 1, sides: Sides::Free };
+        let parts = self.0.parts();
+        Classify(
+            if let Strategy::Runs(runs) = parts.strategy { runs } else { &NO_RUNS },
+            parts.alphabet,
+        )
+    }
+}
+
+impl<'a, P: Program<'a>> Kernel for ClassOf<'a, P> {
+    type Output = Block;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S, haystack: &[u8], at: usize) -> Block {
+        self.kernel().classify(simd, haystack, at)
+    }
+}
+
+impl<'a, P: Program<'a>> Specialised for ClassOf<'a, P> {
+    #[inline(always)]
+    fn run_shared(self, haystack: &[u8], at: usize) -> Block {
+        shared_classify(self.kernel(), haystack, at)
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn shared_classify(kernel: Classify<'_>, haystack: &[u8], at: usize) -> Block {
+    dispatch_shared(kernel, haystack, at)
+}
+
+/// The current block of an iteration over runs.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct RunReader {
+    /// The end of the block.
+    end: usize,
+    block: Block,
+    /// The offsets in the block where a run that is yet to be tried starts.
+    starts: u64,
+}
+
+impl RunReader {
+    pub fn new(from: usize) -> Self {
+        Self { end: from, ..Self::default() }
+    }
+
+    /// Moves to the next block.
+    #[cfg_attr(optimized, inline(always))]
+    fn load<'a>(&mut self, program: impl Program<'a>, runs: &Runs<'_>, haystack: &[u8]) {
+        let carry = self.block.members >> 63;
+        self.block = dispatch(ClassOf(program, core::marker::PhantomData), haystack, self.end);
+        self.end += BLOCK;
+        program.count(BLOCK);
+        let members = self.block.members;
+        let length = runs.min.min(32);
+        // Near the end of the block, a run that is too short so far may go on.
+        let reaches_end = !(u64::MAX.unbounded_shr(members.leading_ones()));
+        let long = starts_of_runs(members, length) | if length > 1 { reaches_end } else { 0 };
+        self.starts = long & !(members << 1 | carry);
+    }
+
+    /// Finds the next match. `origin` is where the search or the last match left off.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn find<'a>(
+        &mut self,
+        program: impl Program<'a>,
+        runs: &Runs<'_>,
+        haystack: &[u8],
+        origin: usize,
+    ) -> Option<(usize, usize)> {
+        let alphabet = program.parts().alphabet;
+        let is_word = |kind| kind == kind::ASCII_WORD || kind == kind::WIDE_WORD;
+        loop {
+            while self.starts == 0 {
+                if self.end >= haystack.len() {
+                    return None;
+                }
+                self.load(program, runs, haystack);
+            }
+            let mut lane = self.starts.trailing_zeros();
+            self.starts &= self.starts - 1;
+            let start = self.end - BLOCK + lane as usize;
+            let (mut end, mut count) = (start, 0);
+            loop {
+                let length = (!(self.block.members >> lane)).trailing_zeros();
+                end += length as usize;
+                count += length as usize;
+                if runs.wide.is_some() && (runs.min > 1 || runs.max != usize::MAX) {
+                    let within_run = !u64::MAX.unbounded_shl(length);
+                    count -= (self.block.continuations >> lane & within_run).count_ones() as usize;
+                }
+                if end < self.end || (runs.sides == Sides::Free && count > runs.max) {
+                    break;
+                }
+                self.load(program, runs, haystack);
+                lane = 0;
+            }
+            if runs.min > 1 && count < runs.min {
+                continue;
+            }
+            let fits = match runs.sides {
+                Sides::Free if count > runs.max => {
+                    return Some((start, self.cut(runs, haystack, start)));
+                }
+                Sides::Free => true,
+                Sides::Outside => {
+                    start != origin || !is_word(alphabet.kind_before(haystack, start))
+                }
+                Sides::NotWord => {
+                    !is_word(alphabet.kind_before(haystack, start))
+                        && !is_word(alphabet.kind(alphabet.read(haystack, end).0))
+                }
+            };
+            if fits && count <= runs.max {
+                return Some((start, end));
+            }
+        }
+    }
+
+    /// Ends a match at its greatest length, and makes the rest of the run the next to try.
+    #[cfg_attr(optimized, inline(always))]
+    fn cut(&mut self, runs: &Runs<'_>, haystack: &[u8], start: usize) -> usize {
+        let after = |at: usize| at + haystack.get(at).map_or(1, |&lead| utf8::width(lead));
+        let end = match runs.wide {
+            Some(_) => (0..runs.max).fold(start, |at, _| after(at)),
+            None => start + runs.max,
+        };
+        // More than `max` characters were counted, so the next starts in this block.
+        self.starts |= 1u64.wrapping_shl((end + BLOCK - self.end) as u32);
+        end
+    }
+}

@@ -1,0 +1,197 @@
+//! Matchers that take their input a byte at a time and keep none of it.
+
+use super::program::Buffer;
+use crate::engine::nfa::machine::{Live, Machine, Slots};
+use crate::engine::nfa::order::Thread;
+use crate::engine::nfa::{Input, Nfa};
+use crate::engine::packed::{self, Packed};
+use crate::format::action::Offset;
+use crate::format::alphabet::{Alphabet, kind};
+use crate::format::{slot, utf8};
+
+/// The unanchored automaton of a stream.
+#[derive(Clone, Copy, Debug)]
+pub enum StreamEngine<'a> {
+    /// A tagged DFA, and how many registers it has.
+    Packed(Packed<'a>, usize),
+    /// The position automaton.
+    Nfa(&'a Nfa<'a>, &'a Alphabet<'a>),
+}
+
+/// A pattern compiled for streams.
+pub trait StreamProgram<'a>: Copy {
+    /// The registers of a DFA, or the slots of the best match.
+    type Registers: Buffer<u64>;
+    /// The threads of the position automaton.
+    type Threads: Buffer<Thread>;
+    /// A bit for each of its states.
+    type States: Buffer<u32>;
+    /// The slots of each thread.
+    type Offsets: Buffer<u64>;
+
+    /// The automaton.
+    fn engine(self) -> StreamEngine<'a>;
+    /// Whether it reads characters. A byte that is not UTF-8 then matches nothing.
+    fn utf8(self) -> bool;
+}
+
+/// The bytes of a character that have arrived so far.
+#[derive(Clone, Copy)]
+struct Partial {
+    /// The first.
+    lead: u8,
+    /// The bits of the code point that they hold.
+    bits: u32,
+    length: u8,
+}
+
+/// A search in progress.
+#[derive(Clone)]
+pub struct StreamState<'a, P: StreamProgram<'a>> {
+    program: P,
+    /// The offset of the first byte that the automaton has not read.
+    at: u64,
+    partial: Partial,
+    decided: bool,
+    row: usize,
+    behind: u8,
+    live: Live,
+    registers: P::Registers,
+    threads: P::Threads,
+    taken: P::States,
+    offsets: P::Offsets,
+}
+
+impl<'a, P: StreamProgram<'a>> StreamState<'a, P> {
+    /// A search that has read nothing.
+    #[inline]
+    pub fn new(program: P) -> Self {
+        let (registers, threads, states) = match program.engine() {
+            StreamEngine::Packed(_, registers) => (registers, 0, 0),
+            StreamEngine::Nfa(nfa, _) => (nfa.slots, 2 * nfa.threads, nfa.states.div_ceil(32)),
+        };
+        let mut stream = Self {
+            program,
+            at: 0,
+            partial: Partial { lead: 0, bits: 0, length: 0 },
+            decided: false,
+            row: 0,
+            behind: kind::EDGE,
+            live: Live::default(),
+            registers: P::Registers::filled(u64::UNSET, registers),
+            threads: P::Threads::filled(Thread::default(), threads),
+            taken: P::States::filled(0, states),
+            offsets: P::Offsets::filled(0, threads * registers),
+        };
+        if let StreamEngine::Packed(table, _) = program.engine() {
+            stream.row = table.first_row();
+            stream.read(None, 0);
+        }
+        stream
+    }
+
+    /// Reads `bytes`, and tells whether the answer is decided.
+    #[inline]
+    pub fn push(&mut self, bytes: &[u8]) -> bool {
+        for &byte in bytes {
+            if self.decided {
+                break;
+            }
+            if self.program.utf8() {
+                self.push_utf8(byte);
+            } else {
+                self.read(Some(u32::from(byte)), 1);
+            }
+        }
+        self.decided
+    }
+
+    /// Ends the input. Gives the registers, which start with the slots, if there is a match.
+    #[inline]
+    pub fn finish(&mut self) -> Option<&[u64]> {
+        if self.program.utf8() {
+            self.drop_partial();
+        }
+        self.read(None, 0);
+        self.decided = true;
+        self.is_matched().then_some(self.registers.as_ref())
+    }
+
+    #[inline(always)]
+    fn is_matched(&self) -> bool {
+        self.registers.as_ref().get(slot::END).is_some_and(|&end| end != u64::UNSET)
+    }
+
+    fn push_utf8(&mut self, byte: u8) {
+        let Partial { lead, bits, length } = self.partial;
+        if length > 0 && utf8::may_follow(lead, usize::from(length), byte) {
+            let (bits, length) = (bits << 6 | u32::from(byte & 0x3f), length + 1);
+            self.partial = Partial { lead, bits, length };
+            if usize::from(length) == utf8::width(lead) {
+                self.partial.length = 0;
+                self.read(Some(bits), length);
+            }
+            return;
+        }
+        self.drop_partial();
+        if utf8::is_lead(byte) {
+            let bits = u32::from(byte & (0x7f >> utf8::width(byte)));
+            self.partial = Partial { lead: byte, bits, length: 1 };
+        } else {
+            self.read(Some(if byte < 0x80 { u32::from(byte) } else { utf8::INVALID }), 1);
+        }
+    }
+
+    /// Reads each byte of a character that was cut short as invalid.
+    fn drop_partial(&mut self) {
+        for _ in 0..core::mem::take(&mut self.partial.length) {
+            self.read(Some(utf8::INVALID), 1);
+        }
+    }
+
+    /// Reads a byte or code point, or with `None` the edge of the input.
+    fn read(&mut self, mut unit: Option<u32>, mut width: u8) {
+        while !self.decided {
+            let ends_next = self.step(unit);
+            self.at = self.at.wrapping_add(u64::from(width));
+            if !ends_next {
+                break;
+            }
+            // Whatever comes next has the same effect, so there is no need to wait for it.
+            (unit, width) = (None, 0);
+        }
+    }
+
+    /// Takes one step, and tells whether the next is bound to be the last.
+    #[inline(always)]
+    fn step(&mut self, unit: Option<u32>) -> bool {
+        match self.program.engine() {
+            StreamEngine::Packed(table, _) => {
+                let unit = match unit {
+                    Some(wide @ 0x80..) if self.program.utf8() => table.unit_of_wide(wide),
+                    unit => unit.unwrap_or(packed::END),
+                };
+                self.row = table.step(self.row, unit, self.at, self.registers.as_mut());
+                self.decided = self.row == 0;
+                !self.decided && table.is_decided(self.row)
+            }
+            StreamEngine::Nfa(nfa, alphabet) => {
+                let symbol = unit.map_or(alphabet.end, |unit| alphabet.of_unit(unit));
+                let input = Input { behind: self.behind, ahead: alphabet.kind(symbol), symbol };
+                let may_begin = !self.is_matched() && (!nfa.anchored || self.at == 0);
+                let (threads, taken) = (self.threads.as_mut(), self.taken.as_mut());
+                let mut machine = Machine { nfa, threads, taken, live: self.live };
+                let (rows, best) = (self.offsets.as_mut(), self.registers.as_mut());
+                let mut paths = Slots { actions: nfa.actions, at: self.at, rows, best };
+                if may_begin {
+                    machine.begin(&mut paths);
+                }
+                let accepted = machine.step(input, &mut paths);
+                (self.live, self.behind) = (machine.live, input.ahead);
+                let searching = may_begin && !accepted && !nfa.anchored;
+                self.decided = unit.is_none() || !(searching || machine.is_running());
+                machine.is_decided()
+            }
+        }
+    }
+}

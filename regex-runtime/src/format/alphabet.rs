@@ -1,0 +1,190 @@
+//! Characters to symbols: the classes of characters that a pattern cannot tell apart.
+
+use super::{Ints, Reader, interval_value, read, utf8};
+
+/// A class of characters, or the end of the haystack.
+pub type Symbol = usize;
+
+/// What the automata read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Encoding {
+    /// Bytes of a `&[u8]`.
+    Bytes,
+    /// Characters of a `&str`.
+    Str,
+    /// Characters of a `&[u8]`, where a byte that is not UTF-8 matches nothing.
+    LossyUtf8,
+}
+
+impl Encoding {
+    /// The first offset at or after `at` that is not inside a character.
+    #[inline(always)]
+    pub(crate) fn round_up(self, haystack: &[u8], mut at: usize) -> usize {
+        let inside = |at: usize| haystack.get(at).is_some_and(|&byte| utf8::is_continuation(byte));
+        match self {
+            Encoding::Str => {
+                while inside(at) {
+                    at += 1;
+                }
+                at
+            }
+            Encoding::LossyUtf8 if inside(at) => {
+                let (start, end) = utf8::unit_around(haystack, at);
+                if start == at { at } else { end }
+            }
+            _ => at,
+        }
+    }
+}
+
+/// What assertions can know of a symbol.
+pub mod kind {
+    /// Before the start of the haystack, or after its end.
+    pub const EDGE: u8 = 0;
+    /// `\n`
+    pub const LINE_FEED: u8 = 1;
+    /// `\r`
+    pub const CARRIAGE_RETURN: u8 = 2;
+    /// An ASCII word character.
+    pub const ASCII_WORD: u8 = 3;
+    /// Any other word character.
+    pub const WIDE_WORD: u8 = 4;
+    /// The rest, with whatever the pattern's assertions need not tell from it.
+    pub const OTHER: u8 = 5;
+    /// How many kinds there are.
+    pub const COUNT: usize = 6;
+}
+
+/// The symbols of non-ASCII characters.
+#[derive(Clone, Copy, Debug)]
+pub enum Wide<'a> {
+    /// All have this one, so none need be decoded.
+    Uniform(Symbol),
+    /// A trie over six bits of the code point at a time.
+    Trie(Trie<'a>),
+    /// Intervals of code points from U+0080, as (length, symbol). Small and slow.
+    Intervals(&'a [u8]),
+}
+
+/// See [`Wide::Trie`]. Each level holds the numbers of blocks of 64 entries in the next.
+#[derive(Clone, Copy, Debug)]
+pub struct Trie<'a> {
+    /// Two bytes an entry. The first is 0, so characters of two bytes skip this level.
+    pub top: &'a [u8],
+    /// Two bytes an entry.
+    pub middle: &'a [u8],
+    /// Symbols.
+    pub leaves: Ints<'a>,
+}
+
+impl Trie<'_> {
+    #[inline(always)]
+    fn symbol(&self, middle: usize, low: usize) -> Symbol {
+        self.leaves.get(read::<2>(self.middle, middle) << 6 | low)
+    }
+}
+
+/// The map from characters to symbols.
+#[derive(Clone, Copy, Debug)]
+pub struct Alphabet<'a> {
+    /// What the haystack holds.
+    pub encoding: Encoding,
+    /// The symbol of each byte. In UTF-8, only the first half is read.
+    pub bytes: &'a [u8; 256],
+    /// The symbols of the other characters.
+    pub wide: Wide<'a>,
+    /// The symbol of a byte that is not UTF-8.
+    pub invalid: Symbol,
+    /// The symbol of the haystack's edge. It is the last.
+    pub end: Symbol,
+    /// The [`kind`] of each symbol.
+    pub kinds: &'a [u8],
+}
+
+impl Alphabet<'_> {
+    /// The symbol at `at` and its width in bytes; at the end, [`Self::end`] and 0.
+    #[inline(always)]
+    pub fn read(&self, haystack: &[u8], at: usize) -> (Symbol, usize) {
+        match haystack.get(at) {
+            None => (self.end, 0),
+            Some(&byte) if self.is_whole(byte) => (self.of_byte(byte), 1),
+            Some(&lead) => self.read_wide(haystack, at, lead),
+        }
+    }
+
+    /// The symbol that ends at `at` and its width; at the start, [`Self::end`] and 0.
+    #[inline(always)]
+    pub fn read_back(&self, haystack: &[u8], at: usize) -> (Symbol, usize) {
+        match haystack.get(at.wrapping_sub(1)) {
+            None => (self.end, 0),
+            Some(&byte) if self.is_whole(byte) => (self.of_byte(byte), 1),
+            Some(_) => self.read_wide_back(haystack, at),
+        }
+    }
+
+    /// The symbol of the non-ASCII character that starts with `lead` at `at`, and its width.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn read_wide(&self, haystack: &[u8], at: usize, lead: u8) -> (Symbol, usize) {
+        let tail =
+            |index| haystack.get(at + index).map_or(0, |&byte: &u8| usize::from(byte & 0x3f));
+        match (self.encoding, &self.wide) {
+            (Encoding::Str, &Wide::Uniform(symbol)) => (symbol, utf8::width(lead)),
+            (Encoding::Str, Wide::Trie(trie)) if lead < 0xe0 => {
+                (trie.symbol(usize::from(lead & 0x1f), tail(1)), 2)
+            }
+            (Encoding::Str, Wide::Trie(trie)) if lead < 0xf0 => {
+                let middle = read::<2>(trie.top, usize::from(lead & 0xf));
+                (trie.symbol(middle << 6 | tail(1), tail(2)), 3)
+            }
+            _ => self.decode_wide(haystack, at, lead),
+        }
+    }
+
+    /// The kind of the character before `at`.
+    #[inline(always)]
+    pub fn kind_before(&self, haystack: &[u8], at: usize) -> u8 {
+        self.kind(self.read_back(haystack, at).0)
+    }
+
+    /// The kind of `symbol`.
+    #[inline(always)]
+    pub fn kind(&self, symbol: Symbol) -> u8 {
+        self.kinds.get(symbol).copied().unwrap_or(kind::OTHER)
+    }
+
+    /// The symbol of a code point, of a byte under [`Encoding::Bytes`], or of [`utf8::INVALID`].
+    pub(crate) fn of_unit(&self, unit: u32) -> Symbol {
+        if unit < 0x80 || self.encoding == Encoding::Bytes {
+            return self.of_byte(unit as u8);
+        }
+        match &self.wide {
+            _ if unit == utf8::INVALID => self.invalid,
+            Wide::Uniform(symbol) => *symbol,
+            Wide::Intervals(bytes) => interval_value(Reader { bytes, at: 0 }, unit - 0x80) as usize,
+            Wide::Trie(trie) => {
+                let middle = read::<2>(trie.top, (unit >> 12) as usize);
+                trie.symbol(middle << 6 | (unit >> 6 & 0x3f) as usize, (unit & 0x3f) as usize)
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_whole(&self, byte: u8) -> bool {
+        byte < 0x80 || matches!(self.encoding, Encoding::Bytes)
+    }
+
+    #[inline(always)]
+    pub(crate) fn of_byte(&self, byte: u8) -> Symbol {
+        usize::from(self.bytes[usize::from(byte)])
+    }
+
+    fn decode_wide(&self, haystack: &[u8], at: usize, lead: u8) -> (Symbol, usize) {
+        let (unit, width) = utf8::decode(haystack, at, lead);
+        (self.of_unit(unit), width)
+    }
+
+    fn read_wide_back(&self, haystack: &[u8], at: usize) -> (Symbol, usize) {
+        let start = utf8::unit_around(haystack, at - 1).0;
+        (self.read(haystack, start).0, at - start)
+    }
+}

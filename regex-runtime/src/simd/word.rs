@@ -1,0 +1,111 @@
+//! Eight lanes in a 64-bit integer, for targets with no vector unit.
+#![allow(dead_code, reason = "targets with a vector unit use only `Word`")]
+
+use super::{Kernel, Simd, Specialised};
+
+const ONES: u64 = 0x0101_0101_0101_0101;
+const TOPS: u64 = 0x80 * ONES;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Word;
+
+pub(crate) const BASELINE: Word = Word;
+
+#[inline(always)]
+pub(crate) fn dispatch<K: Specialised>(kernel: K, haystack: &[u8], at: usize) -> K::Output {
+    kernel.run(Word, haystack, at)
+}
+
+pub(crate) fn dispatch_shared<K: Kernel>(kernel: K, haystack: &[u8], at: usize) -> K::Output {
+    kernel.run(Word, haystack, at)
+}
+
+pub(super) fn run_on_vectors<K: Kernel>(
+    _: K,
+    _: &[u8],
+    _: usize,
+    _: &mut dyn FnMut(&'static str, K::Output),
+) {
+}
+
+/// Fills each lane whose top bit is set, and clears the others.
+#[inline(always)]
+fn spread(tops: u64) -> u64 {
+    ((tops & TOPS) >> 7).wrapping_mul(0xff)
+}
+
+/// `a - b` in each lane.
+#[inline(always)]
+fn subtract(a: u64, b: u64) -> u64 {
+    (a | TOPS).wrapping_sub(b & !TOPS) ^ ((a ^ !b) & TOPS)
+}
+
+/// `table[index & 15]` in each lane.
+#[inline(always)]
+pub(super) fn look_up(table: &[u8; 16], indices: u64) -> u64 {
+    u64::from_le_bytes(indices.to_le_bytes().map(|index| table[usize::from(index & 15)]))
+}
+
+impl Simd for Word {
+    type Vector = u64;
+    type Short = Word;
+    const LANES: usize = 8;
+
+    #[inline(always)]
+    fn short(self) -> Word {
+        self
+    }
+
+    #[inline(always)]
+    fn load(self, bytes: &[u8]) -> u64 {
+        bytes.first_chunk().map_or(0, |&chunk| u64::from_le_bytes(chunk))
+    }
+
+    #[inline(always)]
+    fn splat(self, byte: u8) -> u64 {
+        u64::from(byte) * ONES
+    }
+
+    #[inline(always)]
+    fn and(self, a: u64, b: u64) -> u64 {
+        a & b
+    }
+
+    #[inline(always)]
+    fn or(self, a: u64, b: u64) -> u64 {
+        a | b
+    }
+
+    #[inline(always)]
+    fn subtract(self, a: u64, b: u64) -> u64 {
+        subtract(a, b)
+    }
+
+    #[inline(always)]
+    fn equal(self, a: u64, b: u64) -> u64 {
+        let different = a ^ b;
+        spread(!((different & !TOPS).wrapping_add(!TOPS) | different))
+    }
+
+    #[inline(always)]
+    fn within(self, a: u64, low: u64, span: u64) -> u64 {
+        let distance = subtract(a, low);
+        let borrow = (!span & distance) | (!(span ^ distance) & subtract(span, distance));
+        spread(!borrow)
+    }
+
+    #[inline(always)]
+    fn by_low_nibble(self, table: &[u8; 16], a: u64) -> u64 {
+        look_up(table, a)
+    }
+
+    #[inline(always)]
+    fn by_high_nibble(self, table: &[u8; 16], a: u64) -> u64 {
+        look_up(table, a >> 4)
+    }
+
+    #[inline(always)]
+    fn bits(self, test: u64) -> u64 {
+        (test & ONES).wrapping_mul(0x0102_0408_1020_4080) >> 56
+    }
+}
