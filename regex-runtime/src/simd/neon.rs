@@ -45,9 +45,9 @@ impl Simd for Neon {
     #[inline(always)]
     fn load(self, bytes: &[u8]) -> uint8x16_t {
         let Some(chunk) = bytes.first_chunk::<16>() else { return self.splat(0) };
-        // SAFETY: this module is built only with NEON. `chunk` has the 16 bytes that are read, and the load
-        // needs no alignment.
-        unsafe { vld1q_u8(chunk.as_ptr()) }
+        // SAFETY: any 16 bytes are a valid vector. The intrinsic for a load would do the same, but
+        // under debug assertions it checks its pointers each time.
+        unsafe { core::mem::transmute::<[u8; 16], uint8x16_t>(*chunk) }
     }
 
     #[inline(always)]

@@ -1,6 +1,7 @@
 //! SSE2, SSSE3 and AVX2, chosen at run time.
 
 use core::arch::x86_64::*;
+use core::mem::transmute;
 
 use super::{Kernel, Simd, Specialised, word};
 
@@ -76,9 +77,9 @@ impl<const SHUFFLE: bool> Simd for Sse<SHUFFLE> {
     #[inline(always)]
     fn load(self, bytes: &[u8]) -> __m128i {
         let Some(chunk) = bytes.first_chunk::<16>() else { return self.splat(0) };
-        // SAFETY: this module is built only with SSE2. `chunk` has the 16 bytes that are read, and the load
-        // needs no alignment.
-        unsafe { _mm_loadu_si128(chunk.as_ptr().cast()) }
+        // SAFETY: any 16 bytes are a valid vector. The intrinsic for a load would do the same, but
+        // under debug assertions it checks its pointers each time.
+        unsafe { transmute::<[u8; 16], __m128i>(*chunk) }
     }
 
     #[inline(always)]
@@ -165,9 +166,8 @@ impl Simd for Avx2 {
     #[inline(always)]
     fn load(self, bytes: &[u8]) -> __m256i {
         let Some(chunk) = bytes.first_chunk::<32>() else { return self.splat(0) };
-        // SAFETY: `self` proves AVX2. `chunk` has the 32 bytes that are read, and the load
-        // needs no alignment.
-        unsafe { _mm256_loadu_si256(chunk.as_ptr().cast()) }
+        // SAFETY: any 32 bytes are a valid vector.
+        unsafe { transmute::<[u8; 32], __m256i>(*chunk) }
     }
 
     #[inline(always)]
