@@ -33,6 +33,8 @@ pub struct ClassInfo {
     pub symbols: Vec<Symbol>,
     /// The fewest and the most bytes in one of its characters.
     pub widths: (u32, u32),
+    /// How often the pattern names it.
+    pub uses: usize,
 }
 
 /// The partition.
@@ -139,15 +141,18 @@ impl Alphabet {
     pub fn new(root: &Node, encoding: Encoding) -> Result<Self, Error> {
         let (mut identities, mut by_identity) = (Interner::default(), Vec::new());
         let (mut numbers, mut classes) = (BTreeMap::new(), Vec::new());
+        let mut uses = Vec::new();
         root.walk(&mut |node| {
-            if let Node::Class(class) = node
-                && identities.intern(&identity(class)) as usize == by_identity.len()
-            {
+            let Node::Class(class) = node else { return };
+            let known = identities.intern(&identity(class)) as usize;
+            if known == by_identity.len() {
                 by_identity.push(*numbers.entry(class).or_insert_with(|| {
                     classes.push(class);
+                    uses.push(0);
                     ClassId(classes.len() as u32 - 1)
                 }));
             }
+            uses[by_identity[known].0 as usize] += 1;
         });
         let looks = look_classes(root);
         let all = || classes.iter().copied().chain(looks.iter().map(|(_, class)| class));
@@ -213,6 +218,7 @@ impl Alphabet {
         let classes = classes.iter().enumerate().map(|(number, &class)| ClassInfo {
             class: class.clone(),
             symbols: symbols_of(number),
+            uses: uses[number],
             widths: (
                 width(class.ranges().first().map(|r| r.0)),
                 width(class.ranges().last().map(|r| r.1)),
@@ -248,6 +254,17 @@ impl Alphabet {
     pub fn narrow_bytes(&self, symbols: &[Symbol]) -> ByteSet {
         let narrow = symbols.iter().filter_map(|&symbol| self.narrow.get(symbol as usize));
         narrow.fold(ByteSet::EMPTY, |all, &bytes| all | bytes)
+    }
+
+    /// A bit for each kind among `symbols`.
+    pub fn kinds_of(&self, symbols: &[Symbol]) -> u8 {
+        symbols.iter().fold(0, |kinds, &symbol| kinds | 1 << self.kinds[symbol as usize])
+    }
+
+    /// Every byte that a character of one of these `kinds` may hold.
+    pub fn bytes_of_kinds(&self, kinds: u8) -> ByteSet {
+        let symbols = (0..self.end).filter(|&symbol| kinds >> self.kinds[symbol as usize] & 1 != 0);
+        self.any_bytes(&symbols.collect::<Vec<_>>())
     }
 
     /// How many of `symbols` are not one byte long.

@@ -87,9 +87,11 @@ impl ByteSet {
     }
 
     /// The runtime's form.
-    pub fn to_runtime(self) -> regex_runtime::filter::ByteSet {
-        let [low, high] = self.0;
-        regex_runtime::filter::ByteSet([low, low >> 64, high, high >> 64].map(|word| word as u64))
+    pub fn to_runtime(self) -> regex_runtime::simd::ByteSet {
+        let mut bytes = [0; 32];
+        bytes[..16].copy_from_slice(&self.0[0].to_le_bytes());
+        bytes[16..].copy_from_slice(&self.0[1].to_le_bytes());
+        bytes
     }
 }
 

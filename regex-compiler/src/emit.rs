@@ -1,6 +1,6 @@
 //! Writes a plan as the items of a module that imports the runtime's `abi::*`.
 
-use regex_runtime::driver::program::{Scan, Strategy};
+use regex_runtime::driver::program::{Matcher, Scan, Strategy};
 
 use crate::backend::rust::data::{Emit, Items};
 use crate::backend::rust::statements;
@@ -98,14 +98,15 @@ fn code<const EARLIEST: bool>(self, haystack: &[u8], mut at: usize, slots: &mut 
             statements::body(code, items)
         )
     });
-    let Buffers { slots, registers, threads, states, offsets, words } =
+    let Buffers { slots, registers, threads, states, offsets, words, memos } =
         Buffers::of_search(&parts, &spans.parts);
     let uses = [
         ("SCANS", matches!(parts.strategy, Strategy::Scan(_))),
         ("FILTERS", matches!(parts.strategy, Strategy::Scan(Scan { filter: Some(_), .. }))),
         ("RUNS", matches!(parts.strategy, Strategy::Runs(_))),
         ("SPAN_FIRST", matches!(parts.strategy, Strategy::SpanFirst)),
-        ("INTERPRETS", search.code.is_none()),
+        ("INTERPRETS", !matches!(parts.matcher, Matcher::Code | Matcher::Descent(_))),
+        ("DESCENDS", matches!(parts.matcher, Matcher::Descent(_))),
         ("SIMULATES", parts.nfa.is_some()),
     ];
     code.extend(uses.map(|(name, used)| format!("const {name}: bool = {used};\n")));
@@ -113,7 +114,7 @@ fn code<const EARLIEST: bool>(self, haystack: &[u8], mut at: usize, slots: &mut 
     items.text += &format!(
         "{}impl Program<'static> for {name} {{
 type Slots = [usize; {slots}]; type Registers = [usize; {registers}]; type Threads = [Thread; {threads}];
-type States = [u32; {states}]; type Offsets = [usize; {offsets}]; type Words = [u64; {words}];
+type States = [u32; {states}]; type Offsets = [usize; {offsets}]; type Words = [u64; {words}]; type Memos = [Memo; {memos}];
 #[inline(always)] fn parts(self) -> &'static Parts<'static> {{ const PARTS: &Parts<'static> = &{parts}; PARTS }}
 {code}}}\n",
         unit_struct(name)

@@ -1,6 +1,6 @@
 //! A guess at how common each byte is in the haystack.
 
-use crate::alphabet::{Alphabet, utf8_bytes};
+use crate::alphabet::{Alphabet, ClassInfo, utf8_bytes};
 use crate::byte_set::ByteSet;
 
 /// Parts in ten thousand of `a` to `z`, in a blend of prose, logs and source code.
@@ -12,9 +12,8 @@ const LETTERS: [u16; 26] = [
 /// The share of the haystack that each byte is taken to have.
 #[derive(Clone, Debug)]
 pub struct Frequencies {
-    shares: [f64; 256],
-    /// The haystack is taken to be made of words.
-    pub has_words: bool,
+    /// For each byte, the sum of the shares of those below it.
+    below: [f64; 257],
 }
 
 fn usual_share(byte: u8) -> f64 {
@@ -34,27 +33,33 @@ fn usual_share(byte: u8) -> f64 {
 }
 
 impl Frequencies {
-    /// The guess for a pattern. A pattern tells something of its haystack: one written in another
-    /// script, or in the letters of DNA, is likely to search text of the same.
+    /// The guess for a pattern, which tells something of its haystack. One that is written in another
+    /// script is likely to search that script. And what it repeats is likely to be common, as the `a`
+    /// of `aaaaaab` is.
     pub fn new(alphabet: &Alphabet) -> Self {
-        let mut shares: [f64; 256] = std::array::from_fn(|byte| usual_share(byte as u8));
-        let small = alphabet.classes.iter().filter(|info| {
-            info.class.ranges().iter().map(|(first, last)| last - first + 1).sum::<u32>() <= 100
-        });
-        let (mut named, mut leads) = (ByteSet::EMPTY, ByteSet::EMPTY);
+        /// A pattern counts as so many characters longer than it is, so that a short one tells little.
+        const DOUBT: usize = 8;
+        let mut shares = [0.0; 256];
+        (0..=255).for_each(|byte| shares[usize::from(byte)] = usual_share(byte));
+        let is_small = |info: &&ClassInfo| match info.class.ranges() {
+            ranges @ [_, ..] if ranges.len() <= 8 => {
+                ranges.iter().map(|(first, last)| last - first + 1).sum::<u32>() <= 100
+            }
+            _ => false,
+        };
+        let small: Vec<_> = alphabet.classes.iter().filter(is_small).collect();
+        let total = (DOUBT + small.iter().map(|info| info.uses).sum::<usize>()) as f64;
+        let mut leads = ByteSet::EMPTY;
         for info in small {
-            named = named | alphabet.narrow_bytes(&info.symbols);
+            let bytes = alphabet.narrow_bytes(&info.symbols);
+            let evidence = (info.uses - 1) as f64 / total / bytes.len() as f64;
+            for byte in bytes.bytes().take(if info.uses > 1 { 256 } else { 0 }) {
+                shares[usize::from(byte)] = evidence.max(shares[usize::from(byte)]);
+            }
             // The least member is the common one: folding adds rare characters above it.
             if info.widths.0 > 1 {
                 leads.insert(utf8_bytes(info.class.ranges()[0].0)[0]);
             }
-        }
-        let bases: ByteSet = b"acgtuACGTU".iter().copied().collect();
-        let is_dna = named.len() >= 3 && (named & !bases).is_empty() && leads.is_empty();
-        if is_dna {
-            named
-                .bytes()
-                .for_each(|byte| shares[usize::from(byte)] = 1.0 / named.len().max(4) as f64);
         }
         if !leads.is_empty() {
             // In alphabets with case, 0x90 to 0xAF mostly end capitals.
@@ -66,25 +71,33 @@ impl Frequencies {
                 shares[usize::from(lead ^ 1)] = 0.25;
             }
         }
-        Self { shares, has_words: !is_dna }
+        let mut below = [0.0; 257];
+        (0..256).for_each(|byte| below[byte + 1] = below[byte] + shares[byte]);
+        Self { below }
     }
 
     /// The share of the bytes of `set`.
     pub fn of(&self, set: ByteSet) -> f64 {
-        let mut sum = 0.0;
-        for (half, mut bits) in set.0.into_iter().enumerate() {
+        let (mut sum, mut half) = (0.0, 0);
+        while half < 2 {
+            let mut bits = set.0[half];
             while bits != 0 {
-                sum += self.shares[half << 7 | bits.trailing_zeros() as usize];
-                bits &= bits - 1;
+                // Adding the lowest bit clears the lowest range.
+                let (first, rest) =
+                    (bits.trailing_zeros(), bits.wrapping_add(bits & bits.wrapping_neg()));
+                sum += self.below[128 * half + rest.trailing_zeros() as usize]
+                    - self.below[128 * half + first as usize];
+                bits &= rest;
             }
+            half += 1;
         }
-        sum.min(1.0)
+        if sum < 1.0 { sum } else { 1.0 }
     }
 
     /// The chance of a byte of `set`, near other bytes that were found. Bytes of a pattern tend
     /// to come together in text, so for a small set this is up to twice the share.
     pub fn nearby(&self, set: ByteSet) -> f64 {
         let share = self.of(set);
-        if self.has_words { share * (2.0 - 2.0 * share).max(1.0) } else { share }
+        if share < 0.5 { share * (2.0 - 2.0 * share) } else { share }
     }
 }

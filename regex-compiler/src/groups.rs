@@ -44,3 +44,24 @@ fn can_always_be_empty(node: &Node) -> bool {
         _ => node.children().iter().all(can_always_be_empty),
     }
 }
+
+/// A range of groups that holds every one in `node` that a match of `node` may leave out.
+pub fn optional_within(node: &Node) -> Option<std::ops::Range<u32>> {
+    let join =
+        |a: std::ops::Range<u32>, b: std::ops::Range<u32>| a.start.min(b.start)..a.end.max(b.end);
+    match node {
+        Node::Repeat(repeat) if repeat.min > 0 => optional_within(&repeat.body),
+        Node::Alternate(_) | Node::Repeat(_) => {
+            let mut groups = Vec::new();
+            node.walk(&mut |node| {
+                groups.extend(if let Node::Group(group, _) = node {
+                    Some(*group..group + 1)
+                } else {
+                    None
+                })
+            });
+            groups.into_iter().reduce(join)
+        }
+        _ => node.children().iter().filter_map(optional_within).reduce(join),
+    }
+}

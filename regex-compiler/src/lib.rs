@@ -20,12 +20,13 @@ pub mod syntax;
 
 // What the pattern is made of.
 pub mod alphabet;
-mod frequency;
+pub mod frequency;
 mod groups;
 
 // Automata, and what can be built from them.
 pub mod pat;
 
+pub mod descent;
 pub mod dfa;
 
 pub mod encode;

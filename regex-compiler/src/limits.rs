@@ -1,12 +1,13 @@
 //! The limits past which a pattern is refused. `docs/limits.md` lists them for users.
 
 /// Bytes of pattern text.
-pub const PATTERN_BYTES: usize = 128 * 1024;
+pub const PATTERN_BYTES: usize = 4 << 20;
 /// Depth of nested groups, repeats and bracket classes.
 pub const NESTING: u32 = 200;
 /// Capture groups.
 pub const GROUPS: usize = 1_000;
-/// Characters, classes, assertions and groups, once counted repeats are unrolled.
+/// Characters, classes, assertions and groups in one repeat once it is unrolled, and those that
+/// unrolling adds to a pattern.
 pub const POSITIONS: u64 = 100_000;
 /// Work to build the pattern's classes: 8 for each range, and for each code point that is folded.
 pub const CLASS_WORK: u64 = 8_000_000;

@@ -72,21 +72,22 @@ pub fn plan<'a>(
     // 1. The alphabet: which characters the pattern can tell apart.
     let subject = Subject::new(arena, root, options.encoding(), options)?;
 
-    // 2. The position automaton, and from it the search for spans: a matcher, then a strategy.
-    let pat = subject.pat(report)?;
-    let spans = match options.optimize {
-        Optimize::Speed => speed::spans(&subject, &mut dfas, &mut reasons, &pat)?,
-        Optimize::Size => size::search(&subject, &mut dfas, &mut reasons, &pat)?,
-    };
-
-    // 3. The search for groups.
-    let groups = (count > 1).then(|| match options.optimize {
-        Optimize::Speed => speed::groups(&subject, &mut dfas, &mut reasons, &spans, count),
-        Optimize::Size => {
-            size::search(&subject, &mut dfas, &mut reasons, &subject.pat(Report::Groups(count))?)
+    // 2. The search for spans, and 3. that for groups. Each gets a matcher, then a strategy. On the
+    // way, the planner builds a descent, position automata and DFAs, as it needs them.
+    let fullest = if count > 1 { Report::Groups(count) } else { report };
+    let (spans, groups) = match options.optimize {
+        Optimize::Speed => {
+            let mut planner = speed::Planner::new(&subject, &mut dfas, &mut reasons, fullest);
+            let spans = planner.spans(report)?;
+            let groups = (count > 1).then(|| planner.groups(&spans, count));
+            (spans, groups.transpose()?)
         }
-    });
-    let groups = groups.transpose()?;
+        Optimize::Size => {
+            let mut search =
+                |report| size::search(&subject, &mut dfas, &mut reasons, &subject.pat(report)?);
+            (search(report)?, (count > 1).then(|| search(fullest)).transpose()?)
+        }
+    };
 
     // 4. The automaton of histories.
     let history = options.history.then(|| subject.nfa(&subject.pat(Report::History(count))?));
@@ -97,7 +98,7 @@ pub fn plan<'a>(
     let stream = options.streaming.then(|| {
         let encoding = if options.byte_pattern { Encoding::Bytes } else { Encoding::LossyUtf8 };
         let subject = Subject::new(arena, root, encoding, options)?;
-        let pat = subject.pat(if count > 1 { Report::Groups(count) } else { report })?;
+        let pat = subject.pat(fullest)?;
         size::stream(&subject, dfas, &mut reasons, &pat)
     });
     let stream = stream.transpose()?;

@@ -10,7 +10,14 @@ use regex_reference::generate::{Case, Rng};
 /// The options of `case`, with each choice of engine, filter and form of table.
 fn variations(case: &Case) -> Vec<Options> {
     let base = case.options();
-    let forced = [Forced::Table, Forced::Bits, Forced::Prefixes, Forced::Factor];
+    let forced = [
+        Forced::Table,
+        Forced::Bits,
+        Forced::Prefixes,
+        Forced::Factor,
+        Forced::Descent,
+        Forced::ImpatientDescent,
+    ];
     let mut all = vec![
         Options { history: true, streaming: true, ..base.clone() },
         Options { prefilter: false, ..base.clone() },

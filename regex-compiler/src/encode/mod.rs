@@ -8,6 +8,7 @@ pub mod alphabet;
 pub mod bits;
 pub mod check;
 pub mod dense;
+pub mod descent;
 pub mod nfa;
 pub mod packed;
 

@@ -1,16 +1,17 @@
 //! Designs filters, and estimates what each would cost.
 //!
-//! Costs are nanoseconds for each byte of haystack, on a processor with AVX2. They only rank the
+//! Costs are nanoseconds for each byte of haystack, on a processor with AVX2 or better. They only rank the
 //! candidates: a filter that fires more often than estimated is switched off at run time.
 
+pub mod factors;
 mod grams;
 mod probes;
+mod row;
 pub mod sequences;
 
 use bumpalo::Bump;
 use regex_runtime::filter::Filter;
 
-pub use self::probes::exact_test;
 use self::sequences::Sequences;
 use crate::frequency::Frequencies;
 
@@ -45,8 +46,7 @@ pub fn best<'a>(
 ) -> Option<Estimate<'a>> {
     let cheaper =
         |a: &Estimate<'_>, b: &Estimate<'_>| a.cost(HIT_COST).total_cmp(&b.cost(HIT_COST));
-    let vector =
-        [probes::at_distances(arena, sequences, text), probes::in_a_row(arena, sequences, text)];
+    let vector = [probes::design(arena, sequences, text), row::design(arena, sequences, text)];
     let vector = vector.into_iter().flatten().min_by(cheaper);
     let to_beat = vector.as_ref().map_or(f64::MAX, |estimate| estimate.cost(HIT_COST));
     grams::design(arena, sequences, text, to_beat).or(vector)

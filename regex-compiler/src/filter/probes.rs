@@ -1,62 +1,41 @@
-//! Chooses vector probes: greedily, for as long as another saves more than it costs.
+//! Chooses the columns of a filter, and the cheapest way to probe them.
 
 use bumpalo::Bump;
 use regex_runtime::filter::Filter;
-use regex_runtime::filter::probes::{MOST_PROBES, MOST_REACH, Probes, Test};
+use regex_runtime::filter::probes::{Column, MOST_COLUMNS, Probes, Shape};
 
+use super::Estimate;
 use super::sequences::Sequences;
-use super::{Estimate, HIT_COST};
 use crate::byte_set::ByteSet;
 use crate::frequency::Frequencies;
 
 const BUCKETS: usize = 8;
+/// Distances at which columns are considered.
+const WINDOW: usize = 32;
 /// The cost of the loop around the probes.
-const LOOP_COST: f64 = 0.015;
-/// Distances at which probes are considered.
-const WINDOW: usize = 20;
-const _: () = assert!(WINDOW <= MOST_REACH);
+const LOOP_COST: f64 = 0.008;
+/// What a false hit of the probes costs. It is set high, since rates are more often above their
+/// estimates than below.
+const MISS_COST: f64 = 30.0;
 /// Every sixteenth byte.
 const LOW_NIBBLE_ZERO: u128 = 0x0001_0001_0001_0001_0001_0001_0001_0001;
 
-fn cost(test: &Test) -> f64 {
-    match test {
-        Test::Equal(0, _) => 0.005,
-        Test::Equal(..) | Test::AsciiLow(_) => 0.007,
-        Test::Range(..) | Test::Low(_) => 0.009,
-        Test::High(_) => 0.012,
-        Test::Set(..) => 0.028,
-    }
+/// A kind of probe.
+struct Test {
+    shape: fn(usize) -> Shape,
+    /// The numbers of probes that have a kernel.
+    counts: [usize; 3],
+    cost: f64,
 }
 
-/// The low nibbles of the members whose high nibble is `high`.
-fn row(set: ByteSet, high: usize) -> u16 {
-    (set.0[high / 8] >> (high % 8 * 16)) as u16
-}
-
-/// The cheapest test that passes exactly `set`, if there is one.
-pub fn exact_test(set: ByteSet) -> Option<Test> {
-    let (Some(first), Some(last)) = (set.first(), set.last()) else {
-        return Some(Test::Equal(1, 0));
-    };
-    if set.len() <= 2 && (first ^ last).count_ones() <= 1 {
-        return Some(Test::Equal(first ^ last, last));
-    }
-    if set == ByteSet::range(first, last) {
-        return Some(Test::Range(first, last));
-    }
-    // Each distinct row of the 16 by 16 table takes one bit.
-    let (mut rows, mut lows, mut highs) = (Vec::new(), [0u8; 16], [0u8; 16]);
-    for (high, bits) in highs.iter_mut().enumerate().filter(|&(high, _)| row(set, high) != 0) {
-        let row = row(set, high);
-        let index = rows.iter().position(|&known| known == row).unwrap_or(rows.len());
-        if index == rows.len() {
-            rows.push(row);
-        }
-        *bits = 1u8.checked_shl(index as u32)?;
-        (0..16).filter(|low| row >> low & 1 != 0).for_each(|low| lows[low] |= *bits);
-    }
-    Some(Test::Set(lows, highs))
-}
+/// In the order of [`Candidate::chances`].
+const TESTS: [Test; 3] = [
+    Test { shape: Shape::Equal, counts: [1, 2, 3], cost: 0.004 },
+    Test { shape: Shape::Low, counts: [2, 4, 6], cost: 0.005 },
+    Test { shape: Shape::Nibbles, counts: [1, 2, 3], cost: 0.009 },
+];
+/// The test that confirms hits.
+const NIBBLES: usize = 2;
 
 /// Shares the sequences among the buckets, so that those with a common prefix stay together.
 /// Gives the bytes of each bucket at each distance.
@@ -83,137 +62,182 @@ fn buckets(sequences: &Sequences, window: usize) -> Vec<Vec<ByteSet>> {
         .collect()
 }
 
+/// A column that the filter may have.
 struct Candidate {
-    distance: usize,
-    test: Test,
-    /// The bytes that pass, for each bucket.
-    passes: Vec<ByteSet>,
-    /// For each bucket, the chance of passing this and the probes already at its distance.
-    chances: Vec<f64>,
+    column: Column,
+    /// For each test, the chance that a byte passes it for each bucket.
+    chances: [[f64; BUCKETS]; 3],
 }
 
-fn candidates(buckets: &[Vec<ByteSet>], distance: usize) -> Vec<(Test, Vec<ByteSet>)> {
-    let sets: Vec<ByteSet> = buckets.iter().map(|bucket| bucket[distance]).collect();
-    let union = sets.iter().fold(ByteSet::EMPTY, |all, &set| all | set);
-    let (mut lows, mut highs) = ([0u8; 16], [0u8; 16]);
-    let (mut by_low, mut by_high) = (Vec::new(), Vec::new());
-    for (bucket, &set) in sets.iter().enumerate() {
-        let (mut low_bits, mut passing) = (0, ByteSet::EMPTY);
-        for (high, entry) in highs.iter_mut().enumerate().filter(|&(high, _)| row(set, high) != 0) {
-            low_bits |= row(set, high);
-            *entry |= 1 << bucket;
-            passing.0[high / 8] |= 0xffff << (high % 8 * 16);
+impl Candidate {
+    fn new(buckets: &[Vec<ByteSet>], distance: usize, text: &Frequencies) -> Self {
+        let (mut column, mut chances) = ([0; 35], [[0.0; BUCKETS]; 3]);
+        let (mut all_lows, mut all_highs) = (0, 0);
+        for (bucket, sets) in buckets.iter().enumerate() {
+            let (lows, highs) = nibbles(sets[distance]);
+            for_each_bit(lows, |low| column[3 + low] |= 1 << bucket);
+            for_each_bit(highs, |high| column[19 + high] |= 1 << bucket);
+            chances[1][bucket] = text.nearby(product(lows, u16::MAX));
+            chances[NIBBLES][bucket] = text.nearby(product(lows, highs));
+            (all_lows, all_highs) = (all_lows | lows, all_highs | highs);
         }
-        (0..16).filter(|low| low_bits >> low & 1 != 0).for_each(|low| lows[low] |= 1 << bucket);
-        by_low.push(ByteSet([LOW_NIBBLE_ZERO * u128::from(low_bits); 2]));
-        by_high.push(passing);
+        let ([low_ignored, low], [high_ignored, high]) = (alike(all_lows), alike(all_highs));
+        column[..3].copy_from_slice(&[
+            distance as u8,
+            high_ignored << 4 | low_ignored,
+            high << 4 | low,
+        ]);
+        // A compare tells no buckets apart, so one stands for all.
+        chances[0][0] =
+            text.nearby(product(equal_to(low_ignored, low), equal_to(high_ignored, high)));
+        Self { column, chances }
     }
-    let mut tests: Vec<_> =
-        exact_test(union).map(|test| (test, vec![union; sets.len()])).into_iter().collect();
-    if sets.len() > 1 || !matches!(tests.first(), Some((Test::Equal(..) | Test::Range(..), _))) {
-        let ascii = (union & ByteSet::HIGH).is_empty();
-        tests.push((if ascii { Test::AsciiLow(lows) } else { Test::Low(lows) }, by_low));
-        tests.push((Test::High(highs), by_high));
-    }
-    tests
 }
 
-/// Probes at the distances that tell most.
-pub fn at_distances<'a>(
+fn for_each_bit(mut bits: u16, mut visit: impl FnMut(usize)) {
+    while bits != 0 {
+        visit(bits.trailing_zeros() as usize);
+        bits &= bits - 1;
+    }
+}
+
+/// A bit for each low nibble among the members of `set`, and one for each high nibble.
+fn nibbles(set: ByteSet) -> (u16, u16) {
+    let (mut lows, mut highs) = (0, 0);
+    for (half, mut bits) in set.0.into_iter().enumerate() {
+        while bits != 0 {
+            let row = bits.trailing_zeros() / 16;
+            (lows, highs) =
+                (lows | (bits >> (16 * row)) as u16, highs | 1 << (8 * half as u32 + row));
+            bits &= !(0xffff << (16 * row));
+        }
+    }
+    (lows, highs)
+}
+
+/// The bytes that have one of `lows` and one of `highs`.
+fn product(lows: u16, highs: u16) -> ByteSet {
+    if highs == u16::MAX {
+        return ByteSet([LOW_NIBBLE_ZERO * u128::from(lows); 2]);
+    }
+    let mut set = ByteSet::EMPTY;
+    for_each_bit(highs, |high| set.0[high / 8] |= u128::from(lows) << (high % 8 * 16));
+    set
+}
+
+/// The bits in which `nibbles` differ, and any of them with those bits set.
+fn alike(nibbles: u16) -> [u8; 2] {
+    let (mut any, mut all) = (0, 0xf);
+    for_each_bit(nibbles, |nibble| (any, all) = (any | nibble as u8, all & nibble as u8));
+    [any & !all, any]
+}
+
+/// The nibbles that equal `wanted` once the `ignored` bits are set.
+fn equal_to(ignored: u8, wanted: u8) -> u16 {
+    let mut nibbles = 1 << (wanted & !ignored);
+    for_each_bit(ignored.into(), |bit| nibbles |= nibbles << (1 << bit));
+    nibbles
+}
+
+/// Columns that have been chosen, and the chance that an offset passes them for each bucket.
+#[derive(Clone)]
+struct Choice {
+    columns: Vec<usize>,
+    survival: [f64; BUCKETS],
+}
+
+impl Choice {
+    fn rate(&self) -> f64 {
+        self.survival.iter().sum()
+    }
+
+    fn add(&mut self, index: usize, chances: &[f64; BUCKETS]) {
+        self.columns.push(index);
+        (0..BUCKETS).for_each(|bucket| self.survival[bucket] *= chances[bucket]);
+    }
+
+    /// Adds the column that `test` gains most from, if any is left. The neighbour of a chosen column
+    /// tells less than its chances say, as `h` does after `t`.
+    fn add_best(&mut self, candidates: &[Candidate], test: usize, buckets: usize) -> Option<()> {
+        let chosen = self.columns.iter().fold(0u64, |bits, index| bits | 1 << index);
+        let (mut best, mut least) = (None, f64::MAX);
+        for (index, candidate) in candidates.iter().enumerate() {
+            let (mut rate, mut bucket) = (0.0, 0);
+            while bucket < buckets {
+                rate += self.survival[bucket] * candidate.chances[test][bucket];
+                bucket += 1;
+            }
+            rate *= if (chosen << 1 | chosen >> 1) >> index & 1 != 0 { 1.5 } else { 1.0 };
+            if chosen >> index & 1 == 0 && rate < least {
+                (best, least) = (Some(index), rate);
+            }
+        }
+        best.map(|best| self.add(best, &candidates[best].chances[test]))
+    }
+}
+
+const NO_CHOICE: Choice = Choice { columns: Vec::new(), survival: [1.0; BUCKETS] };
+
+/// The filter for `sequences`.
+pub fn design<'a>(
     arena: &'a Bump,
     sequences: &Sequences,
     text: &Frequencies,
 ) -> Option<Estimate<'a>> {
     let window = sequences.length.min(WINDOW);
     let buckets = buckets(sequences, window);
-    let mut unused = Vec::new();
-    for distance in 0..window {
-        for (test, passes) in candidates(&buckets, distance) {
-            let chances = passes.iter().map(|&set| text.nearby(set)).collect();
-            unused.push(Candidate { distance, test, passes, chances });
+    let candidates: Vec<_> =
+        (0..window).map(|distance| Candidate::new(&buckets, distance, text)).collect();
+    let mut best: Option<(f64, Shape, Vec<usize>)> = None;
+    for (number, test) in TESTS.iter().enumerate() {
+        let mut choice = NO_CHOICE;
+        for count in test.counts {
+            let scan_cost = LOOP_COST + count as f64 * test.cost;
+            if best.as_ref().is_some_and(|best| best.0 <= scan_cost) {
+                break;
+            }
+            while choice.columns.len() < count
+                && choice.add_best(&candidates, number, buckets.len()).is_some()
+            {}
+            let cost = scan_cost + choice.rate().min(1.0) * MISS_COST;
+            if best.as_ref().is_none_or(|best| cost < best.0) {
+                // With too few columns, the last is probed again.
+                let mut columns = choice.columns.clone();
+                columns.resize(count, *choice.columns.last()?);
+                best = Some((cost, (test.shape)(count), columns));
+            }
         }
     }
-    // For each bucket, the chance of passing every probe, and those at each distance.
-    let mut survival = vec![1.0; buckets.len()];
-    let mut chances = vec![vec![1.0; buckets.len()]; window];
-    let (mut tests, mut scan_cost, mut hit_rate) = (Vec::new(), LOOP_COST, buckets.len() as f64);
-    while tests.len() < MOST_PROBES {
-        let rate = |candidate: &Candidate| -> f64 {
-            let before = &chances[candidate.distance];
-            (0..survival.len())
-                .map(|bucket| survival[bucket] * candidate.chances[bucket] / before[bucket])
-                .sum()
-        };
-        // The best probe cuts the rate by the greatest factor for its cost.
-        let merit =
-            |candidate: &Candidate| (hit_rate / rate(candidate) - 1.0) / cost(&candidate.test);
-        let merits = unused.iter().map(merit).enumerate().filter(|&(index, _)| {
-            (hit_rate - rate(&unused[index])) * HIT_COST > cost(&unused[index].test)
-        });
-        let Some((best, _)) = merits.max_by(|a, b| a.1.total_cmp(&b.1)) else { break };
-        hit_rate = rate(&unused[best]);
-        let best = unused.remove(best);
-        for (bucket, survival) in survival.iter_mut().enumerate() {
-            *survival *= best.chances[bucket] / chances[best.distance][bucket];
-        }
-        for other in unused.iter_mut().filter(|other| other.distance == best.distance) {
-            other
-                .passes
-                .iter_mut()
-                .zip(&best.passes)
-                .for_each(|(set, &narrower)| *set = *set & narrower);
-            other.chances = other.passes.iter().map(|&set| text.nearby(set)).collect();
-        }
-        chances[best.distance] = best.chances;
-        scan_cost += cost(&best.test);
-        tests.push((best.distance, best.test));
-    }
-    tests.sort_by_key(|test| test.0);
-    let reach = tests.last()?.0;
-    let bucketed = tests
-        .iter()
-        .any(|(_, test)| matches!(test, Test::Low(_) | Test::AsciiLow(_) | Test::High(_)));
-    assert!(tests.len() <= MOST_PROBES && reach <= MOST_REACH, "the kernel runs every probe");
-    let distances: Vec<_> = tests.iter().map(|test| test.0).collect();
-    let probes =
-        arena.alloc(Probes { tests: arena.alloc_slice_copy(&tests), reach, run: 1, bucketed });
-    let description =
-        format!("vector probes at distances {distances:?} of {} sequence(s)", sequences.all.len());
-    Some(Estimate {
-        filter: Filter::Probes(probes),
-        scan_cost,
-        hit_rate: hit_rate.min(1.0),
-        description,
-    })
-}
+    let (cost, shape, mut columns) = best?;
+    let probed: Vec<_> = columns.iter().map(|&index| candidates[index].column[0]).collect();
 
-/// One probe, which must pass at every distance.
-pub fn in_a_row<'a>(
-    arena: &'a Bump,
-    sequences: &Sequences,
-    text: &Frequencies,
-) -> Option<Estimate<'a>> {
-    /// Few words are longer than this, and each further letter makes one rarer by `WORD_DECAY`.
-    const USUAL_WORD: usize = 5;
-    const WORD_DECAY: f64 = 0.65;
-    let run = sequences.length.min(24);
-    if run < 4 {
-        return None;
-    }
-    let union = (0..run).fold(ByteSet::EMPTY, |all, distance| all | sequences.column(distance));
-    let test = exact_test(union)?;
-    let (share, is_word) = (text.of(union), text.has_words && !union.contains(b' '));
-    let step = |length| {
-        if is_word && length >= USUAL_WORD {
-            text.nearby(union).min(WORD_DECAY)
-        } else {
-            share.max(0.5)
+    let mut all = NO_CHOICE;
+    for &index in &columns {
+        if !all.columns.contains(&index) {
+            all.add(index, &candidates[index].chances[NIBBLES]);
         }
-    };
-    let hit_rate = (1..run).map(step).product::<f64>() * share;
-    let scan_cost = (2.0 * LOOP_COST + cost(&test)) * 64.0 / (65 - run) as f64;
-    let probes =
-        arena.alloc(Probes { tests: arena.alloc([(0, test)]), reach: 0, run, bucketed: false });
-    let description = format!("a vector probe for {run} bytes of one class in a row");
-    Some(Estimate { filter: Filter::Probes(probes), scan_cost, hit_rate, description })
+    }
+    while columns.len() < MOST_COLUMNS {
+        let mut more = all.clone();
+        if more.add_best(&candidates, NIBBLES, buckets.len()).is_none()
+            || more.rate() > 0.8 * all.rate()
+        {
+            break;
+        }
+        columns.extend(more.columns.last());
+        all = more;
+    }
+    let columns: Vec<Column> = columns.iter().map(|&index| candidates[index].column).collect();
+    let reach = columns.iter().map(|column| usize::from(column[0])).max()?;
+    let description = format!(
+        "vector probes at distances {probed:?}, of {} columns of {} sequence(s)",
+        columns.len(),
+        sequences.all.len()
+    );
+    let probes = Probes { columns: arena.alloc_slice_copy(&columns), shape, reach };
+    let (hit_rate, probing) =
+        (all.rate().min(1.0), LOOP_COST + probed.len() as f64 * TESTS[NIBBLES].cost);
+    // However often the probes fire, a block is confirmed only once.
+    let scan_cost = cost.min(probing + MISS_COST / 256.0);
+    Some(Estimate { filter: Filter::Probes(arena.alloc(probes)), scan_cost, hit_rate, description })
 }

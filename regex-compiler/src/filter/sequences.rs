@@ -3,6 +3,7 @@
 use crate::alphabet::{Alphabet, ClassInfo, utf8_bytes, utf8_width};
 use crate::budget::{Budget, OverBudget};
 use crate::byte_set::ByteSet;
+use crate::frequency::Frequencies;
 use crate::options::Encoding;
 use crate::tree::{Node, Repeat};
 
@@ -19,10 +20,10 @@ pub struct Sequences {
 }
 
 impl Sequences {
-    /// The prefixes of `parts` in a row, as long as they can be without becoming too many.
-    pub fn of(parts: &[&Node], alphabet: &Alphabet, forms: &Forms) -> Self {
-        let mut branches = 0;
-        for part in parts {
+    /// The prefixes of `ways`, each a row of parts, as long as they can be without becoming too many.
+    pub fn of(ways: &[&[&Node]], alphabet: &Alphabet, forms: &Forms) -> Self {
+        let mut branches = ways.len() - 1;
+        for part in ways.iter().copied().flatten() {
             part.walk(&mut |node| {
                 if let Node::Alternate(nodes) = node {
                     branches += nodes.len();
@@ -34,10 +35,7 @@ impl Sequences {
         for (attempt, &length) in lengths.iter().enumerate() {
             let budget = Budget((most * 64 + 4096).min(MOST_WORK >> attempt));
             let mut builder = Builder { alphabet, forms, length, most, budget, done: Vec::new() };
-            let open =
-                parts.iter().try_fold(vec![Vec::new()], |open, part| builder.extend(open, part));
-            if let Ok(open) = open {
-                builder.close(open);
+            if ways.iter().try_for_each(|parts| builder.way(parts)).is_ok() {
                 let mut all = builder.done;
                 all.iter_mut().for_each(|sequence| sequence.truncate(builder.length));
                 all.sort_by(|a, b| {
@@ -71,6 +69,13 @@ impl Forms {
     /// The forms of every class of `alphabet`.
     pub fn new(alphabet: &Alphabet) -> Self {
         Self(alphabet.classes.iter().map(|info| forms(alphabet, info)).collect())
+    }
+
+    /// For each class, the chance that an offset starts with a character of it.
+    pub fn chances(&self, text: &Frequencies) -> Vec<f64> {
+        let of_form =
+            |form: &Vec<ByteSet>| form.iter().map(|&set| text.nearby(set)).product::<f64>();
+        self.0.iter().map(|forms| forms.iter().map(of_form).sum::<f64>().min(1.0)).collect()
     }
 }
 
@@ -114,6 +119,12 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
+    fn way(&mut self, parts: &[&Node]) -> Result<(), OverBudget> {
+        let open = parts.iter().try_fold(vec![Vec::new()], |open, part| self.extend(open, part))?;
+        self.close(open);
+        Ok(())
+    }
+
     fn close(&mut self, open: Open) {
         for sequence in open {
             self.length = self.length.min(sequence.len());

@@ -15,15 +15,31 @@ pub enum Forced {
     Prefixes,
     /// A filter on a factor inside the pattern.
     Factor,
+    /// Descent, with whatever filter there is.
+    Descent,
+    /// The same, giving up after the least work that it can.
+    ImpatientDescent,
 }
 
 impl Forced {
     /// Every one.
-    pub const ALL: [Self; 5] = [Self::Dfa, Self::Table, Self::Bits, Self::Prefixes, Self::Factor];
+    pub const ALL: [Self; 7] = [
+        Self::Dfa,
+        Self::Table,
+        Self::Bits,
+        Self::Prefixes,
+        Self::Factor,
+        Self::Descent,
+        Self::ImpatientDescent,
+    ];
 
     pub(super) fn rules_out(self, technique: Technique) -> bool {
+        let descends = matches!(self, Self::Descent | Self::ImpatientDescent);
         match technique {
-            Technique::Dfa => self == Self::Bits,
+            Technique::Descent => !descends,
+            Technique::Patience => self == Self::ImpatientDescent,
+            Technique::PrefixFilter | Technique::FactorFilter if descends => false,
+            Technique::Dfa => descends || self == Self::Bits,
             Technique::DirectCode => self == Self::Table,
             Technique::Shortcut => true,
             Technique::PrefixFilter => self != Self::Prefixes,

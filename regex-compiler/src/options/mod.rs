@@ -56,6 +56,10 @@ pub enum Optimize {
 /// Something that the planner may use, unless the options rule it out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Technique {
+    /// Descent.
+    Descent,
+    /// A budget that lets a descent finish on all but hostile text.
+    Patience,
     /// Any DFA.
     Dfa,
     /// A DFA as code, and not as a table.
@@ -187,6 +191,9 @@ impl Options {
         }
         match technique {
             Technique::Dfa if self.engine == Engine::Nfa => Some("`engine = nfa` allows no DFA"),
+            Technique::Descent if self.engine == Engine::Dfa => {
+                Some("`engine = dfa` allows no other engine")
+            }
             Technique::Shortcut | Technique::PrefixFilter | Technique::FactorFilter
                 if !self.prefilter =>
             {
@@ -200,6 +207,14 @@ impl Options {
     pub fn is_forced(&self) -> bool {
         #[cfg(feature = "testing")]
         return self.forced.is_some();
+        #[cfg(not(feature = "testing"))]
+        false
+    }
+
+    /// Whether planning is to fail if no filter applies.
+    pub fn forces_filter(&self) -> bool {
+        #[cfg(feature = "testing")]
+        return matches!(self.forced, Some(Forced::Prefixes | Forced::Factor));
         #[cfg(not(feature = "testing"))]
         false
     }

@@ -5,6 +5,7 @@
 //! Positions with the same edges, which have the same partial derivative, lead to one state.
 
 mod draft;
+pub mod edges;
 mod greedy;
 pub mod guard;
 mod merge;
@@ -12,7 +13,6 @@ mod posix;
 
 use regex_runtime::driver::program::Reports;
 use regex_runtime::engine::nfa::order::Heights;
-use regex_runtime::format::alphabet::kind;
 
 use self::guard::Guard;
 use crate::alphabet::{Alphabet, ClassId};
@@ -136,38 +136,10 @@ impl Pat {
         edge.target.map(|position| self.positions[position.0 as usize])
     }
 
-    /// A bit for each kind of symbol that may lie just before a match.
-    pub fn kinds_before(&self, alphabet: &Alphabet) -> u8 {
-        let mut kinds = 0;
-        for edge in self.edges_of(0) {
-            let symbols = self.target(edge).map(|position| &alphabet.class(position.class).symbols);
-            let kind_bit = |&symbol: &u32| 1 << alphabet.kinds[symbol as usize];
-            let ahead =
-                symbols.map_or(u8::MAX, |all| all.iter().map(kind_bit).fold(0, |a, b| a | b));
-            for behind in 0..kind::COUNT as u8 {
-                kinds |= u8::from(edge.guard.ahead(behind) & ahead != 0) << behind;
-            }
-        }
-        kinds
-    }
-
     /// Whether every match starts at offset 0.
     pub fn starts_anchored(&self) -> bool {
         let at_start = Guard::of(crate::tree::Look::TextStart, false);
         self.edges_of(0).iter().all(|edge| edge.guard.without(at_start) == Guard::NEVER)
-    }
-
-    /// Whether every match ends at the end of the haystack.
-    pub fn ends_anchored(&self) -> bool {
-        let at_end = Guard::of(crate::tree::Look::TextEnd, false);
-        self.edges
-            .iter()
-            .all(|edge| edge.target.is_some() || edge.guard.without(at_end) == Guard::NEVER)
-    }
-
-    /// Whether some match may be empty.
-    pub fn is_nullable(&self) -> bool {
-        self.edges_of(0).iter().any(|edge| edge.target.is_none())
     }
 
     /// The most threads that can be live together: the states that one symbol enters, and the start.

@@ -1,38 +1,43 @@
-//! Picks the filter with the least estimated cost (Navarro and Raffinot, 5.6).
+//! Designs filters for a pattern's start and its factors, and picks those that cost least (Navarro
+//! and Raffinot, 5.6).
 
-use regex_runtime::driver::program::Fallback;
+use regex_runtime::driver::MOST_OTHER_FACTORS;
 use regex_runtime::filter::Filter;
 
 use super::reasons::Reasons;
 use super::subject::Subject;
 use crate::byte_set::ByteSet;
 use crate::error::Error;
+use crate::filter::factors::{Factor, Finder};
 use crate::filter::sequences::{Forms, Sequences};
 use crate::filter::{self, Estimate, HIT_COST};
-use crate::frequency::Frequencies;
 use crate::options::Technique;
-use crate::pat::Pat;
+use crate::pat::edges;
 use crate::tree::Node;
 
-/// A filter that costs more is no better than trying every offset.
-const USELESS: f64 = 0.9 * HIT_COST;
 /// What a hit on an inner factor costs: there is also the way back to the start.
 const FACTOR_HIT_COST: f64 = 2.0 * HIT_COST;
-/// A filter this cheap is bound by memory, and no other is sought.
-const GOOD_ENOUGH: f64 = 0.06;
-/// Places in the pattern at which a factor is sought.
-const MOST_FACTORS: usize = 8;
-/// Branches for each of which a factor is sought.
-const MOST_BRANCHES: usize = 8;
-/// The largest pattern, in nodes, whose branches are tried one by one.
-const MOST_NODES: usize = 200;
-/// What a byte costs the unanchored DFA.
-const DFA_COST: f64 = 2.0;
+/// A filter this cheap is bound by memory.
+const GOOD_ENOUGH: f64 = 0.04;
+/// A factor must be this much rarer than the start to be worth its way back.
+const RARER: f64 = 0.5;
+/// Where attempts can be long, a factor this much rarer is taken even over a start that looks good.
+/// The longer of two texts is the safer guess: `Mozilla` is rare in prose, but on every line of a log.
+const FAR_RARER: f64 = 0.01;
+/// Any factor that is rarer than this may be missing from a haystack.
+const MAY_BE_MISSING: f64 = 0.15;
+/// A repeat of more than so many characters, each as likely as this, makes attempts long.
+const LONG_REPEAT: u32 = 16;
+const COMMON_CLASS: f64 = 0.2;
 
-struct Candidate<'a> {
-    estimate: Estimate<'a>,
-    cost: f64,
-    place: Place,
+/// A filter that the search may use.
+pub struct Candidate<'a> {
+    pub estimate: Estimate<'a>,
+    /// Of scanning and of hits, for each byte.
+    pub cost: f64,
+    pub place: Place,
+    /// The index of its factor.
+    pub factor: usize,
 }
 
 /// Where in a match a filter hits.
@@ -41,51 +46,13 @@ pub enum Place {
     Start,
     /// At the byte before it.
     Behind,
-    /// At a *factor*, a part that every match holds, which comes after what this node matches.
+    /// At a factor, which comes after what this node matches.
     Inside(Node),
-}
-
-/// The filter and where it hits, if any is worth its cost.
-pub fn choose<'a>(
-    subject: &Subject<'a, '_>,
-    reasons: &mut Reasons,
-    pat: &Pat,
-    fallback: Fallback<'a>,
-) -> Result<Option<(Filter<'a>, Place)>, Error> {
-    let [prefixes, factors] =
-        [Technique::PrefixFilter, Technique::FactorFilter].map(|one| subject.permit(one));
-    if let (Err(declined), Err(_)) = (prefixes, factors) {
-        reasons.say("search", format!("every offset is tried, since {}", declined.0));
-        return Ok(None);
-    }
-    let mut candidates = Designer::new(subject).candidates(pat);
-    candidates.retain(|candidate| match (&candidate.place, fallback) {
-        (Place::Inside(_), _) if subject.options.is_forced() => factors.is_ok(),
-        _ if subject.options.is_forced() => prefixes.is_ok(),
-        (_, Fallback::Dense(..)) => {
-            candidate.cost < USELESS && candidate.estimate.scan_cost < DFA_COST
-        }
-        // With no DFA to fall back on, attempts are dear, and vector probes are cheap.
-        (Place::Start, Fallback::Bits(_) | Fallback::Nfa) => true,
-        _ => candidate.cost < USELESS,
-    });
-    candidates.sort_by(|a, b| a.cost.total_cmp(&b.cost));
-    for (rank, candidate) in candidates.iter().enumerate() {
-        reasons.say(if rank == 0 { "search" } else { "  passed over" }, candidate.describe());
-    }
-    if candidates.is_empty() {
-        if subject.options.is_forced() {
-            let problem = "the forced strategy does not apply to this pattern";
-            return Err(Error::new(problem, "force another"));
-        }
-        reasons.say("search", "every offset is tried, since no filter would skip enough");
-    }
-    Ok(candidates.into_iter().next().map(|best| (best.estimate.filter, best.place)))
 }
 
 impl Candidate<'_> {
     fn describe(&self) -> String {
-        let Self { estimate, cost, place } = self;
+        let Self { estimate, cost, place, .. } = self;
         let place = match place {
             Place::Start => "on the prefixes",
             Place::Behind => "on the prefixes and the byte before",
@@ -96,100 +63,169 @@ impl Candidate<'_> {
     }
 }
 
-/// Designs filters for the places of one pattern.
-struct Designer<'a, 's> {
+/// The filters of one pattern.
+pub struct Filters<'a, 's> {
     subject: &'s Subject<'a, 's>,
-    text: Frequencies,
     forms: Forms,
+    /// The first is the pattern's start.
+    factors: Vec<Factor<'s>>,
+    has_long_attempts: bool,
+    /// The best first.
+    candidates: Vec<Candidate<'a>>,
 }
 
-impl<'a, 's> Designer<'a, 's> {
-    fn new(subject: &'s Subject<'a, 's>) -> Self {
-        let alphabet = &subject.alphabet;
-        Self { subject, text: Frequencies::new(alphabet), forms: Forms::new(alphabet) }
+impl<'a, 's> Filters<'a, 's> {
+    /// Finds the factors. No filter is designed yet.
+    pub fn new(subject: &'s Subject<'a, 's>) -> Self {
+        let forms = Forms::new(&subject.alphabet);
+        let finder = Finder::new(&subject.alphabet, &forms, &subject.text);
+        let mut has_long_attempts = false;
+        subject.root.walk(&mut |node| {
+            if let Node::Repeat(repeat) = node
+                && repeat.max.is_none_or(|max| max > LONG_REPEAT)
+            {
+                has_long_attempts |= finder.chance_of(&repeat.body) > COMMON_CLASS;
+            }
+        });
+        let factors = finder.factors(&subject.root.parts());
+        Self { subject, forms, factors, has_long_attempts, candidates: Vec::new() }
     }
 
-    fn candidates(&self, pat: &Pat) -> Vec<Candidate<'a>> {
-        let (alphabet, parts) = (&self.subject.alphabet, self.subject.root.parts());
-        let settled = |all: &[Candidate<'_>]| {
-            !self.subject.options.is_forced() && all.iter().any(|one| one.cost < GOOD_ENOUGH)
+    /// How likely an offset is to look like the start of a match.
+    pub fn chance_of_start(&self) -> f64 {
+        self.factors[0].chance
+    }
+
+    /// How likely it is to look like the rarest factor, the start included.
+    pub fn least_chance(&self) -> f64 {
+        self.factors.iter().map(|factor| factor.chance).fold(1.0, f64::min)
+    }
+
+    /// The indices of the factors, the rarest first.
+    fn by_rarity(&self) -> Vec<usize> {
+        let mut indices: Vec<_> = (0..self.factors.len()).collect();
+        indices.sort_by(|&a, &b| self.factors[a].chance.total_cmp(&self.factors[b].chance));
+        indices
+    }
+
+    fn sequences(&self, factor: usize) -> Sequences {
+        let ways: Vec<_> = self.factors[factor].cuts.iter().map(|cut| &cut.after[..]).collect();
+        Sequences::of(&ways, &self.subject.alphabet, &self.forms)
+    }
+
+    fn add(&mut self, sequences: &Sequences, factor: usize, place: Place) {
+        let Some(estimate) = filter::best(self.subject.arena, sequences, &self.subject.text) else {
+            return;
         };
-        let prefixes = Sequences::of(&parts, alphabet, &self.forms);
-        let mut all: Vec<_> = self.design(&prefixes, Place::Start).into_iter().collect();
-        let kinds = pat.kinds_before(alphabet);
-        let before =
-            (0..alphabet.end).filter(|&symbol| kinds >> alphabet.kinds[symbol as usize] & 1 != 0);
-        let before = alphabet.any_bytes(&before.collect::<Vec<_>>());
-        if before != ByteSet::ALL && !settled(&all) {
-            all.extend(self.design(&prefixes.after(before), Place::Behind));
-        }
-        for index in self.factor_places(&parts) {
-            if !settled(&all) {
-                all.extend(self.factor(&parts[index..], Node::relaxed(&parts[..index])));
+        let hit_cost = if matches!(place, Place::Inside(_)) { FACTOR_HIT_COST } else { HIT_COST };
+        self.candidates.push(Candidate { cost: estimate.cost(hit_cost), estimate, place, factor });
+    }
+
+    fn is_settled(&self) -> bool {
+        self.candidates.iter().any(|one| one.cost < GOOD_ENOUGH)
+    }
+
+    fn add_start(&mut self) {
+        let (subject, prefixes) = (self.subject, self.sequences(0));
+        self.add(&prefixes, 0, Place::Start);
+        if !self.is_settled() || subject.options.is_forced() {
+            let before = subject
+                .alphabet
+                .bytes_of_kinds(edges::kinds_before(subject.root, &subject.alphabet));
+            if before != ByteSet::ALL {
+                self.add(&prefixes.after(before), 0, Place::Behind);
             }
         }
-        if !settled(&all) {
-            all.extend(self.factor_of_each_branch(&parts));
+    }
+
+    fn add_factor(&mut self, factor: usize) {
+        let before = self.factors[factor].cuts.iter().map(|cut| Node::relaxed(&cut.before));
+        self.add(&self.sequences(factor), factor, Place::Inside(Node::Alternate(before.collect())));
+    }
+
+    /// Designs the candidates, unless that is done.
+    fn design(&mut self) {
+        if !self.candidates.is_empty() {
+            return;
         }
-        all
-    }
-
-    fn design(&self, sequences: &Sequences, place: Place) -> Option<Candidate<'a>> {
-        let estimate = filter::best(self.subject.arena, sequences, &self.text)?;
-        let hit_cost = if matches!(place, Place::Inside(_)) { FACTOR_HIT_COST } else { HIT_COST };
-        Some(Candidate { cost: estimate.cost(hit_cost), estimate, place })
-    }
-
-    fn factor(&self, parts: &[&Node], before: Node) -> Option<Candidate<'a>> {
-        let sequences = Sequences::of(parts, &self.subject.alphabet, &self.forms);
-        self.design(&sequences, Place::Inside(before))
-    }
-
-    /// Each branch of an alternation may have its best factor in another place.
-    fn factor_of_each_branch(&self, parts: &[&Node]) -> Option<Candidate<'a>> {
-        let branches = branches(parts);
-        if branches.iter().all(|branch| self.factor_places(branch).is_empty()) {
-            return None;
+        let subject = self.subject;
+        let [starts, factors] = [Technique::PrefixFilter, Technique::FactorFilter]
+            .map(|one| subject.permit(one).is_ok());
+        let inner = self.by_rarity().into_iter().filter(|&factor| factors && factor > 0).take(2);
+        let inner: Vec<_> = inner
+            .map(|factor| (factor, self.factors[factor].chance / self.chance_of_start()))
+            .collect();
+        if let Some(&(factor, ratio)) = inner.first()
+            && (!starts || subject.starts_at_start || (self.has_long_attempts && ratio < FAR_RARER))
+        {
+            self.add_factor(factor);
         }
-        let cut = |branch: &Vec<&Node>| {
-            let cost = |index: usize| {
-                self.factor(&branch[index..], Node::Empty).map_or(f64::MAX, |one| one.cost)
-            };
-            let places = [0].into_iter().chain(self.factor_places(branch));
-            let costs = places.map(|index| (index, cost(index)));
-            let best = costs.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |best| best.0);
-            (Node::relaxed(&branch[..best]), Node::relaxed(&branch[best..]))
-        };
-        let (before, after) = branches.iter().map(cut).unzip();
-        self.factor(&[&Node::Alternate(after)], Node::Alternate(before))
+        if starts && !subject.starts_at_start && !self.is_settled() {
+            self.add_start();
+        }
+        for (factor, ratio) in inner {
+            if ratio < RARER
+                && !self.is_settled()
+                && self.candidates.iter().all(|one| one.factor != factor)
+            {
+                self.add_factor(factor);
+            }
+        }
+        self.candidates.sort_by(|a, b| a.cost.total_cmp(&b.cost));
     }
 
-    /// The parts at which a factor is worth a look: those that prefixes do not see at a fixed
-    /// distance.
-    fn factor_places(&self, parts: &[&Node]) -> Vec<usize> {
-        let mut distance = 0;
-        let is_hidden = |index: &usize| {
-            let lengths = self.subject.alphabet.lengths(parts[index - 1]);
-            distance += lengths.min;
-            let hidden = lengths.max != Some(lengths.min) || distance >= 16;
-            distance = if hidden { 0 } else { distance };
-            hidden
-        };
-        (1..parts.len()).filter(is_hidden).take(MOST_FACTORS).collect()
+    /// The cheapest filter that `pays`, if there is one.
+    pub(super) fn choose(
+        &mut self,
+        reasons: &mut Reasons,
+        pays: impl Fn(&Candidate<'_>) -> bool,
+    ) -> Result<Option<&Candidate<'a>>, Error> {
+        let subject = self.subject;
+        if let [Err(declined), Err(_)] =
+            [Technique::PrefixFilter, Technique::FactorFilter].map(|one| subject.permit(one))
+        {
+            reasons.say("search", format!("every offset is tried, since {}", declined.0));
+            return Ok(None);
+        }
+        self.design();
+        let paying: Vec<_> =
+            self.candidates.iter().filter(|one| subject.options.is_forced() || pays(one)).collect();
+        for (rank, candidate) in paying.iter().enumerate() {
+            reasons.say(if rank == 0 { "search" } else { "  passed over" }, candidate.describe());
+        }
+        if paying.is_empty() {
+            if subject.options.forces_filter() {
+                return Err(Error::new(
+                    "the forced strategy does not apply to this pattern",
+                    "force another",
+                ));
+            }
+            reasons.say("search", "every offset is tried, since no filter would skip enough");
+        }
+        Ok(paying.first().copied())
     }
-}
 
-/// The ways through `parts`, one for each branch of their first alternation, if it has few.
-fn branches<'n>(parts: &[&'n Node]) -> Vec<Vec<&'n Node>> {
-    let Some(index) = parts.iter().position(|part| matches!(part, Node::Alternate(_))) else {
-        return Vec::new();
-    };
-    let way = |branch: &'n Node| [&parts[..index], &branch.parts(), &parts[index + 1..]].concat();
-    let (branches, mut nodes) = (parts[index].children(), 0);
-    parts.iter().for_each(|part| part.walk(&mut |_| nodes += 1));
-    if branches.len() > MOST_BRANCHES || nodes > MOST_NODES {
-        Vec::new()
-    } else {
-        branches.iter().map(way).collect()
+    /// Filters for the factors that the filter of `chosen` does not test, where attempts can be long.
+    pub(super) fn others(&self, reasons: &mut Reasons, chosen: usize) -> &'a [Filter<'a>] {
+        let is_wanted = |&factor: &usize| {
+            (self.has_long_attempts || self.subject.options.is_forced())
+                && factor != chosen
+                && !(factor == 0 && self.subject.starts_at_start)
+                && self.factors[factor].chance < MAY_BE_MISSING
+        };
+        let design =
+            |factor| filter::best(self.subject.arena, &self.sequences(factor), &self.subject.text);
+        let mut others = Vec::new();
+        for estimate in self
+            .by_rarity()
+            .into_iter()
+            .filter(is_wanted)
+            .take(MOST_OTHER_FACTORS)
+            .filter_map(design)
+        {
+            reasons.say("  another factor", estimate.description);
+            others.push(estimate.filter);
+        }
+        self.subject.arena.alloc_slice_copy(&others)
     }
 }

@@ -3,6 +3,7 @@
 use regex_runtime::driver::program::{Fallback, Matcher, Parts, Scan, Strategy};
 use regex_runtime::driver::stream::StreamEngine;
 use regex_runtime::engine::bits::WORKING_SETS;
+use regex_runtime::engine::descent::STACK_WORDS;
 use regex_runtime::engine::nfa::Nfa;
 use regex_runtime::engine::nfa::order::Thread;
 
@@ -15,6 +16,8 @@ const FRAME_WORDS: usize = 80;
 const KERNEL_FRAME_WORDS: usize = 64;
 /// More for the position automaton's matcher.
 const NFA_FRAME_WORDS: usize = 160;
+/// More for a descent, beside its stack of choices.
+const DESCENT_FRAME_WORDS: usize = 200;
 /// Bytes of a stream beside its buffers.
 const STREAM_HEADER_BYTES: usize = 56;
 
@@ -42,6 +45,8 @@ pub struct Buffers {
     pub offsets: usize,
     /// 64-bit words of the bit-parallel automaton.
     pub words: usize,
+    /// Memos of a descent.
+    pub memos: usize,
 }
 
 impl Buffers {
@@ -61,6 +66,10 @@ impl Buffers {
             registers: parts.registers,
             ..Self::of_nfa(parts.nfa)
         };
+        buffers.offsets = buffers.offsets.min(buffers.threads * buffers.slots);
+        if let Matcher::Descent(descent) = parts.matcher {
+            buffers.memos = descent.memos;
+        }
         match (parts.matcher, parts.strategy) {
             (Matcher::Bits(bits), _)
             | (_, Strategy::Scan(&Scan { fallback: Fallback::Bits(bits), .. })) => {
@@ -99,12 +108,18 @@ fn search_bytes(parts: &Parts<'_>, spans: &Parts<'_>, word: usize) -> (usize, us
     let buffers = Buffers::of_search(parts, spans);
     // An iterator makes copies of the slots and of the spent set. An attempt and the fallback
     // each have their own working sets.
-    let held = (3 * buffers.slots + buffers.registers) * word
+    let held = (3 * buffers.slots + buffers.registers + 4 * buffers.memos) * word
         + 2 * buffers.states * size_of::<u32>()
         + 2 * buffers.words * size_of::<u64>();
-    let has_kernel = matches!(parts.strategy, Strategy::Scan(_) | Strategy::Runs(_));
+    let has_kernel =
+        matches!(parts.strategy, Strategy::Scan(_) | Strategy::Descend(_) | Strategy::Runs(_));
     let frames = buffers.nfa_frame_words() + if has_kernel { KERNEL_FRAME_WORDS } else { 0 };
-    (held, frames * word + buffers.nfa_bytes(word))
+    let descent = if matches!(parts.matcher, Matcher::Descent(_)) {
+        DESCENT_FRAME_WORDS + STACK_WORDS
+    } else {
+        0
+    };
+    (held, (frames * word + buffers.nfa_bytes(word)).max(descent * word))
 }
 
 fn stream_bytes(engine: StreamEngine<'_>, word: usize) -> usize {

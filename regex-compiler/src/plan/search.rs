@@ -5,6 +5,7 @@ use regex_runtime::driver::program::{Fallback, Matcher, Parts, Reports, Scan, St
 use super::subject::Subject;
 use crate::backend::statement::Code;
 use crate::error::Error;
+use crate::options::Optimize;
 use crate::pat::Pat;
 
 /// One way to search: for spans, or for groups.
@@ -18,17 +19,23 @@ pub struct Search<'a> {
 
 impl<'a> Search<'a> {
     /// A search with the position automaton alone. [`Self::finish`] adds its tables.
-    pub(super) fn plain(subject: &Subject<'a, '_>, pat: &Pat) -> Self {
+    pub(super) fn plain(subject: &Subject<'a, '_>, reports: Reports) -> Self {
+        // Tests of the haystack's length would only make a small program larger.
+        let tests_lengths = subject.options.optimize == Optimize::Speed;
         let parts = Parts {
             encoding: subject.alphabet.encoding,
             alphabet: subject.symbols,
             strategy: Strategy::Nfa,
             matcher: Matcher::Nfa,
             nfa: None,
-            reports: pat.report.reports(),
-            registers: pat.slots(),
-            nullable: pat.is_nullable(),
-            overruns: subject.lengths.max.is_none() && !pat.starts_anchored(),
+            reports,
+            registers: reports.slots(),
+            shortest: if tests_lengths { subject.lengths.min } else { 0 },
+            longest: subject.lengths.max.filter(|_| tests_lengths).unwrap_or(usize::MAX),
+            starts_at_start: subject.starts_at_start,
+            ends_at_end: subject.ends_at_end && tests_lengths,
+            nullable: subject.lengths.min == 0,
+            overruns: subject.lengths.max.is_none() && !subject.starts_at_start,
         };
         Self { parts, code: None }
     }
@@ -49,7 +56,7 @@ impl<'a> Search<'a> {
                 Strategy::Nfa | Strategy::Scan(Scan { fallback: Fallback::Nfa, .. })
             )
         {
-            parts.nfa = Some(subject.nfa(pat)?);
+            parts.nfa = Some(subject.nfa_for_search(pat)?);
         }
         Ok(self)
     }

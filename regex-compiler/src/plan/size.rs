@@ -23,12 +23,12 @@ pub fn search<'a>(
     reasons: &mut Reasons,
     pat: &Pat,
 ) -> Result<Search<'a>, Error> {
-    let mut search = Search::plain(subject, pat);
+    let mut search = Search::plain(subject, pat.report.reports());
     let (topic, parts) = (search.purpose(), &mut search.parts);
     let anchored = packed::offer(subject, dfas, pat, Mode::Anchored);
     if let Some((table, dfa)) = reasons.consider(topic, "a DFA", anchored) {
         (parts.matcher, parts.registers) = (Matcher::Packed(table), dfa.registers);
-        if let Some(strategy) = reasons.consider(topic, at_start::NAME, at_start::offer(pat)) {
+        if let Some(strategy) = reasons.consider(topic, at_start::NAME, at_start::offer(subject)) {
             parts.strategy = strategy;
             let code = dfa::as_code(subject, &dfa, parts.reports, Style::Small);
             if let Some(code) = reasons.consider(topic, "as direct code", code) {

@@ -3,8 +3,10 @@
 use regex_runtime::driver::program::{Matcher, Parts, Reports, Strategy};
 
 use super::dfas::{self, Dfas};
+use super::filters::Filters;
+use super::matcher::descent::{self, Draft};
 use super::matcher::{bits, dfa, fixed};
-use super::reasons::Reasons;
+use super::reasons::{Declined, Reasons};
 use super::search::Search;
 use super::strategy::{at_end, at_start, fallback, runs, scan};
 use super::subject::Subject;
@@ -13,97 +15,194 @@ use crate::dfa::Dfa;
 use crate::error::Error;
 use crate::pat::{Pat, Report};
 
-/// The search that finds where the matches of `pat` are.
-pub fn spans<'a>(
-    subject: &Subject<'a, '_>,
-    dfas: &mut Dfas,
-    reasons: &mut Reasons,
-    pat: &Pat,
-) -> Result<Search<'a>, Error> {
-    let (mut search, dfa) = with_matcher(subject, dfas, reasons, pat)?;
-    let parts = &mut search.parts;
-    let shortcut = reasons
-        .consider("search", at_start::NAME, at_start::offer(pat))
-        .or_else(|| reasons.consider("search", at_end::NAME, at_end::offer(subject, dfas, pat)))
-        .or_else(|| reasons.consider("search", runs::NAME, runs::offer(subject, pat)));
-    if let Some(strategy) = shortcut {
-        (parts.strategy, parts.overruns) = (strategy, false);
-    } else {
-        let fallback = fallback::choose(subject, dfas, reasons, pat, dfa.as_ref(), parts)?;
-        parts.strategy = scan::plan(subject, dfas, reasons, pat, parts, fallback)?;
-    }
-    if parts.overruns {
-        reasons.say("iteration", "a search can read far past its match, so a spent set stands by");
-    }
-    search.finish(subject, pat)
+/// Plans the two searches of one pattern.
+pub struct Planner<'a, 's> {
+    subject: &'s Subject<'a, 's>,
+    dfas: &'s mut Dfas,
+    reasons: &'s mut Reasons,
+    filters: Filters<'a, 's>,
+    /// The most that a search reports. One descent serves both searches.
+    fullest: Report,
+    draft: Result<Draft<'a>, Declined>,
 }
 
-/// The search for `count` groups, which builds on that for `spans`.
-pub fn groups<'a>(
-    subject: &Subject<'a, '_>,
-    dfas: &mut Dfas,
-    reasons: &mut Reasons,
-    spans: &Search<'a>,
-    count: usize,
-) -> Result<Search<'a>, Error> {
-    let reports = Reports::Groups(count);
-    let offer = fixed::offer(subject, reports.slots());
-    if let Some(places) = reasons.consider("groups", "from the span alone", offer) {
-        let parts = Parts {
-            strategy: Strategy::SpanFirst,
-            matcher: Matcher::Fixed(places),
-            nfa: None,
-            reports,
-            registers: reports.slots(),
-            overruns: false,
-            ..spans.parts
-        };
-        return Ok(Search { parts, code: None });
-    }
-    let pat = subject.pat(Report::Groups(count))?;
-    let (mut search, dfa) = with_matcher(subject, dfas, reasons, &pat)?;
-    // A tagged DFA reads just what the plain one does, so the same strategy and budgets serve.
-    (search.parts.strategy, search.parts.overruns) = match spans.parts.strategy {
-        Strategy::Runs(_) | Strategy::Nfa => (Strategy::SpanFirst, false),
-        _ if dfa.is_none() => (Strategy::SpanFirst, false),
-        strategy => (strategy, spans.parts.overruns),
-    };
-    search.finish(subject, &pat)
-}
-
-/// A search that has its matcher and no strategy yet, and the matcher's DFA if it has one.
-fn with_matcher<'a>(
-    subject: &Subject<'a, '_>,
-    dfas: &mut Dfas,
-    reasons: &mut Reasons,
-    pat: &Pat,
-) -> Result<(Search<'a>, Option<Dfa>), Error> {
-    let mut search = Search::plain(subject, pat);
-    let (topic, reports) = (search.purpose(), search.parts.reports);
-    let Some(dfa) = reasons.consider(topic, "a DFA", dfa::offer(subject, dfas, pat)) else {
-        dfas::may_do_without(subject, topic)?;
-        match reasons.consider(topic, bits::NAME, bits::offer(subject, pat)) {
-            Some(bits) => search.parts.matcher = Matcher::Bits(bits),
-            None => {
-                reasons.say(topic, format!("Okui and Suzuki's matcher on {} states", pat.states()))
-            }
+impl<'a, 's> Planner<'a, 's> {
+    /// A planner for searches that report no more than `fullest`.
+    pub fn new(
+        subject: &'s Subject<'a, 's>,
+        dfas: &'s mut Dfas,
+        reasons: &'s mut Reasons,
+        fullest: Report,
+    ) -> Self {
+        Self {
+            subject,
+            dfas,
+            reasons,
+            filters: Filters::new(subject),
+            fullest,
+            draft: descent::draft(subject, fullest),
         }
-        return Ok((search, None));
-    };
-    search.parts.registers = dfa.registers;
-    search.parts.overruns &= dfa.overruns();
-    let style = if reports == Reports::Variant { Style::Lexer } else { Style::Fast };
-    let code = dfa::as_code(subject, &dfa, reports, style);
-    if let Some(code) = reasons.consider(topic, "as direct code", code) {
-        search.use_code(code);
-    } else if let Some(table) =
-        reasons.consider(topic, "as a dense table", dfa::as_dense(subject, &dfa))
-    {
-        search.parts.matcher = Matcher::Dense(table);
-    } else {
-        let (table, form) = dfa::as_packed(subject, &dfa);
-        reasons.say(topic, form);
-        search.parts.matcher = Matcher::Packed(table);
     }
-    Ok((search, Some(dfa)))
+
+    /// The search that finds where matches are, and `report`s no groups.
+    pub fn spans(&mut self, report: Report) -> Result<Search<'a>, Error> {
+        let subject = self.subject;
+        let mut search = Search::plain(subject, report.reports());
+        let first = self.draft.and_then(|draft| draft.offer_first(subject, &self.filters));
+        if let Some(draft) = self.reasons.consider(search.purpose(), descent::NAME, first) {
+            return self.by_descent(search, draft);
+        }
+        let pat = subject.pat(report)?;
+        let dfa = self.add_dfa(&mut search, &pat)?;
+        if let Some(draft) = self.descent_after_all(&search, dfa.is_some()) {
+            return self.by_descent(search, draft);
+        } else if dfa.is_none() {
+            self.add_simulation(&mut search, &pat);
+        }
+        let parts = &mut search.parts;
+        let at_start = self.reasons.consider("search", at_start::NAME, at_start::offer(subject));
+        if let Some(strategy) = at_start.or_else(|| self.shortcut(parts.reports)) {
+            (parts.strategy, parts.overruns) = (strategy, false);
+        } else {
+            let fallback =
+                fallback::choose(subject, self.dfas, self.reasons, &pat, dfa.as_ref(), parts)?;
+            parts.strategy =
+                scan::plan(subject, self.dfas, self.reasons, &mut self.filters, parts, fallback)?;
+        }
+        if parts.overruns {
+            self.reasons
+                .say("iteration", "a search can read far past its match, so a spent set stands by");
+        }
+        search.finish(subject, &pat)
+    }
+
+    /// The search for `count` groups, which builds on that for `spans`.
+    pub fn groups(&mut self, spans: &Search<'a>, count: usize) -> Result<Search<'a>, Error> {
+        let (subject, reports) = (self.subject, Reports::Groups(count));
+        let mut search = Search {
+            parts: Parts { reports, registers: reports.slots(), ..spans.parts },
+            code: None,
+        };
+        let parts = &mut search.parts;
+        if let Some(places) = self.reasons.consider(
+            "groups",
+            "from the span alone",
+            fixed::offer(subject, reports.slots()),
+        ) {
+            (parts.strategy, parts.matcher) = (Strategy::SpanFirst, Matcher::Fixed(places));
+            (parts.nfa, parts.overruns) = (None, false);
+            return Ok(search);
+        } else if let Matcher::Descent(_) = parts.matcher {
+            self.reasons.say("groups", "by the same descent");
+            if !matches!(parts.strategy, Strategy::Descend(_)) {
+                parts.strategy = Strategy::SpanFirst;
+            }
+            return Ok(search);
+        }
+        let (mut search, pat) =
+            (Search::plain(subject, reports), subject.pat(Report::Groups(count))?);
+        let dfa = self.add_dfa(&mut search, &pat)?;
+        if let Some(draft) = self.descent_after_all(&search, dfa.is_some()) {
+            return self.by_descent(Search::plain(subject, reports), draft);
+        } else if dfa.is_none() {
+            self.add_simulation(&mut search, &pat);
+        }
+        // A tagged DFA reads just what the plain one does, so the same strategy and budgets serve.
+        (search.parts.strategy, search.parts.overruns) = match spans.parts.strategy {
+            Strategy::Runs(_) | Strategy::Nfa => (Strategy::SpanFirst, false),
+            _ if dfa.is_none() => (Strategy::SpanFirst, false),
+            strategy => (strategy, spans.parts.overruns),
+        };
+        search.finish(subject, &pat)
+    }
+
+    /// A strategy that finds spans with no attempts.
+    fn shortcut(&mut self, reports: Reports) -> Option<Strategy<'a>> {
+        let (subject, reasons) = (self.subject, &mut *self.reasons);
+        reasons
+            .consider("search", at_end::NAME, at_end::offer(subject, self.dfas))
+            .or_else(|| reasons.consider("search", runs::NAME, runs::offer(subject, reports)))
+    }
+
+    /// The descent, where the matcher of `search` has turned out to be a slow one.
+    fn descent_after_all(&mut self, search: &Search<'a>, has_dfa: bool) -> Option<Draft<'a>> {
+        let why = match search.parts.reports {
+            _ if !has_dfa => "there is no DFA",
+            Reports::Groups(_) if search.code.is_none() => "it beats a tagged DFA that is a table",
+            _ => return None,
+        };
+        let (draft, description) = self.draft.ok()?.offer(why);
+        self.reasons.say(search.purpose(), description);
+        Some(draft)
+    }
+
+    /// Completes a plain `search` with a descent.
+    fn by_descent(
+        &mut self,
+        mut search: Search<'a>,
+        draft: Draft<'a>,
+    ) -> Result<Search<'a>, Error> {
+        let (subject, parts) = (self.subject, &mut search.parts);
+        (parts.matcher, parts.registers, search.code) =
+            (Matcher::Descent(draft.tables), parts.reports.slots(), None);
+        let shortcut = self.shortcut(Reports::Span).filter(|_| parts.reports == Reports::Span);
+        parts.strategy = match shortcut {
+            Some(strategy) => strategy,
+            None => scan::for_descent(subject, self.reasons, &mut self.filters, draft.goes_back)?,
+        };
+        let may_give_up = draft.tables.patience > 0;
+        parts.overruns = may_give_up
+            && shortcut.is_none()
+            && subject.lengths.max.is_none()
+            && !subject.starts_at_start;
+        if may_give_up {
+            let pat = subject.pat(self.fullest)?;
+            self.reasons.say(
+                fallback::TOPIC,
+                format!("Okui and Suzuki's matcher on {} states", pat.states()),
+            );
+            parts.nfa = Some(subject.nfa_for_search(&pat)?);
+        } else {
+            self.reasons.say(fallback::TOPIC, "none, since the descent has few ways to try");
+        }
+        Ok(search)
+    }
+
+    /// Gives `search` a DFA for its matcher, in the best form, if one fits.
+    fn add_dfa(&mut self, search: &mut Search<'a>, pat: &Pat) -> Result<Option<Dfa>, Error> {
+        let (subject, reasons) = (self.subject, &mut *self.reasons);
+        let (topic, reports) = (search.purpose(), search.parts.reports);
+        let Some(dfa) = reasons.consider(topic, "a DFA", dfa::offer(subject, self.dfas, pat))
+        else {
+            return dfas::may_do_without(subject, topic).map(|()| None);
+        };
+        search.parts.registers = dfa.registers;
+        search.parts.overruns &= dfa.overruns();
+        let style = if reports == Reports::Variant { Style::Lexer } else { Style::Fast };
+        if let Some(code) =
+            reasons.consider(topic, "as direct code", dfa::as_code(subject, &dfa, reports, style))
+        {
+            search.use_code(code);
+        } else if let Some(table) =
+            reasons.consider(topic, "as a dense table", dfa::as_dense(subject, &dfa))
+        {
+            search.parts.matcher = Matcher::Dense(table);
+        } else {
+            let (table, form) = dfa::as_packed(subject, &dfa);
+            reasons.say(topic, form);
+            search.parts.matcher = Matcher::Packed(table);
+        }
+        Ok(Some(dfa))
+    }
+
+    /// Gives `search` the last resort for its matcher: a simulation of `pat`.
+    fn add_simulation(&mut self, search: &mut Search<'a>, pat: &Pat) {
+        let topic = search.purpose();
+        match self.reasons.consider(topic, bits::NAME, bits::offer(self.subject, pat)) {
+            Some(bits) => search.parts.matcher = Matcher::Bits(bits),
+            None => self
+                .reasons
+                .say(topic, format!("Okui and Suzuki's matcher on {} states", pat.states())),
+        }
+    }
 }

@@ -8,10 +8,14 @@ use super::reasons::Declined;
 use crate::alphabet::Alphabet;
 use crate::encode;
 use crate::error::Error;
+use crate::frequency::Frequencies;
 use crate::limits;
 use crate::options::{Encoding, Options, Technique};
-use crate::pat::{Pat, Report};
+use crate::pat::{Pat, Report, edges};
 use crate::tree::{Lengths, Node};
+
+/// Slots in a list of threads. There are two lists, so on a 64-bit target these take 64 KiB.
+const MOST_THREAD_SLOTS: usize = 4096;
 
 /// The pattern being planned. Planning never changes it.
 pub struct Subject<'a, 'p> {
@@ -24,6 +28,12 @@ pub struct Subject<'a, 'p> {
     pub(super) symbols: &'a runtime::Alphabet<'a>,
     /// Of a match, in bytes.
     pub(super) lengths: Lengths,
+    /// Every match starts at offset 0.
+    pub(super) starts_at_start: bool,
+    /// Every match ends at the end of the haystack.
+    pub(super) ends_at_end: bool,
+    /// What the haystack is taken to look like.
+    pub(super) text: Frequencies,
 }
 
 impl<'a, 'p> Subject<'a, 'p> {
@@ -37,7 +47,20 @@ impl<'a, 'p> Subject<'a, 'p> {
         let alphabet = Alphabet::new(root, encoding)?;
         let symbols = encode::alphabet::encode(arena, &alphabet, options.optimize);
         let lengths = alphabet.lengths(root);
-        Ok(Self { arena, root, options, alphabet, symbols, lengths })
+        let (starts_at_start, ends_at_end) =
+            (edges::starts_at_start(root), edges::ends_at_end(root));
+        let text = Frequencies::new(&alphabet);
+        Ok(Self {
+            arena,
+            root,
+            options,
+            alphabet,
+            symbols,
+            lengths,
+            starts_at_start,
+            ends_at_end,
+            text,
+        })
     }
 
     /// Its position automaton.
@@ -65,5 +88,17 @@ impl<'a, 'p> Subject<'a, 'p> {
             ));
         }
         Ok(encode::nfa::encode(self.arena, pat, &self.alphabet))
+    }
+
+    /// The same for a search. Its threads keep only as many slots at a time as fit a modest stack.
+    pub(super) fn nfa_for_search(&self, pat: &Pat) -> Result<&'a Nfa<'a>, Error> {
+        let nfa = self.nfa(pat)?;
+        let room =
+            if self.options.is_forced() { 4 } else { MOST_THREAD_SLOTS / nfa.threads / 2 * 2 };
+        Ok(if nfa.slots <= room.max(3) {
+            nfa
+        } else {
+            self.arena.alloc(Nfa { slots: room.max(2), ..*nfa })
+        })
     }
 }

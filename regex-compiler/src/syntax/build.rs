@@ -14,6 +14,8 @@ pub struct Part {
     node: Node,
     /// Leaves and groups once repeats are unrolled. At least 1, even for an empty part.
     positions: u64,
+    /// The same as they are written.
+    written: u64,
     /// The longest chain of groups and repeats in it, itself included.
     height: u32,
 }
@@ -21,7 +23,7 @@ pub struct Part {
 impl Part {
     /// A node with no children.
     pub fn leaf(node: Node) -> Self {
-        Self { node, positions: 1, height: 0 }
+        Self { node, positions: 1, written: 1, height: 0 }
     }
 
     pub fn concat(parts: Vec<Part>) -> Self {
@@ -37,12 +39,14 @@ impl Part {
             return parts.pop().unwrap_or(Self::leaf(Node::Empty));
         }
         let (mut nodes, mut positions, mut height) = (Vec::with_capacity(parts.len()), 0_u64, 0);
+        let mut written = 0;
         for part in parts {
+            written += part.written;
             positions = positions.saturating_add(part.positions);
             height = height.max(part.height);
             nodes.push(part.node);
         }
-        Self { node: make(nodes), positions, height }
+        Self { node: make(nodes), positions, written, height }
     }
 }
 
@@ -103,6 +107,7 @@ impl<'p> Builder<'p> {
             Some(number) => Part {
                 node: Node::Group(number, Box::new(body.node)),
                 positions: body.positions.saturating_add(1),
+                written: body.written + 1,
                 height,
             },
             None => Part { height, ..body },
@@ -129,11 +134,11 @@ impl<'p> Builder<'p> {
             self.heaviest_repeat = Some((growth, place));
         }
         let node = Node::Repeat(Box::new(Repeat { body: body.node, min, max, lazy }));
-        Ok(Part { node, positions, height })
+        Ok(Part { node, positions, written: body.written, height })
     }
 
     pub fn finish(self, root: Part) -> Result<Tree, Error> {
-        if root.positions <= limits::POSITIONS {
+        if root.positions.saturating_sub(root.written) <= limits::POSITIONS {
             return Ok(Tree { root: root.node, group_names: self.group_names });
         }
         let error = too_many_positions("the pattern", root.positions);

@@ -9,6 +9,7 @@ use regex_runtime::driver::program::{Parts, Program};
 use regex_runtime::driver::stream::{StreamEngine, StreamProgram, StreamState};
 use regex_runtime::driver::{self, Cursor};
 use regex_runtime::engine::Outcome;
+use regex_runtime::engine::descent::Memo;
 use regex_runtime::engine::nfa::order::Thread;
 use regex_runtime::format::action::UNSET;
 use regex_runtime::format::slot;
@@ -53,6 +54,7 @@ impl<'a> Program<'a> for Loaded<'a> {
     type States = Vec<u32>;
     type Offsets = Vec<usize>;
     type Words = Vec<u64>;
+    type Memos = Vec<Memo>;
 
     fn parts(self) -> &'a Parts<'a> {
         &self.search.parts
@@ -167,8 +169,9 @@ impl<'a> Interpreter<'a> {
 
     fn all<T>(&self, program: Loaded<'_>, haystack: &[u8], read: impl Fn(&[usize]) -> T) -> Vec<T> {
         let (spans, _) = self.programs();
-        let (mut cursor, mut slots) = (Cursor::new(spans, program), driver::slots(program));
+        let mut cursor = Cursor::new(spans, program);
         std::iter::from_fn(|| {
+            let mut slots = driver::slots(program);
             cursor.next(spans, program, haystack, &mut slots).then(|| read(&slots))
         })
         .collect()

@@ -30,7 +30,8 @@ pub trait Pattern: Compiled {
 pub(crate) type Slots<P> = <P as Program<'static>>::Slots;
 
 /// The state of an iteration that runs the program `P`.
-pub(super) type Cursor<P> = crate::driver::Cursor<<P as Program<'static>>::States>;
+pub(super) type Cursor<P> =
+    crate::driver::Cursor<<P as Program<'static>>::States, <P as Program<'static>>::Memos>;
 
 /// The names of a pattern's groups, group 0 included.
 pub(super) type Names = &'static [Option<&'static str>];

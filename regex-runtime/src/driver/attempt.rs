@@ -1,5 +1,6 @@
 //! Lends each engine its working memory, and runs it.
 
+use super::descend::{Descender, Request};
 use super::program::{Buffer, Matcher, Program};
 use crate::engine::Outcome;
 use crate::engine::bits::{Bits, WORKING_SETS};
@@ -19,6 +20,15 @@ pub(super) fn attempt<'a, P: Program<'a>, const EARLIEST: bool>(
     at: usize,
     slots: &mut P::Slots,
 ) -> Outcome {
+    if P::DESCENDS && matches!(program.parts().matcher, Matcher::Descent(_)) {
+        let request = Request { haystack, from: at, anchored: true, earliest: EARLIEST };
+        return Descender::<P::Memos>::new(program.parts()).find(
+            program,
+            None,
+            request,
+            slots.as_mut(),
+        );
+    }
     let outcome = if P::INTERPRETS {
         interpret::<P, EARLIEST>(program, haystack, at, slots)
     } else {
@@ -54,7 +64,7 @@ fn interpret<'a, P: Program<'a>, const EARLIEST: bool>(
             bits.attempt(parts.alphabet, words.as_mut(), haystack, at, EARLIEST, slots.as_mut())
         }
         Matcher::Nfa if P::SIMULATES => {
-            let bounds = Bounds { from: at, anchored: true, limit: usize::MAX, earliest: EARLIEST };
+            let bounds = Bounds { anchored: true, earliest: EARLIEST, ..Bounds::from(at) };
             nfa(program, haystack, bounds, None, slots.as_mut())
         }
         _ => Outcome { matched: false, stop: at },

@@ -1,11 +1,14 @@
 //! The search driver: follows a program's plan, for one match or for all.
 //!
 //! Every function takes the program for spans beside the program to run, since a program for
-//! groups may leave finding the span to it. To search for spans, pass that program twice.
+//! groups may leave finding the span to it. To search for spans, pass that program twice. Slots
+//! are passed fresh from [`slots`].
 
 mod attempt;
 mod budget;
+mod candidates;
 pub mod compiled;
+mod descend;
 pub mod program;
 mod runs;
 mod scan;
@@ -13,13 +16,19 @@ pub mod stream;
 
 use self::attempt::attempt;
 use self::budget::Rereads;
-use self::program::{Buffer, Fixed, Matcher, Program, Reports, Strategy};
+pub use self::candidates::MOST_OTHER_FACTORS;
+use self::descend::{Descender, Request};
+use self::program::{Buffer, Fixed, Matcher, Parts, Program, Reports, Scan, Strategy, WayBack};
 use self::runs::RunReader;
 use self::scan::Scanner;
 use crate::engine::Outcome;
+use crate::engine::descent::Memo;
 use crate::engine::nfa::search::{Bounds, Spent};
 use crate::format::action::UNSET;
 use crate::format::{set, slot};
+
+/// A longer haystack is not taken for a line.
+const LONGEST_LINE: usize = 1024;
 
 /// Fresh slots for `program`.
 #[inline(always)]
@@ -38,20 +47,23 @@ fn unset_by_loop<B: Buffer<usize>>(len: usize) -> B {
 }
 
 /// What a strategy keeps from one match to the next.
-#[derive(Clone, Copy, Debug)]
-struct Progress {
+#[derive(Clone, Debug)]
+struct Progress<Memos> {
     scanner: Scanner,
+    /// Set up when it is first needed: most haystacks never get past the filter.
+    descender: Option<Descender<Memos>>,
     runs: RunReader,
     /// What searches have read past the ends of their matches. Once that is over budget, an
     /// iteration changes to the position automaton and its spent set.
     overrun: Rereads,
 }
 
-impl Progress {
+impl<Memos: Buffer<Memo>> Progress<Memos> {
     #[inline(always)]
     fn new(from: usize) -> Self {
         Self {
             scanner: Scanner::default(),
+            descender: None,
             runs: RunReader::new(from),
             overrun: Rereads::default(),
         }
@@ -68,6 +80,7 @@ impl Progress {
     ) -> Outcome {
         let parts = program.parts();
         let absent = Outcome { matched: false, stop: from };
+        let Some(from) = within_lengths(parts, haystack, from) else { return absent };
         let outcome = match parts.strategy {
             Strategy::AtStart if from == 0 => {
                 return attempt::<P, EARLIEST>(program, haystack, 0, slots);
@@ -92,6 +105,11 @@ impl Progress {
                     slots,
                 );
             }
+            Strategy::Descend(scan) if P::DESCENDS => {
+                let request =
+                    Request { haystack, from, anchored: parts.starts_at_start, earliest: EARLIEST };
+                return self.descend(program, scan, request, slots.as_mut());
+            }
             Strategy::Runs(runs) if P::RUNS => {
                 let found = self.runs.find(program, runs, haystack, from);
                 return found.map_or(absent, |(start, end)| span(slots.as_mut(), start, end));
@@ -100,8 +118,7 @@ impl Progress {
                 attempt::packed(program, table, haystack, from, slots)
             }
             Strategy::Nfa if P::SIMULATES => {
-                let bounds =
-                    Bounds { from, anchored: false, limit: usize::MAX, earliest: EARLIEST };
+                let bounds = Bounds { earliest: EARLIEST, ..Bounds::from(from) };
                 attempt::nfa(program, haystack, bounds, None, slots.as_mut())
             }
             _ => return absent,
@@ -109,6 +126,43 @@ impl Progress {
         program.count(outcome.stop.wrapping_sub(from));
         outcome
     }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn descend<'a>(
+        &mut self,
+        program: impl Program<'a>,
+        scan: &Scan<'_>,
+        request: Request<'_>,
+        slots: &mut [usize],
+    ) -> Outcome {
+        let (Request { haystack, from, .. }, candidates) = (request, &mut self.scanner.candidates);
+        // A descent costs more than a closer look at a hit.
+        candidates.be_wary();
+        // The one attempt of an anchored pattern may read only a little of a long haystack.
+        let filter = scan.filter.filter(|_| !request.anchored || haystack.len() <= LONGEST_LINE);
+        let is_ruled_out = match filter {
+            _ if request.anchored && from > 0 => true,
+            Some(_) if matches!(scan.way_back, WayBack::Behind) => false,
+            Some(filter) => candidates.next_hit(filter, haystack, from).is_none(),
+            None => false,
+        };
+        if is_ruled_out {
+            return Outcome { matched: false, stop: from };
+        }
+        let descender = self.descender.get_or_insert_with(|| Descender::new(program.parts()));
+        let outcome = descender.find(program, filter.and(Some(candidates)), request, slots);
+        program.count(core::mem::take(&mut self.scanner.candidates.read));
+        outcome
+    }
+}
+
+/// The first start from `from` on that the bounds on a match's length allow.
+#[inline(always)]
+fn within_lengths(parts: &Parts<'_>, haystack: &[u8], mut from: usize) -> Option<usize> {
+    if parts.ends_at_end && haystack.len() - from > parts.longest {
+        from = parts.encoding.round_up(haystack, haystack.len() - parts.longest);
+    }
+    (haystack.len() - from >= parts.shortest).then_some(from)
 }
 
 #[inline(always)]
@@ -144,7 +198,7 @@ fn groups_within<'a, P: Program<'a>>(
         }
         Matcher::Nfa if P::SIMULATES => {
             program.count(limit.wrapping_sub(from));
-            let bounds = Bounds { from, anchored: true, limit, earliest: false };
+            let bounds = Bounds { anchored: true, limit, ..Bounds::from(from) };
             attempt::nfa(program, haystack, bounds, None, slots.as_mut()).matched
         }
         _ => attempt::<P, false>(program, haystack, from, slots).matched,
@@ -164,7 +218,9 @@ fn first_start<'a>(program: impl Program<'a>, haystack: &[u8], at: usize) -> Opt
 #[cfg_attr(optimized, inline(always))]
 pub fn is_match<'a, S: Program<'a>>(spans: S, haystack: &[u8], at: usize) -> bool {
     let Some(from) = first_start(spans, haystack, at) else { return false };
-    Progress::new(from).find::<S, true>(spans, haystack, from, &mut slots(spans)).matched
+    Progress::<S::Memos>::new(from)
+        .find::<S, true>(spans, haystack, from, &mut slots(spans))
+        .matched
 }
 
 /// Finds the leftmost match that starts at `at` or later.
@@ -178,10 +234,12 @@ pub fn find<'a, S: Program<'a>, P: Program<'a>>(
 ) -> bool {
     let Some(from) = first_start(program, haystack, at) else { return false };
     if !P::SPAN_FIRST || !is_span_first(program) {
-        return Progress::new(from).find::<P, false>(program, haystack, from, slots).matched;
+        return Progress::<P::Memos>::new(from)
+            .find::<P, false>(program, haystack, from, slots)
+            .matched;
     }
     let mut found = self::slots(spans);
-    Progress::new(from).find::<S, false>(spans, haystack, from, &mut found).matched
+    Progress::<S::Memos>::new(from).find::<S, false>(spans, haystack, from, &mut found).matched
         && groups_within(program, haystack, found.as_ref(), slots)
 }
 
@@ -204,24 +262,27 @@ pub fn for_each_variant<'a>(set: impl Program<'a>, haystack: &[u8], found: &mut 
     attempt::with_nfa(set, |nfa, memory| nfa.for_each_variant(alphabet, memory, haystack, found));
 }
 
-/// The state of an iteration over all matches. `States` is [`Program::States`] of the program
+/// The state of an iteration over all matches. `States` and `Memos` are those of the program
 /// that is run. Every call must pass the same programs and haystack.
 #[derive(Clone, Debug)]
-pub struct Cursor<States> {
+pub struct Cursor<States, Memos> {
     /// Where the next search starts; past the end once there are no more matches.
     at: usize,
     /// The end of the last match, or [`UNSET`].
     last_end: usize,
-    progress: Progress,
+    progress: Progress<Memos>,
     /// The offset at which the `spent` states are live. See [`Spent`].
     spent_at: usize,
     spent: States,
 }
 
-impl<States: Buffer<u32>> Cursor<States> {
+impl<States: Buffer<u32>, Memos: Buffer<Memo>> Cursor<States, Memos> {
     /// An iteration from the start of the haystack.
     #[inline(always)]
-    pub fn new<'a>(spans: impl Program<'a>, program: impl Program<'a, States = States>) -> Self {
+    pub fn new<'a>(
+        spans: impl Program<'a>,
+        program: impl Program<'a, States = States, Memos = Memos>,
+    ) -> Self {
         let nfa = if is_span_first(program) { spans.parts().nfa } else { program.parts().nfa };
         let spent = States::filled(0, nfa.map_or(0, |nfa| nfa.states.div_ceil(32)));
         Self { at: 0, last_end: UNSET, progress: Progress::new(0), spent_at: UNSET, spent }
@@ -278,6 +339,9 @@ impl<States: Buffer<u32>> Cursor<States> {
             if core::mem::replace(&mut self.last_end, end) != end || !empty {
                 return true;
             }
+            if P::DESCENDS {
+                slots.as_mut().fill(UNSET);
+            }
         }
         self.at = usize::MAX;
         false
@@ -293,8 +357,7 @@ fn find_unspent<'a, P: Program<'a>>(
     spent: Spent<'_>,
 ) -> (Outcome, P::Slots) {
     let mut slots = slots(program);
-    let bounds = Bounds { from, anchored: false, limit: usize::MAX, earliest: false };
-    let outcome = attempt::nfa(program, haystack, bounds, Some(spent), slots.as_mut());
+    let outcome = attempt::nfa(program, haystack, Bounds::from(from), Some(spent), slots.as_mut());
     program.count(outcome.stop.wrapping_sub(from));
     (outcome, slots)
 }

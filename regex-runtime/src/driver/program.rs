@@ -7,12 +7,14 @@
 use crate::engine::Outcome;
 use crate::engine::bits::Bits;
 use crate::engine::dense::Dense;
+use crate::engine::descent::{Descent, Memo};
 use crate::engine::nfa::Nfa;
 use crate::engine::nfa::order::Thread;
 use crate::engine::packed::Packed;
 use crate::engine::runs::Runs;
-use crate::filter::{ByteSet, Filter};
+use crate::filter::Filter;
 use crate::format::alphabet::{Alphabet, Encoding};
+use crate::simd::ByteSet;
 
 /// Working memory: an array in generated code, or a vector.
 pub trait Buffer<T>: AsRef<[T]> + AsMut<[T]> + Clone + Send + Sync {
@@ -48,6 +50,8 @@ pub trait Program<'a>: Copy {
     type Offsets: Buffer<usize>;
     /// The working sets of a [`Bits`].
     type Words: Buffer<u64>;
+    /// The memos of a [`Descent`].
+    type Memos: Buffer<Memo>;
 
     // What `parts` may hold. An unoptimised build folds no constants but these, and would otherwise
     // compile every strategy again for every pattern.
@@ -59,8 +63,10 @@ pub trait Program<'a>: Copy {
     const RUNS: bool = true;
     /// It may be [`Strategy::SpanFirst`].
     const SPAN_FIRST: bool = true;
-    /// It may match by something other than [`Matcher::Code`].
+    /// It may match by something other than [`Matcher::Code`] and descent.
     const INTERPRETS: bool = true;
+    /// It may match by [`Matcher::Descent`].
+    const DESCENDS: bool = true;
     /// It may have a [`Parts::nfa`].
     const SIMULATES: bool = true;
 
@@ -100,6 +106,14 @@ pub struct Parts<'a> {
     pub reports: Reports,
     /// The slots, and the other registers of any tagged table.
     pub registers: usize,
+    /// No match has fewer bytes.
+    pub shortest: usize,
+    /// No match has more.
+    pub longest: usize,
+    /// Every match starts at offset 0.
+    pub starts_at_start: bool,
+    /// Every match ends at the end of the haystack.
+    pub ends_at_end: bool,
     /// Some match is empty.
     pub nullable: bool,
     /// A search can read without bound past the end of its match.
@@ -140,6 +154,8 @@ pub enum Matcher<'a> {
     Packed(Packed<'a>),
     /// The bit-parallel automaton.
     Bits(&'a Bits<'a>),
+    /// Descent, and [`Parts::nfa`] where that gives up.
+    Descent(&'a Descent<'a>),
     /// [`Parts::nfa`].
     Nfa,
     /// None is needed: the slots follow from the span. Only with [`Strategy::SpanFirst`].
@@ -164,6 +180,8 @@ pub enum Strategy<'a> {
     AtEnd(&'a Dense<'a>),
     /// Try each offset that a filter passes.
     Scan(&'a Scan<'a>),
+    /// The same with [`Matcher::Descent`], which tries many offsets in one call.
+    Descend(&'a Scan<'a>),
     /// The pattern is a run of one class.
     Runs(&'a Runs<'a>),
     /// One sweep of an unanchored packed table.
@@ -181,6 +199,8 @@ pub struct Scan<'a> {
     pub filter: Option<Filter<'a>>,
     /// How to get from a hit to where a match may start.
     pub way_back: WayBack<'a>,
+    /// Filters for other factors, the rarest first. Where one has no hit, there is no match.
+    pub other_factors: &'a [Filter<'a>],
     /// The pattern starts with a loop over these symbols, a bit for each. An attempt that fails at
     /// the start of a run of them would fail all through it.
     pub initial_loop: &'a [u8],
@@ -200,10 +220,20 @@ pub enum WayBack<'a> {
     None,
     /// The hit is the byte before the match.
     Behind,
+    /// Go back so many bytes.
+    Any(usize),
     /// Go back over at most so many bytes of this set.
     Bytes(&'a ByteSet, usize),
     /// Go back as far as this reversed DFA of prefixes accepts.
     Dense(&'a Dense<'a>),
+}
+
+impl WayBack<'_> {
+    /// Whether one hit can stand for several starts.
+    #[inline(always)]
+    pub fn is_range(self) -> bool {
+        !matches!(self, WayBack::None | WayBack::Behind)
+    }
 }
 
 /// An unanchored automaton, which reads each offset a bounded number of times.

@@ -1,52 +1,12 @@
 //! Finds the matches of a pattern that is a run of one class, by reading starts and ends off the
 //! bit mask of each block.
 
-use super::program::{Program, Strategy};
+use super::program::Program;
 use crate::engine::runs::{Block, Classify, Runs, Sides};
 use crate::filter::BLOCK;
-use crate::filter::probes::{Test, starts_of_runs};
+use crate::filter::row::starts_of_rows;
 use crate::format::alphabet::kind;
 use crate::format::utf8;
-use crate::simd::{Kernel, Simd, Specialised, dispatch, dispatch_shared};
-
-/// A program's class as a type, so that the kernel is compiled with it as a constant.
-#[derive(Clone, Copy)]
-struct ClassOf<'a, P>(P, core::marker::PhantomData<&'a ()>);
-
-impl<'a, P: Program<'a>> ClassOf<'a, P> {
-    #[inline(always)]
-    fn kernel(self) -> Classify<'a> {
-        const NO_RUNS: Runs<'_> =
-            Runs { members: Test::Equal(1, 0), wide: None, min: 1, max: 1, sides: Sides::Free };
-        let parts = self.0.parts();
-        Classify(
-            if let Strategy::Runs(runs) = parts.strategy { runs } else { &NO_RUNS },
-            parts.alphabet,
-        )
-    }
-}
-
-impl<'a, P: Program<'a>> Kernel for ClassOf<'a, P> {
-    type Output = Block;
-
-    #[inline(always)]
-    fn run<S: Simd>(self, simd: S, haystack: &[u8], at: usize) -> Block {
-        self.kernel().classify(simd, haystack, at)
-    }
-}
-
-impl<'a, P: Program<'a>> Specialised for ClassOf<'a, P> {
-    #[inline(always)]
-    fn run_shared(self, haystack: &[u8], at: usize) -> Block {
-        shared_classify(self.kernel(), haystack, at)
-    }
-}
-
-#[cold]
-#[inline(never)]
-fn shared_classify(kernel: Classify<'_>, haystack: &[u8], at: usize) -> Block {
-    dispatch_shared(kernel, haystack, at)
-}
 
 /// The current block of an iteration over runs.
 #[derive(Clone, Copy, Debug, Default)]
@@ -67,14 +27,14 @@ impl RunReader {
     #[cfg_attr(optimized, inline(always))]
     fn load<'a>(&mut self, program: impl Program<'a>, runs: &Runs<'_>, haystack: &[u8]) {
         let carry = self.block.members >> 63;
-        self.block = dispatch(ClassOf(program, core::marker::PhantomData), haystack, self.end);
+        self.block = Classify(runs, program.parts().alphabet).block(haystack, self.end);
         self.end += BLOCK;
         program.count(BLOCK);
         let members = self.block.members;
         let length = runs.min.min(32);
         // Near the end of the block, a run that is too short so far may go on.
         let reaches_end = !(u64::MAX.unbounded_shr(members.leading_ones()));
-        let long = starts_of_runs(members, length) | if length > 1 { reaches_end } else { 0 };
+        let long = starts_of_rows(members, length) | if length > 1 { reaches_end } else { 0 };
         self.starts = long & !(members << 1 | carry);
     }
 

@@ -7,153 +7,27 @@
 
 use super::attempt::{self, attempt};
 use super::budget::{CREDIT, Debt, Rereads};
-use super::program::{Buffer, Fallback, Program, Reports, Scan, WayBack};
+use super::candidates::Candidates;
+use super::program::{Buffer, Fallback, Program, Reports, Scan, Strategy};
 use crate::engine::nfa::search::Bounds;
 use crate::engine::{Leftmost, Outcome, Sweep};
-use crate::filter::probes::Probes;
-use crate::filter::{Filter, Hits};
 use crate::format::alphabet::{Alphabet, Encoding};
-use crate::format::{bit, slot, utf8};
-use crate::simd::{Kernel, Simd, Specialised, dispatch, dispatch_shared};
+use crate::format::{bit, slot};
 
 /// What a scan keeps from one match to the next.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Scanner {
-    /// The hits of the last block scanned.
-    hits: Hits,
-    /// The end of that block.
-    scanned: usize,
+    pub candidates: Candidates,
     debt: Debt,
     /// What failed attempts have read.
     failures: Rereads,
 }
 
-/// A program's probes as a type, so that the kernel is compiled with them as constants.
-#[derive(Clone, Copy)]
-struct ProbesOf<'a, P>(P, core::marker::PhantomData<&'a ()>);
-
-impl<'a, P: Program<'a>> ProbesOf<'a, P> {
-    #[inline(always)]
-    fn probes(self) -> &'a Probes<'a> {
-        match plan(self.0).and_then(|scan| scan.filter) {
-            Some(Filter::Probes(probes)) => probes,
-            _ => &Probes { tests: &[], reach: 0, run: 1, bucketed: false },
-        }
-    }
-}
-
-impl<'a, P: Program<'a>> Kernel for ProbesOf<'a, P> {
-    type Output = Hits;
-
-    #[inline(always)]
-    fn run<S: Simd>(self, simd: S, haystack: &[u8], at: usize) -> Hits {
-        self.probes().scan(simd, haystack, at)
-    }
-}
-
-impl<'a, P: Program<'a>> Specialised for ProbesOf<'a, P> {
-    #[inline(always)]
-    fn run_shared(self, haystack: &[u8], at: usize) -> Hits {
-        shared_scan(self.probes(), haystack, at)
-    }
-}
-
-#[cold]
-#[inline(never)]
-fn shared_scan(probes: &Probes<'_>, haystack: &[u8], at: usize) -> Hits {
-    dispatch_shared(probes, haystack, at)
-}
-
-#[inline(always)]
-fn plan<'a>(program: impl Program<'a>) -> Option<&'a Scan<'a>> {
-    match program.parts().strategy {
-        super::program::Strategy::Scan(scan) => Some(scan),
-        _ => None,
-    }
-}
-
-#[inline(never)]
-fn gram_scan<'a>(program: impl Program<'a>, haystack: &[u8], at: usize) -> Hits {
-    match plan(program).and_then(|scan| scan.filter) {
-        Some(Filter::Grams(grams)) => grams.scan(haystack, at),
-        _ => Hits::default(),
-    }
-}
-
 impl Scanner {
-    /// The first hit from `at` on. `at` never falls between calls.
-    #[cfg_attr(optimized, inline(always))]
-    fn next_hit<'a>(
-        &mut self,
-        program: impl Program<'a>,
-        filter: Filter<'_>,
-        haystack: &[u8],
-        mut at: usize,
-    ) -> Option<usize> {
-        if at < self.scanned {
-            at = at.max(self.hits.base);
-            let bits = self.hits.bits.wrapping_shr((at - self.hits.base) as u32);
-            if bits != 0 {
-                return Some(at + bits.trailing_zeros() as usize);
-            }
-            at = self.scanned;
-        }
-        self.hits = match filter {
-            Filter::Probes(_) => {
-                dispatch(ProbesOf(program, core::marker::PhantomData), haystack, at)
-            }
-            _ => gram_scan(program, haystack, at),
-        };
-        self.scanned = self.hits.base + filter.coverage();
-        (self.hits.bits != 0).then(|| self.hits.base + self.hits.bits.trailing_zeros() as usize)
-    }
-
-    /// The first offset from `from` on where a match may start. Offsets below `open` are known to
-    /// be worth trying.
-    #[cfg_attr(optimized, inline(always))]
-    fn candidate<'a>(
-        &mut self,
-        program: impl Program<'a>,
-        scan: &Scan<'_>,
-        haystack: &[u8],
-        from: usize,
-        open: &mut usize,
-    ) -> Option<usize> {
-        let Some(filter) = scan.filter else { return Some(from) };
-        let behind = match scan.way_back {
-            WayBack::None => 0,
-            WayBack::Behind if from > 0 => 1,
-            WayBack::Bytes(..) | WayBack::Dense(_) if from >= *open => 0,
-            _ => return Some(from),
-        };
-        let hit = self.next_hit(program, filter, haystack, from - behind)?;
-        *open = hit + 1;
-        let parts = program.parts();
-        let start = match scan.way_back {
-            WayBack::None | WayBack::Behind => return Some(hit + behind),
-            WayBack::Bytes(set, most) => {
-                let (floor, mut start) = (hit.saturating_sub(most).max(from), hit);
-                while start > floor && haystack.get(start - 1).is_some_and(|&b| set.contains(b)) {
-                    start -= 1;
-                }
-                start
-            }
-            WayBack::Dense(prefixes) => {
-                // A hit inside a character is in vain, but a match may still pass over it.
-                let inside = parts.encoding.round_up(haystack, hit) != hit;
-                let hit = if inside { utf8::unit_around(haystack, hit).0 } else { hit };
-                let (start, stop) = prefixes.backward(parts.alphabet, haystack, from, hit);
-                program.count(hit - stop);
-                start.unwrap_or(hit)
-            }
-        };
-        program.count(hit - start);
-        Some(start)
-    }
-
     /// Charges an attempt that failed at `start` after reading `read` bytes.
     #[inline(always)]
     fn charge(&mut self, scan: &Scan<'_>, start: usize, read: usize, haystack: usize) {
+        self.candidates.be_wary();
         // The other fallbacks are slower than short attempts.
         if matches!(scan.fallback, Fallback::Dense(..)) {
             self.debt.charge(start, read);
@@ -184,6 +58,7 @@ impl Scanner {
         slots: &mut P::Slots,
     ) -> Outcome {
         let parts = program.parts();
+        // Starts before this are known to be worth trying.
         let mut open = 0;
         while from <= haystack.len() {
             let start = if let Some(pause) = self.fallback_until(scan, from) {
@@ -205,13 +80,16 @@ impl Scanner {
                         continue;
                     }
                 }
-            } else if !P::FILTERS {
+            } else if !P::FILTERS
+                || scan.filter.is_none()
+                || (scan.way_back.is_range() && from < open)
+            {
                 from
             } else {
-                let Some(start) = self.candidate(program, scan, haystack, from, &mut open) else {
-                    break;
-                };
-                if scan.filter.is_some() { parts.encoding.round_up(haystack, start) } else { start }
+                let Some(starts) = self.candidates.next(parts, scan, haystack, from) else { break };
+                program.count(core::mem::take(&mut self.candidates.read));
+                open = starts.last + 1;
+                parts.encoding.round_up(haystack, starts.first)
             };
             let outcome = attempt::<P, EARLIEST>(program, haystack, start, slots);
             if outcome.matched {
@@ -248,17 +126,17 @@ fn after_failure(
 #[inline(never)]
 fn fall_back<'a, P: Program<'a>>(program: P, haystack: &[u8], sweep: Sweep) -> (Leftmost, usize) {
     let parts = program.parts();
-    let (found, stop) = match plan(program).map(|scan| scan.fallback) {
-        Some(Fallback::Dense(forward, reversed)) => {
+    let (found, stop) = match parts.strategy {
+        Strategy::Scan(&Scan { fallback: Fallback::Dense(forward, reversed), .. }) => {
             forward.leftmost(reversed, parts.alphabet, haystack, sweep)
         }
-        Some(Fallback::Bits(bits)) => {
+        Strategy::Scan(&Scan { fallback: Fallback::Bits(bits), .. }) => {
             bits.leftmost(parts.alphabet, attempt::words::<P>(bits).as_mut(), haystack, sweep)
         }
         _ if !P::SIMULATES => (Leftmost::Absent, sweep.from),
         _ => {
             let Sweep { from, earliest, .. } = sweep;
-            let bounds = Bounds { from, anchored: false, limit: usize::MAX, earliest };
+            let bounds = Bounds { earliest, ..Bounds::from(from) };
             let mut slots = P::Slots::filled(0, parts.reports.slots());
             let outcome = attempt::nfa(program, haystack, bounds, None, slots.as_mut());
             let span = Leftmost::Spans(

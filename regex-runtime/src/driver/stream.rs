@@ -182,7 +182,7 @@ impl<'a, P: StreamProgram<'a>> StreamState<'a, P> {
                 let (threads, taken) = (self.threads.as_mut(), self.taken.as_mut());
                 let mut machine = Machine { nfa, threads, taken, live: self.live };
                 let (rows, best) = (self.offsets.as_mut(), self.registers.as_mut());
-                let mut paths = Slots { actions: nfa.actions, at: self.at, rows, best };
+                let mut paths = Slots { actions: nfa.actions, at: self.at, rows, first: 0, best };
                 if may_begin {
                     machine.begin(&mut paths);
                 }

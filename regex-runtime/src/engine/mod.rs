@@ -1,10 +1,11 @@
-//! The interpreters. Each runs one kind of automaton and knows nothing of the others.
+//! The interpreters. Each runs one kind of table and knows nothing of the others.
 //!
-//! All look one symbol ahead: whether a match ends at an offset is decided on the transition that
+//! The automata look one symbol ahead: whether a match ends at an offset is decided on the transition that
 //! reads the symbol after it, which is how assertions see both sides.
 
 pub mod bits;
 pub mod dense;
+pub mod descent;
 pub mod nfa;
 pub mod packed;
 pub mod runs;

@@ -5,6 +5,7 @@
 //! so one look-up speaks for `spacing` offsets.
 
 use super::{BLOCK, Hits};
+use crate::simd::partial_word;
 
 /// The filter.
 #[derive(Clone, Copy, Debug)]
@@ -38,8 +39,22 @@ impl Grams<'_> {
     }
 
     /// Finds the first hits from `at` on.
+    #[inline(never)]
+    pub fn scan(&self, haystack: &[u8], at: usize) -> Hits {
+        // A copy for each spacing, in which the loop over a block is unrolled.
+        macro_rules! with_spacing {
+            ($($spacing:literal)*) => {
+                match self.spacing {
+                    $($spacing => Self { spacing: $spacing, ..*self }.scan_inline(haystack, at),)*
+                    _ => Self { spacing: 8, ..*self }.scan_inline(haystack, at),
+                }
+            };
+        }
+        with_spacing!(1 2 3 4 5 6 7)
+    }
+
     #[cfg_attr(optimized, inline(always))]
-    pub fn scan(&self, haystack: &[u8], mut at: usize) -> Hits {
+    fn scan_inline(&self, haystack: &[u8], mut at: usize) -> Hits {
         while at < haystack.len() {
             let rest = haystack.get(at + self.spacing - 1..).unwrap_or_default();
             let (mut bits, mut lane) = (0, 0);
@@ -51,8 +66,8 @@ impl Grams<'_> {
                 }
             } else {
                 while lane < self.coverage().min(rest.len()) {
-                    let bytes = core::array::from_fn(|i| rest.get(lane + i).copied().unwrap_or(0));
-                    bits |= self.look_up(bytes) << lane;
+                    let bytes = partial_word(rest.get(lane..).unwrap_or_default());
+                    bits |= self.look_up(bytes.to_le_bytes()) << lane;
                     lane += self.spacing;
                 }
             }

@@ -1,8 +1,13 @@
 //! Filters: quick ways to rule out most offsets. An offset that a filter passes is a *hit*. A hit
-//! may be in vain, but no offset that matters is ruled out. All their tables are built at compile time.
+//! may be in vain, but no offset that matters is ruled out. All their tables are built at compile
+//! time, and their kernels are compiled once, for all patterns.
 
 pub mod grams;
 pub mod probes;
+pub mod row;
+pub mod tuning;
+
+use self::tuning::Tuning;
 
 /// Offsets that a block of hits covers.
 pub const BLOCK: usize = 64;
@@ -16,11 +21,21 @@ pub struct Hits {
     pub bits: u64,
 }
 
+impl Hits {
+    /// The first hit, if there is any.
+    #[inline(always)]
+    pub fn first(self) -> Option<usize> {
+        (self.bits != 0).then(|| self.base + self.bits.trailing_zeros() as usize)
+    }
+}
+
 /// A filter.
 #[derive(Clone, Copy, Debug)]
 pub enum Filter<'a> {
     /// Vector tests of the bytes at a few distances.
     Probes(&'a probes::Probes<'a>),
+    /// One vector test, which many bytes in a row must pass.
+    Row(&'a row::Row<'a>),
     /// A hash table of the substrings of many literals.
     Grams(&'a grams::Grams<'a>),
 }
@@ -30,20 +45,19 @@ impl Filter<'_> {
     #[inline(always)]
     pub fn coverage(&self) -> usize {
         match self {
-            Filter::Probes(probes) => probes.coverage(),
+            Filter::Probes(_) => BLOCK,
+            Filter::Row(row) => row.coverage(),
             Filter::Grams(grams) => grams.coverage(),
         }
     }
-}
 
-/// A set of bytes.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct ByteSet(pub [u64; 4]);
-
-impl ByteSet {
-    /// Whether `byte` is a member.
-    #[inline(always)]
-    pub fn contains(&self, byte: u8) -> bool {
-        self.0[usize::from(byte >> 6)] >> (byte & 63) & 1 != 0
+    /// Finds the first hits from `at` on.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn scan(&self, haystack: &[u8], at: usize, tuning: &mut Tuning) -> Hits {
+        match self {
+            Filter::Probes(probes) => probes.scan(haystack, at, tuning),
+            Filter::Row(row) => row.scan(haystack, at),
+            Filter::Grams(grams) => grams.scan(haystack, at),
+        }
     }
 }

@@ -1,185 +1,383 @@
 //! Vector tests of the bytes at a few distances from each offset.
 //!
-//! Each probe gives a lane eight *bucket* bits, and an offset passes if some bucket survives all
-//! probes. A literal is two or three compares; alternatives are spread over the buckets, and told
-//! apart by nibble look-ups.
+//! The sequences that are sought are spread over eight *buckets*. A *column* tells, for one
+//! distance, which buckets each byte fits, and an offset passes if some bucket fits in all columns.
+//! A *probe* is a quick test of one column. The first few columns are probed at every offset. Where
+//! that proves too little, the rest confirm the hits, and a probe moves to one that rejects them.
 
+use core::marker::PhantomData;
+
+use super::tuning::Tuning;
 use super::{BLOCK, Hits};
-use crate::simd::{Kernel, Simd};
+use crate::simd::{Kernel, Simd, below, dispatch};
 
-/// A test of one byte.
+/// A column: its distance; the bits in which its bytes differ; any of its bytes, with those bits
+/// set; then the buckets for each low nibble, and for each high nibble.
+pub type Column = [u8; 35];
+
+/// The most columns in a filter.
+pub const MOST_COLUMNS: usize = 10;
+
+/// How many probes there are, and how they test their columns. Each shape has its own kernel.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Test {
-    /// All buckets if the byte, with the bits of the first field set, equals the second.
-    Equal(u8, u8),
-    /// All buckets if the byte lies in this inclusive range.
-    Range(u8, u8),
-    /// All buckets if the entries for the byte's low and high nibbles share a bit.
-    Set([u8; 16], [u8; 16]),
-    /// The buckets listed for the byte's low nibble.
-    Low([u8; 16]),
-    /// As `Low`, where only ASCII bytes need pass.
-    AsciiLow([u8; 16]),
-    /// The buckets listed for the byte's high nibble.
-    High([u8; 16]),
+pub enum Shape {
+    /// 1, 2 or 3 probes that compare with a byte, and so tell no buckets apart.
+    Equal(usize),
+    /// 2, 4 or 6 probes that look up the low nibble.
+    Low(usize),
+    /// 1, 2 or 3 probes that look up both nibbles.
+    Nibbles(usize),
 }
-
-impl Test {
-    /// The buckets that `byte` keeps.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn buckets(&self, byte: u8) -> u8 {
-        let (low, high) = (usize::from(byte & 15), usize::from(byte >> 4));
-        let all = |passes: bool| u8::from(passes).wrapping_neg();
-        match self {
-            Test::Equal(ignored, wanted) => all(byte | ignored == *wanted),
-            Test::Range(first, last) => all(*first <= byte && byte <= *last),
-            Test::Set(lows, highs) => all(lows[low] & highs[high] != 0),
-            Test::Low(lows) | Test::AsciiLow(lows) => lows[low],
-            Test::High(highs) => highs[high],
-        }
-    }
-
-    #[cfg_attr(optimized, inline(always))]
-    pub(crate) fn vector<S: Simd>(&self, simd: S, bytes: S::Vector) -> S::Vector {
-        match self {
-            Test::Equal(ignored, wanted) => {
-                simd.equal(simd.or(bytes, simd.splat(*ignored)), simd.splat(*wanted))
-            }
-            Test::Range(first, last) => {
-                simd.within(bytes, simd.splat(*first), simd.splat(last.wrapping_sub(*first)))
-            }
-            Test::Set(lows, highs) => {
-                let shared =
-                    simd.and(simd.by_low_nibble(lows, bytes), simd.by_high_nibble(highs, bytes));
-                simd.within(shared, simd.splat(1), simd.splat(254))
-            }
-            Test::Low(lows) => simd.by_low_nibble(lows, bytes),
-            Test::AsciiLow(lows) => simd.by_ascii_low_nibble(lows, bytes),
-            Test::High(highs) => simd.by_high_nibble(highs, bytes),
-        }
-    }
-}
-
-/// The most probes in a filter.
-pub const MOST_PROBES: usize = 10;
-/// The greatest distance of a probe.
-pub const MOST_REACH: usize = 32;
 
 /// A filter made of probes.
 #[derive(Clone, Copy, Debug)]
 pub struct Probes<'a> {
-    /// Each probe's distance from the offset, and its test.
-    pub tests: &'a [(usize, Test)],
-    /// The greatest distance, at most [`MOST_REACH`].
+    /// The most telling first. There is at least one for each probe.
+    pub columns: &'a [Column],
+    /// See [`Shape`].
+    pub shape: Shape,
+    /// The greatest distance.
     pub reach: usize,
-    /// So many offsets in a row must pass, from 1 to 32. The hit is the first.
-    pub run: usize,
-    /// Some test keeps only some buckets.
-    pub bucketed: bool,
 }
 
-/// Keeps the bits that start `length` set bits in a row, for a length of at most 32.
-#[inline(always)]
-pub(crate) fn starts_of_runs(mut bits: u64, length: usize) -> u64 {
-    let mut have = 1;
-    for _ in 0..5 {
-        let more = have.min(length.saturating_sub(have));
-        bits &= bits >> more;
-        have += more;
-    }
-    bits
+/// A way to test a column.
+pub trait Test {
+    /// The result holds buckets, and is not just all ones or all zeros.
+    const BUCKETS: bool;
+    /// The buckets that each of `bytes` may fit.
+    fn buckets<S: Simd>(simd: S, column: &Column, bytes: S::Vector) -> S::Vector;
 }
+
+/// See [`Shape::Equal`].
+#[derive(Clone, Copy, Debug)]
+pub struct Equal;
+/// See [`Shape::Low`].
+#[derive(Clone, Copy, Debug)]
+pub struct Low;
+/// See [`Shape::Nibbles`].
+#[derive(Clone, Copy, Debug)]
+pub struct Nibbles;
+
+#[inline(always)]
+fn tables(column: &Column) -> [&[u8; 16]; 2] {
+    [column[3..].first_chunk().unwrap_or(&[0; 16]), column.last_chunk().unwrap_or(&[0; 16])]
+}
+
+impl Test for Equal {
+    const BUCKETS: bool = false;
+
+    #[inline(always)]
+    fn buckets<S: Simd>(simd: S, column: &Column, bytes: S::Vector) -> S::Vector {
+        simd.equal(simd.or(bytes, simd.splat(column[1])), simd.splat(column[2]))
+    }
+}
+
+impl Test for Low {
+    const BUCKETS: bool = true;
+
+    #[inline(always)]
+    fn buckets<S: Simd>(simd: S, column: &Column, bytes: S::Vector) -> S::Vector {
+        simd.by_low_nibble(tables(column)[0], bytes)
+    }
+}
+
+impl Test for Nibbles {
+    const BUCKETS: bool = true;
+
+    #[inline(always)]
+    fn buckets<S: Simd>(simd: S, column: &Column, bytes: S::Vector) -> S::Vector {
+        let [lows, highs] = tables(column);
+        simd.and(simd.by_low_nibble(lows, bytes), simd.by_high_nibble(highs, bytes))
+    }
+}
+
+/// Offsets that [`Glance`] covers.
+const GLANCE: usize = 2 * BLOCK;
 
 impl Probes<'_> {
-    #[inline(always)]
-    pub(super) fn coverage(&self) -> usize {
-        BLOCK + 1 - self.run
-    }
-
-    /// The surviving buckets of the offsets at the start of `window`.
     #[cfg_attr(optimized, inline(always))]
-    fn survivors<S: Simd>(&self, simd: S, window: &[u8]) -> S::Vector {
-        let mut buckets = simd.splat(0xff);
-        // Written out, so that constant probes fold whatever the optimiser thinks of the loop.
-        macro_rules! probe {
-            ($($index:literal)*) => {$(
-                if let Some((distance, test)) = self.tests.get($index) {
-                    let bytes = simd.load(window.get(*distance..).unwrap_or_default());
-                    buckets = simd.and(buckets, test.vector(simd, bytes));
-                }
-            )*};
-        }
-        probe!(0 1 2 3 4 5 6 7 8 9);
-        buckets
+    pub(super) fn scan(&self, haystack: &[u8], at: usize, tuning: &mut Tuning) -> Hits {
+        let scan = match self.shape {
+            Shape::Equal(1) => equal_1,
+            Shape::Equal(2) => equal_2,
+            Shape::Equal(_) => equal_3,
+            Shape::Low(2) => low_2,
+            Shape::Low(4) => low_4,
+            Shape::Low(_) => low_6,
+            Shape::Nibbles(1) => nibbles_1,
+            Shape::Nibbles(2) => nibbles_2,
+            Shape::Nibbles(_) => nibbles_3,
+        };
+        scan(self, tuning, haystack, at)
     }
 
-    #[inline(always)]
-    fn bits<S: Simd>(&self, simd: S, buckets: S::Vector) -> u64 {
-        if self.bucketed { simd.nonzero_bits(buckets) } else { simd.bits(buckets) }
-    }
-
-    /// The offsets that pass among the first [`BLOCK`] of `window`.
-    #[inline(always)]
-    fn block<S: Simd>(&self, simd: S, window: &[u8]) -> u64 {
+    /// The offsets of the block at `at` that all columns pass.
+    #[cfg_attr(optimized, inline(always))]
+    fn confirm<S: Simd>(&self, simd: S, haystack: &[u8], at: usize) -> u64 {
         let (mut bits, mut lane) = (0, 0);
         while lane < BLOCK {
-            let first = self.survivors(simd, window.get(lane..).unwrap_or_default());
-            let second = self.survivors(simd, window.get(lane + S::LANES..).unwrap_or_default());
-            if self.run > 1 || self.bits(simd, simd.or(first, second)) != 0 {
-                bits |= (self.bits(simd, first) | self.bits(simd, second) << S::LANES) << lane;
+            let mut buckets = simd.splat(0xff);
+            for column in self.columns {
+                let rest = haystack.get(at + lane + usize::from(column[0])..).unwrap_or_default();
+                buckets =
+                    simd.and(buckets, Nibbles::buckets(simd, column, simd.load_partial(rest)));
             }
-            lane += 2 * S::LANES;
+            bits |= simd.nonzero_bits(buckets) << lane;
+            lane += S::LANES;
         }
         bits
     }
 
-    /// The offsets that pass from `at` on, where less than a block of them is left. Lines are
-    /// short and their lengths hard to predict, so this takes as few branches as it can.
-    #[inline(always)]
-    fn tail<S: Simd>(&self, simd: S, haystack: &[u8], at: usize) -> u64 {
-        let end = haystack.len().saturating_sub(self.reach);
-        if at >= end {
-            return 0;
-        }
-        let Some(last) = end.checked_sub(S::LANES) else {
-            let mut padded = [0; 16 + MOST_REACH];
-            if let Some(start) = padded.get_mut(..haystack.len()) {
-                start.copy_from_slice(haystack);
-            }
-            return (self.bits(simd, self.survivors(simd, &padded)) & !(u64::MAX << end)) >> at;
+    /// Moves one of the `probes` to the column that rules out the false hit at `at`.
+    #[cold]
+    #[inline(never)]
+    fn retune(&self, tuning: &mut Tuning, probes: usize, haystack: &[u8], at: usize) {
+        let fits = |column: &Column| {
+            let byte =
+                haystack.get(at + usize::from(column[0])).map_or(0, |&byte| usize::from(byte));
+            tables(column)[0][byte & 15] & tables(column)[1][byte >> 4]
         };
-        // Loads that would pass the end repeat the last that does not.
-        let (base, mut bits) = (at.min(last), 0);
-        for index in 0..BLOCK / S::LANES {
-            let from = (base + index * S::LANES).min(last);
-            let window = haystack.get(from..from + S::LANES + self.reach).unwrap_or_default();
-            bits |= self.bits(simd, self.survivors(simd, window)) << (from - base);
+        let is_probed = |index| (0..probes).any(|probe| tuning.column(probe) == index);
+        let columns = || self.columns.iter().enumerate();
+        let left =
+            columns().filter(|one| is_probed(one.0)).fold(0xff, |all, one| all & fits(one.1));
+        if let Some((index, _)) = columns().find(|one| !is_probed(one.0) && fits(one.1) & left == 0)
+        {
+            tuning.move_to(index, probes);
         }
-        bits >> (at - base)
-    }
-
-    /// Finds the first hits from `at` on.
-    #[inline(always)]
-    pub fn scan<S: Simd>(&self, simd: S, haystack: &[u8], mut at: usize) -> Hits {
-        if let Some(last) = haystack.len().checked_sub(BLOCK + self.reach) {
-            while at <= last {
-                let window = haystack.get(at..at + BLOCK + self.reach).unwrap_or_default();
-                let bits = starts_of_runs(self.block(simd, window), self.run);
-                if bits != 0 {
-                    return Hits { base: at, bits };
-                }
-                at += self.coverage();
-            }
-        }
-        Hits { base: at, bits: starts_of_runs(self.tail(simd.short(), haystack, at), self.run) }
     }
 }
 
-impl Kernel for &Probes<'_> {
+/// Defines the entry to the kernels of each shape. They are not generic, so that they are compiled
+/// here, once, and not in every crate that uses a pattern.
+macro_rules! entries {
+    ($($name:ident: $test:ident * $probes:literal,)*) => {$(
+        #[inline(never)]
+        fn $name(probes: &Probes<'_>, tuning: &mut Tuning, haystack: &[u8], at: usize) -> Hits {
+            if haystack.len() <= at + probes.reach + GLANCE {
+                return dispatch(Glance::<$test, $probes>(probes, tuning, PhantomData), haystack, at);
+            }
+            dispatch(Sweep::<$test, $probes>(probes, tuning, PhantomData), haystack, at)
+        }
+    )*};
+}
+
+entries! {
+    equal_1: Equal * 1,
+    equal_2: Equal * 2,
+    equal_3: Equal * 3,
+    low_2: Low * 2,
+    low_4: Low * 4,
+    low_6: Low * 6,
+    nibbles_1: Nibbles * 1,
+    nibbles_2: Nibbles * 2,
+    nibbles_3: Nibbles * 3,
+}
+
+/// `N` probes on one haystack.
+struct Placed<'a, T, const N: usize> {
+    columns: [&'a Column; N],
+    /// What each reads for the offsets that can pass. All are as long.
+    texts: [&'a [u8]; N],
+    test: PhantomData<T>,
+}
+
+impl<'a, T: Test, const N: usize> Placed<'a, T, N> {
+    /// For the offsets from `at` to before `end`, where `column` gives the column of each probe.
+    #[inline(always)]
+    fn new(
+        probes: &Probes<'a>,
+        column: impl Fn(usize) -> usize,
+        haystack: &'a [u8],
+        at: usize,
+        end: usize,
+    ) -> Option<Self> {
+        let (count, rest) = (end.checked_sub(at)?, haystack.get(at..)?);
+        let (mut columns, mut texts) = ([&[0; 35]; N], [rest; N]);
+        for probe in 0..N {
+            columns[probe] = probes.columns.get(column(probe))?;
+            texts[probe] = rest.get(usize::from(columns[probe][0])..)?.get(..count)?;
+        }
+        Some(Self { columns, texts, test: PhantomData })
+    }
+
+    /// The buckets that are left in each lane, given how to load from each text.
+    #[inline(always)]
+    fn buckets<S: Simd>(&self, simd: S, load: impl Fn(&[u8]) -> S::Vector) -> S::Vector {
+        let mut buckets = simd.splat(0xff);
+        for probe in 0..N {
+            buckets =
+                simd.and(buckets, T::buckets(simd, self.columns[probe], load(self.texts[probe])));
+        }
+        buckets
+    }
+
+    /// For a whole vector of offsets, from the `index`th.
+    #[inline(always)]
+    fn whole<S: Simd>(&self, simd: S, index: usize) -> S::Vector {
+        self.buckets(
+            simd,
+            #[inline(always)]
+            |text| simd.load(text.get(index..).unwrap_or_default()),
+        )
+    }
+
+    /// A bit for each offset that passes, of those that are left from the `index`th.
+    #[inline(always)]
+    fn partial<S: Simd>(&self, simd: S, index: usize) -> u64 {
+        let index = index.min(self.texts[0].len());
+        let buckets = self.buckets(
+            simd,
+            #[inline(always)]
+            |text| simd.load_partial(text.get(index..).unwrap_or_default()),
+        );
+        Self::bits(simd, buckets) & below(self.texts[0].len() - index)
+    }
+
+    #[inline(always)]
+    fn bits<S: Simd>(simd: S, buckets: S::Vector) -> u64 {
+        if T::BUCKETS { simd.nonzero_bits(buckets) } else { simd.bits(buckets) }
+    }
+
+    /// Whether any offset passes, where there are from `LANES` to `most`. Loads that would pass the
+    /// end repeat the last that does not.
+    #[inline(always)]
+    fn any_overlapping<S: Simd>(&self, simd: S, most: usize) -> Option<bool> {
+        let (last, mut any) = (self.texts[0].len().checked_sub(S::LANES)?, simd.splat(0));
+        for vector in 0..most / S::LANES {
+            any = simd.or(any, self.whole(simd, last.min(vector * S::LANES)));
+        }
+        Some(Self::bits(simd, any) != 0)
+    }
+
+    /// The first block with a hit from the `index`th offset on.
+    #[inline(always)]
+    fn first_hits<S: Simd>(&self, simd: S, mut index: usize) -> Hits {
+        let count = self.texts[0].len();
+        // After the first round, one probe's loads are aligned.
+        let mut step = 2 * BLOCK - (self.texts[0].as_ptr().addr().wrapping_add(index)) % S::LANES;
+        while let Some(2..) = count.checked_sub(index).map(|left| left / BLOCK) {
+            let mut any = simd.splat(0);
+            for vector in 0..2 * BLOCK / S::LANES {
+                any = simd.or(
+                    any,
+                    self.buckets(
+                        simd,
+                        #[inline(always)]
+                        |text| {
+                            let pair =
+                                text.get(index..).and_then(<[u8]>::first_chunk::<{ 2 * BLOCK }>);
+                            simd.load(pair.map_or(&[][..], |pair| &pair[vector * S::LANES..]))
+                        },
+                    ),
+                );
+            }
+            if Self::bits(simd, any) != 0 {
+                let [first, second] = [0, BLOCK].map(
+                    #[inline(always)]
+                    |block| {
+                        let mut bits = 0;
+                        for vector in 0..BLOCK / S::LANES {
+                            bits |= Self::bits(
+                                simd,
+                                self.whole(simd, index + block + vector * S::LANES),
+                            ) << (vector * S::LANES);
+                        }
+                        bits
+                    },
+                );
+                return if first != 0 {
+                    Hits { base: index, bits: first }
+                } else {
+                    Hits { base: index + BLOCK, bits: second }
+                };
+            }
+            (index, step) = (index + step, 2 * BLOCK);
+        }
+        while index < count {
+            let (mut bits, mut lane) = (0, 0);
+            while lane < BLOCK && index + lane < count {
+                bits |= self.partial(simd, index + lane) << lane;
+                lane += S::LANES;
+            }
+            if bits != 0 {
+                return Hits { base: index, bits };
+            }
+            index += BLOCK;
+        }
+        Hits { base: index, bits: 0 }
+    }
+}
+
+/// The kernel for at most [`GLANCE`] offsets. Lines are short and their lengths hard to predict, and
+/// most have no hit. So this only asks whether there is one, with as few branches as it can.
+struct Glance<'a, T, const N: usize>(&'a Probes<'a>, &'a mut Tuning, PhantomData<T>);
+
+impl<T: Test, const N: usize> Kernel for Glance<'_, T, N> {
+    const FOR_SSSE3: bool = false;
     type Output = Hits;
 
     #[cfg_attr(optimized, inline(always))]
     fn run<S: Simd>(self, simd: S, haystack: &[u8], at: usize) -> Hits {
-        self.scan(simd, haystack, at)
+        let Self(probes, tuning, _) = self;
+        let end = haystack.len().saturating_sub(probes.reach);
+        let any = match Placed::<T, N>::new(probes, |probe| probe, haystack, at, end) {
+            _ if !S::SHUFFLES => true,
+            None => false,
+            Some(placed) if S::MASKS => {
+                placed.partial(simd, 0) | placed.partial(simd, S::LANES) != 0
+            }
+            Some(placed) => match placed.any_overlapping(simd, GLANCE) {
+                Some(any) => any,
+                None => match placed.any_overlapping(simd.short(), S::LANES) {
+                    Some(any) => any,
+                    None => placed.partial(simd.short(), 0) != 0,
+                },
+            },
+        };
+        if any { sweep::<T, N>(probes, tuning, haystack, at) } else { Hits { base: at, bits: 0 } }
+    }
+}
+
+#[inline(never)]
+fn sweep<T: Test, const N: usize>(
+    probes: &Probes<'_>,
+    tuning: &mut Tuning,
+    haystack: &[u8],
+    at: usize,
+) -> Hits {
+    dispatch(Sweep::<T, N>(probes, tuning, PhantomData), haystack, at)
+}
+
+/// The kernel for any number of offsets.
+struct Sweep<'a, T, const N: usize>(&'a Probes<'a>, &'a mut Tuning, PhantomData<T>);
+
+impl<T: Test, const N: usize> Kernel for Sweep<'_, T, N> {
+    type Output = Hits;
+
+    #[cfg_attr(optimized, inline(always))]
+    fn run<S: Simd>(self, simd: S, haystack: &[u8], mut at: usize) -> Hits {
+        let Self(probes, tuning, _) = self;
+        let end = haystack.len().saturating_sub(probes.reach);
+        while let Some(placed) =
+            Placed::<T, N>::new(probes, |probe| tuning.column(probe), haystack, at, end)
+        {
+            let (origin, mut index) = (at, 0);
+            let miss = loop {
+                let hits = placed.first_hits(simd, index);
+                let mut found = Hits { base: origin + hits.base, ..hits };
+                let Some(first) = found.first().filter(|_| tuning.wary) else { return found };
+                found.bits &= probes.confirm(simd, haystack, found.base);
+                index = hits.base + BLOCK;
+                if found.bits != 0 {
+                    return found;
+                } else if tuning.miss(first) {
+                    break first;
+                }
+            };
+            probes.retune(tuning, N, haystack, miss);
+            at = origin + index;
+        }
+        Hits { base: at, bits: 0 }
     }
 }

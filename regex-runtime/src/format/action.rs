@@ -54,6 +54,18 @@ pub(crate) fn for_each(actions: &[u8], action: usize, mut visit: impl FnMut(usiz
 /// Runs the action that starts at `actions[action]`.
 #[inline]
 pub(crate) fn apply<O: Offset>(actions: &[u8], action: usize, at: O, registers: &mut [O]) {
+    apply_from(0, actions, action, at, registers);
+}
+
+/// The same, where `registers` holds only those from `first` on. The action must then read none.
+#[inline(always)]
+pub(crate) fn apply_from<O: Offset>(
+    first: usize,
+    actions: &[u8],
+    action: usize,
+    at: O,
+    registers: &mut [O],
+) {
     for_each(actions, action, |destination, source| {
         let value = if source & 1 != 0 {
             at.less(source >> 1)
@@ -62,7 +74,7 @@ pub(crate) fn apply<O: Offset>(actions: &[u8], action: usize, at: O, registers: 
         } else {
             O::UNSET.plus(source >> 2)
         };
-        if let Some(register) = registers.get_mut(destination) {
+        if let Some(register) = registers.get_mut(destination.wrapping_sub(first)) {
             *register = value;
         }
     });

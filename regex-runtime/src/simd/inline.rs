@@ -72,8 +72,9 @@ impl Kernel for Seek<'_> {
             at += S::LANES;
         }
         // One load that overlaps what was read, with a bit for the end above it.
-        let bits = self.bits(simd, haystack.get(last..).unwrap_or_default()) | 1 << S::LANES;
-        at + bits.wrapping_shr((at - last) as u32).trailing_zeros() as usize
+        let bits = self.bits(simd, haystack.get(last..).unwrap_or_default()) | !all_lanes::<S>();
+        let rest = bits.unbounded_shr((at - last) as u32).trailing_zeros() as usize;
+        if S::LANES == 64 { (at + rest).min(haystack.len()) } else { at + rest }
     }
 }
 

@@ -24,7 +24,18 @@ use word as target;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use x86 as target;
 
-pub(crate) use target::{BASELINE, dispatch, dispatch_shared};
+pub use target::restrict;
+pub(crate) use target::{BASELINE, dispatch};
+pub(crate) use word::partial as partial_word;
+
+/// A set of bytes: bit `b % 8` of entry `b / 8` stands for `b`.
+pub type ByteSet = [u8; 32];
+
+/// Whether `byte` is a member of `set`.
+#[inline(always)]
+pub fn contains(set: &ByteSet, byte: u8) -> bool {
+    set[usize::from(byte >> 3)] >> (byte & 7) & 1 != 0
+}
 
 /// Operations on vectors of bytes. A *test* has each lane all ones or all zeros.
 pub trait Simd: Copy {
@@ -32,13 +43,19 @@ pub trait Simd: Copy {
     type Vector: Copy;
     /// An instruction set with at most 16 lanes, for short haystacks.
     type Short: Simd;
-    /// Bytes in a vector: 8, 16 or 32.
+    /// Bytes in a vector: 8, 16, 32 or 64.
     const LANES: usize;
+    /// A look-up in a small table takes an instruction or two, and not one for each lane.
+    const SHUFFLES: bool;
+    /// [`Self::load_partial`] takes no branch.
+    const MASKS: bool = false;
 
     /// See [`Self::Short`].
     fn short(self) -> Self::Short;
     /// The first `LANES` bytes of `bytes`, or zeros if it is shorter.
     fn load(self, bytes: &[u8]) -> Self::Vector;
+    /// The first bytes of `bytes`, and zeros in the lanes past its end.
+    fn load_partial(self, bytes: &[u8]) -> Self::Vector;
     /// `byte` in every lane.
     fn splat(self, byte: u8) -> Self::Vector;
     /// Bitwise and.
@@ -55,14 +72,10 @@ pub trait Simd: Copy {
     fn by_low_nibble(self, table: &[u8; 16], a: Self::Vector) -> Self::Vector;
     /// `table[a >> 4]` in each lane.
     fn by_high_nibble(self, table: &[u8; 16], a: Self::Vector) -> Self::Vector;
+    /// One bit for each lane that is a member of `set`.
+    fn members(self, set: &ByteSet, a: Self::Vector) -> u64;
     /// One bit for each lane of a test, the first lane lowest.
     fn bits(self, test: Self::Vector) -> u64;
-
-    /// As [`Self::by_low_nibble`], but a lane of 128 or more may give zero instead.
-    #[inline(always)]
-    fn by_ascii_low_nibble(self, table: &[u8; 16], a: Self::Vector) -> Self::Vector {
-        self.by_low_nibble(table, a)
-    }
 
     /// One bit for each lane that is not zero.
     #[inline(always)]
@@ -74,11 +87,38 @@ pub trait Simd: Copy {
 /// A bit for each lane.
 #[inline(always)]
 pub(crate) fn all_lanes<S: Simd>() -> u64 {
-    (1 << S::LANES) - 1
+    below(S::LANES)
+}
+
+/// The lowest `count` bits, or all 64.
+#[inline(always)]
+pub(crate) fn below(count: usize) -> u64 {
+    if count >= 64 { u64::MAX } else { (1 << count) - 1 }
+}
+
+/// A bit for each of the first 64 of `bytes` that is a member of `set`.
+#[cfg_attr(optimized, inline(always))]
+pub(crate) fn block_of<S: Simd>(simd: S, set: &ByteSet, bytes: &[u8]) -> u64 {
+    let (mut bits, mut lane) = (0, 0);
+    if let Some(block) = bytes.first_chunk::<64>() {
+        while lane < 64 {
+            bits |= simd.members(set, simd.load(&block[lane..])) << lane;
+            lane += S::LANES;
+        }
+        return bits;
+    }
+    while let Some(rest @ [_, ..]) = bytes.get(lane..) {
+        bits |= simd.members(set, simd.load_partial(rest)) << lane;
+        lane += S::LANES;
+    }
+    bits & below(bytes.len())
 }
 
 /// An algorithm over the bytes from an offset on, written once for every instruction set.
-pub trait Kernel: Copy {
+pub trait Kernel {
+    /// It is worth a copy for SSSE3, which only old processors have without AVX2.
+    const FOR_SSSE3: bool = true;
+
     /// What it finds.
     type Output;
 
@@ -86,16 +126,8 @@ pub trait Kernel: Copy {
     fn run<S: Simd>(self, simd: S, haystack: &[u8], at: usize) -> Self::Output;
 }
 
-/// A kernel that is compiled for one pattern, with its tables as constants.
-pub(crate) trait Specialised: Kernel {
-    /// Runs the one copy that takes the tables as data, by way of [`dispatch_shared`]. Unoptimised
-    /// builds and old processors use that.
-    #[allow(dead_code, reason = "targets with no vector unit have no use for it")]
-    fn run_shared(self, haystack: &[u8], at: usize) -> Self::Output;
-}
-
 /// Runs `kernel` on every instruction set that this machine has, and reports each result.
-pub fn run_on_all<K: Kernel>(
+pub fn run_on_all<K: Kernel + Copy>(
     kernel: K,
     haystack: &[u8],
     at: usize,

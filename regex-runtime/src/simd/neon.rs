@@ -2,7 +2,7 @@
 
 use core::arch::aarch64::*;
 
-use super::{Kernel, Simd, Specialised};
+use super::{ByteSet, Kernel, Simd, word};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Neon;
@@ -10,32 +10,27 @@ pub struct Neon;
 pub(crate) const BASELINE: Neon = Neon;
 
 #[inline(always)]
-pub(crate) fn dispatch<K: Specialised>(kernel: K, haystack: &[u8], at: usize) -> K::Output {
-    if cfg!(optimized) {
-        dispatch_shared(kernel, haystack, at)
-    } else {
-        kernel.run_shared(haystack, at)
-    }
-}
-
-#[inline(never)]
-pub(crate) fn dispatch_shared<K: Kernel>(kernel: K, haystack: &[u8], at: usize) -> K::Output {
+pub(crate) fn dispatch<K: Kernel>(kernel: K, haystack: &[u8], at: usize) -> K::Output {
     kernel.run(Neon, haystack, at)
 }
 
-pub(super) fn run_on_vectors<K: Kernel>(
+/// Does nothing: this target has one instruction set.
+pub fn restrict(_lanes: usize) {}
+
+pub(super) fn run_on_vectors<K: Kernel + Copy>(
     kernel: K,
     haystack: &[u8],
     at: usize,
     report: &mut dyn FnMut(&'static str, K::Output),
 ) {
-    report("neon", dispatch_shared(kernel, haystack, at));
+    report("neon", dispatch(kernel, haystack, at));
 }
 
 impl Simd for Neon {
     type Vector = uint8x16_t;
     type Short = Self;
     const LANES: usize = 16;
+    const SHUFFLES: bool = true;
 
     #[inline(always)]
     fn short(self) -> Self {
@@ -48,6 +43,16 @@ impl Simd for Neon {
         // SAFETY: any 16 bytes are a valid vector. The intrinsic for a load would do the same, but
         // under debug assertions it checks its pointers each time.
         unsafe { core::mem::transmute::<[u8; 16], uint8x16_t>(*chunk) }
+    }
+
+    #[inline(always)]
+    fn load_partial(self, bytes: &[u8]) -> uint8x16_t {
+        if bytes.len() >= 16 {
+            return self.load(bytes);
+        }
+        let (low, high) = (word::partial(bytes), word::partial(bytes.get(8..).unwrap_or_default()));
+        // SAFETY: this module is built only with NEON.
+        unsafe { vcombine_u8(vcreate_u8(low), vcreate_u8(high)) }
     }
 
     #[inline(always)]
@@ -96,6 +101,16 @@ impl Simd for Neon {
     fn by_high_nibble(self, table: &[u8; 16], a: uint8x16_t) -> uint8x16_t {
         // SAFETY: this module is built only with NEON.
         unsafe { vqtbl1q_u8(self.load(table), vshrq_n_u8::<4>(a)) }
+    }
+
+    #[inline(always)]
+    fn members(self, set: &ByteSet, a: uint8x16_t) -> u64 {
+        let table = uint8x16x2_t(self.load(set), self.load(&set[16..]));
+        // SAFETY: this module is built only with NEON.
+        self.bits(unsafe {
+            let bit = vshlq_u8(self.splat(1), vreinterpretq_s8_u8(self.and(a, self.splat(7))));
+            vtstq_u8(vqtbl2q_u8(table, vshrq_n_u8::<3>(a)), bit)
+        })
     }
 
     #[inline(always)]

@@ -1,7 +1,7 @@
 //! Eight lanes in a 64-bit integer, for targets with no vector unit.
 #![allow(dead_code, reason = "targets with a vector unit use only `Word`")]
 
-use super::{Kernel, Simd, Specialised};
+use super::{ByteSet, Kernel, Simd, contains};
 
 const ONES: u64 = 0x0101_0101_0101_0101;
 const TOPS: u64 = 0x80 * ONES;
@@ -12,15 +12,14 @@ pub struct Word;
 pub(crate) const BASELINE: Word = Word;
 
 #[inline(always)]
-pub(crate) fn dispatch<K: Specialised>(kernel: K, haystack: &[u8], at: usize) -> K::Output {
+pub(crate) fn dispatch<K: Kernel>(kernel: K, haystack: &[u8], at: usize) -> K::Output {
     kernel.run(Word, haystack, at)
 }
 
-pub(crate) fn dispatch_shared<K: Kernel>(kernel: K, haystack: &[u8], at: usize) -> K::Output {
-    kernel.run(Word, haystack, at)
-}
+/// Does nothing: this target has one instruction set.
+pub fn restrict(_lanes: usize) {}
 
-pub(super) fn run_on_vectors<K: Kernel>(
+pub(super) fn run_on_vectors<K: Kernel + Copy>(
     _: K,
     _: &[u8],
     _: usize,
@@ -46,10 +45,33 @@ pub(super) fn look_up(table: &[u8; 16], indices: u64) -> u64 {
     u64::from_le_bytes(indices.to_le_bytes().map(|index| table[usize::from(index & 15)]))
 }
 
+/// The first eight bytes of `bytes` as a little-endian number, with zeros past its end.
+#[inline(always)]
+pub(crate) fn partial(bytes: &[u8]) -> u64 {
+    let length = bytes.len();
+    if let Some(&chunk) = bytes.first_chunk() {
+        return u64::from_le_bytes(chunk);
+    }
+    // The loads overlap, and agree where they do.
+    if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        let [first, last] = [first, last].map(u32::from_le_bytes);
+        return u64::from(first) | u64::from(last) << (8 * (length - 4));
+    }
+    let byte = |at: usize| bytes.get(at).map_or(0, |&byte| u64::from(byte) << (8 * at));
+    byte(0) | byte(length / 2) | byte(length.saturating_sub(1))
+}
+
+/// One bit for each lane that is a member of `set`.
+#[inline(always)]
+pub(super) fn members(set: &ByteSet, lanes: u64) -> u64 {
+    lanes.to_be_bytes().iter().fold(0, |bits, &byte| bits << 1 | u64::from(contains(set, byte)))
+}
+
 impl Simd for Word {
     type Vector = u64;
     type Short = Word;
     const LANES: usize = 8;
+    const SHUFFLES: bool = false;
 
     #[inline(always)]
     fn short(self) -> Word {
@@ -59,6 +81,11 @@ impl Simd for Word {
     #[inline(always)]
     fn load(self, bytes: &[u8]) -> u64 {
         bytes.first_chunk().map_or(0, |&chunk| u64::from_le_bytes(chunk))
+    }
+
+    #[inline(always)]
+    fn load_partial(self, bytes: &[u8]) -> u64 {
+        partial(bytes)
     }
 
     #[inline(always)]
@@ -102,6 +129,11 @@ impl Simd for Word {
     #[inline(always)]
     fn by_high_nibble(self, table: &[u8; 16], a: u64) -> u64 {
         look_up(table, a >> 4)
+    }
+
+    #[inline(always)]
+    fn members(self, set: &ByteSet, a: u64) -> u64 {
+        members(set, a)
     }
 
     #[inline(always)]

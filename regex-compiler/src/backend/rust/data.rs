@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use regex_runtime::abi::*;
+use regex_runtime::filter::probes::Column;
 
 use super::literal;
 
@@ -72,7 +73,7 @@ impl Emit for &[u8] {
     }
 }
 
-impl Emit for &[u8; 256] {
+impl<const N: usize> Emit for &[u8; N] {
     fn emit(&self, items: &mut Items) -> String {
         items.table(*self)
     }
@@ -95,25 +96,19 @@ impl<T: Emit> Emit for Option<T> {
     }
 }
 
-impl Emit for Test {
-    fn emit(&self, _: &mut Items) -> String {
-        match *self {
-            Test::Equal(ignored, byte) => {
-                format!("Test::Equal({ignored:#x}, {})", literal::byte(byte))
-            }
-            Test::Range(first, last) => {
-                format!("Test::Range({}, {})", literal::byte(first), literal::byte(last))
-            }
-            _ => format!("Test::{self:?}"),
-        }
+impl Emit for &[Column] {
+    fn emit(&self, items: &mut Items) -> String {
+        items.table_bytes += size_of_val(*self);
+        format!(
+            "&[{}]",
+            self.iter().map(|column| format!("*{}, ", literal::table(column))).collect::<String>()
+        )
     }
 }
 
-impl Emit for &[(usize, Test)] {
+impl Emit for &[Filter<'_>] {
     fn emit(&self, items: &mut Items) -> String {
-        let probe =
-            |(distance, test): &(usize, Test)| format!("({distance}, {}), ", test.emit(items));
-        format!("&[{}]", self.iter().map(probe).collect::<String>())
+        format!("&[{}]", self.iter().map(|filter| filter.emit(items) + ", ").collect::<String>())
     }
 }
 
@@ -145,7 +140,8 @@ debug_form! {
     u8 => "",
     u64 => "",
     [usize; 6] => "",
-    &ByteSet => "&",
+    [usize; 2] => "",
+    Shape => "Shape::",
     Reports => "Reports::",
     Sides => "Sides::",
     Encoding => "Encoding::",
@@ -176,12 +172,14 @@ structs! {
     Packed { bytes }
     Bits { words masks shifts loops rules first last empty }
     Nfa { first_edge targets classes guards lowest forks action_at members contexts actions states threads slots anchored }
-    Probes { tests reach run bucketed }
+    Probes { columns shape reach }
+    Row { set length }
+    Descent { records cells entry hint memos first_wins patience }
     Grams { mask spacing table }
     WideRuns { mixed symbols }
     Runs { members wide min max sides }
-    Scan { filter way_back initial_loop fallback }
-    Parts { encoding alphabet strategy matcher nfa reports registers nullable overruns }
+    Scan { filter way_back other_factors initial_loop fallback }
+    Parts { encoding alphabet strategy matcher nfa reports registers shortest longest starts_at_start ends_at_end nullable overruns }
 }
 
 macro_rules! enums {
@@ -201,10 +199,10 @@ macro_rules! enums {
 
 enums! {
     Wide { Uniform(symbol) Trie(trie) Intervals(intervals) }
-    Filter { Probes(probes) Grams(grams) }
-    Matcher { Code Dense(dense) Packed(packed) Bits(bits) Nfa Fixed(places) }
-    Strategy { AtStart AtEnd(dense) Scan(scan) Runs(runs) Packed(packed) Nfa SpanFirst }
-    WayBack { None Behind Bytes(set most) Dense(dense) }
+    Filter { Probes(probes) Row(row) Grams(grams) }
+    Matcher { Code Dense(dense) Packed(packed) Bits(bits) Descent(descent) Nfa Fixed(places) }
+    Strategy { AtStart AtEnd(dense) Scan(scan) Descend(scan) Runs(runs) Packed(packed) Nfa SpanFirst }
+    WayBack { None Behind Any(most) Bytes(set most) Dense(dense) }
     Fallback { Never Dense(forward reversed) Bits(bits) Nfa }
     StreamEngine { Packed(packed registers) Nfa(nfa alphabet) }
 }

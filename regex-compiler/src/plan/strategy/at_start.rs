@@ -2,12 +2,12 @@
 
 use regex_runtime::driver::program::Strategy;
 
-use crate::pat::Pat;
 use crate::plan::reasons::{Offer, require};
+use crate::plan::subject::Subject;
 
 pub const NAME: &str = "one attempt";
 
-pub fn offer<'a>(pat: &Pat) -> Offer<Strategy<'a>> {
-    require(pat.starts_anchored(), "a match can start after offset 0")?;
+pub fn offer<'a>(subject: &Subject<'_, '_>) -> Offer<Strategy<'a>> {
+    require(subject.starts_at_start, "a match can start after offset 0")?;
     Ok((Strategy::AtStart, format!("{NAME}, since every match starts at offset 0")))
 }

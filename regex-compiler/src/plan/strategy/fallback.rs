@@ -10,7 +10,7 @@ use crate::plan::matcher::bits;
 use crate::plan::reasons::{Offer, Reasons, require};
 use crate::plan::subject::Subject;
 
-const TOPIC: &str = "fallback, if attempts cost too much";
+pub const TOPIC: &str = "fallback, if attempts cost too much";
 /// Attempts that fail within this many characters cost no more than an unanchored DFA.
 const TRIVIAL_FAILURE: usize = 2;
 /// Attempts that fail within this many characters cost no more than simulating the automaton.

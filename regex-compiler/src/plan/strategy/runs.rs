@@ -1,23 +1,20 @@
 //! Bit masks, for a pattern that is a run of one class, alone or between word boundaries.
 
-use regex_runtime::driver::program::Strategy;
+use regex_runtime::driver::program::{Reports, Strategy};
 use regex_runtime::engine::runs::{Runs, Sides, WideRuns};
-use regex_runtime::filter::probes::Test;
 use regex_runtime::format::alphabet::kind;
 
 use crate::alphabet::{Alphabet, ClassInfo};
 use crate::byte_set::ByteSet;
 use crate::encode;
-use crate::filter::exact_test;
 use crate::options::{Encoding, Technique};
-use crate::pat::{Pat, Report};
 use crate::plan::reasons::{Declined, Offer, require};
 use crate::plan::subject::Subject;
 use crate::tree::{Class, Look, Node, WordEdge};
 
 pub const NAME: &str = "by bit masks";
 
-pub fn offer<'a>(subject: &Subject<'a, '_>, pat: &Pat) -> Offer<Strategy<'a>> {
+pub fn offer<'a>(subject: &Subject<'a, '_>, reports: Reports) -> Offer<Strategy<'a>> {
     use WordEdge::{Either, End, EndHalf, Start, StartHalf};
     const NO_RUN: Declined = Declined("the pattern is not a run of one class");
     let (node, bounded) = match subject.root.parts()[..] {
@@ -31,7 +28,7 @@ pub fn offer<'a>(subject: &Subject<'a, '_>, pat: &Pat) -> Offer<Strategy<'a>> {
     };
     let (class, repeat) = node.repeated_class().ok_or(NO_RUN)?;
     require(repeat.min > 0 && !repeat.lazy, "the run can be empty, or is lazy")?;
-    require(pat.report == Report::Span, "they tell only spans")?;
+    require(reports == Reports::Span, "they tell only spans")?;
     subject.permit(Technique::Shortcut)?;
 
     let info = subject.alphabet.class(subject.alphabet.id(class));
@@ -54,16 +51,16 @@ fn word_sides(alphabet: &Alphabet, class: &ClassInfo) -> Result<Sides, Declined>
 fn tests<'a>(
     subject: &Subject<'a, '_>,
     info: &ClassInfo,
-) -> Result<(Test, Option<WideRuns<'a>>), Declined> {
-    let test = |set| exact_test(set).ok_or(Declined("the class has no vector test"));
+) -> Result<(&'a [u8; 32], Option<WideRuns<'a>>), Declined> {
+    let test = |set: ByteSet| &*subject.arena.alloc(set.to_runtime());
     let narrow = subject.alphabet.narrow_bytes(&info.symbols);
     if subject.alphabet.wide_count(&info.symbols) == 0 {
-        return Ok((test(narrow)?, None));
+        return Ok((test(narrow), None));
     }
     require(subject.alphabet.encoding == Encoding::Str, "the haystack may not be UTF-8")?;
     let (whole, mixed) = lead_bytes(&info.class);
     let symbols = encode::symbol_bits(subject.arena, &info.symbols);
-    Ok((test(narrow | whole)?, Some(WideRuns { mixed: test(mixed)?, symbols })))
+    Ok((test(narrow | whole), Some(WideRuns { mixed: test(mixed), symbols })))
 }
 
 /// The lead bytes of which `class` has every character, and those of which it has only some.

@@ -2,42 +2,119 @@
 
 use regex_runtime::driver::program::{Fallback, Matcher, Parts, Reports, Scan, Strategy, WayBack};
 
+use crate::byte_set::ByteSet;
 use crate::dfa::Mode;
 use crate::encode;
 use crate::error::Error;
+use crate::filter::HIT_COST;
 use crate::options::Policy;
 use crate::pat::{Pat, Report};
 use crate::plan::dfas::{self, Dfas, Need};
-use crate::plan::filters::{self, Place};
+use crate::plan::filters::{Candidate, Filters, Place};
 use crate::plan::reasons::Reasons;
 use crate::plan::subject::Subject;
 use crate::tree::{Node, Repeat};
+
+/// A filter that costs more is no better than trying every offset.
+const USELESS: f64 = 0.9 * HIT_COST;
+/// What a byte costs the unanchored DFA.
+const DFA_COST: f64 = 2.0;
+/// A descent finds its own starts by two bytes, so a filter that costs more is no gain to it.
+const USELESS_TO_DESCENT: f64 = 0.1 * HIT_COST;
+/// Before the one attempt of an anchored pattern, a factor is sought if it is this rare, and if the
+/// start is so common that the attempt would not soon fail.
+const RARE_FACTOR: f64 = 1e-5;
+const COMMON_START: f64 = 0.3;
+/// There is no point in going back over a set that holds more of the haystack than this.
+const NEARLY_ALL: f64 = 0.9;
 
 /// The scan for a search that has the matcher of `parts`, and `fallback`.
 pub fn plan<'a>(
     subject: &Subject<'a, '_>,
     dfas: &mut Dfas,
     reasons: &mut Reasons,
-    pat: &Pat,
+    filters: &mut Filters<'a, '_>,
     parts: &Parts<'a>,
     fallback: Fallback<'a>,
 ) -> Result<Strategy<'a>, Error> {
-    let (filter, way_back) = match filters::choose(subject, reasons, pat, fallback)? {
-        // The position automaton then does best to make all its attempts at once.
-        None if matches!(parts.matcher, Matcher::Nfa) && parts.reports == Reports::Variant => {
-            return Ok(Strategy::Nfa);
-        }
-        None => (None, WayBack::None),
-        Some((filter, Place::Start)) => (Some(filter), WayBack::None),
-        Some((filter, Place::Behind)) => (Some(filter), WayBack::Behind),
-        Some((filter, Place::Inside(before))) => (Some(filter), way_back(subject, dfas, &before)),
+    let pays = |one: &Candidate<'_>| match (&one.place, fallback) {
+        (_, Fallback::Dense(..)) => one.cost < USELESS && one.estimate.scan_cost < DFA_COST,
+        // With no DFA to fall back on, attempts are dear, and vector probes are cheap.
+        (Place::Start, Fallback::Bits(_) | Fallback::Nfa) => true,
+        _ => one.cost < USELESS,
     };
-    let initial_loop = initial_loop(subject);
-    Ok(Strategy::Scan(subject.arena.alloc(Scan { filter, way_back, initial_loop, fallback })))
+    let scan = filtered(reasons, filters, pays, |before| way_back(subject, dfas, before))?;
+    // The position automaton then does best to make all its attempts at once.
+    if scan.filter.is_none()
+        && matches!(parts.matcher, Matcher::Nfa)
+        && parts.reports == Reports::Variant
+    {
+        return Ok(Strategy::Nfa);
+    }
+    Ok(Strategy::Scan(subject.arena.alloc(Scan {
+        initial_loop: initial_loop(subject),
+        fallback,
+        ..scan
+    })))
 }
 
-/// How to get back from a factor, over the `node` before it.
-fn way_back<'a>(subject: &Subject<'a, '_>, dfas: &mut Dfas, node: &Node) -> WayBack<'a> {
+/// The scan for a descent, which `goes_back` if it has choices.
+pub fn for_descent<'a>(
+    subject: &Subject<'a, '_>,
+    reasons: &mut Reasons,
+    filters: &mut Filters<'a, '_>,
+    goes_back: bool,
+) -> Result<Strategy<'a>, Error> {
+    let has_to_look = goes_back
+        && filters.chance_of_start() > COMMON_START
+        && filters.least_chance() < RARE_FACTOR;
+    if subject.starts_at_start {
+        reasons.say("search", "one attempt, since every match starts at offset 0");
+        if !has_to_look && !subject.options.is_forced() {
+            return Ok(Strategy::Descend(subject.arena.alloc(UNFILTERED)));
+        }
+    }
+    let way_back = |before: &Node| {
+        let (bytes, most) = (bytes_of(subject, before).0, subject.alphabet.lengths(before).max);
+        match most {
+            _ if subject.starts_at_start => WayBack::Any(usize::MAX),
+            Some(most) if subject.text.of(bytes) > NEARLY_ALL => WayBack::Any(most),
+            _ => {
+                WayBack::Bytes(subject.arena.alloc(bytes.to_runtime()), most.unwrap_or(usize::MAX))
+            }
+        }
+    };
+    let scan = filtered(reasons, filters, |one| one.cost < USELESS_TO_DESCENT, way_back)?;
+    Ok(Strategy::Descend(subject.arena.alloc(scan)))
+}
+
+const UNFILTERED: Scan<'_> = Scan {
+    filter: None,
+    way_back: WayBack::None,
+    other_factors: &[],
+    initial_loop: &[],
+    fallback: Fallback::Never,
+};
+
+/// A scan with the best filter that `pays`, and no fallback.
+fn filtered<'a>(
+    reasons: &mut Reasons,
+    filters: &mut Filters<'a, '_>,
+    pays: impl Fn(&Candidate<'_>) -> bool,
+    way_back: impl FnOnce(&Node) -> WayBack<'a>,
+) -> Result<Scan<'a>, Error> {
+    let Some(best) = filters.choose(reasons, pays)? else { return Ok(UNFILTERED) };
+    let way_back = match &best.place {
+        Place::Start => WayBack::None,
+        Place::Behind => WayBack::Behind,
+        Place::Inside(before) => way_back(before),
+    };
+    let (filter, factor) = (Some(best.estimate.filter), best.factor);
+    Ok(Scan { filter, way_back, other_factors: filters.others(reasons, factor), ..UNFILTERED })
+}
+
+/// Every byte that a match of `node` can hold, and whether any row of them is the start of one.
+fn bytes_of(subject: &Subject<'_, '_>, node: &Node) -> (ByteSet, bool) {
     let alphabet = &subject.alphabet;
     let mut classes = Vec::new();
     node.walk(&mut |node| {
@@ -51,6 +128,12 @@ fn way_back<'a>(subject: &Subject<'a, '_>, dfas: &mut Dfas, node: &Node) -> WayB
         classes.iter().flat_map(|&id| &alphabet.classes[id as usize].symbols).copied().collect();
     let exact =
         classes.len() == 1 && [0, alphabet.wide.len()].contains(&alphabet.wide_count(&symbols));
+    (alphabet.any_bytes(&symbols), exact)
+}
+
+/// How to get back from a factor, over the `node` before it.
+fn way_back<'a>(subject: &Subject<'a, '_>, dfas: &mut Dfas, node: &Node) -> WayBack<'a> {
+    let (alphabet, (bytes, exact)) = (&subject.alphabet, bytes_of(subject, node));
     if !exact
         && let Ok(pat) = Pat::new(node, alphabet, Policy::Posix, Report::Start)
         && let Ok(dfa) = dfas.build(subject, &pat, Mode::Prefixes, Need::Marginal)
@@ -59,7 +142,7 @@ fn way_back<'a>(subject: &Subject<'a, '_>, dfas: &mut Dfas, node: &Node) -> WayB
         return WayBack::Dense(dense);
     }
     let most = alphabet.lengths(node).max.unwrap_or(usize::MAX);
-    WayBack::Bytes(subject.arena.alloc(alphabet.any_bytes(&symbols).to_runtime()), most)
+    WayBack::Bytes(subject.arena.alloc(bytes.to_runtime()), most)
 }
 
 /// The symbols of the loop over one class that the pattern starts with, if it does.

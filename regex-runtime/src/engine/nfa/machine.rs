@@ -21,6 +21,8 @@ pub(crate) struct Slots<'m, O> {
     pub at: O,
     /// A row as long as `best` for each thread.
     pub rows: &'m mut [O],
+    /// The number of the first slot of each row. The slots outside the rows are not kept.
+    pub first: usize,
     pub best: &'m mut [O],
 }
 
@@ -47,7 +49,7 @@ impl<O: Offset> Paths for Slots<'_, O> {
             }
         }
         if action != 0 {
-            action::apply(self.actions, action, self.at, self.row(to));
+            action::apply_from(self.first, self.actions, action, self.at, self.row(to));
         }
     }
 
@@ -55,8 +57,8 @@ impl<O: Offset> Paths for Slots<'_, O> {
     fn accept(&mut self, from: usize, action: usize) {
         let row = self.rows.iter().skip(from * self.best.len());
         self.best.iter_mut().zip(row).for_each(|(best, &value)| *best = value);
-        action::apply(self.actions, action, self.at, self.best);
-        set(self.best, slot::END, self.at);
+        action::apply_from(self.first, self.actions, action, self.at, self.best);
+        set(self.best, slot::END.wrapping_sub(self.first), self.at);
     }
 }
 

@@ -36,7 +36,7 @@ pub struct Nfa<'a> {
     pub states: usize,
     /// The most threads that can be live together.
     pub threads: usize,
-    /// Slots for each thread.
+    /// Slots for each thread. A search may want more; see [`Nfa::search`].
     pub slots: usize,
     /// A match can start only at offset 0.
     pub anchored: bool,

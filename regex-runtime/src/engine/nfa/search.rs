@@ -47,6 +47,16 @@ pub struct Bounds {
     pub limit: usize,
     /// Stop at the first sign of a match.
     pub earliest: bool,
+    /// From this offset on, stop as soon as no attempt is under way.
+    pub pause: usize,
+}
+
+impl Bounds {
+    /// No bound but the least start.
+    #[inline(always)]
+    pub fn from(from: usize) -> Self {
+        Self { from, anchored: false, limit: usize::MAX, earliest: false, pause: usize::MAX }
+    }
 }
 
 /// Calls `step` on each input from `from` on, with its offset and the next, until it returns
@@ -71,20 +81,54 @@ pub(super) fn for_each_input(
 
 impl Nfa<'_> {
     /// Finds the first match within `bounds`, and writes its groups to `slots`.
-    #[inline(never)]
+    ///
+    /// Where threads have room for fewer slots than that, the match is read again for each further
+    /// batch. Which path wins does not depend on what it records.
+    #[cfg_attr(optimized, inline(always))]
     pub fn search(
         &self,
         alphabet: &Alphabet<'_>,
-        memory: Memory<'_>,
+        mut memory: Memory<'_>,
+        haystack: &[u8],
+        bounds: Bounds,
+        spent: Option<Spent<'_>>,
+        slots: &mut [usize],
+    ) -> Outcome {
+        let width = self.slots.min(slots.len());
+        let (first, others) = slots.split_at_mut(width);
+        let outcome = self.pass(alphabet, &mut memory, haystack, bounds, spent, (0, first));
+        if outcome.matched && width > 0 {
+            let (start, limit) = (slot::get(first, slot::START), slot::get(first, slot::END));
+            let bounds = Bounds { anchored: true, limit, ..Bounds::from(start) };
+            for (index, batch) in others.chunks_mut(width).enumerate() {
+                self.pass(
+                    alphabet,
+                    &mut memory,
+                    haystack,
+                    bounds,
+                    None,
+                    ((index + 1) * width, batch),
+                );
+            }
+        }
+        outcome
+    }
+
+    /// One reading, for a `batch` of slots: the number of the first, and where they go.
+    #[inline(never)]
+    fn pass(
+        &self,
+        alphabet: &Alphabet<'_>,
+        memory: &mut Memory<'_>,
         haystack: &[u8],
         bounds: Bounds,
         mut spent: Option<Spent<'_>>,
-        slots: &mut [usize],
+        batch: (usize, &mut [usize]),
     ) -> Outcome {
-        let Memory { threads, taken, offsets } = memory;
+        let (Memory { threads, taken, offsets }, (first, best)) = (memory, batch);
         let mut machine = Machine { nfa: self, threads, taken, live: Live::default() };
         let mut paths =
-            Slots { actions: self.actions, at: bounds.from, rows: offsets, best: slots };
+            Slots { actions: self.actions, at: bounds.from, rows: offsets, first, best };
         let anchored = bounds.anchored || self.anchored;
         let mut matched = false;
         if let Some(spent) = spent.as_ref().filter(|spent| *spent.at == bounds.from) {
@@ -109,7 +153,7 @@ impl Nfa<'_> {
                     }
                 }
             }
-            let hopeful = machine.is_running() || !(matched || anchored);
+            let hopeful = machine.is_running() || !(matched || anchored || at >= bounds.pause);
             hopeful && at < bounds.limit && !(matched && bounds.earliest)
         });
         Outcome { matched, stop }

@@ -1,0 +1,144 @@
+//! What can come after a node: the steps that read first, and the bytes at each distance.
+
+use regex_runtime::format::alphabet::kind;
+
+use super::graph::{Graph, NodeId, Run, Step};
+use super::sets::Set;
+use crate::alphabet::{Alphabet, utf8_bytes};
+use crate::byte_set::ByteSet;
+use crate::pat::guard::Guard;
+
+/// How many bytes ahead are looked at.
+pub const DISTANCES: usize = 6;
+
+/// Answers for one graph.
+pub struct Ahead<'g> {
+    graph: &'g Graph,
+    alphabet: &'g Alphabet,
+    /// By node and distance, once known.
+    bytes: Vec<Option<ByteSet>>,
+    /// For each node, the contexts in which the walk under way has reached it.
+    reached: Vec<Guard>,
+}
+
+impl<'g> Ahead<'g> {
+    /// Nothing is worked out until it is asked for.
+    pub fn new(graph: &'g Graph, alphabet: &'g Alphabet) -> Self {
+        let count = graph.nodes.len();
+        Self {
+            graph,
+            alphabet,
+            bytes: vec![None; count * DISTANCES],
+            reached: vec![Guard::NEVER; count],
+        }
+    }
+
+    /// The nodes that can read or accept first from `id` on, each with the contexts in which it can.
+    pub fn firsts(&mut self, id: NodeId) -> Vec<(NodeId, Guard)> {
+        let (mut firsts, mut touched, mut open) =
+            (Vec::new(), Vec::new(), vec![(id, Guard::ALWAYS)]);
+        while let Some((id, guard)) = open.pop() {
+            let guard = guard.claim(&mut self.reached[id]);
+            if guard == Guard::NEVER {
+                continue;
+            }
+            touched.push(id);
+            let node = &self.graph.nodes[id];
+            match node.step {
+                Step::Run(Run { min: 0, .. }) => {
+                    firsts.push((id, guard));
+                    open.push((node.next, guard));
+                }
+                Step::Accept | Step::Read(_) | Step::Run(_) | Step::Words(..) => {
+                    firsts.push((id, guard))
+                }
+                Step::Look(holds) => open.push((node.next, guard.and(holds))),
+                _ => open.extend(self.graph.successors(id).iter().map(|&way| (way, guard))),
+            }
+        }
+        touched.into_iter().for_each(|id| self.reached[id] = Guard::NEVER);
+        firsts
+    }
+
+    /// Every byte that can lie `distance` bytes on, where a match goes on from `id`. Past the end of
+    /// the haystack lie zeros.
+    pub fn bytes(&mut self, id: NodeId, distance: usize) -> ByteSet {
+        let index = id * DISTANCES + distance;
+        if let Some(known) = self.bytes[index] {
+            return known;
+        }
+        // The answer for a way that comes back here, round a loop whose body is empty.
+        self.bytes[index] = Some(ByteSet::ALL);
+        let (graph, next) = (self.graph, self.graph.nodes[id].next);
+        let bytes = match graph.nodes[id].step {
+            Step::Accept => ByteSet::ALL,
+            Step::Words(_, first) if distance == 0 => {
+                graph.sets.get(first).narrow | graph.sets.get(first).leads
+            }
+            Step::Words(..) => ByteSet::ALL,
+            Step::Read(set) => self.through(graph.sets.get(set), 1, 1, next, distance),
+            Step::Run(Run { set, min, max, .. }) => {
+                self.through(graph.sets.get(set), min, max.unwrap_or(u32::MAX), next, distance)
+            }
+            Step::Look(guard) => {
+                let kinds =
+                    (0..kind::COUNT as u8).fold(0, |kinds, behind| kinds | guard.ahead(behind));
+                let at_end = if kinds >> kind::EDGE & 1 != 0 {
+                    ByteSet::range(0, 0)
+                } else {
+                    ByteSet::EMPTY
+                };
+                match distance {
+                    _ if kinds == 1 << kind::EDGE => at_end,
+                    0 => self.bytes(next, 0) & (self.alphabet.bytes_of_kinds(kinds) | at_end),
+                    _ => self.bytes(next, distance),
+                }
+            }
+            _ => self.of_any(graph.successors(id), distance),
+        };
+        *self.bytes[index].insert(bytes)
+    }
+
+    /// The same, where it goes on from any of `ways`.
+    pub fn of_any(&mut self, ways: &[NodeId], distance: usize) -> ByteSet {
+        let mut bytes = ByteSet::EMPTY;
+        for &way in ways {
+            bytes = bytes | self.bytes(way, distance);
+        }
+        bytes
+    }
+
+    /// The same, for `min` to `max` characters of `set` and then `next`.
+    fn through(&mut self, set: &Set, min: u32, max: u32, next: NodeId, distance: usize) -> ByteSet {
+        let (least, most) = (set.widths.0 as usize, set.widths.1 as usize);
+        // A bit for each offset up to `distance` at which `count` characters can end.
+        let (mut bytes, mut ends, mut count) = (ByteSet::EMPTY, 1u32, 0);
+        while ends != 0 {
+            let mut further = 0;
+            for end in 0..distance + 1 {
+                let left = distance - end;
+                if ends >> end & 1 == 0 {
+                    continue;
+                } else if count >= min {
+                    bytes = bytes | self.bytes(next, left);
+                }
+                if count < max {
+                    bytes = bytes | byte_of_member(set, left);
+                    further |= ((2 << most) - (1 << least)) << end;
+                }
+            }
+            (ends, count) = (further & ((2 << distance) - 1), count + 1);
+        }
+        bytes
+    }
+}
+
+/// Every byte that a member of `set` can have at `index`.
+fn byte_of_member(set: &Set, index: usize) -> ByteSet {
+    match set.only_wide {
+        _ if index >= set.widths.1 as usize => ByteSet::EMPTY,
+        _ if index == 0 => set.narrow | set.leads,
+        Some(only) => ByteSet::range(utf8_bytes(only)[index], utf8_bytes(only)[index]),
+        None => ByteSet::range(0x80, 0xbf),
+    }
+}

@@ -1,0 +1,182 @@
+//! Builds repeats. A repeated set is one run; any other body is copied for each count.
+
+use super::{Builder, Place};
+use crate::budget::OverBudget;
+use crate::descent::graph::{FAIL, NodeId, Run, Step};
+use crate::descent::order::{first_symbols, is_ordered};
+use crate::descent::sets::SetId;
+use crate::descent::unfold::unfold;
+use crate::groups;
+use crate::tree::{Node, Repeat};
+
+fn is_nullable(node: &Node) -> bool {
+    node.lengths(&|_| (1, 1)).min == 0
+}
+
+impl Builder<'_> {
+    pub(super) fn repeat(
+        &mut self,
+        repeat: &Repeat,
+        place: Place,
+        next: NodeId,
+    ) -> Result<NodeId, OverBudget> {
+        if repeat.max == Some(0) {
+            return Ok(next);
+        }
+        // In a loop that is unfolded, the place of a lazy run's own fork decides the order.
+        if let Some(run) =
+            self.run_of(repeat).filter(|run| !(run.lazy && place.unfolded && run.max.is_none()))
+        {
+            return self.run(run, place, next);
+        }
+        self.budget.spend(repeat.max.unwrap_or(repeat.min) as usize)?;
+        let inside = Place {
+            optional: place.optional || repeat.min == 0,
+            repeated: place.repeated || repeat.max != Some(1),
+            ..place
+        };
+        if self.has_posix_groups(&repeat.body) {
+            self.posix_repeat(repeat, inside, next)
+        } else {
+            self.plain_repeat(repeat, inside, next)
+        }
+    }
+
+    /// `repeat` as a run, if its body is a set or, as in `(?:a+)*`, an endless run of one.
+    fn run_of(&mut self, repeat: &Repeat) -> Option<Run> {
+        let &Repeat { ref body, min, max, lazy } = repeat;
+        match self.bare(body) {
+            Node::Repeat(inner) if !lazy && max != Some(0) => match self.run_of(inner)? {
+                run @ Run { min: 0 | 1, max: None, lazy: false, .. } => {
+                    Some(Run { min: run.min * min, ..run })
+                }
+                _ => None,
+            },
+            _ => Some(Run { set: self.set_of(body)?, min, max, lazy }),
+        }
+    }
+
+    fn run(&mut self, run: Run, place: Place, next: NodeId) -> Result<NodeId, OverBudget> {
+        match run {
+            Run { max: Some(0), .. } => Ok(next),
+            Run { min: 0, .. } if place.unfolded => {
+                let some = self.add(Step::Run(Run { min: 1, ..run }), next)?;
+                self.fork(if run.lazy { vec![next, some] } else { vec![some, next] })
+            }
+            // The runtime reads an endless lazy run bit by bit, and does not count as it does.
+            Run { min: min @ 2.., max: None, lazy: true, .. } => {
+                let rest = self.add(Step::Run(Run { min: 1, ..run }), next)?;
+                self.add(Step::Run(Run { min: min - 1, max: Some(min - 1), ..run }), rest)
+            }
+            _ => self.add(Step::Run(run), next),
+        }
+    }
+
+    /// A repeat in the shape that the `regex` crate gives it, which decides what empty iterations do.
+    fn plain_repeat(
+        &mut self,
+        repeat: &Repeat,
+        place: Place,
+        next: NodeId,
+    ) -> Result<NodeId, OverBudget> {
+        let &Repeat { ref body, min, max, lazy } = repeat;
+        let or_leave = |again| if lazy { vec![next, again] } else { vec![again, next] };
+        let (mut entry, mut copies) = (next, min);
+        if let Some(max) = max {
+            for _ in min..max {
+                let again = self.node(body, place, entry)?;
+                entry = self.fork(or_leave(again))?;
+            }
+        } else if let Some((set, others)) = self.leading_set(repeat) {
+            // `(?:a|xy)*` is `a*(?:xya*)*`.
+            let turn = self.add(Step::Fork(Vec::new()), FAIL)?;
+            entry = self.run(Run { set, min: 0, max: None, lazy }, place, turn)?;
+            let ways = self.branches(&others, place, entry)?;
+            self.graph.nodes[turn].step = Step::Fork([ways, vec![next]].concat());
+        } else {
+            let (turn, nullable) = (self.add(Step::Fork(Vec::new()), FAIL)?, is_nullable(body));
+            let again =
+                self.node(body, Place { unfolded: place.unfolded || nullable, ..place }, turn)?;
+            self.graph.nodes[turn].step = Step::Fork(or_leave(again));
+            entry = match min {
+                0 if nullable => self.fork(or_leave(again))?,
+                0 => turn,
+                _ => again,
+            };
+            if nullable && !place.unfolded {
+                let inside = turn..self.graph.nodes.len();
+                entry = unfold(&mut self.graph, inside, entry, &mut self.budget)?;
+            }
+            copies = min.saturating_sub(1);
+        }
+        (0..copies).try_fold(entry, |next, _| self.node(body, place, next))
+    }
+
+    /// A set that is one branch of an endless repeat and may be tried first, and the other branches.
+    fn leading_set<'n>(&mut self, repeat: &'n Repeat) -> Option<(SetId, Vec<&'n Node>)> {
+        let Node::Alternate(branches) = self.bare(&repeat.body) else { return None };
+        if repeat.lazy || is_nullable(&repeat.body) {
+            return None;
+        }
+        let (index, set) =
+            branches.iter().enumerate().find_map(|(index, branch)| match self.bare(branch) {
+                Node::Repeat(inner) => match self.run_of(inner)? {
+                    Run { set, min: 1, max: None, lazy: false } => Some((index, set)),
+                    _ => None,
+                },
+                _ => Some((index, self.set_of(branch)?)),
+            })?;
+        let sketch = self.graph.sets.get(set).sketch;
+        let is_apart = |earlier: &Node| (first_symbols(earlier, self.alphabet) & sketch).is_empty();
+        let others = branches[..index].iter().chain(&branches[index + 1..]);
+        branches[..index].iter().all(is_apart).then(|| (set, others.collect()))
+    }
+
+    /// A repeat with groups in it. Each iteration is as long as it can be, and unsets the groups of
+    /// the one before. None may be empty but those within the minimum, or else the first.
+    fn posix_repeat(
+        &mut self,
+        repeat: &Repeat,
+        place: Place,
+        next: NodeId,
+    ) -> Result<NodeId, OverBudget> {
+        let &Repeat { ref body, min, max, .. } = repeat;
+        let (nullable, unsets) =
+            (is_nullable(body), groups::optional_within(body).filter(|_| max != Some(1)));
+        let is_unordered = max != Some(1) && !is_ordered(body, self.alphabet);
+        // Adds a copy of the body, and gives its ways in: for a leading iteration, and a later one.
+        let copy = |this: &mut Self, next: NodeId, may_be_later: bool| {
+            let nonempty = nullable && may_be_later;
+            let mut entries = if is_unordered || nonempty {
+                let (part, body) = this.part(body, place, next)?;
+                this.graph.parts[part].ends_loop = nonempty;
+                [
+                    this.add(Step::Enter { part, nonempty: false }, body)?,
+                    this.add(Step::Enter { part, nonempty }, body)?,
+                ]
+            } else {
+                [this.node(body, place, next)?; 2]
+            };
+            for entry in &mut entries {
+                *entry = unsets
+                    .clone()
+                    .map_or(Ok(*entry), |groups| this.add(Step::Unset(groups), *entry))?;
+            }
+            Ok(entries)
+        };
+        let (mut entry, mut copies) = (next, min);
+        if let Some(max) = max {
+            for done in (min..max).rev() {
+                let [leading, later] = copy(self, entry, done > 0)?;
+                entry = self.fork(vec![if done > 0 { later } else { leading }, next])?;
+            }
+        } else {
+            let turn = self.add(Step::Fork(Vec::new()), FAIL)?;
+            let [leading, later] = copy(self, turn, true)?;
+            self.graph.nodes[turn].step = Step::Fork(vec![later, next]);
+            entry = if min == 0 { self.fork(vec![leading, next])? } else { leading };
+            copies = min.saturating_sub(1);
+        }
+        (0..copies).try_fold(entry, |next, _| Ok(copy(self, next, false)?[0]))
+    }
+}

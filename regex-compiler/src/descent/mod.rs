@@ -1,0 +1,15 @@
+//! Compiles a tree to a descent, which the runtime's `engine::descent` describes.
+//!
+//! `build` makes a [`graph`] of steps, with the help of `order`, `unfold` and `words`. `ahead` tells
+//! what can follow a step, and from that `facts` decides how each run and fork is to be tried.
+
+pub mod ahead;
+mod build;
+pub mod facts;
+pub mod graph;
+mod order;
+pub mod sets;
+mod unfold;
+pub mod words;
+
+pub use self::build::build;

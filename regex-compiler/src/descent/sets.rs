@@ -1,0 +1,102 @@
+//! The sets of characters that a descent reads: the pattern's classes, and unions of them.
+
+use crate::alphabet::{Alphabet, Symbol, utf8_bytes};
+use crate::byte_set::ByteSet;
+use crate::tree::Class;
+
+/// The number of a set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct SetId(pub usize);
+
+/// A set of characters.
+#[derive(Clone, Debug)]
+pub struct Set {
+    /// Its symbols, in order.
+    pub symbols: Vec<Symbol>,
+    /// The same, modulo 256. Sets whose sketches do not meet have no member in common.
+    pub sketch: ByteSet,
+    /// Its members of one byte.
+    pub narrow: ByteSet,
+    /// Every lead byte of its wide members, and perhaps more.
+    pub leads: ByteSet,
+    /// The fewest and the most bytes in a member.
+    pub widths: (u32, u32),
+    /// Its only member, if it has one and that is wide.
+    pub only_wide: Option<u32>,
+}
+
+/// The sketch of `symbols`; see [`Set::sketch`].
+pub fn sketch(symbols: &[Symbol]) -> ByteSet {
+    let mut sketch = ByteSet::EMPTY;
+    for &symbol in symbols {
+        sketch.insert(symbol as u8);
+    }
+    sketch
+}
+
+/// The sets of one descent.
+#[derive(Clone, Debug)]
+pub struct Sets {
+    all: Vec<Set>,
+    /// The set of each of the alphabet's classes, once it is made.
+    of_class: Vec<Option<SetId>>,
+}
+
+impl Sets {
+    pub(super) fn new(alphabet: &Alphabet) -> Self {
+        Self { all: Vec::new(), of_class: vec![None; alphabet.classes.len()] }
+    }
+
+    /// The set numbered `id`.
+    pub fn get(&self, id: SetId) -> &Set {
+        &self.all[id.0]
+    }
+
+    pub(super) fn of_class(&mut self, alphabet: &Alphabet, class: &Class) -> SetId {
+        let id = alphabet.id(class);
+        if let Some(known) = self.of_class[id.0 as usize] {
+            return known;
+        }
+        let info = alphabet.class(id);
+        let wide = if info.widths.1 > 1 { class.ranges() } else { &[] };
+        let wide = &wide[wide.partition_point(|range| range.1 < 0x80)..];
+        let leads = |first: u32, last: u32| {
+            ByteSet::range(utf8_bytes(first.max(0x80))[0], utf8_bytes(last)[0])
+        };
+        let set = Set {
+            symbols: info.symbols.clone(),
+            sketch: sketch(&info.symbols),
+            narrow: alphabet.narrow_bytes(&info.symbols),
+            leads: match wide {
+                [first, _, _, _, _, _, _, .., last] => leads(first.0, last.1),
+                _ => wide.iter().fold(ByteSet::EMPTY, |all, range| all | leads(range.0, range.1)),
+            },
+            widths: info.widths,
+            only_wide: match class.ranges() {
+                &[(first, last)] if first == last && info.widths.0 > 1 => Some(first),
+                _ => None,
+            },
+        };
+        self.all.push(set);
+        *self.of_class[id.0 as usize].insert(SetId(self.all.len() - 1))
+    }
+
+    /// The union of one or more sets.
+    pub(super) fn union(&mut self, members: &[SetId]) -> SetId {
+        if let [only] = members {
+            return *only;
+        }
+        let mut union = Set { only_wide: None, ..self.get(members[0]).clone() };
+        for set in members[1..].iter().map(|&id| self.get(id)) {
+            union.symbols.extend(&set.symbols);
+            union.sketch = union.sketch | set.sketch;
+            union.narrow = union.narrow | set.narrow;
+            union.leads = union.leads | set.leads;
+            union.widths = (union.widths.0.min(set.widths.0), union.widths.1.max(set.widths.1));
+        }
+        union.symbols.sort_unstable();
+        union.symbols.dedup();
+        self.all.push(union);
+        SetId(self.all.len() - 1)
+    }
+}

@@ -1,0 +1,45 @@
+//! Builds the filter for many bytes of one set in a row.
+
+use bumpalo::Bump;
+use regex_runtime::filter::Filter;
+use regex_runtime::filter::row::Row;
+
+use super::Estimate;
+use super::sequences::Sequences;
+use crate::byte_set::ByteSet;
+use crate::frequency::Frequencies;
+
+/// What a block costs, for each byte.
+const BLOCK_COST: f64 = 0.03;
+const LONGEST: usize = 24;
+/// Few words are longer than this, and each further letter makes one rarer by `WORD_DECAY`.
+const USUAL_WORD: usize = 5;
+const WORD_DECAY: f64 = 0.65;
+
+/// A row as long as the sequences, or else the set of their first bytes alone.
+pub fn design<'a>(
+    arena: &'a Bump,
+    sequences: &Sequences,
+    text: &Frequencies,
+) -> Option<Estimate<'a>> {
+    let length = match sequences.length {
+        0 => return None,
+        1..4 => 1,
+        length => length.min(LONGEST),
+    };
+    let union = (0..length).fold(ByteSet::EMPTY, |all, distance| all | sequences.column(distance));
+    let (share, is_word) = (text.of(union), !union.contains(b' '));
+    let step = |length| {
+        if is_word && length >= USUAL_WORD {
+            text.nearby(union).min(WORD_DECAY)
+        } else {
+            share.max(0.5)
+        }
+    };
+    Some(Estimate {
+        filter: Filter::Row(arena.alloc(Row { set: arena.alloc(union.to_runtime()), length })),
+        scan_cost: BLOCK_COST * 64.0 / (65 - length) as f64,
+        hit_rate: (1..length).map(step).product::<f64>() * share,
+        description: format!("a vector test for {length} byte(s) of one class in a row"),
+    })
+}

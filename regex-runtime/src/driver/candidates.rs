@@ -1,0 +1,166 @@
+//! Finds where a match may start: by the filter's hits, and by the pattern's other factors.
+
+use super::program::{Parts, Scan, WayBack};
+use crate::filter::tuning::Tuning;
+use crate::filter::{Filter, Hits};
+use crate::format::utf8;
+use crate::simd::contains;
+
+/// The most factors that are tested beside the filter's.
+pub const MOST_OTHER_FACTORS: usize = 2;
+/// With so much haystack left, the other factors are tested even before an attempt has failed.
+const LONG_HAYSTACK: usize = 512;
+/// A factor that is found within so many bytes is common, and is not sought again for a while.
+const NEAR: usize = 256;
+const RESPITE: usize = 4096;
+
+/// The starts from `first` to `last`, which may lie inside characters.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Starts {
+    pub first: usize,
+    pub last: usize,
+}
+
+/// What the search for starts keeps from one match to the next.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Candidates {
+    /// The hits of the last block scanned.
+    hits: Hits,
+    /// The end of that block.
+    scanned: usize,
+    tuning: Tuning,
+    /// For each other factor, the offset from which it is to be sought again.
+    due: [usize; MOST_OTHER_FACTORS],
+    /// Bytes read on ways back, for tests.
+    pub read: usize,
+}
+
+impl Candidates {
+    /// Notes that an attempt has failed, so that hits get a closer look from now on.
+    #[inline(always)]
+    pub fn be_wary(&mut self) {
+        self.tuning.wary = true;
+    }
+
+    /// The first hit from `at` on. `at` never falls between calls.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn next_hit(
+        &mut self,
+        filter: Filter<'_>,
+        haystack: &[u8],
+        mut at: usize,
+    ) -> Option<usize> {
+        if at < self.scanned {
+            at = at.max(self.hits.base);
+            let bits = self.hits.bits.wrapping_shr((at - self.hits.base) as u32);
+            if bits != 0 {
+                return Some(at + bits.trailing_zeros() as usize);
+            }
+            at = self.scanned;
+        }
+        // Lending a copy lets the rest of the search's state stay in registers.
+        let mut tuning = self.tuning;
+        self.hits = filter.scan(haystack, at, &mut tuning);
+        (self.tuning, self.scanned) = (tuning, self.hits.base + filter.coverage());
+        self.hits.first()
+    }
+
+    /// The next starts from `from` on that are worth trying.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn next(
+        &mut self,
+        parts: &Parts<'_>,
+        scan: &Scan<'_>,
+        haystack: &[u8],
+        mut from: usize,
+    ) -> Option<Starts> {
+        let Some(filter) = scan.filter else {
+            return Some(Starts { first: from, last: haystack.len() });
+        };
+        loop {
+            let starts = match scan.way_back {
+                WayBack::Behind if from == 0 => Starts { first: 0, last: 0 },
+                WayBack::Behind => {
+                    let start = self.next_hit(filter, haystack, from - 1)? + 1;
+                    Starts { first: start, last: start }
+                }
+                _ => {
+                    let hit = self.next_hit(filter, haystack, from)?;
+                    Starts {
+                        first: self.go_back(parts, scan.way_back, haystack, from, hit),
+                        last: hit,
+                    }
+                }
+            };
+            let is_due = |(due, _): (&usize, _)| *due <= starts.first;
+            if !self.due.iter().zip(scan.other_factors).any(is_due)
+                || !(self.tuning.wary || haystack.len() - from > LONG_HAYSTACK)
+            {
+                return Some(starts);
+            }
+            let mut due = self.due;
+            from =
+                seek_factors(scan.other_factors, parts.longest, &mut due, haystack, starts.first)?;
+            self.due = due;
+            if from <= starts.last {
+                return Some(Starts { first: from, ..starts });
+            }
+        }
+    }
+
+    /// The least start from `from` on that can lead to `hit`.
+    #[cfg_attr(optimized, inline(always))]
+    fn go_back(
+        &mut self,
+        parts: &Parts<'_>,
+        way: WayBack<'_>,
+        haystack: &[u8],
+        from: usize,
+        hit: usize,
+    ) -> usize {
+        let (start, stop) = match way {
+            WayBack::None | WayBack::Behind => return hit,
+            WayBack::Any(most) => (hit.saturating_sub(most), hit),
+            WayBack::Bytes(set, most) => {
+                let (floor, mut start) = (hit.saturating_sub(most).max(from), hit);
+                while start > floor
+                    && haystack.get(start - 1).is_some_and(|&byte| contains(set, byte))
+                {
+                    start -= 1;
+                }
+                (start, start)
+            }
+            WayBack::Dense(prefixes) => {
+                // A hit inside a character is in vain, but a match may still pass over it.
+                let inside = parts.encoding.round_up(haystack, hit) != hit;
+                let hit = if inside { utf8::unit_around(haystack, hit).0 } else { hit };
+                let (start, stop) = prefixes.backward(parts.alphabet, haystack, from, hit);
+                (start.unwrap_or(hit), stop)
+            }
+        };
+        self.read = self.read.wrapping_add(hit - stop);
+        start.max(from)
+    }
+}
+
+/// The least start from `from` on that has each of the `factors` that are `due` within `longest`
+/// bytes, unless one is not there at all.
+#[inline(never)]
+fn seek_factors(
+    factors: &[Filter<'_>],
+    longest: usize,
+    due: &mut [usize],
+    haystack: &[u8],
+    mut from: usize,
+) -> Option<usize> {
+    for (factor, due) in factors.iter().zip(due) {
+        if *due <= from {
+            let mut tuning = Tuning::default();
+            tuning.wary = true;
+            let hit = factor.scan(haystack, from, &mut tuning).first()?;
+            *due = hit.saturating_add(if hit - from < NEAR { RESPITE } else { 1 });
+            from = from.max(hit.saturating_sub(longest));
+        }
+    }
+    Some(from)
+}

@@ -1,0 +1,95 @@
+//! Descent: tries the pattern's choices one after another, best first, and goes back on failure.
+//!
+//! It needs no determinising, and its [`op`]s grow with the pattern's text. A repeated class is one
+//! op, a *run*, which finds its end by vector compares. To *give back* characters, a run looks for
+//! the offsets at which what follows could start.
+//!
+//! Going back can take exponential time. [`Memo`]s prevent that in the usual cases, and the
+//! [`Ledger`] in the rest: the descent gives up, and the driver hands the search to the position
+//! automaton. It also gives up if it must go back further than its fixed stack remembers.
+//!
+//! POSIX wants each part as long as it can be. Most parts offer their ends in that order anyway. The
+//! compiler puts any other between two ops, for which see `parts`.
+
+mod machine;
+mod memory;
+pub mod op;
+mod parts;
+mod reader;
+mod runs;
+mod stack;
+pub mod words;
+
+use self::machine::Machine;
+pub use self::memory::{Ledger, Memo};
+pub use self::stack::{FRAMES, STACK_WORDS};
+use crate::format::alphabet::Alphabet;
+use crate::simd::{Kernel, Simd, dispatch};
+
+/// The tables of a descent.
+#[derive(Clone, Copy, Debug)]
+pub struct Descent<'a> {
+    /// See [`op`].
+    pub records: &'a [u8],
+    /// See [`words`].
+    pub cells: &'a [u8],
+    /// The first op.
+    pub entry: usize,
+    /// The hint that speaks for it, and the hint's distance.
+    pub hint: [usize; 2],
+    /// How many memos the ops use.
+    pub memos: usize,
+    /// The first match that an attempt finds is its best. Otherwise it goes on to find the longest.
+    pub first_wins: bool,
+    /// The steps allowed for each byte; see [`Ledger`]. With 0, the compiler has shown that the
+    /// descent is linear, and it never gives up.
+    pub patience: usize,
+}
+
+/// How a descent ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// The slots hold the leftmost match.
+    Matched,
+    /// No match starts before this offset, which is past the last that was to be tried.
+    NoneBefore(usize),
+    /// No match starts before this offset, and the attempt there cost too much.
+    GaveUp(usize),
+}
+
+/// A search by descent, and all that it is lent.
+#[derive(Debug)]
+pub struct Search<'a> {
+    /// The tables.
+    pub descent: &'a Descent<'a>,
+    /// The symbols of wide characters, and the kinds that assertions look at.
+    pub alphabet: &'a Alphabet<'a>,
+    /// The last start to try, no further than the end of the haystack.
+    pub last_start: usize,
+    /// Any match will do, and its end need not be right.
+    pub earliest: bool,
+    /// The budget. It and the memos belong to one haystack, and to searches that move on through it.
+    pub ledger: &'a mut Ledger,
+    /// As many as [`Descent::memos`].
+    pub memos: &'a mut [Memo],
+    /// All unset, and so again unless there is a match. With two, no groups are sought.
+    pub slots: &'a mut [usize],
+}
+
+impl Search<'_> {
+    /// Makes attempts from `from` on.
+    #[inline(never)]
+    pub fn run(&mut self, haystack: &[u8], from: usize) -> Verdict {
+        dispatch(self, haystack, from)
+    }
+}
+
+impl Kernel for &mut Search<'_> {
+    const FOR_SSSE3: bool = false;
+    type Output = Verdict;
+
+    #[cfg_attr(optimized, inline(always))]
+    fn run<S: Simd>(self, simd: S, haystack: &[u8], from: usize) -> Verdict {
+        Machine::search(simd, self, haystack, from)
+    }
+}
