@@ -35,6 +35,18 @@ pub fn module(
     {
         items.table_bytes = 0;
     }
+    // Both searches have the same descent, if either has one.
+    let descent =
+        [spans, groups].into_iter().find(|one| matches!(one.parts.matcher, Matcher::Descent(_)));
+    if let Some(code) = descent.and_then(|search| search.code.as_ref()) {
+        let body = statements::body(code, &mut items);
+        let slots = if body.contains("slots = ") { "mut slots" } else { "slots" };
+        items.text += &format!(
+            "#[inline(always)]
+fn descend<const EARLIEST: bool>(haystack: &[u8], mut at: usize, {slots}: &mut [usize]) -> Outcome {{
+{body}}}\n"
+        );
+    }
     program(&mut items, "Spans", spans, spans);
     if plan.groups.is_none() {
         items.text += "pub type Groups = Spans;\n";
@@ -89,15 +101,21 @@ fn unit_struct(name: &str) -> String {
 
 fn program(items: &mut Items, name: &str, search: &Search<'_>, spans: &Search<'_>) {
     let parts = search.parts;
-    let mut code = search.code.as_ref().map_or(String::new(), |code| {
-        format!(
+    let descends = matches!(parts.matcher, Matcher::Descent(_));
+    let mut code = match &search.code {
+        None => String::new(),
+        Some(_) if descends => "#[inline(always)]
+fn descend<const EARLIEST: bool>(self, haystack: &[u8], at: usize, slots: &mut [usize]) -> Outcome {
+descend::<EARLIEST>(haystack, at, slots)
+}\n".to_owned(),
+        Some(code) => format!(
             "#[inline(always)]
 fn code<const EARLIEST: bool>(self, haystack: &[u8], mut at: usize, slots: &mut [usize; {}]) -> Outcome {{
 {}}}\n",
             parts.reports.slots(),
             statements::body(code, items)
-        )
-    });
+        ),
+    };
     let Buffers { slots, registers, threads, states, offsets, words, memos } =
         Buffers::of_search(&parts, &spans.parts);
     let uses = [
@@ -106,7 +124,9 @@ fn code<const EARLIEST: bool>(self, haystack: &[u8], mut at: usize, slots: &mut 
         ("RUNS", matches!(parts.strategy, Strategy::Runs(_))),
         ("SPAN_FIRST", matches!(parts.strategy, Strategy::SpanFirst)),
         ("INTERPRETS", !matches!(parts.matcher, Matcher::Code | Matcher::Descent(_))),
-        ("DESCENDS", matches!(parts.matcher, Matcher::Descent(_))),
+        ("DESCENDS", descends),
+        ("DESCENDS_BY_CODE", descends && search.code.is_some()),
+        ("OFTEN", search.is_busy),
         ("SIMULATES", parts.nfa.is_some()),
     ];
     code.extend(uses.map(|(name, used)| format!("const {name}: bool = {used};\n")));

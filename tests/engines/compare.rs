@@ -16,6 +16,7 @@ fn variations(case: &Case) -> Vec<Options> {
         Forced::Prefixes,
         Forced::Factor,
         Forced::Descent,
+        Forced::Interpreter,
         Forced::ImpatientDescent,
     ];
     let mut all = vec![

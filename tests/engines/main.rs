@@ -65,10 +65,13 @@ agree! {
 
 /// Without this, the generators could drift to haystacks that no vector loop ever sees.
 #[test]
-fn the_cases_reach_every_kernel_of_direct_code() {
+fn the_cases_reach_every_kernel_of_generated_code() {
     let (mut rng, mut reached) = (Rng::with_seed(3), BTreeMap::<Kernel, usize>::new());
-    for shape in [Shape::Parse, Shape::Search].repeat(100) {
-        let case = generate::case(&mut rng, shape, Policy::Posix);
+    let (posix, greedy) = (Policy::Posix, Policy::Greedy);
+    for (shape, policy) in
+        [(Shape::Parse, posix), (Shape::Parse, greedy), (Shape::Search, greedy)].repeat(60)
+    {
+        let case = generate::case(&mut rng, shape, policy);
         for kernel in compare::with_reference(&case, &mut rng) {
             *reached.entry(kernel).or_default() += 1;
         }

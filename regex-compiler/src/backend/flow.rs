@@ -25,9 +25,12 @@ pub struct Region {
 
 impl Region {
     /// The region of a whole graph, given the successors of each block. It starts at block 0, to
-    /// which nothing jumps.
-    pub fn new(successors: &[Vec<usize>]) -> Self {
-        Self::of(successors, &(0..successors.len()).collect::<Vec<_>>(), vec![0], None)
+    /// which nothing jumps, and leaves out the blocks that are not reached. A `hub` is a block that most cycles pass, and so heads its loop.
+    pub fn new(successors: &[Vec<usize>], hub: Option<usize>) -> Self {
+        let mut reached = Vec::new();
+        visit(successors, 0, &mut vec![false; successors.len()], &mut reached);
+        reached.sort_unstable();
+        Self::of(successors, &reached, vec![0], None, hub)
     }
 
     fn of(
@@ -35,6 +38,7 @@ impl Region {
         blocks: &[usize],
         entries: Vec<usize>,
         header: Option<usize>,
+        hub: Option<usize>,
     ) -> Self {
         let mut inside = vec![false; successors.len()];
         blocks.iter().for_each(|&block| inside[block] = Some(block) != header);
@@ -56,15 +60,20 @@ impl Region {
             visit(&backward, block, &mut seen, &mut part);
             part.sort_unstable();
             let is_entry = |block: &usize| {
-                entries.contains(block) || backward[*block].iter().any(|from| !part.contains(from))
+                entries.contains(block)
+                    || hub == Some(*block)
+                    || backward[*block].iter().any(|from| part.binary_search(from).is_err())
             };
             let item = match part[..] {
                 [] => continue,
                 [only] if !forward[only].contains(&only) => Item::Block(only),
                 _ => {
                     let entries: Vec<usize> = part.iter().copied().filter(is_entry).collect();
-                    let header = entries.iter().copied().max_by_key(|&entry| backward[entry].len());
-                    Item::Loop(Self::of(successors, &part, entries, header))
+                    let header = entries
+                        .iter()
+                        .copied()
+                        .max_by_key(|&entry| (hub == Some(entry), backward[entry].len()));
+                    Item::Loop(Self::of(successors, &part, entries, header, hub))
                 }
             };
             items.push((item, part));
@@ -83,7 +92,7 @@ impl Region {
     /// Sets the statements of `code`. `block` gives those of each block, which end in a jump, and
     /// is called in the order in which the blocks are laid out.
     pub fn nest(&self, code: &mut Code, block: &mut dyn FnMut(&mut Code, usize) -> Vec<Statement>) {
-        let count = self.items.iter().map(|item| item.1.len()).sum();
+        let count = self.items.iter().flat_map(|item| &item.1).max().map_or(0, |last| last + 1);
         let mut dispatched = Vec::new();
         self.dispatched(&mut dispatched);
         let go = (!dispatched.is_empty()).then(|| code.local("go"));

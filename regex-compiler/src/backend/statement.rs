@@ -2,13 +2,19 @@
 //!
 //! The code reads `haystack` from `at`, and writes `slots`.
 
-/// The body of the runtime's `Program::code`.
+use crate::byte_set::ByteSet;
+
+/// The body of the runtime's `Program::code` or `Program::descend`.
 #[derive(Clone, Debug, Default)]
 pub struct Code {
     /// The name of each [`Variable::Local`]. All start at 0.
     pub locals: Vec<String>,
-    /// The tables of [`Value::Entry`] and [`Test::Listed`].
-    pub tables: Vec<[u8; 256]>,
+    /// Look-up tables of 256 bytes, sets of 32, and pairs of sets.
+    pub tables: Vec<Vec<u8>>,
+    /// The sets that it passes over by inlined vector compares.
+    pub stays: Vec<Stay>,
+    /// It may be given fewer slots than it writes, and leaves the others out.
+    pub slots_vary: bool,
     /// How many windows there are. All start empty.
     pub windows: usize,
     /// What it does.
@@ -20,6 +26,23 @@ impl Code {
     pub fn local(&mut self, name: impl Into<String>) -> Variable {
         self.locals.push(name.into());
         Variable::Local(self.locals.len() - 1)
+    }
+
+    fn table(&mut self, bytes: Vec<u8>) -> usize {
+        self.tables.iter().position(|known| *known == bytes).unwrap_or_else(|| {
+            self.tables.push(bytes);
+            self.tables.len() - 1
+        })
+    }
+
+    /// The table of `set`.
+    pub fn set(&mut self, set: ByteSet) -> usize {
+        self.table(set.to_runtime().to_vec())
+    }
+
+    /// The hint with these sets and distance.
+    pub fn hint(&mut self, sets: [ByteSet; 2], distance: usize) -> Hint {
+        Hint { table: self.table(sets.map(ByteSet::to_runtime).concat()), distance }
     }
 }
 
@@ -46,15 +69,28 @@ pub enum Byte {
     Ahead(usize),
     /// `haystack[at]`, which must exist.
     Next,
+    /// The byte so far past `at`, or zero past the end.
+    Peek(usize),
 }
 
-/// Looks for the first byte from `at` that is in `ranges`, or is not.
+/// The runtime's `Stay`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Seek {
-    /// The set.
+pub struct Stay {
+    /// The members, or the bytes that are none.
     pub ranges: Ranges,
-    /// Whether a member is sought.
-    pub inside: bool,
+    /// Which of those.
+    pub inverted: bool,
+    /// The members.
+    pub set: ByteSet,
+}
+
+/// The runtime's `Hint`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Hint {
+    /// The table of its sets.
+    pub table: usize,
+    /// The distance of its second byte.
+    pub distance: usize,
 }
 
 /// A `usize`.
@@ -78,14 +114,20 @@ pub enum Value {
     Symbol,
     /// The kind of the character before `at`.
     KindBefore,
-    /// The entry for `byte` in a table.
-    Entry(usize),
-    /// The offset that a seek finds, or the end.
-    Found(Seek),
-    /// The same, from a window if that covers it.
-    FoundInWindow(usize, Seek),
-    /// The runtime's `leap`, with its three sets and its distance.
-    Leap([Ranges; 3], usize),
+    /// The entry for a byte in a table.
+    Entry(usize, Byte),
+    /// The greater of two variables.
+    Greater(Variable, Variable),
+    /// The offset at which one of [`Code::stays`] stops, but at most that in a variable.
+    Skip(usize, Option<Variable>),
+    /// The same for a window and its stay, from the window if that covers it.
+    SkipInWindow(usize, usize),
+    /// The runtime's `skip_set`, for a table.
+    SkipSet(usize),
+    /// The runtime's `Hint::next`: the table of the set, and the last offset if there is one.
+    Next(Hint, usize, Option<Variable>),
+    /// The runtime's `Hint::last`, from the offset in a variable to before `at`.
+    Last(Hint, Variable),
 }
 
 /// A `bool`.
@@ -95,6 +137,18 @@ pub enum Test {
     Earliest,
     /// `a == b`
     Equal(Value, Value),
+    /// `a < b`
+    Less(Value, Value),
+    /// `slots.len() > 2`
+    WantsGroups,
+    /// These bytes lie at `at`.
+    Has(Vec<u8>),
+    /// One of so many bytes from `at` is above ASCII.
+    HasWide(usize),
+    /// The hint passes `at`.
+    Passes(Hint),
+    /// An assertion with this guard holds at `at`.
+    Holds(u64),
     /// `at < haystack.len() && test`
     NextIs(Box<Test>),
     /// The byte lies in this inclusive range.
@@ -138,8 +192,10 @@ pub enum Statement {
     Advance(Value),
     /// `matched = true;`
     Matched,
-    /// Fills a window with what the seek finds around `at`.
-    Fill(usize, Seek),
+    /// `slots = &mut [];`, so that no more writes reach them.
+    Freeze,
+    /// Fills a window with the stops of a stay around `at`.
+    Fill(usize, usize),
     /// `let Some(&byte) = haystack.get(at) else { ... };`
     ReadByte(Vec<Statement>),
     /// `let Some(bytes) = ahead::<N>(haystack, at) else { ... };`
@@ -167,6 +223,14 @@ pub enum Statement {
 }
 
 impl Statement {
+    /// Adds the blocks that this may jump to.
+    pub fn targets(&mut self, blocks: &mut Vec<usize>) {
+        match self {
+            Statement::Goto(block) => blocks.push(*block),
+            _ => self.for_each_body(|body| body.iter_mut().for_each(|one| one.targets(blocks))),
+        }
+    }
+
     /// Calls `visit` on each list of statements directly inside this one.
     pub fn for_each_body(&mut self, mut visit: impl FnMut(&mut Vec<Statement>)) {
         match self {

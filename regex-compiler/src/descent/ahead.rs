@@ -2,14 +2,21 @@
 
 use regex_runtime::format::alphabet::kind;
 
-use super::graph::{Graph, NodeId, Run, Step};
+use super::graph::{ACCEPT, Graph, NodeId, Run, Step};
 use super::sets::Set;
 use crate::alphabet::{Alphabet, utf8_bytes};
 use crate::byte_set::ByteSet;
+use crate::frequency::Frequencies;
 use crate::pat::guard::Guard;
 
 /// How many bytes ahead are looked at.
 pub const DISTANCES: usize = 6;
+
+/// So many ways pay for a jump through a table.
+const LEAST_FOR_SWITCH: usize = 4;
+
+/// Some bytes, and the ways of a fork that can start with them.
+pub type Case = (ByteSet, Vec<NodeId>);
 
 /// Answers for one graph.
 pub struct Ahead<'g> {
@@ -108,7 +115,51 @@ impl<'g> Ahead<'g> {
         bytes
     }
 
-    /// The same, for `min` to `max` characters of `set` and then `next`.
+    /// A distance at which the byte decides between the first of `ways` and the others, if any does.
+    pub fn decider(&mut self, ways: &[NodeId]) -> Option<usize> {
+        (0..DISTANCES).find(|&distance| {
+            (self.bytes(ways[0], distance) & self.of_any(&ways[1..], distance)).is_empty()
+        })
+    }
+
+    /// The `ways` of a fork by their first byte. Where that would gain little, one case has them all.
+    pub fn cases(&mut self, ways: &[NodeId]) -> Vec<Case> {
+        let mut cases = vec![(ByteSet::ALL, Vec::new())];
+        for &way in ways.iter().take_while(|_| ways.len() >= LEAST_FOR_SWITCH) {
+            let bytes = self.bytes(way, 0);
+            for index in 0..cases.len() {
+                let (inside, outside) = (cases[index].0 & bytes, cases[index].0 & !bytes);
+                if !inside.is_empty() {
+                    if !outside.is_empty() {
+                        cases.push((outside, cases[index].1.clone()));
+                    }
+                    cases[index].0 = inside;
+                    cases[index].1.push(way);
+                }
+            }
+        }
+        let is_idle = |case: &Case| case.1.is_empty() || case.1.len() == ways.len();
+        if cases.iter().all(is_idle) { vec![(ByteSet::ALL, ways.to_vec())] } else { cases }
+    }
+
+    /// The distance, from 1, whose byte best tells whether a match can go on from `id`, and so
+    /// whether it can from one of the `others`.
+    pub fn telling_distance(&mut self, id: NodeId, others: &[NodeId], text: &Frequencies) -> usize {
+        let mut best = (1, f64::MAX);
+        for distance in 1..DISTANCES {
+            let own = self.bytes(id, distance);
+            let cost = text.of(own) + text.of(own & self.of_any(others, distance));
+            best = if cost < best.1 { (distance, cost) } else { best };
+        }
+        best.0
+    }
+
+    /// Whether a match is sure from `id` on.
+    pub fn is_sure(&mut self, id: NodeId) -> bool {
+        is_sure(&self.firsts(id))
+    }
+
+    /// What [`Self::bytes`] gives, for `min` to `max` characters of `set` and then `next`.
     fn through(&mut self, set: &Set, min: u32, max: u32, next: NodeId, distance: usize) -> ByteSet {
         let (least, most) = (set.widths.0 as usize, set.widths.1 as usize);
         // A bit for each offset up to `distance` at which `count` characters can end.
@@ -131,6 +182,12 @@ impl<'g> Ahead<'g> {
         }
         bytes
     }
+}
+
+/// Whether `firsts` accept in every context.
+pub fn is_sure(firsts: &[(NodeId, Guard)]) -> bool {
+    let accepts = firsts.iter().filter(|first| first.0 == ACCEPT);
+    Guard(accepts.fold(0, |any, first| any | first.1.0)) == Guard::ALWAYS
 }
 
 /// Every byte that a member of `set` can have at `index`.

@@ -3,7 +3,7 @@
 use regex_runtime::engine::descent::FRAMES;
 use regex_runtime::format::alphabet::kind;
 
-use super::ahead::Ahead;
+use super::ahead::{Ahead, is_sure};
 use super::graph::{ACCEPT, Graph, NodeId, Run, Step};
 use crate::alphabet::Alphabet;
 use crate::byte_set::ByteSet;
@@ -38,8 +38,8 @@ pub struct Fact {
     pub is_sure: bool,
     /// It is a run that can start in the midst of characters of its own set.
     starts_midway: bool,
-    /// It may be tried more than once at an offset, or from several offsets with the same result.
-    is_retried: bool,
+    /// Some choice may be open when it is reached.
+    pub follows_choice: bool,
     /// Its memo, for a run that has one and for the exit of a part.
     pub memo: Option<usize>,
 }
@@ -75,13 +75,15 @@ impl Facts {
         if !anchored {
             facts.mark_midway(graph, &ahead.firsts(graph.entry), ByteSet::ALL);
         }
-        facts.mark_retried(graph, anchored);
+        facts.mark_what_follows_choices(graph);
         for (node, fact) in graph.nodes.iter().zip(&mut facts.of) {
+            // The start of an attempt is a choice too.
+            let is_retried = fact.follows_choice || !anchored;
             let has_memo = match node.step {
                 Step::Exit(_) => fact.ways_in > 0,
-                Step::Run(_) if fact.ends == Ends::All => fact.is_retried,
+                Step::Run(_) if fact.ends == Ends::All => is_retried,
                 Step::Run(Run { max: None, .. }) => {
-                    fact.is_retried && fact.starts_midway && !fact.is_sure
+                    is_retried && fact.starts_midway && !fact.is_sure
                 }
                 _ => false,
             };
@@ -132,11 +134,10 @@ impl Facts {
             Step::Read(set) | Step::Run(Run { set, .. }) => graph.sets.get(*set).sketch,
             Step::Words(..) => ByteSet::ALL,
             Step::Fork(ways) => {
-                let mut seen = ByteSet::EMPTY;
-                for &way in ways {
-                    self.of[id].chooses |= !(seen & ahead.bytes(way, 0)).is_empty();
-                    seen = seen | ahead.bytes(way, 0);
-                }
+                let cases = ahead.cases(ways);
+                let mut choices =
+                    cases.iter().flat_map(|(_, ways)| (1..ways.len()).map(|end| &ways[end - 1..]));
+                self.of[id].chooses = choices.any(|ways| ahead.decider(ways).is_none());
                 return;
             }
             step => return self.of[id].chooses = matches!(step, Step::Enter { .. }),
@@ -144,8 +145,7 @@ impl Facts {
         let mut firsts = ahead.firsts(node.next);
         self.mark_midway(graph, &firsts, before);
         let fact = &mut self.of[id];
-        let accepts = firsts.iter().filter(|first| first.0 == ACCEPT);
-        fact.is_sure = Guard(accepts.fold(0, |any, first| any | first.1.0)) == Guard::ALWAYS;
+        fact.is_sure = is_sure(&firsts);
         if fact.is_sure {
             // A shorter end would give a shorter match, unless more can be read after it.
             firsts.retain(|first| policy == Policy::Posix && first.0 != ACCEPT);
@@ -172,13 +172,11 @@ impl Facts {
         }
     }
 
-    /// Marks all that comes after a choice. The start of an attempt is one, unless it is `anchored`.
-    fn mark_retried(&mut self, graph: &Graph, anchored: bool) {
+    fn mark_what_follows_choices(&mut self, graph: &Graph) {
         let choices = self.order.iter().filter(|&&id| self.of[id].chooses);
         let mut open: Vec<NodeId> = choices.flat_map(|&id| graph.successors(id)).copied().collect();
-        open.extend((!anchored).then_some(graph.entry));
         while let Some(id) = open.pop() {
-            if !std::mem::replace(&mut self.of[id].is_retried, true) {
+            if !std::mem::replace(&mut self.of[id].follows_choice, true) {
                 open.extend(graph.successors(id));
             }
         }

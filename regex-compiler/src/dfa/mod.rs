@@ -5,7 +5,6 @@ mod key;
 mod minimize;
 mod prune;
 mod registers;
-pub mod skip;
 mod slots;
 
 use regex_runtime::format::alphabet::kind;

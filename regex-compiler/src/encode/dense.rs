@@ -3,13 +3,12 @@
 use std::collections::BTreeMap;
 
 use bumpalo::Bump;
-use regex_runtime::engine::dense::{Dense, Strides};
+use regex_runtime::engine::dense::Dense;
 use regex_runtime::format::Ints;
 
 use super::{Pool, action, check, ints};
 use crate::alphabet::Alphabet;
-use crate::dfa::skip::strides;
-use crate::dfa::{Dfa, Mode, StateId};
+use crate::dfa::{Dfa, StateId};
 use crate::ops::Ops;
 
 /// The most entries in a dense table.
@@ -24,11 +23,7 @@ pub fn encode<'a>(arena: &'a Bump, dfa: &Dfa, alphabet: &Alphabet) -> Option<&'a
     }
     check::dfa(dfa, alphabet);
     // The dead state comes first, then the idle ones.
-    let strides = (dfa.mode == Mode::Anchored).then(|| strides::find(dfa, alphabet)).flatten();
-    let has_stride =
-        |state: StateId| strides.as_ref().is_some_and(|all| all.lengths[state.0 as usize] > 0);
-    let mut order =
-        strides.as_ref().map_or_else(|| (0..dfa.states.len()).collect(), |all| all.order.clone());
+    let mut order: Vec<usize> = (0..dfa.states.len()).collect();
     order.sort_by_key(|&state| !dfa.states[state].idle);
     let mut rows = vec![0; order.len()];
     order.iter().enumerate().for_each(|(index, &state)| rows[state] = (index + 1) * symbols);
@@ -45,7 +40,7 @@ pub fn encode<'a>(arena: &'a Bump, dfa: &Dfa, alphabet: &Alphabet) -> Option<&'a
             // Accepting on becoming sure lets `is_match` stop there. A later accept replaces it.
             let accepts = step.accept.is_some()
                 || (!state.sure && step.next.is_some_and(|next| dfa.state(next).sure));
-            let entry = if accepts || step.next.is_none_or(has_stride) || step.moves != Ops::NONE {
+            let entry = if accepts || step.next.is_none() || step.moves != Ops::NONE {
                 special + (row(step.next) << 1 | usize::from(accepts))
             } else {
                 row(step.next)
@@ -66,13 +61,5 @@ pub fn encode<'a>(arena: &'a Bump, dfa: &Dfa, alphabet: &Alphabet) -> Option<&'a
         idle_below: (1 + dfa.states.iter().filter(|state| state.idle).count()) * symbols,
         action_at: ints(arena, &actions),
         actions: if tagged { arena.alloc_slice_copy(&pool.bytes) } else { &[] },
-        strides: strides.as_ref().map(|strides| {
-            let lengths: Vec<u8> =
-                [0].into_iter().chain(order.iter().map(|&state| strides.lengths[state])).collect();
-            Strides {
-                stops: arena.alloc_slice_copy(&strides.stops.ranges()),
-                lengths: arena.alloc_slice_copy(&lengths),
-            }
-        }),
     }))
 }

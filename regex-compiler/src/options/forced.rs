@@ -17,30 +17,35 @@ pub enum Forced {
     Factor,
     /// Descent, with whatever filter there is.
     Descent,
-    /// The same, giving up after the least work that it can.
+    /// The same, with no code.
+    Interpreter,
+    /// The same again, giving up after the least work that it can.
     ImpatientDescent,
 }
 
 impl Forced {
     /// Every one.
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::Dfa,
         Self::Table,
         Self::Bits,
         Self::Prefixes,
         Self::Factor,
         Self::Descent,
+        Self::Interpreter,
         Self::ImpatientDescent,
     ];
 
     pub(super) fn rules_out(self, technique: Technique) -> bool {
-        let descends = matches!(self, Self::Descent | Self::ImpatientDescent);
+        let descends = matches!(self, Self::Descent | Self::Interpreter | Self::ImpatientDescent);
         match technique {
             Technique::Descent => !descends,
             Technique::Patience => self == Self::ImpatientDescent,
             Technique::PrefixFilter | Technique::FactorFilter if descends => false,
             Technique::Dfa => descends || self == Self::Bits,
-            Technique::DirectCode => self == Self::Table,
+            Technique::Code => {
+                matches!(self, Self::Table | Self::Interpreter | Self::ImpatientDescent)
+            }
             Technique::Shortcut => true,
             Technique::PrefixFilter => self != Self::Prefixes,
             Technique::FactorFilter => self != Self::Factor,

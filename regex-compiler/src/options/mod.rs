@@ -62,8 +62,8 @@ pub enum Technique {
     Patience,
     /// Any DFA.
     Dfa,
-    /// A DFA as code, and not as a table.
-    DirectCode,
+    /// A matcher as code, and not only as a table.
+    Code,
     /// A strategy that serves one shape of pattern, and passes over offsets.
     Shortcut,
     /// A filter on the starts of matches.

@@ -3,6 +3,7 @@
 
 use regex_runtime::driver::MOST_OTHER_FACTORS;
 use regex_runtime::filter::Filter;
+use regex_runtime::filter::probes::Probes;
 
 use super::reasons::Reasons;
 use super::subject::Subject;
@@ -24,6 +25,8 @@ const RARER: f64 = 0.5;
 /// Where attempts can be long, a factor this much rarer is taken even over a start that looks good.
 /// The longer of two texts is the safer guess: `Mozilla` is rare in prose, but on every line of a log.
 const FAR_RARER: f64 = 0.01;
+/// With fewer hits than this, most lines have none.
+const RARE_HITS: f64 = 0.005;
 /// Any factor that is rarer than this may be missing from a haystack.
 const MAY_BE_MISSING: f64 = 0.15;
 /// A repeat of more than so many characters, each as likely as this, makes attempts long.
@@ -50,7 +53,19 @@ pub enum Place {
     Inside(Node),
 }
 
-impl Candidate<'_> {
+impl<'a> Candidate<'a> {
+    /// Its probes, if a line with no match is likely to have no hit, and one with a match is sure to.
+    pub fn glance(&self) -> Option<&'a Probes<'a>> {
+        match (self.estimate.filter, &self.place) {
+            (Filter::Probes(probes), Place::Start | Place::Inside(_))
+                if self.estimate.hit_rate < RARE_HITS =>
+            {
+                Some(probes)
+            }
+            _ => None,
+        }
+    }
+
     fn describe(&self) -> String {
         let Self { estimate, cost, place, .. } = self;
         let place = match place {

@@ -1,5 +1,7 @@
 //! One search of a plan, as it is put together.
 
+use std::rc::Rc;
+
 use regex_runtime::driver::program::{Fallback, Matcher, Parts, Reports, Scan, Strategy};
 
 use super::subject::Subject;
@@ -13,8 +15,10 @@ use crate::pat::Pat;
 pub struct Search<'a> {
     /// What the runtime's driver follows.
     pub parts: Parts<'a>,
-    /// What [`Matcher::Code`] runs.
-    pub code: Option<Code>,
+    /// What [`Matcher::Code`] runs, or the code of [`Matcher::Descent`].
+    pub code: Option<Rc<Code>>,
+    /// Attempts are likely to be many.
+    pub is_busy: bool,
 }
 
 impl<'a> Search<'a> {
@@ -32,17 +36,17 @@ impl<'a> Search<'a> {
             registers: reports.slots(),
             shortest: if tests_lengths { subject.lengths.min } else { 0 },
             longest: subject.lengths.max.filter(|_| tests_lengths).unwrap_or(usize::MAX),
-            starts_at_start: subject.starts_at_start,
+            glance: None,
             ends_at_end: subject.ends_at_end && tests_lengths,
             nullable: subject.lengths.min == 0,
             overruns: subject.lengths.max.is_none() && !subject.starts_at_start,
         };
-        Self { parts, code: None }
+        Self { parts, code: None, is_busy: false }
     }
 
     /// Makes attempts with `code`.
     pub(super) fn use_code(&mut self, code: Code) {
-        (self.parts.matcher, self.code) = (Matcher::Code, Some(code));
+        (self.parts.matcher, self.code) = (Matcher::Code, Some(Rc::new(code)));
     }
 
     /// Adds the position automaton, if anything in the search may need it.

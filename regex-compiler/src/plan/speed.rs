@@ -48,7 +48,7 @@ impl<'a, 's> Planner<'a, 's> {
     pub fn spans(&mut self, report: Report) -> Result<Search<'a>, Error> {
         let subject = self.subject;
         let mut search = Search::plain(subject, report.reports());
-        let first = self.draft.and_then(|draft| draft.offer_first(subject, &self.filters));
+        let first = self.draft.clone().and_then(|draft| draft.offer_first(subject, &self.filters));
         if let Some(draft) = self.reasons.consider(search.purpose(), descent::NAME, first) {
             return self.by_descent(search, draft);
         }
@@ -66,8 +66,7 @@ impl<'a, 's> Planner<'a, 's> {
         } else {
             let fallback =
                 fallback::choose(subject, self.dfas, self.reasons, &pat, dfa.as_ref(), parts)?;
-            parts.strategy =
-                scan::plan(subject, self.dfas, self.reasons, &mut self.filters, parts, fallback)?;
+            scan::plan(subject, self.dfas, self.reasons, &mut self.filters, parts, fallback)?;
         }
         if parts.overruns {
             self.reasons
@@ -81,7 +80,7 @@ impl<'a, 's> Planner<'a, 's> {
         let (subject, reports) = (self.subject, Reports::Groups(count));
         let mut search = Search {
             parts: Parts { reports, registers: reports.slots(), ..spans.parts },
-            code: None,
+            ..spans.clone()
         };
         let parts = &mut search.parts;
         if let Some(places) = self.reasons.consider(
@@ -90,11 +89,11 @@ impl<'a, 's> Planner<'a, 's> {
             fixed::offer(subject, reports.slots()),
         ) {
             (parts.strategy, parts.matcher) = (Strategy::SpanFirst, Matcher::Fixed(places));
-            (parts.nfa, parts.overruns) = (None, false);
+            (parts.nfa, parts.overruns, search.code) = (None, false, None);
             return Ok(search);
         } else if let Matcher::Descent(_) = parts.matcher {
             self.reasons.say("groups", "by the same descent");
-            if !matches!(parts.strategy, Strategy::Descend(_)) {
+            if matches!(parts.strategy, Strategy::Runs(_)) {
                 parts.strategy = Strategy::SpanFirst;
             }
             return Ok(search);
@@ -113,6 +112,7 @@ impl<'a, 's> Planner<'a, 's> {
             _ if dfa.is_none() => (Strategy::SpanFirst, false),
             strategy => (strategy, spans.parts.overruns),
         };
+        search.parts.glance = spans.parts.glance;
         search.finish(subject, &pat)
     }
 
@@ -131,7 +131,7 @@ impl<'a, 's> Planner<'a, 's> {
             Reports::Groups(_) if search.code.is_none() => "it beats a tagged DFA that is a table",
             _ => return None,
         };
-        let (draft, description) = self.draft.ok()?.offer(why);
+        let (draft, description) = self.draft.clone().ok()?.offer(why);
         self.reasons.say(search.purpose(), description);
         Some(draft)
     }
@@ -142,19 +142,26 @@ impl<'a, 's> Planner<'a, 's> {
         mut search: Search<'a>,
         draft: Draft<'a>,
     ) -> Result<Search<'a>, Error> {
-        let (subject, parts) = (self.subject, &mut search.parts);
-        (parts.matcher, parts.registers, search.code) =
-            (Matcher::Descent(draft.tables), parts.reports.slots(), None);
-        let shortcut = self.shortcut(Reports::Span).filter(|_| parts.reports == Reports::Span);
-        parts.strategy = match shortcut {
-            Some(strategy) => strategy,
-            None => scan::for_descent(subject, self.reasons, &mut self.filters, draft.goes_back)?,
-        };
+        let (subject, topic) = (self.subject, search.purpose());
+        search.code = self.reasons.consider(
+            topic,
+            "as code",
+            draft.code.map(|code| (code, "as code".to_owned())),
+        );
+        search.parts.matcher = Matcher::Descent(draft.tables);
+        search.parts.registers = search.parts.reports.slots();
+        let at_start = self.reasons.consider("search", at_start::NAME, at_start::offer(subject));
+        let shortcut = at_start.or_else(|| self.shortcut(search.parts.reports));
+        match shortcut {
+            Some(strategy) => search.parts.strategy = strategy,
+            None => scan::for_descent(subject, self.reasons, &mut self.filters, &mut search)?,
+        }
+        if at_start.is_some() && draft.goes_back {
+            search.parts.glance = at_start::glance(self.reasons, &mut self.filters)?;
+        }
+        let parts = &mut search.parts;
         let may_give_up = draft.tables.patience > 0;
-        parts.overruns = may_give_up
-            && shortcut.is_none()
-            && subject.lengths.max.is_none()
-            && !subject.starts_at_start;
+        parts.overruns = may_give_up && shortcut.is_none() && subject.lengths.max.is_none();
         if may_give_up {
             let pat = subject.pat(self.fullest)?;
             self.reasons.say(

@@ -71,6 +71,17 @@ impl<'a> Program<'a> for Loaded<'a> {
         machine::run(self.search.code.as_ref().expect("the matcher has its code"), attempt, at)
     }
 
+    fn descend<const EARLIEST: bool>(
+        self,
+        haystack: &[u8],
+        at: usize,
+        slots: &mut [usize],
+    ) -> Outcome {
+        let Some(code) = &self.search.code else { return Outcome { matched: false, stop: UNSET } };
+        let (alphabet, reached) = (self.parts().alphabet, &self.record.kernels);
+        machine::run(code, Attempt { alphabet, haystack, earliest: EARLIEST, slots, reached }, at)
+    }
+
     fn count(self, bytes: usize) {
         self.record.steps.set(self.record.steps.get() + 1 + bytes);
     }
@@ -148,7 +159,7 @@ impl<'a> Interpreter<'a> {
     pub fn find_at(&self, haystack: &[u8], at: usize) -> Option<Range<usize>> {
         let (spans, _) = self.programs();
         let mut slots = driver::slots(spans);
-        driver::find(spans, spans, haystack, at, &mut slots)
+        driver::find(spans, spans, haystack, driver::first_start(spans, haystack, at)?, &mut slots)
             .then(|| slots[slot::START]..slots[slot::END])
     }
 
@@ -164,7 +175,14 @@ impl<'a> Interpreter<'a> {
     pub fn captures_at(&self, haystack: &[u8], at: usize) -> Option<Groups> {
         let (spans, program) = self.programs();
         let mut slots = driver::slots(program);
-        driver::find(spans, program, haystack, at, &mut slots).then(|| groups(&slots))
+        driver::find(
+            spans,
+            program,
+            haystack,
+            driver::first_start(program, haystack, at)?,
+            &mut slots,
+        )
+        .then(|| groups(&slots))
     }
 
     fn all<T>(&self, program: Loaded<'_>, haystack: &[u8], read: impl Fn(&[usize]) -> T) -> Vec<T> {

@@ -5,27 +5,38 @@ use std::collections::BTreeSet;
 
 use regex_runtime::abi::{self, Alphabet, Outcome, UNSET, Window};
 
-use crate::backend::statement::{Byte, Code, Seek, Statement, Test, Value, Variable};
+use crate::backend::statement::{Byte, Code, Hint, Statement, Stay, Test, Value, Variable};
 
 /// A vector kernel that statements call. Tests check that their cases reach each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Kernel {
-    /// A seek that passed several vectors.
-    Seek,
-    /// A seek that ended within its window.
+    /// An inlined skip that passed several vectors.
+    Skip,
+    /// A skip that ended within its window.
     Window,
-    /// A seek that left its window.
+    /// A skip that left its window.
     PastWindow,
-    /// A leap that passed several vectors.
-    Leap,
+    /// A shared skip that passed several vectors.
+    SkipSet,
+    /// A look forwards by a hint that did.
+    Next,
+    /// A look backwards by a hint that did.
+    Last,
     /// A chain of several layers that held.
     Chain,
 }
 
 impl Kernel {
     /// Every one.
-    pub const ALL: [Self; 5] =
-        [Self::Seek, Self::Window, Self::PastWindow, Self::Leap, Self::Chain];
+    pub const ALL: [Self; 7] = [
+        Self::Skip,
+        Self::Window,
+        Self::PastWindow,
+        Self::SkipSet,
+        Self::Next,
+        Self::Last,
+        Self::Chain,
+    ];
 }
 
 /// So many bytes take several vectors.
@@ -81,10 +92,6 @@ pub fn run<'a>(code: &'a Code, attempt: Attempt<'a>, at: usize) -> Outcome {
     Outcome { matched: machine.matched, stop: machine.at }
 }
 
-fn kernel(seek: &Seek) -> abi::Seek<'_> {
-    abi::Seek { ranges: &seek.ranges, inside: seek.inside }
-}
-
 impl Machine<'_> {
     fn all(&mut self, statements: &[Statement]) -> Result<(), Jump> {
         statements.iter().try_for_each(|statement| self.one(statement))
@@ -98,11 +105,13 @@ impl Machine<'_> {
     fn one(&mut self, statement: &Statement) -> Result<(), Jump> {
         let (haystack, at) = (self.attempt.haystack, self.at);
         match statement {
-            Statement::Set(variable, value) => *self.variable(*variable) = self.value(value),
+            Statement::Set(variable, value) => self.set(*variable, self.value(value)),
+            Statement::Freeze => self.attempt.slots = &mut [],
             Statement::Advance(width) => self.at += self.value(width),
             Statement::Matched => self.matched = true,
-            Statement::Fill(window, seek) => {
-                self.windows[*window] = (Window::new(kernel(seek), haystack, at), at);
+            Statement::Fill(window, stay) => {
+                self.windows[*window] =
+                    (self.with_stay(*stay, |stay| Window::new(stay, haystack, at)), at);
             }
             Statement::ReadByte(none) => match haystack.get(at) {
                 Some(&byte) => self.byte = byte,
@@ -149,12 +158,43 @@ impl Machine<'_> {
         Ok(())
     }
 
-    fn variable(&mut self, variable: Variable) -> &mut usize {
+    fn get(&self, variable: Variable) -> usize {
         match variable {
-            Variable::At => &mut self.at,
-            Variable::Slot(index) => &mut self.attempt.slots[index],
-            Variable::Local(index) => &mut self.locals[index],
+            Variable::At => self.at,
+            Variable::Slot(index) if self.code.slots_vary => abi::got(self.attempt.slots, index),
+            Variable::Slot(index) => self.attempt.slots[index],
+            Variable::Local(index) => self.locals[index],
         }
+    }
+
+    fn set(&mut self, variable: Variable, value: usize) {
+        match variable {
+            Variable::At => self.at = value,
+            Variable::Slot(index) if self.code.slots_vary => {
+                abi::put(self.attempt.slots, index, value)
+            }
+            Variable::Slot(index) => self.attempt.slots[index] = value,
+            Variable::Local(index) => self.locals[index] = value,
+        }
+    }
+
+    fn table<const N: usize>(&self, table: usize) -> &[u8; N] {
+        self.code.tables[table][..].try_into().expect("the table is of the kind that is read")
+    }
+
+    fn hint(&self, Hint { table, distance }: Hint) -> abi::Hint<'_> {
+        abi::Hint { sets: self.table(table), distance }
+    }
+
+    fn with_stay<T>(&self, stay: usize, run: impl FnOnce(abi::Stay<'_>) -> T) -> T {
+        let Stay { ranges, inverted, set } = &self.code.stays[stay];
+        run(abi::Stay { ranges, inverted: *inverted, set: &set.to_runtime() })
+    }
+
+    /// Gives `found`, and notes `kernel` if that is far from the offset.
+    fn moved(&self, kernel: Kernel, found: usize) -> usize {
+        self.note(kernel, found != UNSET && found.abs_diff(self.at) > SEVERAL_VECTORS);
+        found
     }
 
     fn note(&self, kernel: Kernel, reached: bool) {
@@ -163,39 +203,51 @@ impl Machine<'_> {
         }
     }
 
-    fn value(&mut self, value: &Value) -> usize {
+    fn value(&self, value: &Value) -> usize {
         let (haystack, at) = (self.attempt.haystack, self.at);
         match value {
             Value::Number(number) => *number,
             Value::Unset => UNSET,
             Value::Length => haystack.len(),
-            Value::Of(variable) => *self.variable(*variable),
+            Value::Of(variable) => self.get(*variable),
             Value::Moved(variable, by) => {
-                self.variable(*variable).checked_add_signed(*by).expect("no offset overflows")
+                self.get(*variable).checked_add_signed(*by).expect("no offset overflows")
             }
             Value::CharacterWidth => abi::utf8_width(self.byte),
             Value::DecodedWidth => self.width,
             Value::Symbol => self.symbol,
             Value::KindBefore => self.attempt.alphabet.kind_before(haystack, at).into(),
-            Value::Entry(table) => self.code.tables[*table][usize::from(self.byte)].into(),
-            Value::Found(Seek { ranges, inside }) => {
-                let skip = if *inside { abi::skip_until } else { abi::skip_while };
-                let found = skip(haystack, at, ranges);
-                self.note(Kernel::Seek, found > at + SEVERAL_VECTORS);
-                found
+            Value::Entry(table, byte) => {
+                self.code.tables[*table][usize::from(self.byte(*byte))].into()
             }
-            Value::FoundInWindow(window, seek) => {
+            Value::Greater(a, b) => self.get(*a).max(self.get(*b)),
+            Value::Skip(stay, limit) => {
+                let limit = limit.map_or(usize::MAX, |limit| self.get(limit));
+                self.moved(
+                    Kernel::Skip,
+                    self.with_stay(*stay, |stay| stay.skip_to(haystack, at, limit)),
+                )
+            }
+            Value::SkipInWindow(window, stay) => {
                 let (window, filled_at) = self.windows[*window];
-                let found = window.find(kernel(seek), haystack, at);
+                let found = self.with_stay(*stay, |stay| window.skip(stay, haystack, at));
                 let within = found < filled_at + WINDOW_BYTES;
                 let used = if within { Kernel::Window } else { Kernel::PastWindow };
                 self.note(used, haystack.len() > SEVERAL_VECTORS);
                 found
             }
-            Value::Leap(sets, distance) => {
-                let found = abi::leap(haystack, at, sets.each_ref().map(Vec::as_slice), *distance);
-                self.note(Kernel::Leap, found > at + SEVERAL_VECTORS);
-                found
+            Value::SkipSet(table) => {
+                self.moved(Kernel::SkipSet, abi::skip_set(haystack, at, self.table(*table)))
+            }
+            Value::Next(hint, table, last) => {
+                let last = last.map_or(UNSET, |last| self.get(last));
+                self.moved(
+                    Kernel::Next,
+                    self.hint(*hint).next(self.table(*table), haystack, at, last),
+                )
+            }
+            Value::Last(hint, first) => {
+                self.moved(Kernel::Last, self.hint(*hint).last(haystack, self.get(*first), at))
             }
         }
     }
@@ -205,11 +257,19 @@ impl Machine<'_> {
             Byte::Read => self.byte,
             Byte::Ahead(index) => self.bytes[index],
             Byte::Next => self.attempt.haystack[self.at],
+            Byte::Peek(distance) => abi::peek(self.attempt.haystack, self.at + distance),
         }
     }
 
-    fn test(&mut self, test: &Test) -> bool {
+    fn test(&self, test: &Test) -> bool {
+        let (haystack, at) = (self.attempt.haystack, self.at);
         match test {
+            Test::Less(a, b) => self.value(a) < self.value(b),
+            Test::WantsGroups => self.attempt.slots.len() > 2,
+            Test::Has(text) => haystack[at..].starts_with(text),
+            Test::HasWide(count) => abi::has_wide(haystack, at, *count),
+            Test::Passes(hint) => self.hint(*hint).passes(haystack, at),
+            Test::Holds(guard) => self.attempt.alphabet.holds(*guard, haystack, at),
             Test::Earliest => self.attempt.earliest,
             Test::Equal(a, b) => self.value(a) == self.value(b),
             Test::NextIs(test) => self.at < self.attempt.haystack.len() && self.test(test),

@@ -22,7 +22,7 @@ pub use crate::driver::program::{
 pub use crate::driver::stream::{StreamEngine, StreamProgram};
 pub use crate::engine::Outcome;
 pub use crate::engine::bits::Bits;
-pub use crate::engine::dense::{Dense, Strides};
+pub use crate::engine::dense::Dense;
 pub use crate::engine::descent::{Descent, Memo};
 pub use crate::engine::nfa::Nfa;
 pub use crate::engine::nfa::order::Thread;
@@ -36,7 +36,28 @@ pub use crate::format::Ints;
 pub use crate::format::action::UNSET;
 pub use crate::format::alphabet::{Alphabet, Encoding, Trie, Wide};
 pub use crate::format::utf8::width as utf8_width;
-pub use crate::simd::inline::{Seek, Window, ahead, chain, leap, skip_until, skip_while, within};
+pub use crate::simd::inline::{Stay, Window, ahead, chain, has_wide, within};
+pub use crate::simd::seek::{Hint, peek, skip_set};
+
+/// Writes a slot, if the search has it.
+#[inline(always)]
+pub fn put(slots: &mut [usize], slot: usize, offset: usize) {
+    if slot < slots.len() {
+        slots[slot] = offset;
+    }
+}
+
+/// Reads one.
+#[inline(always)]
+pub fn got(slots: &[usize], slot: usize) -> usize {
+    if slot < slots.len() { slots[slot] } else { UNSET }
+}
+
+/// Whether `text` lies at `at`.
+#[inline(always)]
+pub fn has<const N: usize>(haystack: &[u8], at: usize, text: &[u8; N]) -> bool {
+    ahead(haystack, at) == Some(text)
+}
 
 /// Bytes in an offset on this target.
 pub const OFFSET_BYTES: usize = size_of::<usize>();

@@ -17,8 +17,14 @@ pub fn is_match<S: PatternSet>(haystack: &S::Haystack) -> bool {
 pub fn find_at<S: PatternSet>(haystack: &S::Haystack, start: usize) -> Option<Token<'_, S>> {
     let program = Program::<S>::default();
     let mut slots = driver::slots(program);
-    driver::find(program, program, bytes(haystack), start, &mut slots)
-        .then(|| token(haystack, &slots))
+    driver::find(
+        program,
+        program,
+        bytes(haystack),
+        driver::first_start(program, bytes(haystack), start)?,
+        &mut slots,
+    )
+    .then(|| token(haystack, &slots))
 }
 
 /// The token that starts at `start`.

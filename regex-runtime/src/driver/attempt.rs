@@ -1,6 +1,6 @@
 //! Lends each engine its working memory, and runs it.
 
-use super::descend::{Descender, Request};
+use super::descend;
 use super::program::{Buffer, Matcher, Program};
 use crate::engine::Outcome;
 use crate::engine::bits::{Bits, WORKING_SETS};
@@ -21,13 +21,7 @@ pub(super) fn attempt<'a, P: Program<'a>, const EARLIEST: bool>(
     slots: &mut P::Slots,
 ) -> Outcome {
     if P::DESCENDS && matches!(program.parts().matcher, Matcher::Descent(_)) {
-        let request = Request { haystack, from: at, anchored: true, earliest: EARLIEST };
-        return Descender::<P::Memos>::new(program.parts()).find(
-            program,
-            None,
-            request,
-            slots.as_mut(),
-        );
+        return descend::attempt::<P, EARLIEST>(program, haystack, at, slots.as_mut());
     }
     let outcome = if P::INTERPRETS {
         interpret::<P, EARLIEST>(program, haystack, at, slots)

@@ -63,6 +63,40 @@ impl Debt {
     }
 }
 
+/// What a descent's code has read again. Each byte that the search moves on pays for a few, so this
+/// too is kept as the offset at which none is owed.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Credit {
+    cleared_at: usize,
+}
+
+impl Credit {
+    /// An attempt that reads so few bytes again need not be charged.
+    pub const FREE: usize = 16;
+    /// The bytes that one pays for.
+    const RATE: usize = 8;
+    /// How far ahead of the search the account may be.
+    const LIMIT: usize = 512;
+
+    /// Adds `read` bytes, from `at` on.
+    #[inline(always)]
+    pub fn charge(&mut self, at: usize, read: usize) {
+        self.cleared_at = self.cleared_at.max(at).saturating_add(read / Self::RATE);
+    }
+
+    /// Whether the code may make an attempt at `start`.
+    #[inline(always)]
+    pub fn allows(self, start: usize) -> bool {
+        self.cleared_at <= start + Self::LIMIT
+    }
+
+    /// A start from which it may make several.
+    #[inline(always)]
+    pub fn restored_at(self) -> usize {
+        self.cleared_at
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -44,12 +44,7 @@ impl Candidates {
 
     /// The first hit from `at` on. `at` never falls between calls.
     #[cfg_attr(optimized, inline(always))]
-    pub fn next_hit(
-        &mut self,
-        filter: Filter<'_>,
-        haystack: &[u8],
-        mut at: usize,
-    ) -> Option<usize> {
+    fn next_hit(&mut self, filter: Filter<'_>, haystack: &[u8], mut at: usize) -> Option<usize> {
         if at < self.scanned {
             at = at.max(self.hits.base);
             let bits = self.hits.bits.wrapping_shr((at - self.hits.base) as u32);

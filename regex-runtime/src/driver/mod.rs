@@ -17,8 +17,8 @@ pub mod stream;
 use self::attempt::attempt;
 use self::budget::Rereads;
 pub use self::candidates::MOST_OTHER_FACTORS;
-use self::descend::{Descender, Request};
-use self::program::{Buffer, Fixed, Matcher, Parts, Program, Reports, Scan, Strategy, WayBack};
+use self::descend::Descender;
+use self::program::{Buffer, Fixed, Matcher, Program, Reports, Strategy};
 use self::runs::RunReader;
 use self::scan::Scanner;
 use crate::engine::Outcome;
@@ -28,7 +28,7 @@ use crate::format::action::UNSET;
 use crate::format::{set, slot};
 
 /// A longer haystack is not taken for a line.
-const LONGEST_LINE: usize = 1024;
+const LONGEST_LINE: usize = 512;
 
 /// Fresh slots for `program`.
 #[inline(always)]
@@ -80,7 +80,6 @@ impl<Memos: Buffer<Memo>> Progress<Memos> {
     ) -> Outcome {
         let parts = program.parts();
         let absent = Outcome { matched: false, stop: from };
-        let Some(from) = within_lengths(parts, haystack, from) else { return absent };
         let outcome = match parts.strategy {
             Strategy::AtStart if from == 0 => {
                 return attempt::<P, EARLIEST>(program, haystack, 0, slots);
@@ -105,10 +104,9 @@ impl<Memos: Buffer<Memo>> Progress<Memos> {
                     slots,
                 );
             }
-            Strategy::Descend(scan) if P::DESCENDS => {
-                let request =
-                    Request { haystack, from, anchored: parts.starts_at_start, earliest: EARLIEST };
-                return self.descend(program, scan, request, slots.as_mut());
+            Strategy::Descend(_) if P::DESCENDS => {
+                let descender = self.descender.get_or_insert_with(|| Descender::new(parts));
+                return descender.find::<P, EARLIEST>(program, haystack, from, slots);
             }
             Strategy::Runs(runs) if P::RUNS => {
                 let found = self.runs.find(program, runs, haystack, from);
@@ -126,43 +124,25 @@ impl<Memos: Buffer<Memo>> Progress<Memos> {
         program.count(outcome.stop.wrapping_sub(from));
         outcome
     }
-
-    #[cfg_attr(optimized, inline(always))]
-    fn descend<'a>(
-        &mut self,
-        program: impl Program<'a>,
-        scan: &Scan<'_>,
-        request: Request<'_>,
-        slots: &mut [usize],
-    ) -> Outcome {
-        let (Request { haystack, from, .. }, candidates) = (request, &mut self.scanner.candidates);
-        // A descent costs more than a closer look at a hit.
-        candidates.be_wary();
-        // The one attempt of an anchored pattern may read only a little of a long haystack.
-        let filter = scan.filter.filter(|_| !request.anchored || haystack.len() <= LONGEST_LINE);
-        let is_ruled_out = match filter {
-            _ if request.anchored && from > 0 => true,
-            Some(_) if matches!(scan.way_back, WayBack::Behind) => false,
-            Some(filter) => candidates.next_hit(filter, haystack, from).is_none(),
-            None => false,
-        };
-        if is_ruled_out {
-            return Outcome { matched: false, stop: from };
-        }
-        let descender = self.descender.get_or_insert_with(|| Descender::new(program.parts()));
-        let outcome = descender.find(program, filter.and(Some(candidates)), request, slots);
-        program.count(core::mem::take(&mut self.scanner.candidates.read));
-        outcome
-    }
 }
 
-/// The first start from `from` on that the bounds on a match's length allow.
-#[inline(always)]
-fn within_lengths(parts: &Parts<'_>, haystack: &[u8], mut from: usize) -> Option<usize> {
+/// The first start from `at` on that is worth a search, by tests that take a few cycles: of the
+/// haystack's length, and a glance over a line.
+#[cfg_attr(optimized, inline(always))]
+pub fn first_start<'a>(program: impl Program<'a>, haystack: &[u8], at: usize) -> Option<usize> {
+    let (parts, mut from) = (program.parts(), boundary(program, haystack, at)?);
     if parts.ends_at_end && haystack.len() - from > parts.longest {
         from = parts.encoding.round_up(haystack, haystack.len() - parts.longest);
     }
-    (haystack.len() - from >= parts.shortest).then_some(from)
+    let rest = haystack.len() - from;
+    let is_possible = match parts.glance {
+        _ if rest < parts.shortest || (from > 0 && matches!(parts.strategy, Strategy::AtStart)) => {
+            false
+        }
+        Some(probes) if rest <= LONGEST_LINE => probes.glance(haystack, from),
+        _ => true,
+    };
+    is_possible.then_some(from)
 }
 
 #[inline(always)]
@@ -205,9 +185,9 @@ fn groups_within<'a, P: Program<'a>>(
     }
 }
 
-/// The first offset from `at` on where a match may start, unless `at` is past the end.
+/// The first offset from `at` on that is not inside a character, unless `at` is past the end.
 #[inline(always)]
-fn first_start<'a>(program: impl Program<'a>, haystack: &[u8], at: usize) -> Option<usize> {
+fn boundary<'a>(program: impl Program<'a>, haystack: &[u8], at: usize) -> Option<usize> {
     match at {
         0 => Some(0),
         _ => (at <= haystack.len()).then(|| program.parts().encoding.round_up(haystack, at)),
@@ -223,16 +203,15 @@ pub fn is_match<'a, S: Program<'a>>(spans: S, haystack: &[u8], at: usize) -> boo
         .matched
 }
 
-/// Finds the leftmost match that starts at `at` or later.
+/// Finds the leftmost match that starts at `from` or later, which [`first_start`] gave.
 #[cfg_attr(optimized, inline(always))]
 pub fn find<'a, S: Program<'a>, P: Program<'a>>(
     spans: S,
     program: P,
     haystack: &[u8],
-    at: usize,
+    from: usize,
     slots: &mut P::Slots,
 ) -> bool {
-    let Some(from) = first_start(program, haystack, at) else { return false };
     if !P::SPAN_FIRST || !is_span_first(program) {
         return Progress::<P::Memos>::new(from)
             .find::<P, false>(program, haystack, from, slots)
@@ -251,7 +230,7 @@ pub fn match_at<'a, P: Program<'a>>(
     at: usize,
     slots: &mut P::Slots,
 ) -> bool {
-    first_start(program, haystack, at) == Some(at)
+    boundary(program, haystack, at) == Some(at)
         && attempt::<P, false>(program, haystack, at, slots).matched
 }
 
@@ -313,6 +292,9 @@ impl<States: Buffer<u32>, Memos: Buffer<Memo>> Cursor<States, Memos> {
         slots: &mut P::Slots,
     ) -> bool {
         let parts = program.parts();
+        if self.at == 0 {
+            self.at = first_start(program, haystack, 0).unwrap_or(usize::MAX);
+        }
         while self.at <= haystack.len() {
             let outcome =
                 if P::SIMULATES && parts.overruns && self.progress.overrun.is_over_budget() {

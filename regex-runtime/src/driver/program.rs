@@ -13,6 +13,8 @@ use crate::engine::nfa::order::Thread;
 use crate::engine::packed::Packed;
 use crate::engine::runs::Runs;
 use crate::filter::Filter;
+use crate::filter::probes::Probes;
+use crate::format::action::UNSET;
 use crate::format::alphabet::{Alphabet, Encoding};
 use crate::simd::ByteSet;
 
@@ -67,6 +69,10 @@ pub trait Program<'a>: Copy {
     const INTERPRETS: bool = true;
     /// It may match by [`Matcher::Descent`].
     const DESCENDS: bool = true;
+    /// It may have [`Self::descend`].
+    const DESCENDS_BY_CODE: bool = true;
+    /// Attempts are likely to be so many that the loop around them is worth a copy of its own.
+    const OFTEN: bool = false;
     /// It may have a [`Parts::nfa`].
     const SIMULATES: bool = true;
 
@@ -82,6 +88,18 @@ pub trait Program<'a>: Copy {
         _: &mut Self::Slots,
     ) -> Outcome {
         Outcome { matched: false, stop: at }
+    }
+
+    /// The code of [`Matcher::Descent`]. It writes all slots but the first, or leaves the attempt to
+    /// the interpreter by stopping at [`UNSET`].
+    #[inline(always)]
+    fn descend<const EARLIEST: bool>(
+        self,
+        _haystack: &[u8],
+        _at: usize,
+        _: &mut [usize],
+    ) -> Outcome {
+        Outcome { matched: false, stop: UNSET }
     }
 
     /// Told how many bytes each call of an automaton reads, so that tests can count steps.
@@ -110,8 +128,8 @@ pub struct Parts<'a> {
     pub shortest: usize,
     /// No match has more.
     pub longest: usize,
-    /// Every match starts at offset 0.
-    pub starts_at_start: bool,
+    /// Probes that few lines pass, and that every match does.
+    pub glance: Option<&'a Probes<'a>>,
     /// Every match ends at the end of the haystack.
     pub ends_at_end: bool,
     /// Some match is empty.

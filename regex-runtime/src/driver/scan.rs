@@ -17,7 +17,7 @@ use crate::format::{bit, slot};
 /// What a scan keeps from one match to the next.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Scanner {
-    pub candidates: Candidates,
+    candidates: Candidates,
     debt: Debt,
     /// What failed attempts have read.
     failures: Rereads,
@@ -105,7 +105,7 @@ impl Scanner {
 
 /// The next offset worth trying, once the attempt at `start` has failed.
 #[cfg_attr(optimized, inline(always))]
-fn after_failure(
+pub(super) fn after_failure(
     encoding: Encoding,
     alphabet: &Alphabet<'_>,
     initial_loop: &[u8],

@@ -3,7 +3,6 @@
 use super::{Leftmost, Outcome, Sweep};
 use crate::format::alphabet::{Alphabet, kind};
 use crate::format::{Ints, action, read, set, slot};
-use crate::simd::inline::{Ranges, skip_until};
 
 /// A plain or tagged DFA.
 ///
@@ -24,37 +23,6 @@ pub struct Dense<'a> {
     pub action_at: Ints<'a>,
     /// The actions.
     pub actions: &'a [u8],
-    /// The states that can pass many bytes at once.
-    pub strides: Option<Strides<'a>>,
-}
-
-/// States that treat nearly all bytes alike, as those of `.*` and `.{0,60}` do. An entry that
-/// leads to one is special, and the bytes are passed by vector compares.
-#[derive(Clone, Copy, Debug)]
-pub struct Strides<'a> {
-    /// The bytes that are not passed.
-    pub stops: &'a Ranges,
-    /// For each row, how many other bytes in turn lead to the row after, or [`ENDLESS`].
-    pub lengths: &'a [u8],
-}
-
-/// The stride of a state that stays as it is.
-pub const ENDLESS: u8 = 255;
-
-impl Strides<'_> {
-    /// The state and offset after the stride of `state`, in a table with rows of `symbols`.
-    #[cfg_attr(optimized, inline(always))]
-    fn take(&self, symbols: usize, state: usize, haystack: &[u8], at: usize) -> (usize, usize) {
-        match state.checked_div(symbols).and_then(|row| self.lengths.get(row)) {
-            None | Some(0) => (state, at),
-            Some(&ENDLESS) => (state, skip_until(haystack, at, self.stops)),
-            Some(&length) => {
-                let window = haystack.get(..at + usize::from(length)).unwrap_or(haystack);
-                let end = skip_until(window, at, self.stops);
-                (state + (end - at) * symbols, end)
-            }
-        }
-    }
 }
 
 impl Dense<'_> {
@@ -104,10 +72,6 @@ impl Dense<'_> {
                 state >>= 1;
                 if state == 0 || (earliest && matched) {
                     return Outcome { matched, stop: at };
-                }
-                if let Some(strides) = &self.strides {
-                    (state, at) = strides.take(alphabet.end + 1, state, haystack, at + width);
-                    continue;
                 }
             }
             at += width;

@@ -91,24 +91,53 @@ impl Test for Nibbles {
     }
 }
 
-/// Offsets that [`Glance`] covers.
+/// Offsets that [`Glance`] tests at a time.
 const GLANCE: usize = 2 * BLOCK;
 
+/// Calls the kernel of each shape. The functions are not generic, so that they are compiled here,
+/// once, and not in every crate that uses a pattern.
+macro_rules! entries {
+    ($($shape:pat => $test:ident * $probes:literal,)*) => {
+        #[cfg_attr(optimized, inline(always))]
+        pub(super) fn scan(&self, haystack: &[u8], at: usize, tuning: &mut Tuning) -> Hits {
+            match self.shape {$(
+                $shape => {
+                    #[inline(never)]
+                    fn sweep(probes: &Probes<'_>, tuning: &mut Tuning, haystack: &[u8], at: usize) -> Hits {
+                        dispatch(Sweep::<$test, $probes>(probes, tuning, PhantomData), haystack, at)
+                    }
+                    sweep(self, tuning, haystack, at)
+                }
+            )*}
+        }
+
+        /// Whether the probes may pass any offset from `at` on. It is meant for short haystacks.
+        #[cfg_attr(optimized, inline(always))]
+        pub fn glance(&self, haystack: &[u8], at: usize) -> bool {
+            match self.shape {$(
+                $shape => {
+                    #[inline(never)]
+                    fn glance(probes: &Probes<'_>, haystack: &[u8], at: usize) -> bool {
+                        dispatch(Glance::<$test, $probes>(probes, PhantomData), haystack, at)
+                    }
+                    glance(self, haystack, at)
+                }
+            )*}
+        }
+    };
+}
+
 impl Probes<'_> {
-    #[cfg_attr(optimized, inline(always))]
-    pub(super) fn scan(&self, haystack: &[u8], at: usize, tuning: &mut Tuning) -> Hits {
-        let scan = match self.shape {
-            Shape::Equal(1) => equal_1,
-            Shape::Equal(2) => equal_2,
-            Shape::Equal(_) => equal_3,
-            Shape::Low(2) => low_2,
-            Shape::Low(4) => low_4,
-            Shape::Low(_) => low_6,
-            Shape::Nibbles(1) => nibbles_1,
-            Shape::Nibbles(2) => nibbles_2,
-            Shape::Nibbles(_) => nibbles_3,
-        };
-        scan(self, tuning, haystack, at)
+    entries! {
+        Shape::Equal(1) => Equal * 1,
+        Shape::Equal(2) => Equal * 2,
+        Shape::Equal(_) => Equal * 3,
+        Shape::Low(2) => Low * 2,
+        Shape::Low(4) => Low * 4,
+        Shape::Low(_) => Low * 6,
+        Shape::Nibbles(1) => Nibbles * 1,
+        Shape::Nibbles(2) => Nibbles * 2,
+        Shape::Nibbles(_) => Nibbles * 3,
     }
 
     /// The offsets of the block at `at` that all columns pass.
@@ -146,32 +175,6 @@ impl Probes<'_> {
             tuning.move_to(index, probes);
         }
     }
-}
-
-/// Defines the entry to the kernels of each shape. They are not generic, so that they are compiled
-/// here, once, and not in every crate that uses a pattern.
-macro_rules! entries {
-    ($($name:ident: $test:ident * $probes:literal,)*) => {$(
-        #[inline(never)]
-        fn $name(probes: &Probes<'_>, tuning: &mut Tuning, haystack: &[u8], at: usize) -> Hits {
-            if haystack.len() <= at + probes.reach + GLANCE {
-                return dispatch(Glance::<$test, $probes>(probes, tuning, PhantomData), haystack, at);
-            }
-            dispatch(Sweep::<$test, $probes>(probes, tuning, PhantomData), haystack, at)
-        }
-    )*};
-}
-
-entries! {
-    equal_1: Equal * 1,
-    equal_2: Equal * 2,
-    equal_3: Equal * 3,
-    low_2: Low * 2,
-    low_4: Low * 4,
-    low_6: Low * 6,
-    nibbles_1: Nibbles * 1,
-    nibbles_2: Nibbles * 2,
-    nibbles_3: Nibbles * 3,
 }
 
 /// `N` probes on one haystack.
@@ -239,15 +242,26 @@ impl<'a, T: Test, const N: usize> Placed<'a, T, N> {
         if T::BUCKETS { simd.nonzero_bits(buckets) } else { simd.bits(buckets) }
     }
 
-    /// Whether any offset passes, where there are from `LANES` to `most`. Loads that would pass the
-    /// end repeat the last that does not.
+    /// Whether any of [`GLANCE`] offsets from the `index`th passes, where there is a vector of them
+    /// in all. Loads that would pass the end repeat the last that does not.
     #[inline(always)]
-    fn any_overlapping<S: Simd>(&self, simd: S, most: usize) -> Option<bool> {
-        let (last, mut any) = (self.texts[0].len().checked_sub(S::LANES)?, simd.splat(0));
-        for vector in 0..most / S::LANES {
-            any = simd.or(any, self.whole(simd, last.min(vector * S::LANES)));
+    fn any_overlapping<S: Simd>(&self, simd: S, index: usize) -> bool {
+        let (last, mut any) = (self.texts[0].len().saturating_sub(S::LANES), simd.splat(0));
+        for vector in 0..GLANCE / S::LANES {
+            any = simd.or(any, self.whole(simd, last.min(index + vector * S::LANES)));
         }
-        Some(Self::bits(simd, any) != 0)
+        Self::bits(simd, any) != 0
+    }
+
+    /// A bit for each offset that passes, of a whole block from the `index`th.
+    #[inline(always)]
+    fn block<S: Simd>(&self, simd: S, index: usize) -> u64 {
+        let mut bits = 0;
+        for vector in 0..BLOCK / S::LANES {
+            bits |= Self::bits(simd, self.whole(simd, index + vector * S::LANES))
+                << (vector * S::LANES);
+        }
+        bits
     }
 
     /// The first block with a hit from the `index`th offset on.
@@ -273,19 +287,7 @@ impl<'a, T: Test, const N: usize> Placed<'a, T, N> {
                 );
             }
             if Self::bits(simd, any) != 0 {
-                let [first, second] = [0, BLOCK].map(
-                    #[inline(always)]
-                    |block| {
-                        let mut bits = 0;
-                        for vector in 0..BLOCK / S::LANES {
-                            bits |= Self::bits(
-                                simd,
-                                self.whole(simd, index + block + vector * S::LANES),
-                            ) << (vector * S::LANES);
-                        }
-                        bits
-                    },
-                );
+                let (first, second) = (self.block(simd, index), self.block(simd, index + BLOCK));
                 return if first != 0 {
                     Hits { base: index, bits: first }
                 } else {
@@ -309,44 +311,39 @@ impl<'a, T: Test, const N: usize> Placed<'a, T, N> {
     }
 }
 
-/// The kernel for at most [`GLANCE`] offsets. Lines are short and their lengths hard to predict, and
-/// most have no hit. So this only asks whether there is one, with as few branches as it can.
-struct Glance<'a, T, const N: usize>(&'a Probes<'a>, &'a mut Tuning, PhantomData<T>);
+/// The kernel for lines. They are short, their lengths are hard to predict, and most have no hit. So
+/// this only asks whether there is one, with as few branches as it can.
+struct Glance<'a, T, const N: usize>(&'a Probes<'a>, PhantomData<T>);
 
 impl<T: Test, const N: usize> Kernel for Glance<'_, T, N> {
     const FOR_SSSE3: bool = false;
-    type Output = Hits;
+    type Output = bool;
 
     #[cfg_attr(optimized, inline(always))]
-    fn run<S: Simd>(self, simd: S, haystack: &[u8], at: usize) -> Hits {
-        let Self(probes, tuning, _) = self;
-        let end = haystack.len().saturating_sub(probes.reach);
-        let any = match Placed::<T, N>::new(probes, |probe| probe, haystack, at, end) {
-            _ if !S::SHUFFLES => true,
-            None => false,
-            Some(placed) if S::MASKS => {
-                placed.partial(simd, 0) | placed.partial(simd, S::LANES) != 0
-            }
-            Some(placed) => match placed.any_overlapping(simd, GLANCE) {
-                Some(any) => any,
-                None => match placed.any_overlapping(simd.short(), S::LANES) {
-                    Some(any) => any,
-                    None => placed.partial(simd.short(), 0) != 0,
-                },
-            },
+    fn run<S: Simd>(self, simd: S, haystack: &[u8], at: usize) -> bool {
+        let end = haystack.len().saturating_sub(self.0.reach);
+        let Some(placed) = Placed::<T, N>::new(self.0, |probe| probe, haystack, at, end) else {
+            return false;
         };
-        if any { sweep::<T, N>(probes, tuning, haystack, at) } else { Hits { base: at, bits: 0 } }
+        let (count, mut index) = (end - at, 0);
+        if !S::SHUFFLES {
+            return true;
+        } else if !S::MASKS && count < S::LANES {
+            let simd = simd.short();
+            return placed.partial(simd, 0) | placed.partial(simd, S::Short::LANES) != 0;
+        }
+        loop {
+            let any = if S::MASKS {
+                placed.partial(simd, index) | placed.partial(simd, index + S::LANES) != 0
+            } else {
+                placed.any_overlapping(simd, index)
+            };
+            index += GLANCE;
+            if any || index >= count {
+                return any;
+            }
+        }
     }
-}
-
-#[inline(never)]
-fn sweep<T: Test, const N: usize>(
-    probes: &Probes<'_>,
-    tuning: &mut Tuning,
-    haystack: &[u8],
-    at: usize,
-) -> Hits {
-    dispatch(Sweep::<T, N>(probes, tuning, PhantomData), haystack, at)
 }
 
 /// The kernel for any number of offsets.

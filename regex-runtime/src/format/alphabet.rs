@@ -53,6 +53,25 @@ pub mod kind {
     pub const OTHER: u8 = 5;
     /// How many kinds there are.
     pub const COUNT: usize = 6;
+
+    /// In [`OF_ASCII`], for a byte above ASCII.
+    pub(super) const UNKNOWN: u8 = 8;
+
+    /// The kind of each ASCII character, in a pattern that tells all kinds apart. Any other pattern's
+    /// assertions give the same answers for these kinds as for its own.
+    pub(super) static OF_ASCII: [u8; 256] = {
+        let (mut kinds, mut byte) = ([UNKNOWN; 256], 0u8);
+        while byte < 0x80 {
+            kinds[byte as usize] = match byte {
+                b'\n' => LINE_FEED,
+                b'\r' => CARRIAGE_RETURN,
+                b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z' => ASCII_WORD,
+                _ => OTHER,
+            };
+            byte += 1;
+        }
+        kinds
+    };
 }
 
 /// The symbols of non-ASCII characters.
@@ -144,6 +163,24 @@ impl Alphabet<'_> {
     #[inline(always)]
     pub fn kind_before(&self, haystack: &[u8], at: usize) -> u8 {
         self.kind(self.read_back(haystack, at).0)
+    }
+
+    /// Whether `guard` holds at `at`. It has bit `6 * kind behind + kind ahead` set where it does.
+    #[inline(always)]
+    pub fn holds(&self, guard: u64, haystack: &[u8], at: usize) -> bool {
+        let kind = |at: usize| {
+            haystack.get(at).map_or(kind::EDGE, |&byte| kind::OF_ASCII[usize::from(byte)])
+        };
+        let (mut behind, mut ahead) = (kind(at.wrapping_sub(1)), kind(at));
+        if (behind | ahead) & kind::UNKNOWN != 0 {
+            (behind, ahead) = self.kinds_around(haystack, at);
+        }
+        guard.wrapping_shr(u32::from(behind) * kind::COUNT as u32 + u32::from(ahead)) & 1 != 0
+    }
+
+    #[inline(never)]
+    fn kinds_around(&self, haystack: &[u8], at: usize) -> (u8, u8) {
+        (self.kind_before(haystack, at), self.kind(self.read(haystack, at).0))
     }
 
     /// The kind of `symbol`.

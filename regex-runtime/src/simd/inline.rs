@@ -1,9 +1,10 @@
-//! Kernels that direct code inlines: leaving a self-loop, and checking a chain of classes.
+//! Kernels that generated code inlines: passing a run of one class, and checking a chain of classes.
 //!
 //! They use the target's baseline instructions, since a matcher that ends in a few dozen
 //! nanoseconds cannot pay for a call to wider ones.
 
-use super::{BASELINE, Kernel, Simd, all_lanes};
+use super::seek::skip_set;
+use super::{BASELINE, ByteSet, Kernel, Simd, all_lanes, below};
 
 const LANES: usize = lanes(BASELINE);
 
@@ -14,13 +15,15 @@ const fn lanes<S: Simd>(_: S) -> usize {
 /// Inclusive ranges of bytes.
 pub type Ranges = [(u8, u8)];
 
-/// Finds the first byte whose membership of `ranges` is `inside`, or else the end.
+/// A set of bytes to pass over, in the two forms that kernels read.
 #[derive(Clone, Copy, Debug)]
-pub struct Seek<'a> {
-    /// The set.
+pub struct Stay<'a> {
+    /// The members, or else the bytes that are none, whichever is quicker to test.
     pub ranges: &'a Ranges,
-    /// Whether a member is sought, or a byte that is none.
-    pub inside: bool,
+    /// Whether `ranges` are the bytes that are no members.
+    pub inverted: bool,
+    /// The members.
+    pub set: &'a ByteSet,
 }
 
 /// Tests which of the first bytes of `bytes` are in `ranges`.
@@ -38,60 +41,39 @@ fn members<S: Simd>(simd: S, ranges: &Ranges, bytes: &[u8]) -> S::Vector {
     any
 }
 
-impl Seek<'_> {
+impl Stay<'_> {
+    /// A bit for each of the first bytes of `bytes` that is no member.
     #[cfg_attr(optimized, inline(always))]
-    fn bits<S: Simd>(self, simd: S, bytes: &[u8]) -> u64 {
-        let bits = simd.bits(members(simd, self.ranges, bytes));
-        if self.inside { bits } else { bits ^ all_lanes::<S>() }
+    fn stops(self, bytes: &[u8]) -> u64 {
+        let bits = BASELINE.bits(members(BASELINE, self.ranges, bytes));
+        if self.inverted { bits } else { bits ^ below(LANES) }
     }
-}
 
-impl Kernel for Seek<'_> {
-    type Output = usize;
-
+    /// The first offset from `at` whose byte is no member, or the end.
     #[cfg_attr(optimized, inline(always))]
-    fn run<S: Simd>(self, simd: S, haystack: &[u8], mut at: usize) -> usize {
-        let Some(last) = haystack.len().checked_sub(S::LANES) else {
-            while let Some(&byte) = haystack.get(at) {
-                let mut inside = false;
-                for &(low, high) in self.ranges {
-                    inside |= within(byte, low, high);
-                }
-                if inside == self.inside {
-                    break;
-                }
-                at += 1;
+    pub fn skip(self, haystack: &[u8], at: usize) -> usize {
+        self.skip_to(haystack, at, usize::MAX)
+    }
+
+    /// The same, but at most `limit`, which is not before `at`.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn skip_to(self, haystack: &[u8], mut at: usize, limit: usize) -> usize {
+        while let Some(bytes) = ahead::<LANES>(haystack, at) {
+            let stops = self.stops(bytes);
+            if stops != 0 {
+                return limit.min(at + stops.trailing_zeros() as usize);
             }
-            return at;
-        };
-        while at <= last {
-            let bits = self.bits(simd, haystack.get(at..at + S::LANES).unwrap_or_default());
-            if bits != 0 {
-                return at + bits.trailing_zeros() as usize;
+            at += LANES;
+            if limit != usize::MAX && at >= limit {
+                return limit;
             }
-            at += S::LANES;
         }
-        // One load that overlaps what was read, with a bit for the end above it.
-        let bits = self.bits(simd, haystack.get(last..).unwrap_or_default()) | !all_lanes::<S>();
-        let rest = bits.unbounded_shr((at - last) as u32).trailing_zeros() as usize;
-        if S::LANES == 64 { (at + rest).min(haystack.len()) } else { at + rest }
+        limit.min(skip_set(haystack, at, self.set))
     }
 }
 
-/// The first offset from `at` whose byte is not in `ranges`, or the end.
-#[cfg_attr(optimized, inline(always))]
-pub fn skip_while(haystack: &[u8], at: usize, ranges: &Ranges) -> usize {
-    Seek { ranges, inside: false }.run(BASELINE, haystack, at)
-}
-
-/// The first offset from `at` whose byte is in `ranges`, or the end.
-#[cfg_attr(optimized, inline(always))]
-pub fn skip_until(haystack: &[u8], at: usize, ranges: &Ranges) -> usize {
-    Seek { ranges, inside: true }.run(BASELINE, haystack, at)
-}
-
-/// The result of a [`Seek`] over 64 bytes, kept for later seeks of the same set. Reading it takes
-/// a shift, where a fresh seek must wait for a load and a compare.
+/// The stops of a [`Stay`] among 64 bytes, kept for later loops over the same set. Reading it takes
+/// a shift, where a fresh skip must wait for a load and a compare.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Window {
     base: usize,
@@ -101,7 +83,7 @@ pub struct Window {
 impl Window {
     /// The window around `at`. It is empty if the haystack is shorter than a vector.
     #[cfg_attr(optimized, inline(always))]
-    pub fn new(seek: Seek<'_>, haystack: &[u8], at: usize) -> Self {
+    pub fn new(stay: Stay<'_>, haystack: &[u8], at: usize) -> Self {
         let Some(last) = haystack.len().checked_sub(LANES) else { return Self::default() };
         let base = at.min(last);
         let mut bits =
@@ -109,43 +91,21 @@ impl Window {
         // Loads that would pass the end repeat the last that does not.
         for index in 0..64 / LANES {
             let from = (base + index * LANES).min(last);
-            bits |= seek.bits(BASELINE, haystack.get(from..from + LANES).unwrap_or_default())
-                << (from - base);
+            bits |=
+                stay.stops(haystack.get(from..from + LANES).unwrap_or_default()) << (from - base);
         }
         Self { base, bits }
     }
 
-    /// What `seek`, which made this window, finds from `at`.
+    /// Where `stay`, which made this window, stops from `at` on.
     #[cfg_attr(optimized, inline(always))]
-    pub fn find(self, seek: Seek<'_>, haystack: &[u8], at: usize) -> usize {
+    pub fn skip(self, stay: Stay<'_>, haystack: &[u8], at: usize) -> usize {
         let offset = at.wrapping_sub(self.base);
         if offset < 64 && self.bits >> offset != 0 {
             return at + (self.bits >> offset).trailing_zeros() as usize;
         }
-        seek.run(BASELINE, haystack, at)
+        stay.skip(haystack, at)
     }
-}
-
-/// Moves `at` towards the first byte that is in `stops`, or is in `doubtful` with a byte of
-/// `confirms` at `distance` after it. Near the end of the haystack it may stop short.
-#[cfg_attr(optimized, inline(always))]
-pub fn leap(haystack: &[u8], mut at: usize, sets: [&Ranges; 3], distance: usize) -> usize {
-    let [stops, doubtful, confirms] = sets;
-    let Some(last) = haystack.len().checked_sub(LANES + distance) else { return at };
-    while at < last + LANES {
-        let from = at.min(last);
-        let window = haystack.get(from..from + LANES + distance).unwrap_or_default();
-        let later = window.get(distance..).unwrap_or_default();
-        let real =
-            BASELINE.and(members(BASELINE, doubtful, window), members(BASELINE, confirms, later));
-        let bits =
-            BASELINE.bits(BASELINE.or(members(BASELINE, stops, window), real)) >> (at - from);
-        if bits != 0 {
-            return at + bits.trailing_zeros() as usize;
-        }
-        at = from + LANES;
-    }
-    at
 }
 
 /// Checks 16 bytes, each against its own class. A layer gives each lane one range, as the least
@@ -201,5 +161,28 @@ pub fn within(byte: u8, first: u8, last: u8) -> bool {
 /// The `N` bytes at `at`, if there are so many.
 #[inline(always)]
 pub fn ahead<const N: usize>(haystack: &[u8], at: usize) -> Option<&[u8; N]> {
-    haystack.get(at..)?.first_chunk()
+    haystack.get(at..at.wrapping_add(N))?.first_chunk()
+}
+
+/// Whether the 16 bytes at `at`, with zeros past the end, each lie in their range of either layer.
+/// A layer has the least bytes, and then how many more follow each.
+#[cfg_attr(optimized, inline(always))]
+pub(crate) fn fits(layers: [&[u8; 32]; 2], haystack: &[u8], at: usize) -> bool {
+    let (simd, mut lane, mut all) = (BASELINE, 0, true);
+    while lane < 16 {
+        let bytes = simd.load_partial(haystack.get(at + lane..).unwrap_or_default());
+        let test = |layer: &[u8; 32]| {
+            simd.within(bytes, simd.load(&layer[lane..]), simd.load(&layer[16 + lane..]))
+        };
+        all &= simd.bits(simd.or(test(layers[0]), test(layers[1]))) == below(LANES);
+        lane += LANES;
+    }
+    all
+}
+
+/// Whether any of the `count` bytes from `at` on is above ASCII.
+#[inline]
+pub fn has_wide(haystack: &[u8], at: usize, count: usize) -> bool {
+    let rest = haystack.get(at..).unwrap_or_default();
+    !rest.get(..count).unwrap_or(rest).is_ascii()
 }

@@ -5,6 +5,7 @@
 //! kernels that are written over the trait are safe code, and cannot read outside the haystack.
 
 pub mod inline;
+pub mod seek;
 
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 #[allow(unsafe_code)]

@@ -6,8 +6,6 @@ use regex_runtime::format::alphabet::kind;
 use super::Style;
 use crate::alphabet::{Alphabet, Symbol};
 use crate::byte_set::ByteSet;
-use crate::dfa::skip::leap::Leap;
-use crate::dfa::skip::{self, leap};
 use crate::dfa::{Dfa, StateId, Step};
 use crate::frequency::Frequencies;
 use crate::ops::{Op, Ops};
@@ -51,7 +49,7 @@ pub enum Block {
     /// A fixed number of bytes.
     Chain(Vec<Link>, Exit),
     /// Skips the bytes of `stay`, and branches on the next. Any byte not named ends the attempt.
-    Branch { leap: Option<Leap>, stay: ByteSet, arms: Vec<(ByteSet, Exit)>, wide: Wide, end: Exit },
+    Branch { stay: ByteSet, arms: Vec<(ByteSet, Exit)>, wide: Wide, end: Exit },
 }
 
 #[derive(Clone, Debug)]
@@ -86,7 +84,6 @@ struct Builder<'a> {
     dfa: &'a Dfa,
     alphabet: &'a Alphabet,
     style: Style,
-    text: Frequencies,
     arms: Vec<Vec<(Step, Vec<Symbol>)>>,
     /// How many arms and starts lead to each state.
     entries: Vec<usize>,
@@ -101,15 +98,7 @@ impl Graph {
         let mut entries = vec![0; arms.len()];
         let targets = arms.iter().flatten().map(|arm| arm.0.next).chain(dfa.starts);
         targets.flatten().for_each(|state| entries[state.0 as usize] += 1);
-        let mut builder = Builder {
-            dfa,
-            alphabet,
-            style,
-            text: Frequencies::new(alphabet),
-            arms,
-            entries,
-            heads: Vec::new(),
-        };
+        let mut builder = Builder { dfa, alphabet, style, arms, entries, heads: Vec::new() };
         let starts = dfa
             .starts
             .map(|next| builder.exit(false, Step { accept: None, moves: Ops::NONE, next }));
@@ -127,7 +116,14 @@ impl Graph {
         while let Some(&head) = builder.heads.get(blocks.len()) {
             blocks.push(builder.chain(head).unwrap_or_else(|| builder.branch(head)));
         }
-        Self { blocks, starts, starts_by_edge, registers: dfa.registers, style, text: builder.text }
+        Self {
+            blocks,
+            starts,
+            starts_by_edge,
+            registers: dfa.registers,
+            style,
+            text: Frequencies::new(alphabet),
+        }
     }
 
     pub fn arm_count(&self) -> usize {
@@ -227,11 +223,19 @@ impl Builder<'_> {
         }
     }
 
-    /// The bytes that the block of `state` skips before it branches.
+    /// The bytes that the block of `state` skips before it branches: those on which it does nothing
+    /// but stay as it is. They include all that are not ASCII only if every wide character stays.
     fn stay(&self, state: StateId) -> ByteSet {
-        match self.style {
-            Style::Small => ByteSet::EMPTY,
-            _ => skip::stay(state, &self.arms[state.0 as usize], self.alphabet),
+        let idle = Step { accept: None, moves: Ops::NONE, next: Some(state) };
+        match self.arms[state.0 as usize]
+            .iter()
+            .find(|arm| arm.0 == idle && self.style != Style::Small)
+        {
+            Some((_, symbols)) if self.alphabet.has_all_wide(symbols) => {
+                self.alphabet.any_bytes(symbols)
+            }
+            Some((_, symbols)) => self.alphabet.narrow_bytes(symbols),
+            None => ByteSet::EMPTY,
         }
     }
 
@@ -264,10 +268,7 @@ impl Builder<'_> {
                 arms.push((bytes & !stay, exit));
             }
         }
-        let leap = leap::find(self.dfa, alphabet, &self.text, state, stay)
-            .filter(|_| decoded.is_empty() && matches!(wide, Wide::AsBytes));
         Block::Branch {
-            leap,
             stay,
             arms,
             wide: if decoded.is_empty() { wide } else { Wide::Decoded(decoded) },

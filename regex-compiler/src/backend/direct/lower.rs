@@ -5,17 +5,14 @@ use regex_runtime::format::slot;
 
 use super::Style;
 use super::blocks::{Block, Exit, Graph, Link, Wide};
-use super::conditions::Conditions;
+use crate::backend::conditions::{Conditions, is_brief, shared_stays};
 use crate::backend::flow::Region;
 use crate::backend::statement::{Byte, Code, Statement, Test, Value, Variable};
 use crate::byte_set::ByteSet;
-use crate::dfa::skip::leap::Leap;
 use crate::ops::{Op, Source};
 
 /// With more arms than this, one jump through a table beats a row of tests.
 const MOST_TESTS: usize = 4;
-/// So many self-loops on one set pay for a window.
-const LEAST_LOOPS_IN_WINDOW: usize = 3;
 /// The share of the haystack that makes an arm common.
 const COMMON: f64 = 0.12;
 /// What `flow` calls the graph's first block. Its own first is the choice among the starts.
@@ -38,7 +35,7 @@ pub fn lower(graph: &Graph, reports: Reports) -> Code {
     };
     let exits =
         [graph.starts.iter().collect()].into_iter().chain(graph.blocks.iter().map(Block::exits));
-    let region = Region::new(&exits.map(targets).collect::<Vec<_>>());
+    let region = Region::new(&exits.map(targets).collect::<Vec<_>>(), None);
 
     let shared = shared_loops(graph, &region);
     let mut code = Code { windows: shared.len(), ..Code::default() };
@@ -47,7 +44,7 @@ pub fn lower(graph: &Graph, reports: Reports) -> Code {
         false => code.local(format!("register{register}")),
     };
     let registers = (0..graph.registers).map(register).collect();
-    let conditions = Conditions::new(graph.style, &shared);
+    let conditions = Conditions::new(graph.style == Style::Small, &shared);
     let mut lowering = Lowering { graph, reports, conditions, registers };
     region.nest(&mut code, &mut |code, block| match block.checked_sub(FIRST_BLOCK) {
         None => lowering.start(),
@@ -56,21 +53,15 @@ pub fn lower(graph: &Graph, reports: Reports) -> Code {
     code
 }
 
-/// Whether a self-loop on `stay` is likely to be short.
-fn is_brief(stay: ByteSet) -> bool {
-    (1..128).contains(&stay.len())
-}
-
 /// The sets of the short self-loops that come again and again, as the fields of a record do.
 fn shared_loops(graph: &Graph, region: &Region) -> Vec<ByteSet> {
     let stay = |block: usize| match graph.blocks[block.checked_sub(FIRST_BLOCK)?] {
-        Block::Branch { stay, wide: Wide::AsBytes, .. } if is_brief(stay) => Some(stay),
+        Block::Branch { stay, wide: Wide::AsBytes, .. } => Some(stay),
         _ => None,
     };
-    let mut stays: Vec<ByteSet> = region.outside_loops().filter_map(stay).collect();
-    stays.sort_unstable();
-    let repeated = stays.chunk_by(PartialEq::eq).filter(|same| same.len() >= LEAST_LOOPS_IN_WINDOW);
-    repeated.map(|same| same[0]).filter(|_| graph.style == Style::Fast).collect()
+    shared_stays(
+        region.outside_loops().filter_map(stay).filter(|_| graph.style == Style::Fast).collect(),
+    )
 }
 
 impl Lowering<'_> {
@@ -127,8 +118,8 @@ impl Lowering<'_> {
     fn block(&mut self, code: &mut Code, block: &Block) -> Vec<Statement> {
         match block {
             Block::Chain(links, exit) => self.chain(code, links, exit),
-            Block::Branch { leap, stay, arms, wide, end } => {
-                let mut statements = self.skip(code, *leap, *stay, wide);
+            Block::Branch { stay, arms, wide, end } => {
+                let mut statements = self.skip(code, *stay, wide);
                 statements.append(&mut self.branch(code, *stay, arms, wide, end));
                 statements
             }
@@ -149,13 +140,7 @@ impl Lowering<'_> {
     }
 
     /// Moves `at` to the byte that a branch decides on.
-    fn skip(
-        &mut self,
-        code: &mut Code,
-        leap: Option<Leap>,
-        stay: ByteSet,
-        wide: &Wide,
-    ) -> Vec<Statement> {
+    fn skip(&mut self, code: &mut Code, stay: ByteSet, wide: &Wide) -> Vec<Statement> {
         if stay.is_empty() {
             return Vec::new();
         }
@@ -165,10 +150,6 @@ impl Lowering<'_> {
         if !matches!(wide, Wide::AsBytes) || (self.graph.style == Style::Lexer && is_brief(stay)) {
             statements.insert(0, Statement::Advance(Value::Number(1)));
             statements = vec![Statement::If(self.conditions.next_is(code, stay), statements)];
-        }
-        if let Some(Leap { doubtful, distance, confirms }) = leap {
-            let sets = [!stay & !doubtful, doubtful, confirms].map(ByteSet::ranges);
-            statements.insert(0, Statement::Set(Variable::At, Value::Leap(sets, distance)));
         }
         statements
     }
@@ -222,8 +203,12 @@ impl Lowering<'_> {
             bytes.bytes().for_each(|byte| table[usize::from(byte)] = number);
             cases.push((vec![usize::from(number)], exit));
         }
-        code.tables.push(table);
-        statements.push(Statement::Match(Value::Entry(code.tables.len() - 1), cases, otherwise));
+        code.tables.push(table.to_vec());
+        statements.push(Statement::Match(
+            Value::Entry(code.tables.len() - 1, Byte::Read),
+            cases,
+            otherwise,
+        ));
         statements
     }
 

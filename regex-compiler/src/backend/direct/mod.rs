@@ -1,10 +1,8 @@
 //! Direct code: an anchored DFA as straight-line Rust and real loops.
 //!
-//! `blocks` turns states into blocks, `lower` turns those into statements, and `conditions` chooses
-//! how to test bytes.
+//! `blocks` turns states into blocks, and `lower` turns those into statements.
 
 mod blocks;
-mod conditions;
 mod lower;
 
 use regex_runtime::driver::program::Reports;

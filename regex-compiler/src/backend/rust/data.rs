@@ -112,12 +112,6 @@ impl Emit for &[Filter<'_>] {
     }
 }
 
-impl Emit for &[(u8, u8)] {
-    fn emit(&self, _: &mut Items) -> String {
-        literal::ranges(self)
-    }
-}
-
 impl Emit for &[Fixed] {
     fn emit(&self, _: &mut Items) -> String {
         format!("&[{}]", self.iter().map(|place| format!("Fixed::{place:?}, ")).collect::<String>())
@@ -167,8 +161,7 @@ structs! {
     Ints { bytes width }
     Trie { top middle leaves }
     Alphabet { encoding bytes wide invalid end kinds }
-    Dense { next special starts idle_below action_at actions strides }
-    Strides { stops lengths }
+    Dense { next special starts idle_below action_at actions }
     Packed { bytes }
     Bits { words masks shifts loops rules first last empty }
     Nfa { first_edge targets classes guards lowest forks action_at members contexts actions states threads slots anchored }
@@ -179,7 +172,7 @@ structs! {
     WideRuns { mixed symbols }
     Runs { members wide min max sides }
     Scan { filter way_back other_factors initial_loop fallback }
-    Parts { encoding alphabet strategy matcher nfa reports registers shortest longest starts_at_start ends_at_end nullable overruns }
+    Parts { encoding alphabet strategy matcher nfa reports registers shortest longest glance ends_at_end nullable overruns }
 }
 
 macro_rules! enums {

@@ -4,13 +4,20 @@ use std::fmt::{self, Display, Formatter};
 
 use super::data::Items;
 use super::literal;
-use crate::backend::statement::{Byte, Code, Seek, Statement, Test, Value, Variable};
+use crate::backend::statement::{Byte, Code, Hint, Statement, Test, Value, Variable};
 
 /// The body of the function that `code` is. Its tables go to `items`.
 pub fn body(code: &Code, items: &mut Items) -> String {
     let mut text = "let mut matched = false;\n".to_owned();
     for (index, table) in code.tables.iter().enumerate() {
         text += &format!("let table{index} = {};\n", items.table(table));
+    }
+    for (index, stay) in code.stays.iter().enumerate() {
+        let (ranges, set) = (literal::ranges(&stay.ranges), items.table(&stay.set.to_runtime()));
+        text += &format!(
+            "let stay{index} = Stay {{ ranges: {ranges}, inverted: {}, set: {set} }};\n",
+            stay.inverted
+        );
     }
     for name in &code.locals {
         text += &format!("let mut {name} = 0usize;\n");
@@ -45,12 +52,25 @@ impl Display for Rust<'_, Statement> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self.0 {
             Statement::Advance(width) => writeln!(f, "at += {};", self.of(width)),
+            Statement::Set(Variable::Slot(slot), value) if self.1.slots_vary => {
+                writeln!(f, "put(slots, {slot}, {});", self.of(value))
+            }
+            Statement::Set(variable, Value::Moved(same, by)) if variable == same => {
+                writeln!(
+                    f,
+                    "{} {}= {};",
+                    self.of(variable),
+                    if *by < 0 { '-' } else { '+' },
+                    by.abs()
+                )
+            }
+            Statement::Freeze => writeln!(f, "slots = &mut [];"),
             Statement::Set(variable, value) => {
                 writeln!(f, "{} = {};", self.of(variable), self.of(value))
             }
             Statement::Matched => writeln!(f, "matched = true;"),
-            Statement::Fill(window, seek) => {
-                writeln!(f, "window{window} = Window::new({seek}, haystack, at);")
+            Statement::Fill(window, stay) => {
+                writeln!(f, "window{window} = Window::new(stay{stay}, haystack, at);")
             }
             Statement::ReadByte(none) => {
                 writeln!(f, "let Some(&byte) = haystack.get(at) else {{ {} }};", self.body(none))
@@ -92,6 +112,7 @@ impl Display for Rust<'_, Variable> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match *self.0 {
             Variable::At => f.write_str("at"),
+            Variable::Slot(index) if self.1.slots_vary => write!(f, "got(slots, {index})"),
             Variable::Slot(index) => write!(f, "slots[{index}]"),
             Variable::Local(index) => f.write_str(&self.1.locals[index]),
         }
@@ -111,18 +132,23 @@ impl Display for Rust<'_, Value> {
             Value::DecodedWidth => f.write_str("width"),
             Value::Symbol => f.write_str("symbol"),
             Value::KindBefore => f.write_str("ALPHABET.kind_before(haystack, at)"),
-            Value::Entry(table) => write!(f, "table{table}[byte as usize]"),
-            Value::Found(Seek { ranges, inside }) => {
-                let name = if *inside { "skip_until" } else { "skip_while" };
-                write!(f, "{name}(haystack, at, {})", literal::ranges(ranges))
+            Value::Entry(table, byte) => write!(f, "table{table}[{byte} as usize]"),
+            Value::Greater(a, b) => write!(f, "{}.max({})", self.of(a), self.of(b)),
+            Value::Skip(stay, None) => write!(f, "stay{stay}.skip(haystack, at)"),
+            Value::Skip(stay, Some(limit)) => {
+                write!(f, "stay{stay}.skip_to(haystack, at, {})", self.of(limit))
             }
-            Value::FoundInWindow(window, seek) => {
-                write!(f, "window{window}.find({seek}, haystack, at)")
+            Value::SkipInWindow(window, stay) => {
+                write!(f, "window{window}.skip(stay{stay}, haystack, at)")
             }
-            Value::Leap(sets, distance) => {
-                let sets = sets.each_ref().map(|set| literal::ranges(set)).join(", ");
-                write!(f, "leap(haystack, at, [{sets}], {distance})")
+            Value::SkipSet(table) => write!(f, "skip_set(haystack, at, table{table})"),
+            Value::Next(hint, table, None) => {
+                write!(f, "{hint}.next(table{table}, haystack, at, UNSET)")
             }
+            Value::Next(hint, table, Some(last)) => {
+                write!(f, "{hint}.next(table{table}, haystack, at, {})", self.of(last))
+            }
+            Value::Last(hint, first) => write!(f, "{hint}.last(haystack, {}, at)", self.of(first)),
         }
     }
 }
@@ -142,6 +168,12 @@ impl Display for Rust<'_, Test> {
         match self.0 {
             Test::Earliest => f.write_str("EARLIEST"),
             Test::Equal(a, b) => write!(f, "{} == {}", self.of(a), self.of(b)),
+            Test::Less(a, b) => write!(f, "{} < {}", self.of(a), self.of(b)),
+            Test::WantsGroups => f.write_str("slots.len() > 2"),
+            Test::Has(text) => write!(f, "has(haystack, at, {})", literal::text(text)),
+            Test::HasWide(count) => write!(f, "has_wide(haystack, at, {count})"),
+            Test::Passes(hint) => write!(f, "{hint}.passes(haystack, at)"),
+            Test::Holds(guard) => write!(f, "ALPHABET.holds({guard:#x}, haystack, at)"),
             Test::NextIs(test) => write!(f, "at < haystack.len() && {}", self.of(&**test)),
             &Test::Within(byte, first, last) => match (literal::byte(first), literal::byte(last)) {
                 _ if (first, last) == (0, 0xff) => f.write_str("true"),
@@ -160,7 +192,11 @@ impl Display for Rust<'_, Test> {
                 }
                 f.write_str("])")
             }
-            Test::Not(test) => write!(f, "!({})", self.of(&**test)),
+            Test::Not(test) => match &**test {
+                Test::Equal(a, b) => write!(f, "{} != {}", self.of(a), self.of(b)),
+                Test::Less(a, b) => write!(f, "{} >= {}", self.of(a), self.of(b)),
+                test => write!(f, "!({})", self.of(test)),
+            },
             Test::Any(tests) => self.joined(f, tests, " | "),
             Test::All(tests) => self.joined(f, tests, " & "),
         }
@@ -173,12 +209,14 @@ impl Display for Byte {
             Byte::Read => f.write_str("byte"),
             Byte::Ahead(index) => write!(f, "bytes[{index}]"),
             Byte::Next => f.write_str("haystack[at]"),
+            Byte::Peek(0) => f.write_str("peek(haystack, at)"),
+            Byte::Peek(distance) => write!(f, "peek(haystack, at + {distance})"),
         }
     }
 }
 
-impl Display for Seek {
+impl Display for Hint {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        write!(f, "Seek {{ ranges: {}, inside: {} }}", literal::ranges(&self.ranges), self.inside)
+        write!(f, "(Hint {{ sets: table{}, distance: {} }})", self.table, self.distance)
     }
 }

@@ -18,6 +18,9 @@ const MOST_COPIES: usize = 3_000;
 /// The most nodes in all. A list of words is one.
 const MOST_NODES: usize = 120_000;
 
+/// The most ways of a fork. Each is compared with all after it.
+const MOST_WAYS: usize = 1_500;
+
 /// The graph of the pattern at `root`, which records its groups if it `keeps_groups`. Fails if
 /// unrolling its counted groups would make it too large.
 pub fn build(
@@ -209,6 +212,7 @@ impl Builder<'_> {
     fn fork(&mut self, ways: Vec<NodeId>) -> Result<NodeId, OverBudget> {
         match ways[..] {
             [only] => Ok(only),
+            _ if ways.len() > MOST_WAYS => Err(OverBudget),
             _ => self.add(Step::Fork(ways), FAIL),
         }
     }

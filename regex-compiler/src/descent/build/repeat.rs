@@ -63,9 +63,12 @@ impl Builder<'_> {
                 let some = self.add(Step::Run(Run { min: 1, ..run }), next)?;
                 self.fork(if run.lazy { vec![next, some] } else { vec![some, next] })
             }
-            // The runtime reads an endless lazy run bit by bit, and does not count as it does.
-            Run { min: min @ 2.., max: None, lazy: true, .. } => {
-                let rest = self.add(Step::Run(Run { min: 1, ..run }), next)?;
+            // A lazy run is read bit by bit, and only its first character is counted as it is.
+            Run { min: min @ 2.., max, lazy: true, .. } if max != Some(min) => {
+                let rest = self.add(
+                    Step::Run(Run { min: 1, max: max.map(|max| max - min + 1), ..run }),
+                    next,
+                )?;
                 self.add(Step::Run(Run { min: min - 1, max: Some(min - 1), ..run }), rest)
             }
             _ => self.add(Step::Run(run), next),

@@ -35,10 +35,10 @@ enum Target {
     Ways(Vec<NodeId>),
 }
 
-struct Encoder<'g> {
+struct Encoder<'e, 'g> {
     graph: &'g Graph,
     facts: &'g Facts,
-    ahead: Ahead<'g>,
+    ahead: &'e mut Ahead<'g>,
     alphabet: &'g Alphabet,
     text: &'g Frequencies,
     records: Records,
@@ -54,7 +54,7 @@ pub fn encode<'a, 'g>(
     arena: &'a Bump,
     graph: &'g Graph,
     facts: &'g Facts,
-    ahead: Ahead<'g>,
+    ahead: &mut Ahead<'g>,
     alphabet: &'g Alphabet,
     text: &'g Frequencies,
 ) -> Option<&'a Descent<'a>> {
@@ -63,7 +63,7 @@ pub fn encode<'a, 'g>(
     let (records, numbers, open) = (Records::new(), BTreeMap::new(), Vec::new());
     let mut encoder =
         Encoder { graph, facts, ahead, alphabet, text, records, roots, numbers, open };
-    let (entry, (hint, distance)) = (encoder.first_op(), encoder.hint(graph.entry));
+    let (entry, (hint, distance)) = (encoder.number(graph.entry), encoder.hint(graph.entry));
     while let Some((target, number)) = encoder.open.pop() {
         encoder.records.all[number as usize] = encoder.fields(&target).record();
         if encoder.records.all.len() > MOST_RECORDS {
@@ -81,11 +81,7 @@ pub fn encode<'a, 'g>(
     }))
 }
 
-impl Encoder<'_> {
-    fn first_op(&mut self) -> u32 {
-        self.number(self.graph.entry)
-    }
-
+impl Encoder<'_, '_> {
     /// The op for node `id`.
     fn number(&mut self, id: NodeId) -> u32 {
         let (id, saves) = self.graph.past_saves(id);

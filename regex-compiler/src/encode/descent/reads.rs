@@ -16,7 +16,7 @@ const LANES: usize = 16;
 #[derive(Clone, Copy)]
 struct Lane([(u8, u8); 2], Option<SetId>);
 
-impl Encoder<'_> {
+impl Encoder<'_, '_> {
     /// The record of the class of `set`, and the flag that it needs. An op that `counts` must see
     /// each character.
     fn class(&mut self, set: &Set, counts: bool) -> (u32, u8) {

@@ -1,11 +1,16 @@
 //! Descent, and when it beats a DFA.
 
+use std::rc::Rc;
+
 use regex_runtime::engine::descent::Descent;
 
+use crate::backend;
+use crate::backend::descent::Source;
+use crate::backend::statement::Code;
+use crate::descent;
 use crate::descent::ahead::Ahead;
 use crate::descent::facts::{Ends, Facts};
 use crate::descent::graph::{Graph, Run, Step};
-use crate::descent::{self};
 use crate::encode;
 use crate::options::Technique;
 use crate::pat::Report;
@@ -16,9 +21,11 @@ use crate::plan::subject::Subject;
 pub const NAME: &str = "by descent";
 
 /// A descent that is built, and what the planner needs to know of it.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct Draft<'a> {
     pub tables: &'a Descent<'a>,
+    /// Its code, or why it has none.
+    pub code: Result<Rc<Code>, Declined>,
     /// It has choices to come back to.
     pub goes_back: bool,
     /// How many runs try several ends of many.
@@ -40,17 +47,28 @@ pub fn draft<'a>(subject: &Subject<'a, '_>, report: Report) -> Result<Draft<'a>,
     let mut ahead = Ahead::new(&graph, alphabet);
     let facts = Facts::new(&graph, &mut ahead, alphabet, policy, subject.starts_at_start);
     let mut tables =
-        encode::descent::encode(subject.arena, &graph, &facts, ahead, alphabet, &subject.text)
+        encode::descent::encode(subject.arena, &graph, &facts, &mut ahead, alphabet, &subject.text)
             .ok_or(LARGE)?;
     if subject.permit(Technique::Patience).is_err() {
         tables = subject.arena.alloc(Descent { patience: 1, ..*tables });
     }
-    Ok(describe(tables, &graph, &facts))
+    let (text, anchored) = (&subject.text, subject.starts_at_start);
+    let source =
+        Source { graph: &graph, facts: &facts, ahead: &mut ahead, alphabet, text, anchored };
+    let code = subject
+        .permit(Technique::Code)
+        .and_then(|()| backend::descent::code(source).map_err(Declined));
+    Ok(describe(tables, code.map(Rc::new), &graph, &facts))
 }
 
-fn describe<'a>(tables: &'a Descent<'a>, graph: &Graph, facts: &Facts) -> Draft<'a> {
+fn describe<'a>(
+    tables: &'a Descent<'a>,
+    code: Result<Rc<Code>, Declined>,
+    graph: &Graph,
+    facts: &Facts,
+) -> Draft<'a> {
     let mut draft =
-        Draft { tables, goes_back: false, searching_runs: 0, widest_count: 0, positions: 0 };
+        Draft { tables, code, goes_back: false, searching_runs: 0, widest_count: 0, positions: 0 };
     for &id in &facts.order {
         draft.goes_back |= facts.of[id].chooses;
         match graph.nodes[id].step {
@@ -98,6 +116,8 @@ impl<'a> Draft<'a> {
 
     /// Itself, for the reason `why`.
     pub fn offer(self, why: &str) -> (Self, String) {
-        (self, format!("{NAME}, in {} records, since {why}", self.tables.records.len() / 32))
+        let description =
+            format!("{NAME}, in {} records, since {why}", self.tables.records.len() / 32);
+        (self, description)
     }
 }

@@ -29,7 +29,7 @@ pub fn as_code(
     reports: Reports,
     style: Style,
 ) -> Offer<Code> {
-    subject.permit(Technique::DirectCode)?;
+    subject.permit(Technique::Code)?;
     let code = direct::code(dfa, &subject.alphabet, reports, style).map_err(Declined)?;
     Ok((code, "as direct code".to_owned()))
 }

@@ -12,6 +12,7 @@ use crate::pat::{Pat, Report};
 use crate::plan::dfas::{self, Dfas, Need};
 use crate::plan::filters::{Candidate, Filters, Place};
 use crate::plan::reasons::Reasons;
+use crate::plan::search::Search;
 use crate::plan::subject::Subject;
 use crate::tree::{Node, Repeat};
 
@@ -19,98 +20,91 @@ use crate::tree::{Node, Repeat};
 const USELESS: f64 = 0.9 * HIT_COST;
 /// What a byte costs the unanchored DFA.
 const DFA_COST: f64 = 2.0;
-/// A descent finds its own starts by two bytes, so a filter that costs more is no gain to it.
-const USELESS_TO_DESCENT: f64 = 0.1 * HIT_COST;
-/// Before the one attempt of an anchored pattern, a factor is sought if it is this rare, and if the
-/// start is so common that the attempt would not soon fail.
-const RARE_FACTOR: f64 = 1e-5;
-const COMMON_START: f64 = 0.3;
+/// With more hits than this, the loop around a descent's attempts matters.
+const BUSY: f64 = 0.002;
 /// There is no point in going back over a set that holds more of the haystack than this.
 const NEARLY_ALL: f64 = 0.9;
 
-/// The scan for a search that has the matcher of `parts`, and `fallback`.
+/// Gives `parts`, which have their matcher, a scan with `fallback`.
 pub fn plan<'a>(
     subject: &Subject<'a, '_>,
     dfas: &mut Dfas,
     reasons: &mut Reasons,
     filters: &mut Filters<'a, '_>,
-    parts: &Parts<'a>,
+    parts: &mut Parts<'a>,
     fallback: Fallback<'a>,
-) -> Result<Strategy<'a>, Error> {
+) -> Result<(), Error> {
     let pays = |one: &Candidate<'_>| match (&one.place, fallback) {
         (_, Fallback::Dense(..)) => one.cost < USELESS && one.estimate.scan_cost < DFA_COST,
         // With no DFA to fall back on, attempts are dear, and vector probes are cheap.
         (Place::Start, Fallback::Bits(_) | Fallback::Nfa) => true,
         _ => one.cost < USELESS,
     };
-    let scan = filtered(reasons, filters, pays, |before| way_back(subject, dfas, before))?;
+    let (scan, _) =
+        filtered(subject, reasons, filters, parts, pays, |before| way_back(subject, dfas, before))?;
     // The position automaton then does best to make all its attempts at once.
-    if scan.filter.is_none()
+    let sweeps = scan.filter.is_none()
         && matches!(parts.matcher, Matcher::Nfa)
-        && parts.reports == Reports::Variant
-    {
-        return Ok(Strategy::Nfa);
-    }
-    Ok(Strategy::Scan(subject.arena.alloc(Scan {
-        initial_loop: initial_loop(subject),
-        fallback,
-        ..scan
-    })))
+        && parts.reports == Reports::Variant;
+    parts.strategy = if sweeps {
+        Strategy::Nfa
+    } else {
+        Strategy::Scan(subject.arena.alloc(Scan { fallback, ..scan }))
+    };
+    Ok(())
 }
 
-/// The scan for a descent, which `goes_back` if it has choices.
+/// Gives `search`, whose matcher is a descent, its scan.
 pub fn for_descent<'a>(
     subject: &Subject<'a, '_>,
     reasons: &mut Reasons,
     filters: &mut Filters<'a, '_>,
-    goes_back: bool,
-) -> Result<Strategy<'a>, Error> {
-    let has_to_look = goes_back
-        && filters.chance_of_start() > COMMON_START
-        && filters.least_chance() < RARE_FACTOR;
-    if subject.starts_at_start {
-        reasons.say("search", "one attempt, since every match starts at offset 0");
-        if !has_to_look && !subject.options.is_forced() {
-            return Ok(Strategy::Descend(subject.arena.alloc(UNFILTERED)));
-        }
-    }
-    let way_back = |before: &Node| {
-        let (bytes, most) = (bytes_of(subject, before).0, subject.alphabet.lengths(before).max);
-        match most {
-            _ if subject.starts_at_start => WayBack::Any(usize::MAX),
-            Some(most) if subject.text.of(bytes) > NEARLY_ALL => WayBack::Any(most),
-            _ => {
+    search: &mut Search<'a>,
+) -> Result<(), Error> {
+    let way_back =
+        |before: &Node| match (bytes_of(subject, before).0, subject.alphabet.lengths(before).max) {
+            (bytes, Some(most)) if subject.text.of(bytes) > NEARLY_ALL => WayBack::Any(most),
+            (bytes, most) => {
                 WayBack::Bytes(subject.arena.alloc(bytes.to_runtime()), most.unwrap_or(usize::MAX))
             }
-        }
-    };
-    let scan = filtered(reasons, filters, |one| one.cost < USELESS_TO_DESCENT, way_back)?;
-    Ok(Strategy::Descend(subject.arena.alloc(scan)))
+        };
+    let (scan, hit_rate) =
+        filtered(subject, reasons, filters, &mut search.parts, |one| one.cost < USELESS, way_back)?;
+    (search.parts.strategy, search.is_busy) =
+        (Strategy::Descend(subject.arena.alloc(scan)), hit_rate > BUSY);
+    Ok(())
 }
 
-const UNFILTERED: Scan<'_> = Scan {
-    filter: None,
-    way_back: WayBack::None,
-    other_factors: &[],
-    initial_loop: &[],
-    fallback: Fallback::Never,
-};
-
-/// A scan with the best filter that `pays`, and no fallback.
+/// A scan with the best filter that `pays` and no fallback, and the share of offsets that it passes.
 fn filtered<'a>(
+    subject: &Subject<'a, '_>,
     reasons: &mut Reasons,
     filters: &mut Filters<'a, '_>,
+    parts: &mut Parts<'a>,
     pays: impl Fn(&Candidate<'_>) -> bool,
     way_back: impl FnOnce(&Node) -> WayBack<'a>,
-) -> Result<Scan<'a>, Error> {
-    let Some(best) = filters.choose(reasons, pays)? else { return Ok(UNFILTERED) };
+) -> Result<(Scan<'a>, f64), Error> {
+    let initial_loop = initial_loop(subject);
+    let scan = Scan {
+        filter: None,
+        way_back: WayBack::None,
+        other_factors: &[],
+        initial_loop,
+        fallback: Fallback::Never,
+    };
+    let Some(best) = filters.choose(reasons, pays)? else { return Ok((scan, 1.0)) };
     let way_back = match &best.place {
         Place::Start => WayBack::None,
         Place::Behind => WayBack::Behind,
         Place::Inside(before) => way_back(before),
     };
-    let (filter, factor) = (Some(best.estimate.filter), best.factor);
-    Ok(Scan { filter, way_back, other_factors: filters.others(reasons, factor), ..UNFILTERED })
+    parts.glance = best.glance();
+    let (filter, factor, hit_rate) =
+        (Some(best.estimate.filter), best.factor, best.estimate.hit_rate);
+    Ok((
+        Scan { filter, way_back, other_factors: filters.others(reasons, factor), ..scan },
+        hit_rate,
+    ))
 }
 
 /// Every byte that a match of `node` can hold, and whether any row of them is the start of one.

@@ -1,14 +1,16 @@
 //! Runs the ops: forwards while they pass, and back to the last choice when one fails.
 
+use super::decoder::Decoder;
 use super::memory::{Ledger, Memo, STEPS_UNCHECKED, forget};
 use super::op::{Op, Records, flag, kind};
-use super::reader::{Decoder, Reader};
 use super::stack::{Frame, Pages, Stack, UNDO};
 use super::{Descent, Search, Verdict, words};
 use crate::format::action::UNSET;
-use crate::format::alphabet::{self, Alphabet};
+use crate::format::alphabet::Alphabet;
 use crate::format::{read, set, slot, utf8};
-use crate::simd::{Simd, contains};
+use crate::simd::contains;
+use crate::simd::inline::{fits, has_wide};
+use crate::simd::seek::peek;
 
 /// What an op or a frame leads to.
 #[derive(Clone, Copy)]
@@ -17,8 +19,6 @@ pub(super) enum Flow {
     Goto(usize),
     /// The last choice.
     Back,
-    /// What the frame says: the op's next choice.
-    Choose(Frame),
 }
 
 /// Why the machine stopped.
@@ -31,12 +31,12 @@ enum Halt {
     GaveUp,
 }
 
-/// The state of a search. Its methods are all inlined, so that the state stays in registers.
-pub(super) struct Machine<'m, S: Simd> {
+/// The state of a search.
+pub(super) struct Machine<'m> {
     descent: &'m Descent<'m>,
     pub records: Records<'m>,
     alphabet: &'m Alphabet<'m>,
-    pub reader: Reader<'m, S>,
+    pub haystack: &'m [u8],
     pub stack: Stack<'m>,
     pub ledger: &'m mut Ledger,
     pub memos: &'m mut [Memo],
@@ -49,15 +49,14 @@ pub(super) struct Machine<'m, S: Simd> {
     pub at: usize,
 }
 
-impl<'m, S: Simd> Machine<'m, S> {
-    #[cfg_attr(optimized, inline(always))]
-    pub fn search(simd: S, search: &mut Search<'_>, haystack: &[u8], from: usize) -> Verdict {
+impl<'m> Machine<'m> {
+    pub fn search(search: &mut Search<'_>, haystack: &[u8], from: usize) -> Verdict {
         let mut pages = Pages::default();
         let mut machine = Machine {
             descent: search.descent,
             records: Records::new(search.descent.records),
             alphabet: search.alphabet,
-            reader: Reader::new(simd, haystack, search.ledger.steps),
+            haystack,
             stack: Stack::new(&mut pages),
             ledger: search.ledger,
             memos: search.memos,
@@ -67,22 +66,12 @@ impl<'m, S: Simd> Machine<'m, S> {
             start: from,
             at: from,
         };
-        let verdict = machine.attempts(search.last_start, search.earliest);
-        machine.ledger.steps = machine.reader.steps;
-        verdict
+        machine.attempts(search.last_start, search.earliest)
     }
 
-    #[cfg_attr(optimized, inline(always))]
     fn attempts(&mut self, last_start: usize, earliest: bool) -> Verdict {
-        let [hint, distance] = self.descent.hint;
         while self.start <= last_start {
-            if self.start < last_start {
-                let hint = self.records.hint(hint, distance);
-                let Some(start) = self.reader.first_passing(hint, self.start, last_start) else {
-                    return Verdict::NoneBefore(last_start + 1);
-                };
-                self.start = start;
-            }
+            self.start = self.descent.next_start(self.haystack, self.start, last_start);
             match if self.is_boundary(self.start) {
                 self.attempt(earliest)
             } else {
@@ -111,7 +100,6 @@ impl<'m, S: Simd> Machine<'m, S> {
     ///
     /// Where that is the longest, the choices that are left after the first match are tried too,
     /// with the slots untouched. If one leads further, a second pass finds the groups for that end.
-    #[cfg_attr(optimized, inline(always))]
     fn attempt(&mut self, earliest: bool) -> Halt {
         // The first end found, the greatest, and the only one that a second pass accepts.
         let (mut first, mut longest, mut wanted) = (UNSET, 0, UNSET);
@@ -129,7 +117,7 @@ impl<'m, S: Simd> Machine<'m, S> {
                 }
                 continue;
             } else if halt == Halt::Accepted {
-                let is_last = self.stack.height == 0 || self.at == self.reader.haystack.len();
+                let is_last = self.stack.height == 0 || self.at == self.haystack.len();
                 if first == UNSET && (is_last || earliest || self.descent.first_wins) {
                     return halt;
                 }
@@ -153,13 +141,12 @@ impl<'m, S: Simd> Machine<'m, S> {
         }
     }
 
-    #[cfg_attr(optimized, inline(always))]
     fn run(&mut self, mut flow: Flow) -> Halt {
         loop {
             flow = match flow {
                 Flow::Goto(number) => {
                     let op = self.records.op(number);
-                    self.reader.steps += 1;
+                    self.ledger.steps += 1;
                     self.save(op.first_save());
                     self.save(op.second_save());
                     if op.kind() == kind::ACCEPT {
@@ -174,17 +161,15 @@ impl<'m, S: Simd> Machine<'m, S> {
                             self.write(slot, old);
                             Flow::Back
                         }
-                        Some(frame) if self.can_afford() => Flow::Choose(frame),
+                        Some(frame) if self.can_afford() => self.choose(frame),
                         None if self.stack.height == 0 => return Halt::Exhausted,
                         _ => return Halt::GaveUp,
                     }
                 }
-                Flow::Choose(frame) => self.choose(frame),
             };
         }
     }
 
-    #[cfg_attr(optimized, inline(always))]
     fn step(&mut self, number: usize, op: Op<'m>) -> Flow {
         let at = self.at;
         let passes = match op.kind() {
@@ -195,15 +180,19 @@ impl<'m, S: Simd> Machine<'m, S> {
             kind::TAKE_THEN => self.take_then(op),
             kind::GIVE => return self.give(number, op),
             kind::LAZY => return self.lazy(number, op),
-            kind::WORDS => return Flow::Choose(Frame { op: number, from: at, at: 0, to: 0 }),
+            kind::WORDS => return self.word(op, Frame { op: number, from: at, at: 0, to: 0 }),
             kind::START => at == 0,
-            kind::END => at == self.reader.haystack.len(),
+            kind::END => at == self.haystack.len(),
             kind::LOOK => self.look(op),
-            kind::BRANCH if contains(self.records.get(op.data()), self.reader.byte(at)) => true,
+            kind::BRANCH
+                if contains(self.records.get(op.data()), self.byte(at + op.distance())) =>
+            {
+                true
+            }
             kind::BRANCH => return Flow::Goto(op.other()),
             kind::FORK => return self.fork(number, op),
             kind::SWITCH => {
-                let case = read::<1>(self.records.from(op.data()), self.reader.byte(at).into());
+                let case = read::<1>(self.records.from(op.data()), self.byte(at).into());
                 return Flow::Goto(read::<4>(self.records.from(op.other()), case));
             }
             kind::MARK => {
@@ -222,10 +211,9 @@ impl<'m, S: Simd> Machine<'m, S> {
     }
 
     /// Takes the next choice of the op that made `frame`.
-    #[cfg_attr(optimized, inline(always))]
     fn choose(&mut self, frame: Frame) -> Flow {
         let op = self.records.op(frame.op);
-        self.reader.steps += 1;
+        self.ledger.steps += 1;
         match op.kind() {
             kind::FORK => {
                 self.at = frame.at;
@@ -239,10 +227,9 @@ impl<'m, S: Simd> Machine<'m, S> {
         }
     }
 
-    #[cfg_attr(optimized, inline(always))]
     fn one(&mut self, op: Op<'_>) -> bool {
         let at = self.at;
-        self.at = match self.reader.haystack.get(at) {
+        self.at = match self.haystack.get(at) {
             Some(&byte) if contains(self.records.get(op.data()), byte) => at + 1,
             Some(0x80..) if op.has(flag::DECODES) => {
                 self.decoder().skip(op.data(), at, 1, usize::MAX).0
@@ -252,44 +239,39 @@ impl<'m, S: Simd> Machine<'m, S> {
         self.at > at
     }
 
-    #[cfg_attr(optimized, inline(always))]
     fn chain(&mut self, op: Op<'_>) -> bool {
         let (at, count) = (self.at, op.least());
         let layers = [self.records.get(op.data()), self.records.get(op.data() + 1)];
-        if at + count > self.reader.haystack.len() {
+        if at + count > self.haystack.len() {
             return false;
-        } else if self.reader.fits(layers, at) {
+        } else if fits(layers, self.haystack, at) {
             self.at += count;
-        } else if op.has(flag::DECODES) && self.reader.has_wide(at, count) {
+        } else if op.has(flag::DECODES) && has_wide(self.haystack, at, count) {
             self.at = self.decoder().chain(op.data(), count, at).unwrap_or(at);
         }
         self.at > at
     }
 
-    #[cfg_attr(optimized, inline(always))]
     fn look(&self, op: Op<'_>) -> bool {
-        let context = context(self.alphabet, self.reader.haystack, self.at);
-        (u64::from(op.max()) << 32 | u64::from(op.min())).wrapping_shr(context) & 1 != 0
+        self.alphabet.holds(u64::from(op.max()) << 32 | u64::from(op.min()), self.haystack, self.at)
     }
 
     /// Its frame has the offset in `at`.
-    #[cfg_attr(optimized, inline(always))]
     fn fork(&mut self, number: usize, op: Op<'_>) -> Flow {
-        if !self.reader.passes(self.records.hint(op.least(), op.distance()), self.at) {
+        if !self.records.hint(op.least(), op.distance()).passes(self.haystack, self.at) {
             return Flow::Goto(op.other());
         }
-        if self.reader.passes(self.records.hint(op.most(), op.distance()), self.at) {
+        if self.records.hint(op.most(), op.distance()).passes(self.haystack, self.at) {
             self.stack.push(Frame { op: number, from: 0, at: self.at, to: 0 });
         }
         Flow::Goto(op.next())
     }
 
     /// The frame has the start of the words in `from`, and the last rank tried in `at`.
-    #[cfg_attr(optimized, inline(always))]
     fn word(&mut self, op: Op<'_>, frame: Frame) -> Flow {
-        let (cells, haystack) = (self.descent.cells, self.reader.haystack);
+        let (cells, haystack) = (self.descent.cells, self.haystack);
         let walk = words::walk(cells, op.data(), frame.at, self.alphabet, haystack, frame.from);
-        self.reader.steps += (walk.stop - frame.from) / 4;
+        self.ledger.steps += (walk.stop - frame.from) / 4;
         if walk.fitting > 1 && !op.has(flag::FIRST_ONLY) {
             self.stack.push(Frame { at: walk.rank, ..frame });
         }
@@ -297,7 +279,6 @@ impl<'m, S: Simd> Machine<'m, S> {
         if walk.fitting > 0 { Flow::Goto(op.next()) } else { Flow::Back }
     }
 
-    #[inline(always)]
     fn write(&mut self, slot: usize, value: usize) {
         if slot < self.writable {
             set(self.slots, slot, value);
@@ -305,13 +286,11 @@ impl<'m, S: Simd> Machine<'m, S> {
     }
 
     /// Writes the offset to a slot that every match from here on writes again, or does not read.
-    #[inline(always)]
     pub fn save(&mut self, slot: usize) {
         self.write(slot, self.at);
     }
 
     /// Writes a slot until the search goes back past this point.
-    #[cfg_attr(optimized, inline(always))]
     fn mark(&mut self, slot: usize, value: usize) {
         let old = slot::get(self.slots, slot);
         if slot < self.writable && old != value {
@@ -323,38 +302,30 @@ impl<'m, S: Simd> Machine<'m, S> {
         }
     }
 
-    #[inline(always)]
     fn unset_slots(&mut self) {
         self.slots.fill(UNSET);
         self.marked = false;
     }
 
-    #[inline(always)]
     pub fn wants_groups(&self) -> bool {
         self.slots.len() > 2
     }
 
-    #[inline(always)]
     fn can_afford(&mut self) -> bool {
-        if self.reader.steps < STEPS_UNCHECKED {
-            return true;
-        }
-        self.ledger.steps = self.reader.steps;
-        let within = self.ledger.settle(self.descent.patience, self.start);
-        self.reader.steps = self.ledger.steps;
-        within
+        self.ledger.steps < STEPS_UNCHECKED || self.ledger.settle(self.descent.patience, self.start)
+    }
+
+    pub fn byte(&self, at: usize) -> u8 {
+        peek(self.haystack, at)
     }
 
     /// Whether `at` is not inside a character.
-    #[inline(always)]
     pub fn is_boundary(&self, at: usize) -> bool {
-        !utf8::is_continuation(self.reader.byte(at))
-            || is_stray(self.alphabet, self.reader.haystack, at)
+        !utf8::is_continuation(self.byte(at)) || is_stray(self.alphabet, self.haystack, at)
     }
 
-    #[inline(always)]
     pub fn decoder(&self) -> Decoder<'m> {
-        Decoder { records: self.records, alphabet: self.alphabet, haystack: self.reader.haystack }
+        Decoder { records: self.records, alphabet: self.alphabet, haystack: self.haystack }
     }
 }
 
@@ -362,12 +333,4 @@ impl<'m, S: Simd> Machine<'m, S> {
 #[inline(never)]
 fn is_stray(alphabet: &Alphabet<'_>, haystack: &[u8], at: usize) -> bool {
     alphabet.encoding.round_up(haystack, at) == at
-}
-
-/// The number of the context at `at`: the kinds of the characters on either side.
-#[inline(never)]
-fn context(alphabet: &Alphabet<'_>, haystack: &[u8], at: usize) -> u32 {
-    let (behind, ahead) =
-        (alphabet.kind_before(haystack, at), alphabet.kind(alphabet.read(haystack, at).0));
-    u32::from(behind) * alphabet::kind::COUNT as u32 + u32::from(ahead)
 }

@@ -36,12 +36,15 @@ pub(super) fn forget(memos: &mut [Memo], first: usize, end: usize) {
     (first..end).for_each(|index| set(memos, index, Memo::default()));
 }
 
+/// The bytes that a kernel reads in the time of one step.
+pub(super) const BYTES_IN_STEP: usize = 32;
 /// Steps between two looks at the budget.
 pub(super) const STEPS_UNCHECKED: usize = 256;
 /// Steps that are allowed on any haystack.
 const FREE_STEPS: usize = 1024;
 
-/// The budget that keeps a descent linear. A *step* is an op, or a vector or wide character read.
+/// The budget that keeps a descent linear. A *step* is an op, a wide character, or a few dozen
+/// bytes read by a kernel.
 ///
 /// Steps run up a debt. Each byte that the start of attempts moves on pays off `patience` steps, and
 /// each byte that has been read beyond that start allows as many more. So a whole iteration takes

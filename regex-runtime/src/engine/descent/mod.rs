@@ -11,11 +11,11 @@
 //! POSIX wants each part as long as it can be. Most parts offer their ends in that order anyway. The
 //! compiler puts any other between two ops, for which see `parts`.
 
+mod decoder;
 mod machine;
 mod memory;
 pub mod op;
 mod parts;
-mod reader;
 mod runs;
 mod stack;
 pub mod words;
@@ -24,7 +24,6 @@ use self::machine::Machine;
 pub use self::memory::{Ledger, Memo};
 pub use self::stack::{FRAMES, STACK_WORDS};
 use crate::format::alphabet::Alphabet;
-use crate::simd::{Kernel, Simd, dispatch};
 
 /// The tables of a descent.
 #[derive(Clone, Copy, Debug)]
@@ -44,6 +43,18 @@ pub struct Descent<'a> {
     /// The steps allowed for each byte; see [`Ledger`]. With 0, the compiler has shown that the
     /// descent is linear, and it never gives up.
     pub patience: usize,
+}
+
+impl Descent<'_> {
+    /// The first start from `first` to `last` at which a match looks possible, or else `last`.
+    #[inline]
+    pub fn next_start(&self, haystack: &[u8], first: usize, last: usize) -> usize {
+        let hint = op::Records::new(self.records).hint(self.hint[0], self.hint[1]);
+        if first == last || hint.passes(haystack, first) {
+            return first;
+        }
+        hint.next(&[0xff; 32], haystack, first + 1, last)
+    }
 }
 
 /// How a descent ended.
@@ -80,16 +91,6 @@ impl Search<'_> {
     /// Makes attempts from `from` on.
     #[inline(never)]
     pub fn run(&mut self, haystack: &[u8], from: usize) -> Verdict {
-        dispatch(self, haystack, from)
-    }
-}
-
-impl Kernel for &mut Search<'_> {
-    const FOR_SSSE3: bool = false;
-    type Output = Verdict;
-
-    #[cfg_attr(optimized, inline(always))]
-    fn run<S: Simd>(self, simd: S, haystack: &[u8], from: usize) -> Verdict {
-        Machine::search(simd, self, haystack, from)
+        Machine::search(self, haystack, from)
     }
 }

@@ -2,9 +2,9 @@
 //!
 //! A record is an [`Op`], a set of bytes, or other data of an op. A *class* is the set of bytes
 //! that are whole members; if wide characters must be decoded, the records after it hold a bit for
-//! each symbol. A *hint* is two sets in a row: unless the next byte is in the first, and the byte at
-//! the op's `distance` is in the second, what the hint speaks for cannot match. Past the end of the
-//! haystack, a hint reads zeros.
+//! each symbol. A [`Hint`] is two sets in a row, and its distance is the op's.
+
+use crate::simd::seek::Hint;
 
 /// A record.
 pub type Record = [u8; 32];
@@ -34,7 +34,7 @@ pub mod kind {
     pub const END: u8 = 9;
     /// Passes where bit `6 * kind behind + kind ahead` of the 64 at `min` and `max` is set.
     pub const LOOK: u8 = 10;
-    /// Goes to `next` if the next byte is in the set at `data`, and to `other` if not.
+    /// Goes to `next` if the byte at `distance` is in the set at `data`, and to `other` if not.
     pub const BRANCH: u8 = 11;
     /// Tries `next`, and then `other`. Their hints are the records `min` and `max`.
     pub const FORK: u8 = 12;
@@ -188,14 +188,6 @@ impl<'a> Records<'a> {
 
     #[inline(always)]
     pub fn hint(self, number: usize, distance: usize) -> Hint<'a> {
-        Hint { first: self.get(number), second: self.get(number + 1), distance }
+        Hint { sets: self.from(number).first_chunk().unwrap_or(&[0; 64]), distance }
     }
-}
-
-/// See the module.
-#[derive(Clone, Copy)]
-pub(super) struct Hint<'a> {
-    pub first: &'a Record,
-    pub second: &'a Record,
-    pub distance: usize,
 }

@@ -19,16 +19,13 @@ use super::op::{Op, flag};
 use super::stack::Frame;
 use crate::format::action::UNSET;
 use crate::format::set;
-use crate::simd::Simd;
 
-impl<S: Simd> Machine<'_, S> {
-    #[inline(always)]
+impl Machine<'_> {
     fn is_idle(&self, op: Op<'_>) -> bool {
         op.has(flag::FOR_GROUPS) && !self.wants_groups()
     }
 
     /// Pushes the part's `frame`, and goes through the part, to the end `wanted` if there is one.
-    #[cfg_attr(optimized, inline(always))]
     fn begin_pass(&mut self, enter: Op<'_>, frame: Frame, wanted: usize) -> Flow {
         // Whether a way through the part fails depends on the end that is sought.
         forget(self.memos, enter.least(), enter.most());
@@ -38,7 +35,6 @@ impl<S: Simd> Machine<'_, S> {
         Flow::Goto(enter.next())
     }
 
-    #[cfg_attr(optimized, inline(always))]
     pub fn enter(&mut self, number: usize, op: Op<'_>) -> Flow {
         if self.is_idle(op) {
             return Flow::Goto(op.next());
@@ -46,12 +42,11 @@ impl<S: Simd> Machine<'_, S> {
         self.begin_pass(op, Frame { op: number, from: self.at, at: UNSET, to: UNSET }, UNSET)
     }
 
-    #[cfg_attr(optimized, inline(always))]
     pub fn exit(&mut self, number: usize, op: Op<'_>) -> bool {
         if self.is_idle(op) {
             return true;
         }
-        let (at, length) = (self.at, self.reader.haystack.len());
+        let (at, length) = (self.at, self.haystack.len());
         let Memo { start: height, end: wanted } =
             self.memos.get(op.memo()).copied().unwrap_or_default();
         if wanted != UNSET {
@@ -81,7 +76,6 @@ impl<S: Simd> Machine<'_, S> {
     }
 
     /// Goes on from the greatest end that a survey found.
-    #[cfg_attr(optimized, inline(always))]
     pub fn try_longest(&mut self, enter: Op<'_>, survey: Frame) -> Flow {
         if survey.at == UNSET {
             return Flow::Back;
@@ -96,7 +90,6 @@ impl<S: Simd> Machine<'_, S> {
     }
 
     /// Surveys the part again, since the rest failed.
-    #[cfg_attr(optimized, inline(always))]
     pub fn seek_shorter(&mut self, failed: Frame) -> Flow {
         let survey = Frame { op: failed.at, at: UNSET, ..failed };
         self.begin_pass(self.records.op(survey.op), survey, UNSET)

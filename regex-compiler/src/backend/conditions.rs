@@ -1,13 +1,17 @@
 //! Chooses how to test bytes, so that no test needs a branch of its own.
 
-use super::Style;
-use crate::backend::statement::{Byte, Code, Seek, Statement, Test, Value, Variable};
+use super::statement::{Byte, Code, Statement, Stay, Test, Value, Variable};
 use crate::byte_set::ByteSet;
 
 /// Past this many vector operations, a look-up for each byte is quicker.
 const MOST_VECTOR_STEPS: usize = 18;
 /// The most ranges that a lane of a chain may have.
 const MOST_LAYERS: usize = 4;
+
+/// So many loops over one set pay for a window.
+const LEAST_LOOPS_IN_WINDOW: usize = 3;
+/// A set with so few bytes outside it makes long runs, which are worth a call to wider vectors.
+const FEW_STOPS: ByteSet = ByteSet([1 << b'\n' | 1 << b'\r', 0]);
 
 /// A mask of 64 bytes that the self-loops on one set share.
 struct Window {
@@ -24,7 +28,8 @@ struct Listed {
 }
 
 pub struct Conditions {
-    style: Style,
+    /// Size matters more than speed.
+    small: bool,
     listed: Vec<Listed>,
     windows: Vec<Window>,
 }
@@ -33,11 +38,24 @@ fn vector_steps(ranges: &[(u8, u8)]) -> usize {
     ranges.iter().map(|(first, last)| if first == last { 2 } else { 3 }).sum()
 }
 
+/// Whether a run of `stay` is likely to be short.
+pub fn is_brief(stay: ByteSet) -> bool {
+    (1..128).contains(&stay.len())
+}
+
+/// Those of `stays` that are brief and come again and again, as the fields of a record do.
+pub fn shared_stays(mut stays: Vec<ByteSet>) -> Vec<ByteSet> {
+    stays.retain(|&stay| is_brief(stay));
+    stays.sort_unstable();
+    let repeated = stays.chunk_by(PartialEq::eq).filter(|same| same.len() >= LEAST_LOOPS_IN_WINDOW);
+    repeated.map(|same| same[0]).collect()
+}
+
 impl Conditions {
     /// The self-loops on each of `shared` get a window, which the first to be written fills.
-    pub fn new(style: Style, shared: &[ByteSet]) -> Self {
+    pub fn new(small: bool, shared: &[ByteSet]) -> Self {
         let windows = shared.iter().map(|&stay| Window { stay, filled: false }).collect();
-        Self { style, listed: Vec::new(), windows }
+        Self { small, listed: Vec::new(), windows }
     }
 
     /// A test of `byte` that holds in `yes` and fails in `no`. Other bytes cannot occur.
@@ -45,9 +63,11 @@ impl Conditions {
         let (inside, outside) = (yes.cover(no), no.cover(yes));
         let within = |&(first, last): &(u8, u8)| Test::Within(byte, first, last);
         match (&inside[..], &outside[..]) {
+            ([], _) => !within(&(0, 0xff)),
+            (_, []) => within(&(0, 0xff)),
             ([range], _) => within(range),
             (_, [range]) => !within(range),
-            _ if self.style == Style::Small => Test::Any(inside.iter().map(within).collect()),
+            _ if self.small => Test::Any(inside.iter().map(within).collect()),
             _ => {
                 let fits = |one: &Listed| (one.set & yes) == yes && (one.set & no).is_empty();
                 let index =
@@ -62,7 +82,7 @@ impl Conditions {
         let (table, bit) = match self.listed.last() {
             Some(last) if last.bit != 0x80 => (last.table, last.bit << 1),
             _ => {
-                code.tables.push([0; 256]);
+                code.tables.push(vec![0; 256]);
                 (code.tables.len() - 1, 1)
             }
         };
@@ -79,34 +99,45 @@ impl Conditions {
     /// Statements that move `at` past the bytes of `stay`.
     pub fn skip(&mut self, code: &mut Code, stay: ByteSet) -> Vec<Statement> {
         let move_to = |value| Statement::Set(Variable::At, value);
-        let (kept, stops) = (stay.ranges(), (!stay).ranges());
-        if stops.is_empty() {
+        if stay == ByteSet::ALL {
             return vec![move_to(Value::Length)];
+        } else if (!stay & !FEW_STOPS).is_empty() {
+            return vec![move_to(Value::SkipSet(code.set(stay)))];
         }
-        let seek = if vector_steps(&kept) < vector_steps(&stops) {
-            Seek { ranges: kept, inside: false }
-        } else {
-            Seek { ranges: stops, inside: true }
-        };
-        if vector_steps(&seek.ranges) > MOST_VECTOR_STEPS {
+        let Some(inline) = self.stay(code, stay) else {
             return vec![Statement::While(
                 self.next_is(code, stay),
                 vec![Statement::Advance(Value::Number(1))],
             )];
-        }
+        };
         let Some(index) = self.windows.iter().position(|window| window.stay == stay) else {
-            return vec![move_to(Value::Found(seek))];
+            return vec![move_to(Value::Skip(inline, None))];
         };
         let filled = std::mem::replace(&mut self.windows[index].filled, true);
-        let fill = (!filled).then(|| Statement::Fill(index, seek.clone()));
-        fill.into_iter().chain([move_to(Value::FoundInWindow(index, seek))]).collect()
+        let fill = (!filled).then_some(Statement::Fill(index, inline));
+        fill.into_iter().chain([move_to(Value::SkipInWindow(index, inline))]).collect()
+    }
+
+    /// The number of the stay for `set`, unless vector compares would be too many.
+    pub fn stay(&mut self, code: &mut Code, set: ByteSet) -> Option<usize> {
+        if let Some(known) = code.stays.iter().position(|stay| stay.set == set) {
+            return Some(known);
+        }
+        let (kept, stops) = (set.ranges(), (!set).ranges());
+        let inverted = vector_steps(&stops) <= vector_steps(&kept);
+        let ranges = if inverted { stops } else { kept };
+        (vector_steps(&ranges) <= MOST_VECTOR_STEPS).then(|| {
+            code.stays.push(Stay { ranges, inverted, set });
+            code.stays.len() - 1
+        })
     }
 
     /// Tests that together hold if each of `bytes` is in its set. Each has no branch inside.
     pub fn chain(&mut self, code: &mut Code, sets: &[ByteSet]) -> Vec<Test> {
         let ranges: Vec<_> = sets.iter().map(|set| set.ranges()).collect();
+        let fits = |ranges: &[(u8, u8)]| (1..=MOST_LAYERS).contains(&ranges.len());
         let half = if sets.len() >= 8 { 8 } else { 4 };
-        let vector = self.style != Style::Small && sets.len() >= 4;
+        let vector = !self.small && sets.len() >= 4;
         let mut tests = Vec::new();
         let pieces = if vector { sets.len().div_ceil(2 * half) } else { 0 };
         for piece in 0..pieces {
@@ -114,7 +145,7 @@ impl Conditions {
             let second = (2 * half * piece + half).min(sets.len() - half);
             let offsets = [second.saturating_sub(half), second];
             let lane = |lane: usize| match ranges.get(offsets[lane / 8] + lane % 8) {
-                Some(ranges) if lane % 8 < half && ranges.len() <= MOST_LAYERS => &ranges[..],
+                Some(ranges) if lane % 8 < half && fits(ranges) => &ranges[..],
                 _ => &[(0, 255)],
             };
             let layers = (0..16).map(|index| lane(index).len()).max().unwrap_or(1);
@@ -124,7 +155,7 @@ impl Conditions {
             });
             tests.push(Test::Chain { half, offsets, layers: layers.collect() });
         }
-        let single = (0..sets.len()).filter(|&index| !vector || ranges[index].len() > MOST_LAYERS);
+        let single = (0..sets.len()).filter(|&index| !vector || !fits(&ranges[index]));
         let single: Vec<_> = single
             .map(|index| self.test(code, Byte::Ahead(index), sets[index], !sets[index]))
             .collect();

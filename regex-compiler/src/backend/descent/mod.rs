@@ -1,0 +1,309 @@
+//! A descent as code: the pattern written out from left to right, for the attempts that are easy.
+//!
+//! The code has no stack and no memos. Each choice in the pattern has a number, and locals of its own
+//! for what it needs to try its next way. `top` holds the number of the last choice that is still
+//! open, and each choice keeps that of the one before. On failure, one block looks at `top`.
+//!
+//! Whatever that cannot do, the code *leaves* to the runtime's interpreter, which begins the attempt
+//! again: a wide character that would have to be decoded, a return to an earlier iteration of a loop,
+//! a second way through a part that has groups, and any attempt that has gone back too often.
+
+mod choices;
+mod parts;
+mod reads;
+mod runs;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use regex_runtime::format::slot;
+
+use super::conditions::{Conditions, shared_stays};
+use super::flow::Region;
+use super::statement::{Code, Statement, Test, Value, Variable};
+use crate::alphabet::Alphabet;
+use crate::descent::ahead::Ahead;
+use crate::descent::facts::Facts;
+use crate::descent::graph::{ACCEPT, Graph, NodeId, Run, Step};
+use crate::frequency::Frequencies;
+use crate::pat::guard::Guard;
+use crate::tree::Look;
+
+/// Past so many nodes that are more than a character, code is slow to build.
+const MOST_NODES: usize = 700;
+const MOST_CHARACTERS: usize = 4_000;
+/// A count that fits the offsets of every target.
+const MOST_COUNT: u32 = 30_000;
+/// How often an attempt may go back.
+const MOST_RETURNS: usize = 100;
+
+// The blocks that every descent has. Block 0 is the start.
+/// Goes back to the last choice.
+const BACK: usize = 1;
+/// Ends the attempt, with no choice left.
+const EXHAUSTED: usize = 2;
+/// Leaves the attempt to the interpreter.
+const LEAVE: usize = 3;
+
+// The values of `top`. The numbers of the choices follow, in the order of their nodes.
+const NO_CHOICE: usize = 0;
+/// Some choice is open whose locals may have been written over.
+const LOST: usize = 1;
+
+/// What the code is made from.
+pub struct Source<'s, 'g> {
+    /// The descent.
+    pub graph: &'g Graph,
+    /// What is known of it.
+    pub facts: &'s Facts,
+    /// What follows each node.
+    pub ahead: &'s mut Ahead<'g>,
+    /// The pattern's alphabet.
+    pub alphabet: &'s Alphabet,
+    /// What the haystack is taken to look like.
+    pub text: &'s Frequencies,
+    /// A search makes only one attempt, so none need tell how far it has read.
+    pub anchored: bool,
+}
+
+struct Lowering<'s, 'g> {
+    source: Source<'s, 'g>,
+    code: Code,
+    conditions: Conditions,
+    blocks: Vec<Vec<Statement>>,
+    /// The block of each node that starts one.
+    heads: BTreeMap<NodeId, usize>,
+    /// Those that are not yet written, by rank.
+    unwritten: BTreeSet<usize>,
+    /// Where each node comes in [`Facts::order`].
+    ranks: Vec<usize>,
+    /// By rank, the number of the node's first choice.
+    first_choices: Vec<usize>,
+    /// What to do on going back to each choice.
+    returns: Vec<(Vec<usize>, Vec<Statement>)>,
+    /// The slots that are written with no way to undo it, and must be unset if the attempt fails.
+    left_over: BTreeSet<usize>,
+    locals: BTreeMap<(&'static str, usize), Variable>,
+}
+
+/// The code of a descent, or the reason why it has none.
+pub fn code(source: Source<'_, '_>) -> Result<Code, &'static str> {
+    let (graph, order) = (source.graph, &source.facts.order);
+    let steps = || order.iter().map(|&id| &graph.nodes[id].step);
+    if !graph.tries.is_empty() {
+        return Err("a list of words is as quick in a table");
+    } else if order.len() > MOST_CHARACTERS
+        || steps().filter(|step| !matches!(step, Step::Read(_))).count() > MOST_NODES
+        || steps().any(|step| matches!(step, &Step::Run(Run { min, max, .. }) if max.unwrap_or(min) > MOST_COUNT))
+    {
+        return Err("the code would be too large");
+    }
+    let stays = steps().filter_map(|step| match step {
+        Step::Run(run) if run.max.is_none() && !source.facts.has_loop => {
+            runs::inlined_stay(graph.sets.get(run.set))
+        }
+        _ => None,
+    });
+    let shared = shared_stays(stays.collect());
+    let mut ranks = vec![0; graph.nodes.len()];
+    order.iter().enumerate().for_each(|(rank, &id)| ranks[id] = rank);
+    let mut lowering = Lowering {
+        source,
+        code: Code { windows: shared.len(), slots_vary: true, ..Code::default() },
+        conditions: Conditions::new(false, &shared),
+        blocks: vec![Vec::new(); LEAVE + 1],
+        heads: BTreeMap::new(),
+        unwritten: BTreeSet::new(),
+        ranks,
+        first_choices: Vec::new(),
+        returns: Vec::new(),
+        left_over: BTreeSet::new(),
+        locals: BTreeMap::new(),
+    };
+    lowering.number_choices();
+    lowering.blocks[0] = if lowering.source.facts.of[graph.entry].ways_in > 1 {
+        vec![lowering.jump(graph.entry)]
+    } else {
+        lowering.from(graph.entry)
+    };
+    while let Some(rank) = lowering.unwritten.pop_first() {
+        let id = lowering.source.facts.order[rank];
+        let (block, statements) = (lowering.heads[&id], lowering.from(id));
+        lowering.blocks[block] = statements;
+    }
+    lowering.write_endings();
+    Ok(lowering.nest())
+}
+
+const AT: Value = Value::Of(Variable::At);
+
+fn set(variable: Variable, value: Value) -> Statement {
+    Statement::Set(variable, value)
+}
+
+fn goto_if(test: Test, block: usize) -> Statement {
+    Statement::If(test, vec![Statement::Goto(block)])
+}
+
+impl Lowering<'_, '_> {
+    /// The local called `name` and then `number`.
+    fn local(&mut self, name: &'static str, number: usize) -> Variable {
+        *self
+            .locals
+            .entry((name, number))
+            .or_insert_with(|| self.code.local(format!("{name}{number}")))
+    }
+
+    /// The local called `name`, of which there is one.
+    fn only(&mut self, name: &'static str) -> Variable {
+        *self.locals.entry((name, usize::MAX)).or_insert_with(|| self.code.local(name))
+    }
+
+    fn new_block(&mut self) -> usize {
+        self.blocks.push(Vec::new());
+        self.blocks.len() - 1
+    }
+
+    /// Where node `id` goes when it fails.
+    fn failure(&self, id: NodeId) -> usize {
+        if self.source.facts.of[id].follows_choice { BACK } else { EXHAUSTED }
+    }
+
+    /// A jump to the block that starts with node `id`.
+    fn jump(&mut self, id: NodeId) -> Statement {
+        if !self.heads.contains_key(&id) {
+            let block = self.new_block();
+            self.heads.insert(id, block);
+            self.unwritten.insert(self.ranks[id]);
+        }
+        Statement::Goto(self.heads[&id])
+    }
+
+    /// The statements that go on from node `from` to `to`. They write `to` out in place if nothing
+    /// else leads there, unless they are `shared` by several places.
+    fn go(&mut self, from: NodeId, to: NodeId, shared: bool) -> Vec<Statement> {
+        if self.source.facts.of[to].ways_in == 1 && !shared {
+            return self.from(to);
+        }
+        let mut statements = self.before_next_iteration(from, to);
+        statements.push(self.jump(to));
+        statements
+    }
+
+    /// The statements of node `id` and of what follows, up to a jump.
+    fn from(&mut self, mut id: NodeId) -> Vec<Statement> {
+        let (graph, mut statements) = (self.source.graph, Vec::new());
+        loop {
+            let out = &mut statements;
+            let mut last = id;
+            match &graph.nodes[id].step {
+                Step::Accept => return [statements, self.accept()].concat(),
+                Step::Fork(ways) => return [statements, self.fork(id, ways)].concat(),
+                Step::Read(_) => last = self.chain(id, out),
+                Step::Run(_) if self.fixed(id).is_some() => last = self.chain(id, out),
+                &Step::Run(run) if self.source.facts.of[id].chooses => {
+                    return [statements, self.choosing_run(id, run)].concat();
+                }
+                &Step::Run(run) => self.whole_run(id, run, out),
+                Step::Words(..) => unreachable!("a graph with words has no code"),
+                &Step::Look(guard) => out.push(goto_if(!look(guard), self.failure(id))),
+                &Step::Save { slot, undone: false } => out.push(set(Variable::Slot(slot), AT)),
+                &Step::Save { slot, .. } => self.mark(id, &[slot], AT, out),
+                Step::Unset(groups) => {
+                    let slots: Vec<_> =
+                        groups.clone().map(|group| 2 * group as usize + slot::END).collect();
+                    self.mark(id, &slots, Value::Unset, out);
+                }
+                &Step::Enter { part, nonempty } => self.enter(id, part, nonempty, out),
+                &Step::Exit(part) => return [statements, self.exit(id, part)].concat(),
+            }
+            id = graph.nodes[last].next;
+            if self.source.facts.of[id].ways_in > 1 {
+                return [statements, self.go(last, id, true)].concat();
+            }
+        }
+    }
+
+    /// Ends the attempt, and tells how far it has read.
+    fn stop(&mut self) -> Vec<Statement> {
+        if self.source.anchored || !self.source.facts.of.iter().any(|fact| fact.chooses) {
+            return vec![Statement::Stop];
+        }
+        vec![
+            set(Variable::At, Value::Greater(Variable::At, self.only("furthest"))),
+            Statement::Stop,
+        ]
+    }
+
+    /// Notes how far the attempt has read, before it goes back.
+    fn note_reach(&mut self) -> Option<Statement> {
+        let furthest = (!self.source.anchored).then(|| self.only("furthest"))?;
+        Some(set(furthest, Value::Greater(furthest, Variable::At)))
+    }
+
+    /// Where the longest match is wanted, the choices that are left after the first are tried with
+    /// the slots frozen. The interpreter takes over if one leads further.
+    fn accept(&mut self) -> Vec<Statement> {
+        let mut statements = vec![set(Variable::Slot(slot::END), AT), Statement::Matched];
+        if self.source.graph.first_wins || !self.source.facts.of[ACCEPT].follows_choice {
+            return [statements, self.stop()].concat();
+        }
+        let (past_end, top) = (self.only("past_end"), self.only("top"));
+        let is_last = [
+            Test::Earliest,
+            Test::Equal(Value::Of(top), Value::Number(NO_CHOICE)),
+            Test::Equal(AT, Value::Length),
+        ];
+        let again =
+            vec![goto_if(Test::Less(AT, Value::Of(past_end)), BACK), Statement::Goto(LEAVE)];
+        statements
+            .insert(0, Statement::If(!Test::Equal(Value::Of(past_end), Value::Number(0)), again));
+        statements.push(Statement::If(Test::Any(is_last.into()), self.stop()));
+        statements.extend([
+            set(past_end, Value::Moved(Variable::At, 1)),
+            Statement::Freeze,
+            Statement::Goto(BACK),
+        ]);
+        statements
+    }
+
+    fn write_endings(&mut self) {
+        let unset = self.left_over.iter().map(|&slot| set(Variable::Slot(slot), Value::Unset));
+        self.blocks[EXHAUSTED] = [unset.collect(), self.stop()].concat();
+        self.blocks[LEAVE] = vec![set(Variable::At, Value::Unset), Statement::Stop];
+        if !self.source.facts.of.iter().any(|fact| fact.chooses) {
+            return;
+        }
+        let (returns, top) = (self.only("returns"), self.only("top"));
+        let mut arms = std::mem::take(&mut self.returns);
+        arms.push((vec![NO_CHOICE], vec![Statement::Goto(EXHAUSTED)]));
+        arms.sort_by_key(|arm| arm.0[0]);
+        self.blocks[BACK] = self.note_reach().into_iter().collect();
+        self.blocks[BACK].extend([
+            set(returns, Value::Moved(returns, 1)),
+            goto_if(Test::Equal(Value::Of(returns), Value::Number(MOST_RETURNS)), LEAVE),
+            Statement::Match(Value::Of(top), arms, vec![Statement::Goto(LEAVE)]),
+        ]);
+    }
+
+    fn nest(mut self) -> Code {
+        let targets = |block: &mut Vec<Statement>| {
+            let mut targets = Vec::new();
+            block.iter_mut().for_each(|statement| statement.targets(&mut targets));
+            targets.sort_unstable();
+            targets.dedup();
+            targets
+        };
+        let region =
+            Region::new(&self.blocks.iter_mut().map(targets).collect::<Vec<_>>(), Some(BACK));
+        region.nest(&mut self.code, &mut |_, block| std::mem::take(&mut self.blocks[block]));
+        self.code
+    }
+}
+
+fn look(guard: Guard) -> Test {
+    match guard {
+        _ if guard == Guard::of(Look::TextStart, false) => Test::Equal(AT, Value::Number(0)),
+        _ if guard == Guard::of(Look::TextEnd, false) => Test::Equal(AT, Value::Length),
+        Guard(bits) => Test::Holds(bits),
+    }
+}

@@ -1,0 +1,198 @@
+//! Reads a repeated class, and gives back or takes more.
+
+use regex_runtime::format::slot;
+
+use super::reads::Links;
+use super::{AT, LEAVE, Lowering, goto_if, set};
+use crate::backend::statement::{Byte, Hint, Statement, Test, Value, Variable};
+use crate::byte_set::ByteSet;
+use crate::descent::facts::Ends;
+use crate::descent::graph::{NodeId, Run};
+use crate::descent::sets::Set;
+use crate::options::Encoding;
+
+/// A run of a set with so few bytes is likely to have one or none, as one of spaces does.
+const FEW_BYTES: usize = 8;
+/// So few optional characters are read, and given back, one by one.
+const FEW_ENDS: u32 = 3;
+
+/// The bytes that an endless run of `set` passes by inlined compares, if it is narrow.
+pub fn inlined_stay(set: &Set) -> Option<ByteSet> {
+    (set.narrow.len() > FEW_BYTES && set.narrow.len() < 120).then_some(set.narrow)
+}
+
+/// How a run is read.
+struct Reading {
+    /// The bytes that it passes.
+    bytes: ByteSet,
+    /// A statement that leaves the attempt, if the next byte may start a member that is not passed.
+    leave_if_wide: Option<Statement>,
+}
+
+impl Lowering<'_, '_> {
+    fn reading(&self, run: Run) -> Reading {
+        let set = self.source.graph.sets.get(run.set);
+        // Where nothing is counted, wide characters can be passed byte by byte.
+        if run.max.is_none()
+            && run.min <= 1
+            && !set.leads.is_empty()
+            && self.source.alphabet.has_all_wide(&set.symbols)
+        {
+            return Reading { bytes: set.narrow | ByteSet::HIGH, leave_if_wide: None };
+        }
+        let leads = set.leads.first().map(|first| Test::Within(Byte::Peek(0), first, 0xff));
+        Reading { bytes: set.narrow, leave_if_wide: leads.map(|test| goto_if(test, LEAVE)) }
+    }
+
+    /// `if the next byte is one of bytes { at += 1; then }`
+    fn if_next(&mut self, bytes: ByteSet, then: Vec<Statement>) -> Vec<Statement> {
+        let body = [vec![Statement::Advance(Value::Number(1))], then].concat();
+        vec![Statement::If(self.conditions.next_is(&mut self.code, bytes), body)]
+    }
+
+    /// Reads all that the run of node `id` can have. If it chooses, `least` is set to its least end.
+    pub(super) fn whole_run(&mut self, id: NodeId, mut run: Run, out: &mut Vec<Statement>) {
+        let fact = self.source.facts.of[id];
+        if fact.ends == Ends::Shortest {
+            run.max = Some(run.min);
+        }
+        let Reading { bytes, leave_if_wide } = self.reading(run);
+        let least = if fact.chooses {
+            Some(self.local("least", id))
+        } else {
+            (run.min > 0).then(|| self.only("least"))
+        };
+        out.extend(least.map(|least| set(least, Value::Moved(Variable::At, run.min as isize))));
+        if fact.is_sure && run.min == 0 && run.max.is_none() {
+            let end = set(Variable::Slot(slot::END), AT);
+            out.push(Statement::If(Test::Earliest, vec![end, Statement::Matched, Statement::Stop]));
+        }
+        out.append(&mut match run.max {
+            Some(max @ ..=FEW_ENDS) => {
+                (0..max).fold(Vec::new(), |then, _| self.if_next(bytes, then))
+            }
+            Some(max) => self.bounded_skip(bytes, max),
+            None if bytes.len() <= FEW_BYTES => {
+                let rest = vec![set(Variable::At, Value::SkipSet(self.code.set(bytes)))];
+                let second =
+                    vec![Statement::If(self.conditions.next_is(&mut self.code, bytes), rest)];
+                self.if_next(bytes, second)
+            }
+            None => self.conditions.skip(&mut self.code, bytes),
+        });
+        out.extend(leave_if_wide);
+        if let Some(least) = least.filter(|_| run.min > 0) {
+            out.push(goto_if(Test::Less(AT, Value::Of(least)), self.failure(id)));
+        }
+    }
+
+    fn bounded_skip(&mut self, bytes: ByteSet, most: u32) -> Vec<Statement> {
+        let limit = self.only("limit");
+        let skip = match self.conditions.stay(&mut self.code, bytes) {
+            Some(stay) => Value::Skip(stay, Some(limit)),
+            // A hint that passes nothing leaves only the set to stop at.
+            None => Value::Next(
+                self.code.hint([ByteSet::EMPTY; 2], 0),
+                self.code.set(bytes),
+                Some(limit),
+            ),
+        };
+        vec![set(limit, Value::Moved(Variable::At, most as isize)), set(Variable::At, skip)]
+    }
+
+    /// The hint for what follows node `id`, and its first set. It passes no offset inside a character.
+    fn hint_after(&mut self, id: NodeId) -> (Hint, ByteSet) {
+        let (next, ahead) = (self.source.graph.nodes[id].next, &mut *self.source.ahead);
+        let distance = ahead.telling_distance(next, &[], self.source.text);
+        let inside = if self.source.alphabet.encoding == Encoding::Str {
+            ByteSet::range(0x80, 0xbf)
+        } else {
+            ByteSet::EMPTY
+        };
+        let first = ahead.bytes(next, 0) & !inside;
+        (self.code.hint([first, ahead.bytes(next, distance)], distance), first)
+    }
+
+    /// A run that tries several ends, and what follows it.
+    pub(super) fn choosing_run(&mut self, id: NodeId, run: Run) -> Vec<Statement> {
+        if run.lazy { self.lazy_run(id, run) } else { self.greedy_run(id, run) }
+    }
+
+    fn greedy_run(&mut self, id: NodeId, run: Run) -> Vec<Statement> {
+        let (least, end, chosen) =
+            (self.local("least", id), self.local("end", id), self.new_block());
+        let mut statements = Vec::new();
+        self.whole_run(id, run, &mut statements);
+        let back = if run.max.is_some_and(|max| max - run.min <= FEW_ENDS) {
+            statements.push(Statement::Goto(chosen));
+            vec![set(Variable::At, Value::Moved(end, -1)), Statement::Goto(chosen)]
+        } else {
+            let ((hint, first), seek) = (self.hint_after(id), self.new_block());
+            statements.extend(self.note_reach());
+            // Past the end of the haystack lies a zero.
+            if run.max.is_some()
+                || !(first & (!self.reading(run).bytes | ByteSet::range(0, 0))).is_empty()
+            {
+                statements.push(goto_if(Test::Passes(hint), chosen));
+            }
+            statements.push(Statement::Goto(seek));
+            let none = vec![set(Variable::At, Value::Of(least)), Statement::Goto(self.failure(id))];
+            self.blocks[seek] = vec![
+                set(Variable::At, Value::Last(hint, least)),
+                Statement::If(Test::Equal(AT, Value::Unset), none),
+                Statement::Goto(chosen),
+            ];
+            vec![set(Variable::At, Value::Of(end)), Statement::Goto(seek)]
+        };
+        let open = [self.open(id, self.first_choice(id), back), vec![set(end, AT)]].concat();
+        let onward = self.go(id, self.source.graph.nodes[id].next, false);
+        self.blocks[chosen] =
+            [vec![Statement::If(Test::Less(Value::Of(least), AT), open)], onward].concat();
+        statements
+    }
+
+    fn lazy_run(&mut self, id: NodeId, run: Run) -> Vec<Statement> {
+        let (Reading { bytes, leave_if_wide }, failure) = (self.reading(run), self.failure(id));
+        let (mut statements, (hint, _), seek) = (Vec::new(), self.hint_after(id), self.new_block());
+        let last = run.max.map(|_| self.local("last", id));
+        statements.extend(
+            last.zip(run.max)
+                .map(|(last, max)| set(last, Value::Moved(Variable::At, max as isize))),
+        );
+        match run.min {
+            0 => {}
+            1 if leave_if_wide.is_none() => {
+                statements.push(goto_if(!self.conditions.next_is(&mut self.code, bytes), failure));
+                statements.push(Statement::Advance(Value::Number(1)));
+            }
+            min => {
+                let mut links = Links::default();
+                links.push_narrow(self.source.graph.sets.get(run.set), min);
+                self.read(&links, failure, Vec::new(), &mut statements);
+            }
+        }
+        statements.push(Statement::Goto(seek));
+
+        let end = self.local("end", id);
+        let mut back = vec![set(Variable::At, Value::Of(end))];
+        back.extend(leave_if_wide.clone());
+        back.extend([Statement::Advance(Value::Number(1)), Statement::Goto(seek)]);
+        let mut open = [self.open(id, self.first_choice(id), back), vec![set(end, AT)]].concat();
+        if let Some(last) = last {
+            open = vec![Statement::If(Test::Less(AT, Value::Of(last)), open)];
+        }
+        let none = leave_if_wide.into_iter().chain([Statement::Goto(failure)]).collect();
+        let found = [
+            set(Variable::At, Value::Next(hint, self.code.set(bytes), last)),
+            Statement::If(!Test::Passes(hint), none),
+            Statement::If(
+                self.conditions
+                    .next_is(&mut self.code, bytes | self.source.graph.sets.get(run.set).leads),
+                open,
+            ),
+        ];
+        self.blocks[seek] =
+            [found.into(), self.go(id, self.source.graph.nodes[id].next, false)].concat();
+        statements
+    }
+}
