@@ -39,6 +39,8 @@ impl Frequencies {
     pub fn new(alphabet: &Alphabet) -> Self {
         /// A pattern counts as so many characters longer than it is, so that a short one tells little.
         const DOUBT: usize = 8;
+        /// So many bytes of wide characters are a sample of the haystack's.
+        const SAMPLE: usize = 500;
         let mut shares = [0.0; 256];
         (0..=255).for_each(|byte| shares[usize::from(byte)] = usual_share(byte));
         let is_small = |info: &&ClassInfo| match info.class.ranges() {
@@ -49,7 +51,7 @@ impl Frequencies {
         };
         let small: Vec<_> = alphabet.classes.iter().filter(is_small).collect();
         let total = (DOUBT + small.iter().map(|info| info.uses).sum::<usize>()) as f64;
-        let mut leads = ByteSet::EMPTY;
+        let (mut leads, mut wide, mut wide_total) = (ByteSet::EMPTY, [0; 256], 0);
         for info in small {
             let bytes = alphabet.narrow_bytes(&info.symbols);
             let evidence = (info.uses - 1) as f64 / total / bytes.len() as f64;
@@ -58,10 +60,15 @@ impl Frequencies {
             }
             // The least member is the common one: folding adds rare characters above it.
             if info.widths.0 > 1 {
-                leads.insert(utf8_bytes(info.class.ranges()[0].0)[0]);
+                let bytes = &utf8_bytes(info.class.ranges()[0].0)[..info.widths.0 as usize];
+                leads.insert(bytes[0]);
+                bytes.iter().for_each(|&byte| wide[usize::from(byte)] += info.uses);
+                wide_total += info.uses * bytes.len();
             }
         }
-        if !leads.is_empty() {
+        if wide_total >= SAMPLE {
+            (0x80..256).for_each(|byte| shares[byte] += wide[byte] as f64 / wide_total as f64);
+        } else if !leads.is_empty() {
             // In alphabets with case, 0x90 to 0xAF mostly end capitals.
             (0x80..0xc0).for_each(|byte| {
                 shares[byte] = if (0x90..0xb0).contains(&byte) { 0.002 } else { 0.012 }

@@ -69,7 +69,7 @@ fn the_cases_reach_every_kernel_of_generated_code() {
     let (mut rng, mut reached) = (Rng::with_seed(3), BTreeMap::<Kernel, usize>::new());
     let (posix, greedy) = (Policy::Posix, Policy::Greedy);
     for (shape, policy) in
-        [(Shape::Parse, posix), (Shape::Parse, greedy), (Shape::Search, greedy)].repeat(60)
+        [(Shape::Parse, posix), (Shape::Parse, greedy), (Shape::Search, greedy)].repeat(80)
     {
         let case = generate::case(&mut rng, shape, policy);
         for kernel in compare::with_reference(&case, &mut rng) {

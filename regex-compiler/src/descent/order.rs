@@ -10,7 +10,7 @@ use crate::tree::{Node, Repeat};
 const MOST_BRANCHES: usize = 48;
 
 /// Whether all matches of `node` have as many characters.
-pub fn has_one_length(node: &Node) -> bool {
+fn has_one_length(node: &Node) -> bool {
     let lengths = node.lengths(&|_| (1, 1));
     lengths.max == Some(lengths.min)
 }
@@ -116,6 +116,17 @@ pub fn first_symbols(node: &Node, alphabet: &Alphabet) -> ByteSet {
     let mut symbols = ByteSet::EMPTY;
     crate::pat::edges::visit_first(node, &mut |_, class| {
         symbols = symbols | sketch(&alphabet.class(alphabet.id(class)).symbols);
+    });
+    symbols
+}
+
+/// A sketch of all the symbols that `node` can read.
+pub fn all_symbols(node: &Node, alphabet: &Alphabet) -> ByteSet {
+    let mut symbols = ByteSet::EMPTY;
+    node.walk(&mut |node| {
+        if let Node::Class(class) = node {
+            symbols = symbols | sketch(&alphabet.class(alphabet.id(class)).symbols);
+        }
     });
     symbols
 }

@@ -83,11 +83,8 @@ pub fn run(
         match mode {
             Mode::Unanchored | Mode::Ends => {}
             Mode::Anchored | Mode::Backward => key.push_thread(0, 0),
-            Mode::Prefixes => {
-                (0..pat.states() as u32).for_each(|state| key.push_thread(state, SAME_START));
-            }
         }
-        if asked && mode != Mode::Prefixes {
+        if asked {
             key.set_behind(behind as u8);
         }
         Some(StateId(builder.keys.intern(key.words())))

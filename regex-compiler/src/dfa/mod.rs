@@ -66,8 +66,6 @@ pub enum Mode {
     Ends,
     /// Reads backwards from a known end. May be stopped early, so accepts wherever it can.
     Backward,
-    /// As `Backward`, from any point of a match.
-    Prefixes,
 }
 
 impl Dfa {
@@ -85,7 +83,7 @@ impl Dfa {
             determinize::run(pat, alphabet, mode, &slots, most_states, budget)?;
         let predecessors = dfa.predecessors();
         prune::drop_hopeless_states(&mut dfa, &predecessors);
-        if !matches!(mode, Mode::Backward | Mode::Prefixes) {
+        if mode != Mode::Backward {
             prune::drop_superseded_accepts(&mut dfa, &predecessors, alphabet.count());
         }
         registers.coalesce(&mut dfa);

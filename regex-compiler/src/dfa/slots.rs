@@ -40,7 +40,7 @@ impl Slots {
             Mode::Unanchored => {
                 (0..pat.slots() as u32).filter(|&slot| slot != slot::END as u32).collect()
             }
-            Mode::Ends | Mode::Backward | Mode::Prefixes => Vec::new(),
+            Mode::Ends | Mode::Backward => Vec::new(),
         };
         let mut slots =
             Self { tracked: Vec::new(), held: Vec::new(), values: vec![Vec::new(); pat.slots()] };

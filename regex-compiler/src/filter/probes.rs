@@ -13,10 +13,10 @@ const BUCKETS: usize = 8;
 /// Distances at which columns are considered.
 const WINDOW: usize = 32;
 /// The cost of the loop around the probes.
-const LOOP_COST: f64 = 0.008;
+const LOOP_COST: f64 = 0.003;
 /// What a false hit of the probes costs. It is set high, since rates are more often above their
 /// estimates than below.
-const MISS_COST: f64 = 30.0;
+const MISS_COST: f64 = 16.0;
 /// Every sixteenth byte.
 const LOW_NIBBLE_ZERO: u128 = 0x0001_0001_0001_0001_0001_0001_0001_0001;
 
@@ -30,10 +30,12 @@ struct Test {
 
 /// In the order of [`Candidate::chances`].
 const TESTS: [Test; 3] = [
-    Test { shape: Shape::Equal, counts: [1, 2, 3], cost: 0.004 },
-    Test { shape: Shape::Low, counts: [2, 4, 6], cost: 0.005 },
-    Test { shape: Shape::Nibbles, counts: [1, 2, 3], cost: 0.009 },
+    Test { shape: Shape::Equal, counts: [1, 2, 3], cost: 0.006 },
+    Test { shape: Shape::Low, counts: [2, 4, 6], cost: 0.007 },
+    Test { shape: Shape::Nibbles, counts: [1, 2, 3], cost: 0.013 },
 ];
+const EQUAL: usize = 0;
+const LOW: usize = 1;
 /// The test that confirms hits.
 const NIBBLES: usize = 2;
 
@@ -77,7 +79,7 @@ impl Candidate {
             let (lows, highs) = nibbles(sets[distance]);
             for_each_bit(lows, |low| column[3 + low] |= 1 << bucket);
             for_each_bit(highs, |high| column[19 + high] |= 1 << bucket);
-            chances[1][bucket] = text.nearby(product(lows, u16::MAX));
+            chances[LOW][bucket] = text.nearby(product(lows, u16::MAX));
             chances[NIBBLES][bucket] = text.nearby(product(lows, highs));
             (all_lows, all_highs) = (all_lows | lows, all_highs | highs);
         }
@@ -88,7 +90,7 @@ impl Candidate {
             high << 4 | low,
         ]);
         // A compare tells no buckets apart, so one stands for all.
-        chances[0][0] =
+        chances[EQUAL][0] =
             text.nearby(product(equal_to(low_ignored, low), equal_to(high_ignored, high)));
         Self { column, chances }
     }
@@ -156,8 +158,8 @@ impl Choice {
         (0..BUCKETS).for_each(|bucket| self.survival[bucket] *= chances[bucket]);
     }
 
-    /// Adds the column that `test` gains most from, if any is left. The neighbour of a chosen column
-    /// tells less than its chances say, as `h` does after `t`.
+    /// Adds the column that `test` gains most from, if any is left. One near a chosen column
+    /// tells less than its chances say, as `h` does after `t`: the two are likely to be in one word.
     fn add_best(&mut self, candidates: &[Candidate], test: usize, buckets: usize) -> Option<()> {
         let chosen = self.columns.iter().fold(0u64, |bits, index| bits | 1 << index);
         let (mut best, mut least) = (None, f64::MAX);
@@ -167,7 +169,9 @@ impl Choice {
                 rate += self.survival[bucket] * candidate.chances[test][bucket];
                 bucket += 1;
             }
-            rate *= if (chosen << 1 | chosen >> 1) >> index & 1 != 0 { 1.5 } else { 1.0 };
+            let gap =
+                (chosen >> index).trailing_zeros().min((chosen << (63 - index)).leading_zeros());
+            rate *= 1.0 + 3.0 / f64::from(gap.max(1));
             if chosen >> index & 1 == 0 && rate < least {
                 (best, least) = (Some(index), rate);
             }
@@ -185,11 +189,15 @@ pub fn design<'a>(
     text: &Frequencies,
 ) -> Option<Estimate<'a>> {
     let window = sequences.length.min(WINDOW);
-    let buckets = buckets(sequences, window);
+    let buckets = (window > 0).then(|| buckets(sequences, window))?;
     let candidates: Vec<_> =
         (0..window).map(|distance| Candidate::new(&buckets, distance, text)).collect();
     let mut best: Option<(f64, Shape, Vec<usize>)> = None;
     for (number, test) in TESTS.iter().enumerate() {
+        // With one bucket, a low nibble tells less than a compare, and costs more.
+        if buckets.len() == 1 && number == LOW {
+            continue;
+        }
         let mut choice = NO_CHOICE;
         for count in test.counts {
             let scan_cost = LOOP_COST + count as f64 * test.cost;
@@ -238,6 +246,6 @@ pub fn design<'a>(
     let (hit_rate, probing) =
         (all.rate().min(1.0), LOOP_COST + probed.len() as f64 * TESTS[NIBBLES].cost);
     // However often the probes fire, a block is confirmed only once.
-    let scan_cost = cost.min(probing + MISS_COST / 256.0);
+    let scan_cost = cost.min(probing + MISS_COST / 128.0);
     Some(Estimate { filter: Filter::Probes(arena.alloc(probes)), scan_cost, hit_rate, description })
 }

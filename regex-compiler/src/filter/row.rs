@@ -14,7 +14,9 @@ const BLOCK_COST: f64 = 0.03;
 const LONGEST: usize = 24;
 /// Few words are longer than this, and each further letter makes one rarer by `WORD_DECAY`.
 const USUAL_WORD: usize = 5;
-const WORD_DECAY: f64 = 0.65;
+const WORD_DECAY: f64 = 0.6;
+/// A row of fewer different bytes is a literal, and its haystack may be full of them.
+const LEAST_BYTES: usize = 8;
 
 /// A row as long as the sequences, or else the set of their first bytes alone.
 pub fn design<'a>(
@@ -28,6 +30,9 @@ pub fn design<'a>(
         length => length.min(LONGEST),
     };
     let union = (0..length).fold(ByteSet::EMPTY, |all, distance| all | sequences.column(distance));
+    if length > 1 && union.len() < LEAST_BYTES {
+        return None;
+    }
     let (share, is_word) = (text.of(union), !union.contains(b' '));
     let step = |length| {
         if is_word && length >= USUAL_WORD {

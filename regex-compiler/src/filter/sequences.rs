@@ -1,14 +1,22 @@
 //! Prefix sets (Navarro and Raffinot, 5.5.1), widened to sequences of byte classes.
 
 use crate::alphabet::{Alphabet, ClassInfo, utf8_bytes, utf8_width};
-use crate::budget::{Budget, OverBudget};
+use crate::budget::Budget;
 use crate::byte_set::ByteSet;
 use crate::frequency::Frequencies;
 use crate::options::Encoding;
 use crate::tree::{Node, Repeat};
 
-/// Work for the longest prefixes. Each shorter length gets half as much as the one before.
-const MOST_WORK: usize = 400_000;
+/// The greatest length, and that for a pattern with many branches.
+const LONGEST: usize = 32;
+const LONGEST_OF_MANY: usize = 16;
+const MANY_BRANCHES: usize = 64;
+/// Past so many drafts, they are merged before they are multiplied again.
+const MOST_DRAFTS: usize = 12;
+/// Steps for all drafts, beside a share for each branch. Past that, they end where they are.
+const LEAST_WORK: usize = 10_000;
+/// Optional iterations that are spelled out.
+const OPTIONAL: u32 = 3;
 
 /// Sequences of one length, sorted. Every match starts with one of them.
 #[derive(Clone, Debug)]
@@ -20,39 +28,43 @@ pub struct Sequences {
 }
 
 impl Sequences {
-    /// The prefixes of `ways`, each a row of parts, as long as they can be without becoming too many.
+    /// The prefixes of `ways`, each a row of parts, as long as they can be.
     pub fn of(ways: &[&[&Node]], alphabet: &Alphabet, forms: &Forms) -> Self {
-        let mut branches = ways.len() - 1;
-        for part in ways.iter().copied().flatten() {
-            part.walk(&mut |node| {
-                if let Node::Alternate(nodes) = node {
-                    branches += nodes.len();
-                }
-            });
-        }
-        let most = 48 + 2 * branches;
-        let lengths = if branches > 64 { &[16, 8, 4, 2, 1][..] } else { &[32, 12, 6, 4, 2, 1] };
-        for (attempt, &length) in lengths.iter().enumerate() {
-            let budget = Budget((most * 64 + 4096).min(MOST_WORK >> attempt));
-            let mut builder = Builder { alphabet, forms, length, most, budget, done: Vec::new() };
-            if ways.iter().try_for_each(|parts| builder.way(parts)).is_ok() {
-                let mut all = builder.done;
-                all.iter_mut().for_each(|sequence| sequence.truncate(builder.length));
-                all.sort_by(|a, b| {
-                    a.iter().map(|set| set.first()).cmp(b.iter().map(|set| set.first()))
+        let branches =
+            |part: &&Node| if let Node::Alternate(branches) = part { branches.len() } else { 0 };
+        let branches = ways.len() + ways.iter().copied().flatten().map(branches).sum::<usize>();
+        let length = if branches > MANY_BRANCHES { LONGEST_OF_MANY } else { LONGEST };
+        let mut builder = Builder {
+            alphabet,
+            forms,
+            length,
+            done: Vec::new(),
+            budget: Budget(LEAST_WORK + 4 * LONGEST_OF_MANY * branches),
+        };
+        for parts in ways {
+            let open =
+                parts.iter().fold(vec![Draft { columns: Vec::new(), ends: 1 }], |open, part| {
+                    builder.extend(open, part)
                 });
-                all.dedup();
-                return Self { length: builder.length, all };
-            }
+            builder.close(open);
         }
-        Self { length: 0, all: vec![Vec::new()] }
+        let Builder { length, done: mut all, .. } = builder;
+        all.iter_mut().for_each(|sequence| sequence.truncate(length));
+        if all.len() > 1 {
+            all.sort_by_cached_key(|sequence| {
+                sequence.iter().map(|set| set.first().unwrap_or(0)).collect::<Vec<_>>()
+            });
+            all.dedup();
+        }
+        Self { length: if all.is_empty() { 0 } else { length }, all }
     }
 
     /// The same, each after a byte of `set`.
     #[must_use]
     pub fn after(&self, set: ByteSet) -> Self {
-        let all = self.all.iter().map(|sequence| [&[set], &sequence[..]].concat()).collect();
-        Self { length: self.length + 1, all }
+        let all: Vec<_> =
+            self.all.iter().map(|sequence| [&[set], &sequence[..]].concat()).collect();
+        Self { length: if all.is_empty() { 0 } else { self.length + 1 }, all }
     }
 
     /// The bytes that any sequence has at `distance`.
@@ -71,6 +83,20 @@ impl Forms {
         Self(alphabet.classes.iter().map(|info| forms(alphabet, info)).collect())
     }
 
+    /// Every byte that a match of `node` can hold.
+    pub fn bytes_of(&self, node: &Node, alphabet: &Alphabet) -> ByteSet {
+        let mut bytes = ByteSet::EMPTY;
+        node.walk(&mut |node| {
+            if let Node::Class(class) = node {
+                self.0[alphabet.id(class).0 as usize]
+                    .iter()
+                    .flatten()
+                    .for_each(|&set| bytes = bytes | set);
+            }
+        });
+        bytes
+    }
+
     /// For each class, the chance that an offset starts with a character of it.
     pub fn chances(&self, text: &Frequencies) -> Vec<f64> {
         let of_form =
@@ -80,17 +106,24 @@ impl Forms {
 }
 
 fn forms(alphabet: &Alphabet, info: &ClassInfo) -> Vec<Vec<ByteSet>> {
-    let mut forms: Vec<Vec<ByteSet>> = (1..=4).map(|width| vec![ByteSet::EMPTY; width]).collect();
-    forms[0][0] = alphabet.narrow_bytes(&info.symbols);
+    /// A class with more ranges is taken to hold all that lies between them, for each width.
+    const MOST_RANGES: usize = 80;
+    let mut forms = vec![vec![alphabet.narrow_bytes(&info.symbols)]];
     let ranges = if alphabet.encoding == Encoding::Bytes { &[] } else { info.class.ranges() };
-    for &(first, last) in ranges {
-        let mut first = first.max(0x80);
-        while first <= last {
-            let width = utf8_width(first) as usize;
-            let end = last.min([0x7ff, 0xffff, 0x10_ffff][width - 2]);
-            let (low, high) = (utf8_bytes(first), utf8_bytes(end));
-            let mut free = false;
-            for (index, set) in forms[width - 1].iter_mut().enumerate() {
+    for (least, greatest) in [(0x80, 0x7ff), (0x800, 0xffff), (0x1_0000, 0x10_ffff)] {
+        let (from, to) = (
+            ranges.partition_point(|range| range.1 < least),
+            ranges.partition_point(|range| range.0 <= greatest),
+        );
+        if from >= to {
+            continue;
+        }
+        let whole = [(ranges[from].0, ranges[to - 1].1)];
+        let mut form = vec![ByteSet::EMPTY; utf8_width(least) as usize];
+        for &(first, last) in if ranges.len() > MOST_RANGES { &whole } else { &ranges[from..to] } {
+            let (low, high, mut free) =
+                (utf8_bytes(first.max(least)), utf8_bytes(last.min(greatest)), false);
+            for (index, set) in form.iter_mut().enumerate() {
                 *set = *set
                     | if free {
                         ByteSet::range(0x80, 0xbf)
@@ -99,101 +132,153 @@ fn forms(alphabet: &Alphabet, info: &ClassInfo) -> Vec<Vec<ByteSet>> {
                     };
                 free |= low[index] != high[index];
             }
-            first = end + 1;
         }
+        forms.push(form);
     }
     forms.retain(|form| !form[0].is_empty());
     forms
 }
 
-type Open = Vec<Vec<ByteSet>>;
+/// A sequence that may go on. It can stand for texts of several lengths: each column then holds what
+/// any of them has there.
+#[derive(Clone)]
+struct Draft {
+    columns: Vec<ByteSet>,
+    /// A bit for each length.
+    ends: u64,
+}
+
+impl Draft {
+    /// The columns that are settled.
+    fn length(&self) -> usize {
+        self.ends.trailing_zeros() as usize
+    }
+
+    fn widen(&mut self, from: usize, sets: &[ByteSet]) {
+        for (index, &set) in (from..).zip(sets) {
+            match self.columns.get_mut(index) {
+                Some(column) => *column = *column | set,
+                None => self.columns.push(set),
+            }
+        }
+    }
+
+    /// Adds one character, which has any of `forms`.
+    fn push(&mut self, forms: &[Vec<ByteSet>]) {
+        let mut ends = std::mem::take(&mut self.ends);
+        while ends != 0 {
+            let end = ends.trailing_zeros() as usize;
+            for form in forms {
+                // A text that is past the greatest length adds nothing more.
+                let form = if end < LONGEST { &form[..] } else { &[] };
+                self.widen(end, form);
+                self.ends |= 1 << (end + form.len());
+            }
+            ends &= ends - 1;
+        }
+    }
+}
+
+/// One draft that stands for all of `drafts`.
+fn merged(drafts: Vec<Draft>) -> Vec<Draft> {
+    let merge = |mut all: Draft, draft: Draft| {
+        all.widen(0, &draft.columns);
+        Draft { ends: all.ends | draft.ends, ..all }
+    };
+    drafts.into_iter().reduce(merge).into_iter().collect()
+}
 
 struct Builder<'a> {
     alphabet: &'a Alphabet,
     forms: &'a Forms,
     /// No sequence need be longer than the shortest that is done.
     length: usize,
-    most: usize,
-    budget: Budget,
     done: Vec<Vec<ByteSet>>,
+    budget: Budget,
 }
 
 impl Builder<'_> {
-    fn way(&mut self, parts: &[&Node]) -> Result<(), OverBudget> {
-        let open = parts.iter().try_fold(vec![Vec::new()], |open, part| self.extend(open, part))?;
-        self.close(open);
-        Ok(())
-    }
-
-    fn close(&mut self, open: Open) {
-        for sequence in open {
-            self.length = self.length.min(sequence.len());
-            self.done.push(sequence);
+    fn close(&mut self, open: Vec<Draft>) {
+        for draft in open {
+            self.length = self.length.min(draft.length());
+            self.done.push(draft.columns);
         }
     }
 
-    /// Follows each of the `open` sequences with `node`, and gives those that can go on.
-    fn extend(&mut self, mut open: Open, node: &Node) -> Result<Open, OverBudget> {
-        if open.is_empty() {
-            return Ok(open);
-        }
-        self.budget.spend(open.len())?;
-        if open.len() + self.done.len() > self.most {
-            return Err(OverBudget);
-        }
+    /// Follows each of the `open` drafts with `node`, and gives those that can go on.
+    fn extend(&mut self, mut open: Vec<Draft>, node: &Node) -> Vec<Draft> {
         match node {
-            Node::Empty | Node::Look(_) => Ok(open),
+            _ if open.is_empty() => open,
+            _ if self.budget.spend(open.len()).is_err() => {
+                self.close(open);
+                Vec::new()
+            }
+            Node::Empty | Node::Look(_) => open,
             Node::Class(class) => {
-                let Some((last, others)) =
-                    self.forms.0[self.alphabet.id(class).0 as usize].split_last()
-                else {
-                    return Ok(Vec::new());
-                };
-                let mut longer: Open = Vec::new();
-                for form in others {
-                    longer.extend(open.iter().map(|sequence| [&sequence[..], form].concat()));
+                let forms = &self.forms.0[self.alphabet.id(class).0 as usize];
+                // A folded letter may have a form of another width. Apart, the two tell more.
+                if let [first, second] = &forms[..]
+                    && open.len() <= MOST_DRAFTS / 2
+                {
+                    let mut others = open.clone();
+                    open.iter_mut().for_each(|draft| draft.push(std::slice::from_ref(first)));
+                    others.iter_mut().for_each(|draft| draft.push(std::slice::from_ref(second)));
+                    open.append(&mut others);
+                } else {
+                    open.iter_mut().for_each(|draft| draft.push(forms));
                 }
-                for sequence in &mut open {
-                    sequence.extend_from_slice(last);
+                let length = self.length;
+                if open.iter().any(|draft| draft.length() >= length) {
+                    let full = open.extract_if(.., |draft| draft.length() >= length);
+                    self.done
+                        .extend(full.filter(|draft| draft.ends != 0).map(|draft| draft.columns));
                 }
-                open.append(&mut longer);
-                self.done.extend(open.extract_if(.., |sequence| sequence.len() >= self.length));
-                Ok(open)
+                open
             }
             Node::Group(..) | Node::Concat(_) => {
-                node.children().iter().try_fold(open, |open, part| self.extend(open, part))
+                node.children().iter().fold(open, |open, part| self.extend(open, part))
             }
             Node::Alternate(branches) => {
+                let open = self.few(open, branches.len());
                 let mut all = Vec::new();
                 for branch in branches {
-                    all.append(&mut self.extend(open.clone(), branch)?);
+                    all.append(&mut self.extend(open.clone(), branch));
                 }
-                Ok(all)
+                all
             }
             Node::Repeat(repeat) => self.repeat(open, repeat),
         }
     }
 
-    fn repeat(&mut self, mut open: Open, repeat: &Repeat) -> Result<Open, OverBudget> {
-        /// Optional iterations that are spelled out.
-        const OPTIONAL: u32 = 3;
-        for _ in 0..repeat.min {
-            open = self.extend(open, &repeat.body)?;
-            if open.is_empty() {
-                return Ok(open);
-            }
+    /// Drafts for `open` that are few enough to be followed in so many `ways`. Those that already
+    /// tell much end here, and the rest are merged.
+    fn few(&mut self, mut open: Vec<Draft>, ways: usize) -> Vec<Draft> {
+        const TELLING: usize = 4;
+        if open.len() == 1 || ways == 1 || open.len() * ways <= 4 * MOST_DRAFTS {
+            return open;
+        }
+        let telling = open.extract_if(.., |draft| draft.length() >= TELLING).collect();
+        self.close(telling);
+        merged(open)
+    }
+
+    fn repeat(&mut self, mut open: Vec<Draft>, repeat: &Repeat) -> Vec<Draft> {
+        // Iterations that can be empty might never fill a draft.
+        for _ in 0..repeat.min.min(LONGEST as u32) {
+            open = self.extend(open, &repeat.body);
         }
         let optional = repeat.max.map_or(u32::MAX, |max| max - repeat.min);
-        let mut all = Vec::new();
-        for _ in 0..optional.min(OPTIONAL) {
+        let spelled = optional.min(OPTIONAL);
+        let (mut all, mut open) = (Vec::new(), self.few(open, spelled as usize + 1));
+        for _ in 0..spelled {
             all.extend(open.iter().cloned());
-            open = self.extend(open, &repeat.body)?;
+            open = self.extend(open, &repeat.body);
         }
-        if optional > OPTIONAL {
+        if optional > OPTIONAL || repeat.min > LONGEST as u32 {
             self.close(open);
         } else {
             all.append(&mut open);
         }
-        Ok(all)
+        all
     }
 }

@@ -18,7 +18,9 @@ const LEAST_STREAM_WORK: usize = TOTAL_WORK / 3;
 
 /// How much a DFA matters.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Need {
+pub enum Need {
+    /// Every other engine is known to be far slower on this pattern.
+    Vital,
     /// Without it, matching is many times slower.
     Central,
     /// It only helps on some inputs.
@@ -56,6 +58,7 @@ impl Dfas {
         let size = pat.positions.len();
         let (states, work) = match need {
             _ if subject.options.engine == Engine::Dfa => (50_000, TOTAL_WORK / 2),
+            Need::Vital => (10_000, TOTAL_WORK / 3),
             Need::Central => (2_000 + 4 * size, 300_000 + 200 * size),
             Need::Marginal => (300 + 4 * size, 60_000 + 300 * size.min(1_000)),
         };

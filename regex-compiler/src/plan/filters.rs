@@ -2,11 +2,13 @@
 //! and Raffinot, 5.6).
 
 use regex_runtime::driver::MOST_OTHER_FACTORS;
+use regex_runtime::driver::program::WayBack;
 use regex_runtime::filter::Filter;
 use regex_runtime::filter::probes::Probes;
 
 use super::reasons::Reasons;
 use super::subject::Subject;
+use super::way_back;
 use crate::byte_set::ByteSet;
 use crate::error::Error;
 use crate::filter::factors::{Factor, Finder};
@@ -19,7 +21,7 @@ use crate::tree::Node;
 /// What a hit on an inner factor costs: there is also the way back to the start.
 const FACTOR_HIT_COST: f64 = 2.0 * HIT_COST;
 /// A filter this cheap is bound by memory.
-const GOOD_ENOUGH: f64 = 0.04;
+const GOOD_ENOUGH: f64 = 0.03;
 /// A factor must be this much rarer than the start to be worth its way back.
 const RARER: f64 = 0.5;
 /// Where attempts can be long, a factor this much rarer is taken even over a start that looks good.
@@ -44,26 +46,28 @@ pub struct Candidate<'a> {
 }
 
 /// Where in a match a filter hits.
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Place {
     /// At its start.
     Start,
     /// At the byte before it.
     Behind,
-    /// At a factor, which comes after what this node matches.
-    Inside(Node),
+    /// At a factor.
+    Inside,
+}
+
+/// The probes of a filter, if most lines have no hit.
+fn glance<'a>(estimate: &Estimate<'a>) -> Option<&'a Probes<'a>> {
+    match estimate.filter {
+        Filter::Probes(probes) if estimate.hit_rate < RARE_HITS => Some(probes),
+        _ => None,
+    }
 }
 
 impl<'a> Candidate<'a> {
     /// Its probes, if a line with no match is likely to have no hit, and one with a match is sure to.
     pub fn glance(&self) -> Option<&'a Probes<'a>> {
-        match (self.estimate.filter, &self.place) {
-            (Filter::Probes(probes), Place::Start | Place::Inside(_))
-                if self.estimate.hit_rate < RARE_HITS =>
-            {
-                Some(probes)
-            }
-            _ => None,
-        }
+        glance(&self.estimate).filter(|_| self.place != Place::Behind)
     }
 
     fn describe(&self) -> String {
@@ -71,7 +75,7 @@ impl<'a> Candidate<'a> {
         let place = match place {
             Place::Start => "on the prefixes",
             Place::Behind => "on the prefixes and the byte before",
-            Place::Inside(_) => "on a necessary factor",
+            Place::Inside => "on a necessary factor",
         };
         let (what, every) = (&estimate.description, 1.0 / estimate.hit_rate.max(1e-9));
         format!("{what}, {place}; about {cost:.3} ns a byte, with a hit every {every:.0}")
@@ -132,7 +136,7 @@ impl<'a, 's> Filters<'a, 's> {
         let Some(estimate) = filter::best(self.subject.arena, sequences, &self.subject.text) else {
             return;
         };
-        let hit_cost = if matches!(place, Place::Inside(_)) { FACTOR_HIT_COST } else { HIT_COST };
+        let hit_cost = if place == Place::Inside { FACTOR_HIT_COST } else { HIT_COST };
         self.candidates.push(Candidate { cost: estimate.cost(hit_cost), estimate, place, factor });
     }
 
@@ -154,8 +158,7 @@ impl<'a, 's> Filters<'a, 's> {
     }
 
     fn add_factor(&mut self, factor: usize) {
-        let before = self.factors[factor].cuts.iter().map(|cut| Node::relaxed(&cut.before));
-        self.add(&self.sequences(factor), factor, Place::Inside(Node::Alternate(before.collect())));
+        self.add(&self.sequences(factor), factor, Place::Inside);
     }
 
     /// Designs the candidates, unless that is done.
@@ -220,8 +223,18 @@ impl<'a, 's> Filters<'a, 's> {
         Ok(paying.first().copied())
     }
 
-    /// Filters for the factors that the filter of `chosen` does not test, where attempts can be long.
-    pub(super) fn others(&self, reasons: &mut Reasons, chosen: usize) -> &'a [Filter<'a>] {
+    /// The way from a hit on `factor` back to the start of a match.
+    pub(super) fn way_back(&self, factor: usize) -> WayBack<'a> {
+        way_back::plan(self.subject, &self.forms, &self.factors[factor].cuts)
+    }
+
+    /// Filters for the factors that the filter of `chosen` does not test, where attempts can be long;
+    /// and the first of them that suits a glance.
+    pub(super) fn others(
+        &self,
+        reasons: &mut Reasons,
+        chosen: usize,
+    ) -> (&'a [Filter<'a>], Option<&'a Probes<'a>>) {
         let is_wanted = |&factor: &usize| {
             (self.has_long_attempts || self.subject.options.is_forced())
                 && factor != chosen
@@ -230,7 +243,7 @@ impl<'a, 's> Filters<'a, 's> {
         };
         let design =
             |factor| filter::best(self.subject.arena, &self.sequences(factor), &self.subject.text);
-        let mut others = Vec::new();
+        let (mut others, mut for_lines) = (Vec::new(), None);
         for estimate in self
             .by_rarity()
             .into_iter()
@@ -238,9 +251,10 @@ impl<'a, 's> Filters<'a, 's> {
             .take(MOST_OTHER_FACTORS)
             .filter_map(design)
         {
+            for_lines = for_lines.or(glance(&estimate));
             reasons.say("  another factor", estimate.description);
             others.push(estimate.filter);
         }
-        self.subject.arena.alloc_slice_copy(&others)
+        (self.subject.arena.alloc_slice_copy(&others), for_lines)
     }
 }

@@ -8,12 +8,14 @@ mod dfas;
 mod filters;
 mod matcher;
 pub mod memory;
+mod outlook;
 mod reasons;
 mod search;
 pub mod size;
 pub mod speed;
 mod strategy;
 mod subject;
+mod way_back;
 
 use regex_runtime::driver::stream::StreamEngine;
 use regex_runtime::engine::nfa::Nfa;

@@ -36,7 +36,7 @@ impl<'a> Search<'a> {
             registers: reports.slots(),
             shortest: if tests_lengths { subject.lengths.min } else { 0 },
             longest: subject.lengths.max.filter(|_| tests_lengths).unwrap_or(usize::MAX),
-            glance: None,
+            glances: [None; 2],
             ends_at_end: subject.ends_at_end && tests_lengths,
             nullable: subject.lengths.min == 0,
             overruns: subject.lengths.max.is_none() && !subject.starts_at_start,

@@ -2,7 +2,7 @@
 
 use regex_runtime::driver::program::{Matcher, Parts, Reports, Strategy};
 
-use super::dfas::{self, Dfas};
+use super::dfas::{self, Dfas, Need};
 use super::filters::Filters;
 use super::matcher::descent::{self, Draft};
 use super::matcher::{bits, dfa, fixed};
@@ -66,7 +66,7 @@ impl<'a, 's> Planner<'a, 's> {
         } else {
             let fallback =
                 fallback::choose(subject, self.dfas, self.reasons, &pat, dfa.as_ref(), parts)?;
-            scan::plan(subject, self.dfas, self.reasons, &mut self.filters, parts, fallback)?;
+            scan::plan(subject, self.reasons, &mut self.filters, parts, fallback)?;
         }
         if parts.overruns {
             self.reasons
@@ -112,7 +112,7 @@ impl<'a, 's> Planner<'a, 's> {
             _ if dfa.is_none() => (Strategy::SpanFirst, false),
             strategy => (strategy, spans.parts.overruns),
         };
-        search.parts.glance = spans.parts.glance;
+        search.parts.glances = spans.parts.glances;
         search.finish(subject, &pat)
     }
 
@@ -156,8 +156,8 @@ impl<'a, 's> Planner<'a, 's> {
             Some(strategy) => search.parts.strategy = strategy,
             None => scan::for_descent(subject, self.reasons, &mut self.filters, &mut search)?,
         }
-        if at_start.is_some() && draft.goes_back {
-            search.parts.glance = at_start::glance(self.reasons, &mut self.filters)?;
+        if at_start.is_some() && draft.outlook.goes_back {
+            search.parts.glances[0] = at_start::glance(self.reasons, &mut self.filters)?;
         }
         let parts = &mut search.parts;
         let may_give_up = draft.tables.patience > 0;
@@ -179,7 +179,9 @@ impl<'a, 's> Planner<'a, 's> {
     fn add_dfa(&mut self, search: &mut Search<'a>, pat: &Pat) -> Result<Option<Dfa>, Error> {
         let (subject, reasons) = (self.subject, &mut *self.reasons);
         let (topic, reports) = (search.purpose(), search.parts.reports);
-        let Some(dfa) = reasons.consider(topic, "a DFA", dfa::offer(subject, self.dfas, pat))
+        let crawls = self.draft.as_ref().is_ok_and(|draft| draft.outlook.crawls);
+        let need = if crawls && reports == Reports::Span { Need::Vital } else { Need::Central };
+        let Some(dfa) = reasons.consider(topic, "a DFA", dfa::offer(subject, self.dfas, pat, need))
         else {
             return dfas::may_do_without(subject, topic).map(|()| None);
         };

@@ -159,7 +159,7 @@ impl<'a> Interpreter<'a> {
     pub fn find_at(&self, haystack: &[u8], at: usize) -> Option<Range<usize>> {
         let (spans, _) = self.programs();
         let mut slots = driver::slots(spans);
-        driver::find(spans, spans, haystack, driver::first_start(spans, haystack, at)?, &mut slots)
+        driver::find(spans, spans, haystack, driver::origin(spans, haystack, at)?, &mut slots)
             .then(|| slots[slot::START]..slots[slot::END])
     }
 
@@ -175,14 +175,8 @@ impl<'a> Interpreter<'a> {
     pub fn captures_at(&self, haystack: &[u8], at: usize) -> Option<Groups> {
         let (spans, program) = self.programs();
         let mut slots = driver::slots(program);
-        driver::find(
-            spans,
-            program,
-            haystack,
-            driver::first_start(program, haystack, at)?,
-            &mut slots,
-        )
-        .then(|| groups(&slots))
+        driver::find(spans, program, haystack, driver::origin(program, haystack, at)?, &mut slots)
+            .then(|| groups(&slots))
     }
 
     fn all<T>(&self, program: Loaded<'_>, haystack: &[u8], read: impl Fn(&[usize]) -> T) -> Vec<T> {

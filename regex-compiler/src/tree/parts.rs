@@ -1,4 +1,4 @@
-//! Views of a tree that keep what it matches, or match more, and give up its groups.
+//! Views of a tree that keep what it matches, and give up its groups.
 
 use super::{Class, Node, Repeat};
 
@@ -20,31 +20,22 @@ impl Node {
         }
     }
 
+    /// The class that this repeats without bound, if that is all it does, as `(a+)*` does.
+    pub fn looped_class(&self) -> Option<&Class> {
+        let Node::Repeat(repeat) = self else { return None };
+        match repeat.body.parts()[..] {
+            [Node::Class(class)] if repeat.max.is_none() => Some(class),
+            [inner] if repeat.max != Some(0) => inner.looped_class(),
+            _ => None,
+        }
+    }
+
     /// The class that this repeats, if that is all it does.
     pub fn repeated_class(&self) -> Option<(&Class, &Repeat)> {
         let Node::Repeat(repeat) = self else { return None };
         match repeat.body.parts()[..] {
             [Node::Class(class)] => Some((class, repeat)),
             _ => None,
-        }
-    }
-
-    /// `parts` in a row, with every assertion taken to hold.
-    pub fn relaxed(parts: &[&Node]) -> Node {
-        Node::Concat(parts.iter().map(|part| part.without_looks()).collect())
-    }
-
-    fn without_looks(&self) -> Node {
-        let all = |nodes: &[Node]| nodes.iter().map(Node::without_looks).collect();
-        match self {
-            Node::Empty | Node::Look(_) => Node::Empty,
-            Node::Class(_) => self.clone(),
-            Node::Group(_, body) => body.without_looks(),
-            Node::Concat(parts) => Node::Concat(all(parts)),
-            Node::Alternate(branches) => Node::Alternate(all(branches)),
-            Node::Repeat(repeat) => {
-                Node::Repeat(Box::new(Repeat { body: repeat.body.without_looks(), ..**repeat }))
-            }
         }
     }
 }

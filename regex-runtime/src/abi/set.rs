@@ -21,7 +21,7 @@ pub fn find_at<S: PatternSet>(haystack: &S::Haystack, start: usize) -> Option<To
         program,
         program,
         bytes(haystack),
-        driver::first_start(program, bytes(haystack), start)?,
+        driver::origin(program, bytes(haystack), start)?,
         &mut slots,
     )
     .then(|| token(haystack, &slots))

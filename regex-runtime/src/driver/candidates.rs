@@ -1,9 +1,8 @@
 //! Finds where a match may start: by the filter's hits, and by the pattern's other factors.
 
-use super::program::{Parts, Scan, WayBack};
-use crate::filter::tuning::Tuning;
-use crate::filter::{Filter, Hits};
-use crate::format::utf8;
+use super::program::{Parts, Scan, StepBack, WayBack};
+use crate::filter::probes::Tuning;
+use crate::filter::{BLOCK, Filter, Hits};
 use crate::simd::contains;
 
 /// The most factors that are tested beside the filter's.
@@ -31,11 +30,17 @@ pub(super) struct Candidates {
     tuning: Tuning,
     /// For each other factor, the offset from which it is to be sought again.
     due: [usize; MOST_OTHER_FACTORS],
-    /// Bytes read on ways back, for tests.
-    pub read: usize,
 }
 
 impl Candidates {
+    /// Takes over the `hits` of a glance, if it had any.
+    #[inline(always)]
+    pub fn start_with(&mut self, hits: Hits) {
+        if hits.bits != 0 {
+            (self.hits, self.scanned) = (hits, hits.base + BLOCK);
+        }
+    }
+
     /// Notes that an attempt has failed, so that hits get a closer look from now on.
     #[inline(always)]
     pub fn be_wary(&mut self) {
@@ -79,12 +84,19 @@ impl Candidates {
                     let start = self.next_hit(filter, haystack, from - 1)? + 1;
                     Starts { first: start, last: start }
                 }
-                _ => {
+                WayBack::None => {
                     let hit = self.next_hit(filter, haystack, from)?;
-                    Starts {
-                        first: self.go_back(parts, scan.way_back, haystack, from, hit),
-                        last: hit,
+                    Starts { first: hit, last: hit }
+                }
+                WayBack::Steps(least, steps) => {
+                    let hit = self.next_hit(filter, haystack, from.saturating_add(least))?;
+                    let starts =
+                        Starts { first: go_back(steps, haystack, from, hit), last: hit - least };
+                    if starts.first > starts.last {
+                        from = starts.first;
+                        continue;
                     }
+                    starts
                 }
             };
             let is_due = |(due, _): (&usize, _)| *due <= starts.first;
@@ -102,40 +114,24 @@ impl Candidates {
             }
         }
     }
+}
 
-    /// The least start from `from` on that can lead to `hit`.
-    #[cfg_attr(optimized, inline(always))]
-    fn go_back(
-        &mut self,
-        parts: &Parts<'_>,
-        way: WayBack<'_>,
-        haystack: &[u8],
-        from: usize,
-        hit: usize,
-    ) -> usize {
-        let (start, stop) = match way {
-            WayBack::None | WayBack::Behind => return hit,
-            WayBack::Any(most) => (hit.saturating_sub(most), hit),
-            WayBack::Bytes(set, most) => {
-                let (floor, mut start) = (hit.saturating_sub(most).max(from), hit);
-                while start > floor
-                    && haystack.get(start - 1).is_some_and(|&byte| contains(set, byte))
+/// The least start from `from` on that can lead to `hit`.
+#[cfg_attr(optimized, inline(always))]
+fn go_back(steps: &[StepBack<'_>], haystack: &[u8], from: usize, mut hit: usize) -> usize {
+    for step in steps {
+        let floor = hit.saturating_sub(step.most).max(from);
+        match step.bytes {
+            Some(set) => {
+                while hit > floor && haystack.get(hit - 1).is_some_and(|&byte| contains(set, byte))
                 {
-                    start -= 1;
+                    hit -= 1;
                 }
-                (start, start)
             }
-            WayBack::Dense(prefixes) => {
-                // A hit inside a character is in vain, but a match may still pass over it.
-                let inside = parts.encoding.round_up(haystack, hit) != hit;
-                let hit = if inside { utf8::unit_around(haystack, hit).0 } else { hit };
-                let (start, stop) = prefixes.backward(parts.alphabet, haystack, from, hit);
-                (start.unwrap_or(hit), stop)
-            }
-        };
-        self.read = self.read.wrapping_add(hit - stop);
-        start.max(from)
+            None => hit = floor,
+        }
     }
+    hit
 }
 
 /// The least start from `from` on that has each of the `factors` that are `due` within `longest`

@@ -8,6 +8,7 @@
 //!
 //! Little here is generic, so that a pattern adds little to a program but its tables and its code.
 
+use super::Origin;
 use super::attempt::nfa;
 use super::budget::Credit;
 use super::candidates::Candidates;
@@ -94,10 +95,7 @@ impl<Memos: Buffer<Memo>> Descender<Memos> {
     #[inline(always)]
     pub fn new(parts: &Parts<'_>) -> Self {
         let count = if let Matcher::Descent(descent) = parts.matcher { descent.memos } else { 0 };
-        let mut accounts = Accounts::default();
-        // An attempt costs more than a closer look at a hit.
-        accounts.candidates.be_wary();
-        Self { accounts, memos: Memos::filled(Memo::default(), count) }
+        Self { accounts: Accounts::default(), memos: Memos::filled(Memo::default(), count) }
     }
 
     #[inline(always)]
@@ -126,9 +124,10 @@ impl<Memos: Buffer<Memo>> Descender<Memos> {
         &mut self,
         program: P,
         haystack: &[u8],
-        from: usize,
+        Origin { from, hits }: Origin,
         slots: &mut P::Slots,
     ) -> Outcome {
+        self.accounts.candidates.start_with(hits);
         let code = core::convert::identity(
             #[inline(always)]
             |haystack: &[u8], at: usize, slots: &mut [usize]| {
@@ -157,7 +156,7 @@ impl<Memos: Buffer<Memo>> Descender<Memos> {
 impl Accounts {
     #[inline(always)]
     fn steps(&self) -> usize {
-        self.ledger.steps().wrapping_add(self.read).wrapping_add(self.candidates.read)
+        self.ledger.steps().wrapping_add(self.read)
     }
 
     #[inline(never)]
@@ -201,6 +200,7 @@ impl Accounts {
                         }
                         Outcome { stop, .. } => {
                             self.charge(from, stop);
+                            self.candidates.be_wary();
                             from = next_start(parts, scan, descent, haystack, from, last);
                             continue;
                         }
@@ -239,6 +239,7 @@ impl Accounts {
         let &mut Job { parts, haystack, earliest, simulate, ref mut memos, ref mut slots } = job;
         let Matcher::Descent(descent) = parts.matcher else { return Err(UNSET) };
         slots.fill(UNSET);
+        self.candidates.be_wary();
         let (alphabet, ledger) = (parts.alphabet, &mut self.ledger);
         let verdict =
             Search { descent, alphabet, last_start: last, earliest, ledger, memos, slots }

@@ -24,6 +24,7 @@ use self::scan::Scanner;
 use crate::engine::Outcome;
 use crate::engine::descent::Memo;
 use crate::engine::nfa::search::{Bounds, Spent};
+use crate::filter::Hits;
 use crate::format::action::UNSET;
 use crate::format::{set, slot};
 
@@ -44,6 +45,22 @@ pub fn slots<'a, P: Program<'a>>(program: P) -> P::Slots {
 #[inline(never)]
 fn unset_by_loop<B: Buffer<usize>>(len: usize) -> B {
     B::filled(core::hint::black_box(UNSET), len)
+}
+
+/// Where a search begins.
+#[derive(Clone, Copy, Debug)]
+pub struct Origin {
+    /// The least start. It is on a character, and within the haystack.
+    from: usize,
+    /// The first hits from there on, if they are known.
+    hits: Hits,
+}
+
+impl Origin {
+    #[inline(always)]
+    fn at(from: usize) -> Self {
+        Self { from, hits: Hits::default() }
+    }
 }
 
 /// What a strategy keeps from one match to the next.
@@ -69,16 +86,16 @@ impl<Memos: Buffer<Memo>> Progress<Memos> {
         }
     }
 
-    /// Finds the leftmost match from `from`, which is on a character and within the haystack.
+    /// Finds the leftmost match from `origin` on.
     #[cfg_attr(optimized, inline(always))]
     fn find<'a, P: Program<'a>, const EARLIEST: bool>(
         &mut self,
         program: P,
         haystack: &[u8],
-        from: usize,
+        origin: Origin,
         slots: &mut P::Slots,
     ) -> Outcome {
-        let parts = program.parts();
+        let (parts, from) = (program.parts(), origin.from);
         let absent = Outcome { matched: false, stop: from };
         let outcome = match parts.strategy {
             Strategy::AtStart if from == 0 => {
@@ -95,6 +112,7 @@ impl<Memos: Buffer<Memo>> Progress<Memos> {
                 return span(slots.as_mut(), start, haystack.len());
             }
             Strategy::Scan(scan) if P::SCANS => {
+                self.scanner.candidates.start_with(origin.hits);
                 return self.scanner.find::<P, EARLIEST>(
                     program,
                     scan,
@@ -106,7 +124,7 @@ impl<Memos: Buffer<Memo>> Progress<Memos> {
             }
             Strategy::Descend(_) if P::DESCENDS => {
                 let descender = self.descender.get_or_insert_with(|| Descender::new(parts));
-                return descender.find::<P, EARLIEST>(program, haystack, from, slots);
+                return descender.find::<P, EARLIEST>(program, haystack, origin, slots);
             }
             Strategy::Runs(runs) if P::RUNS => {
                 let found = self.runs.find(program, runs, haystack, from);
@@ -126,23 +144,26 @@ impl<Memos: Buffer<Memo>> Progress<Memos> {
     }
 }
 
-/// The first start from `at` on that is worth a search, by tests that take a few cycles: of the
+/// Where a search from `at` on begins, unless tests that take a few cycles rule out a match: of the
 /// haystack's length, and a glance over a line.
 #[cfg_attr(optimized, inline(always))]
-pub fn first_start<'a>(program: impl Program<'a>, haystack: &[u8], at: usize) -> Option<usize> {
+pub fn origin<'a>(program: impl Program<'a>, haystack: &[u8], at: usize) -> Option<Origin> {
     let (parts, mut from) = (program.parts(), boundary(program, haystack, at)?);
     if parts.ends_at_end && haystack.len() - from > parts.longest {
         from = parts.encoding.round_up(haystack, haystack.len() - parts.longest);
     }
     let rest = haystack.len() - from;
-    let is_possible = match parts.glance {
+    match parts.glances {
         _ if rest < parts.shortest || (from > 0 && matches!(parts.strategy, Strategy::AtStart)) => {
-            false
+            None
         }
-        Some(probes) if rest <= LONGEST_LINE => probes.glance(haystack, from),
-        _ => true,
-    };
-    is_possible.then_some(from)
+        [Some(probes), other] if rest <= LONGEST_LINE => {
+            let hits = probes.glance(haystack, from);
+            (hits.bits != 0 && other.is_none_or(|other| other.glance(haystack, from).bits != 0))
+                .then_some(Origin { from, hits })
+        }
+        _ => Some(Origin::at(from)),
+    }
 }
 
 #[inline(always)]
@@ -197,28 +218,30 @@ fn boundary<'a>(program: impl Program<'a>, haystack: &[u8], at: usize) -> Option
 /// Whether any match starts at `at` or later.
 #[cfg_attr(optimized, inline(always))]
 pub fn is_match<'a, S: Program<'a>>(spans: S, haystack: &[u8], at: usize) -> bool {
-    let Some(from) = first_start(spans, haystack, at) else { return false };
-    Progress::<S::Memos>::new(from)
-        .find::<S, true>(spans, haystack, from, &mut slots(spans))
+    let Some(origin) = origin(spans, haystack, at) else { return false };
+    Progress::<S::Memos>::new(origin.from)
+        .find::<S, true>(spans, haystack, origin, &mut slots(spans))
         .matched
 }
 
-/// Finds the leftmost match that starts at `from` or later, which [`first_start`] gave.
+/// Finds the leftmost match from an [`origin`] on.
 #[cfg_attr(optimized, inline(always))]
 pub fn find<'a, S: Program<'a>, P: Program<'a>>(
     spans: S,
     program: P,
     haystack: &[u8],
-    from: usize,
+    origin: Origin,
     slots: &mut P::Slots,
 ) -> bool {
     if !P::SPAN_FIRST || !is_span_first(program) {
-        return Progress::<P::Memos>::new(from)
-            .find::<P, false>(program, haystack, from, slots)
+        return Progress::<P::Memos>::new(origin.from)
+            .find::<P, false>(program, haystack, origin, slots)
             .matched;
     }
     let mut found = self::slots(spans);
-    Progress::<S::Memos>::new(from).find::<S, false>(spans, haystack, from, &mut found).matched
+    Progress::<S::Memos>::new(origin.from)
+        .find::<S, false>(spans, haystack, origin, &mut found)
+        .matched
         && groups_within(program, haystack, found.as_ref(), slots)
 }
 
@@ -292,8 +315,10 @@ impl<States: Buffer<u32>, Memos: Buffer<Memo>> Cursor<States, Memos> {
         slots: &mut P::Slots,
     ) -> bool {
         let parts = program.parts();
+        let mut hits = Hits::default();
         if self.at == 0 {
-            self.at = first_start(program, haystack, 0).unwrap_or(usize::MAX);
+            Origin { from: self.at, hits } =
+                origin(program, haystack, 0).unwrap_or(Origin::at(usize::MAX));
         }
         while self.at <= haystack.len() {
             let outcome =
@@ -306,7 +331,8 @@ impl<States: Buffer<u32>, Memos: Buffer<Memo>> Cursor<States, Memos> {
                     (self.spent_at, self.spent) = (at, states);
                     outcome
                 } else {
-                    self.progress.find::<P, false>(program, haystack, self.at, slots)
+                    let origin = Origin { from: self.at, hits: core::mem::take(&mut hits) };
+                    self.progress.find::<P, false>(program, haystack, origin, slots)
                 };
             if !outcome.matched {
                 break;

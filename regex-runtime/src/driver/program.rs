@@ -128,8 +128,9 @@ pub struct Parts<'a> {
     pub shortest: usize,
     /// No match has more.
     pub longest: usize,
-    /// Probes that few lines pass, and that every match does.
-    pub glance: Option<&'a Probes<'a>>,
+    /// Probes that few lines pass, and that every match does: those of the scan's filter, if there is
+    /// a scan, and those of another factor.
+    pub glances: [Option<&'a Probes<'a>>; 2],
     /// Every match ends at the end of the haystack.
     pub ends_at_end: bool,
     /// Some match is empty.
@@ -231,27 +232,26 @@ pub struct Scan<'a> {
 /// For a factor inside the pattern, the first hit need not belong to the leftmost match. But that
 /// match has a hit of its own, no earlier. So either it starts after the first hit, or the text
 /// from its start to the first hit is a *prefix* of what comes before the factor. Every offset
-/// from the longest such prefix to the hit is tried, in order.
+/// from the longest text that could be such a prefix is tried, in order, as far as leaves room
+/// for what must come before the hit.
 #[derive(Clone, Copy, Debug)]
 pub enum WayBack<'a> {
     /// The hit is the start.
     None,
     /// The hit is the byte before the match.
     Behind,
-    /// Go back so many bytes.
-    Any(usize),
-    /// Go back over at most so many bytes of this set.
-    Bytes(&'a ByteSet, usize),
-    /// Go back as far as this reversed DFA of prefixes accepts.
-    Dense(&'a Dense<'a>),
+    /// At least so many bytes come before the factor. Take each of these steps in turn, as far as it
+    /// goes.
+    Steps(usize, &'a [StepBack<'a>]),
 }
 
-impl WayBack<'_> {
-    /// Whether one hit can stand for several starts.
-    #[inline(always)]
-    pub fn is_range(self) -> bool {
-        !matches!(self, WayBack::None | WayBack::Behind)
-    }
+/// Goes back over a part of the pattern.
+#[derive(Clone, Copy, Debug)]
+pub struct StepBack<'a> {
+    /// The bytes that the part can hold. With none given, they are not looked at.
+    pub bytes: Option<&'a ByteSet>,
+    /// The most that it has.
+    pub most: usize,
 }
 
 /// An unanchored automaton, which reads each offset a bounded number of times.

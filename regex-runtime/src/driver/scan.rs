@@ -8,7 +8,7 @@
 use super::attempt::{self, attempt};
 use super::budget::{CREDIT, Debt, Rereads};
 use super::candidates::Candidates;
-use super::program::{Buffer, Fallback, Program, Reports, Scan, Strategy};
+use super::program::{Buffer, Fallback, Program, Reports, Scan, Strategy, WayBack};
 use crate::engine::nfa::search::Bounds;
 use crate::engine::{Leftmost, Outcome, Sweep};
 use crate::format::alphabet::{Alphabet, Encoding};
@@ -17,7 +17,7 @@ use crate::format::{bit, slot};
 /// What a scan keeps from one match to the next.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Scanner {
-    candidates: Candidates,
+    pub candidates: Candidates,
     debt: Debt,
     /// What failed attempts have read.
     failures: Rereads,
@@ -82,12 +82,12 @@ impl Scanner {
                 }
             } else if !P::FILTERS
                 || scan.filter.is_none()
-                || (scan.way_back.is_range() && from < open)
+                || (matches!(scan.way_back, WayBack::Steps(..)) && from < open)
             {
                 from
             } else {
                 let Some(starts) = self.candidates.next(parts, scan, haystack, from) else { break };
-                program.count(core::mem::take(&mut self.candidates.read));
+                program.count(starts.last - starts.first);
                 open = starts.last + 1;
                 parts.encoding.round_up(haystack, starts.first)
             };

@@ -5,9 +5,8 @@
 pub mod grams;
 pub mod probes;
 pub mod row;
-pub mod tuning;
 
-use self::tuning::Tuning;
+use self::probes::Tuning;
 
 /// Offsets that a block of hits covers.
 pub const BLOCK: usize = 64;

@@ -55,7 +55,7 @@ pub trait Simd: Copy {
     fn short(self) -> Self::Short;
     /// The first `LANES` bytes of `bytes`, or zeros if it is shorter.
     fn load(self, bytes: &[u8]) -> Self::Vector;
-    /// The first bytes of `bytes`, and zeros in the lanes past its end.
+    /// The first bytes of `bytes`, and zeros in the lanes past its end. Take `bytes` with [`rest`].
     fn load_partial(self, bytes: &[u8]) -> Self::Vector;
     /// `byte` in every lane.
     fn splat(self, byte: u8) -> Self::Vector;
@@ -63,6 +63,10 @@ pub trait Simd: Copy {
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// Bitwise or.
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Bitwise exclusive or.
+    fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The lesser in each lane, unsigned.
+    fn least(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// `a - b` in each lane, wrapping.
     fn subtract(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// Tests `a == b`.
@@ -78,10 +82,22 @@ pub trait Simd: Copy {
     /// One bit for each lane of a test, the first lane lowest.
     fn bits(self, test: Self::Vector) -> u64;
 
-    /// One bit for each lane that is not zero.
+    /// The lowest `count` bits, or all 64.
+    #[inline(always)]
+    fn below(self, count: usize) -> u64 {
+        below(count)
+    }
+
+    /// One bit for each lane that is zero.
+    #[inline(always)]
+    fn zero_bits(self, a: Self::Vector) -> u64 {
+        self.bits(self.equal(a, self.splat(0)))
+    }
+
+    /// One bit for each lane that is not.
     #[inline(always)]
     fn nonzero_bits(self, a: Self::Vector) -> u64 {
-        self.bits(self.equal(a, self.splat(0))) ^ all_lanes::<Self>()
+        self.zero_bits(a) ^ all_lanes::<Self>()
     }
 }
 
@@ -97,6 +113,13 @@ pub(crate) fn below(count: usize) -> u64 {
     if count >= 64 { u64::MAX } else { (1 << count) - 1 }
 }
 
+/// The bytes from `at` on. Even if there are none, they lie at a real address: a masked load takes
+/// a hundred times as long at one that is not mapped.
+#[inline(always)]
+pub(crate) fn rest(bytes: &[u8], at: usize) -> &[u8] {
+    &bytes[at.min(bytes.len())..]
+}
+
 /// A bit for each of the first 64 of `bytes` that is a member of `set`.
 #[cfg_attr(optimized, inline(always))]
 pub(crate) fn block_of<S: Simd>(simd: S, set: &ByteSet, bytes: &[u8]) -> u64 {
@@ -108,11 +131,11 @@ pub(crate) fn block_of<S: Simd>(simd: S, set: &ByteSet, bytes: &[u8]) -> u64 {
         }
         return bits;
     }
-    while let Some(rest @ [_, ..]) = bytes.get(lane..) {
-        bits |= simd.members(set, simd.load_partial(rest)) << lane;
+    while lane < bytes.len() {
+        bits |= simd.members(set, simd.load_partial(rest(bytes, lane))) << lane;
         lane += S::LANES;
     }
-    bits & below(bytes.len())
+    bits & simd.below(bytes.len())
 }
 
 /// An algorithm over the bytes from an offset on, written once for every instruction set.

@@ -74,6 +74,18 @@ impl Simd for Neon {
     }
 
     #[inline(always)]
+    fn xor(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
+        // SAFETY: this module is built only with NEON.
+        unsafe { veorq_u8(a, b) }
+    }
+
+    #[inline(always)]
+    fn least(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
+        // SAFETY: this module is built only with NEON.
+        unsafe { vminq_u8(a, b) }
+    }
+
+    #[inline(always)]
     fn subtract(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
         // SAFETY: this module is built only with NEON.
         unsafe { vsubq_u8(a, b) }

@@ -1,7 +1,7 @@
 //! Kernels that look for an offset by sets of bytes. They are compiled once, and run on the widest
 //! vectors that the processor has.
 
-use super::{ByteSet, Kernel, Simd, all_lanes, below, contains, dispatch};
+use super::{ByteSet, Kernel, Simd, all_lanes, contains, dispatch, rest};
 use crate::format::action::UNSET;
 
 /// Two sets of bytes that speak for some part of a pattern: it can match at an offset only if the
@@ -23,7 +23,7 @@ pub fn peek(haystack: &[u8], at: usize) -> u8 {
 
 #[inline(always)]
 fn load<S: Simd>(simd: S, haystack: &[u8], at: usize) -> S::Vector {
-    simd.load_partial(haystack.get(at..).unwrap_or_default())
+    simd.load_partial(rest(haystack, at))
 }
 
 impl<'a> Hint<'a> {
@@ -83,7 +83,7 @@ impl Kernel for Skip<'_> {
             }
             return at;
         }
-        let mut rest = haystack.get(at..).unwrap_or_default();
+        let mut rest = rest(haystack, at);
         while rest.len() > S::LANES {
             let stops = simd.members(self.0, simd.load(rest)) ^ all_lanes::<S>();
             if stops != 0 {
@@ -96,7 +96,7 @@ impl Kernel for Skip<'_> {
             Some(last) if !S::MASKS => {
                 simd.members(self.0, simd.load(&haystack[last..])) >> (S::LANES - rest.len())
             }
-            _ => simd.members(self.0, simd.load_partial(rest)) & below(rest.len()),
+            _ => simd.members(self.0, simd.load_partial(rest)) & simd.below(rest.len()),
         };
         at + members.trailing_ones() as usize
     }
@@ -155,7 +155,7 @@ impl Kernel for &Last<'_> {
         while first < end {
             let base = end.saturating_sub(if S::SHUFFLES { S::LANES } else { 1 }).max(first);
             let bits = if S::SHUFFLES {
-                hint.passing(simd, haystack, base) & below(end - base)
+                hint.passing(simd, haystack, base) & simd.below(end - base)
             } else {
                 u64::from(hint.passes(haystack, base))
             };

@@ -104,6 +104,16 @@ impl Simd for Word {
     }
 
     #[inline(always)]
+    fn xor(self, a: u64, b: u64) -> u64 {
+        a ^ b
+    }
+
+    #[inline(always)]
+    fn least(self, a: u64, b: u64) -> u64 {
+        b ^ ((a ^ b) & self.within(a, 0, b))
+    }
+
+    #[inline(always)]
     fn subtract(self, a: u64, b: u64) -> u64 {
         subtract(a, b)
     }

@@ -6,7 +6,7 @@
 //!
 //! Whatever that cannot do, the code *leaves* to the runtime's interpreter, which begins the attempt
 //! again: a wide character that would have to be decoded, a return to an earlier iteration of a loop,
-//! a second way through a part that has groups, and any attempt that has gone back too often.
+//! a second end of a part that was surveyed, and any attempt that has gone back too often.
 
 mod choices;
 mod parts;
@@ -213,7 +213,9 @@ impl Lowering<'_, '_> {
                         groups.clone().map(|group| 2 * group as usize + slot::END).collect();
                     self.mark(id, &slots, Value::Unset, out);
                 }
-                &Step::Enter { part, nonempty } => self.enter(id, part, nonempty, out),
+                &Step::Enter { part, nonempty } => {
+                    return [statements, self.enter(id, part, nonempty)].concat();
+                }
                 &Step::Exit(part) => return [statements, self.exit(id, part)].concat(),
             }
             id = graph.nodes[last].next;

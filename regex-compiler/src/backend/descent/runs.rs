@@ -16,6 +16,9 @@ const FEW_BYTES: usize = 8;
 /// So few optional characters are read, and given back, one by one.
 const FEW_ENDS: u32 = 3;
 
+/// A share of the haystack below which stopping at each such byte is cheap.
+const RARE: f64 = 0.05;
+
 /// The bytes that an endless run of `set` passes by inlined compares, if it is narrow.
 pub fn inlined_stay(set: &Set) -> Option<ByteSet> {
     (set.narrow.len() > FEW_BYTES && set.narrow.len() < 120).then_some(set.narrow)
@@ -129,6 +132,7 @@ impl Lowering<'_, '_> {
         } else {
             let ((hint, first), seek) = (self.hint_after(id), self.new_block());
             statements.extend(self.note_reach());
+            statements.append(&mut self.skip_tried_ends(id, run, seek));
             // Past the end of the haystack lies a zero.
             if run.max.is_some()
                 || !(first & (!self.reading(run).bytes | ByteSet::range(0, 0))).is_empty()
@@ -151,9 +155,37 @@ impl Lowering<'_, '_> {
         statements
     }
 
+    /// Where an endless run is entered again and reaches the same end, goes on with the ends that it
+    /// has not tried. That keeps `.*a.*b` from trying each `b` for each `a`.
+    fn skip_tried_ends(&mut self, id: NodeId, run: Run, seek: usize) -> Vec<Statement> {
+        let (graph, facts) = (self.source.graph, self.source.facts);
+        if run.max.is_some()
+            || !facts.of[id].follows_choice
+            || facts.has_loop
+            || !graph.parts.is_empty()
+        {
+            return Vec::new();
+        }
+        let (least, first, past) =
+            (self.local("least", id), self.local("tried_from", id), self.local("tried_to", id));
+        let again = vec![
+            goto_if(!Test::Less(Value::Of(least), Value::Of(first)), self.failure(id)),
+            set(Variable::At, Value::Of(first)),
+            set(first, Value::Of(least)),
+            Statement::Goto(seek),
+        ];
+        let past_here = Value::Moved(Variable::At, 1);
+        vec![
+            Statement::If(Test::Equal(Value::Of(past), past_here.clone()), again),
+            set(first, Value::Of(least)),
+            set(past, past_here),
+        ]
+    }
+
     fn lazy_run(&mut self, id: NodeId, run: Run) -> Vec<Statement> {
         let (Reading { bytes, leave_if_wide }, failure) = (self.reading(run), self.failure(id));
-        let (mut statements, (hint, _), seek) = (Vec::new(), self.hint_after(id), self.new_block());
+        let (mut statements, (hint, first), seek) =
+            (Vec::new(), self.hint_after(id), self.new_block());
         let last = run.max.map(|_| self.local("last", id));
         statements.extend(
             last.zip(run.max)
@@ -181,9 +213,24 @@ impl Lowering<'_, '_> {
         if let Some(last) = last {
             open = vec![Statement::If(Test::Less(AT, Value::Of(last)), open)];
         }
-        let none = leave_if_wide.into_iter().chain([Statement::Goto(failure)]).collect();
+        let mut none: Vec<_> =
+            leave_if_wide.into_iter().chain([Statement::Goto(failure)]).collect();
+        // To stop at each byte that is rare costs less than a call.
+        let is_rare = self.source.text.of(first) < RARE;
+        let look =
+            match is_rare.then(|| self.conditions.stay(&mut self.code, bytes & !first)).flatten() {
+                Some(stay) => {
+                    let mut on = self.if_next(bytes, vec![Statement::Goto(seek)]);
+                    if let Some(last) = last {
+                        on = vec![Statement::If(Test::Less(AT, Value::Of(last)), on)];
+                    }
+                    none.splice(0..0, on);
+                    Value::Skip(stay, last)
+                }
+                None => Value::Next(hint, self.code.set(bytes), last),
+            };
         let found = [
-            set(Variable::At, Value::Next(hint, self.code.set(bytes), last)),
+            set(Variable::At, look),
             Statement::If(!Test::Passes(hint), none),
             Statement::If(
                 self.conditions

@@ -106,9 +106,25 @@ impl Emit for &[Column] {
     }
 }
 
+impl Emit for [Option<&Probes<'_>>; 2] {
+    fn emit(&self, items: &mut Items) -> String {
+        format!("[{}]", self.map(|probes| probes.emit(items)).join(", "))
+    }
+}
+
+fn list(values: &[impl Emit], items: &mut Items) -> String {
+    format!("&[{}]", values.iter().map(|value| value.emit(items) + ", ").collect::<String>())
+}
+
 impl Emit for &[Filter<'_>] {
     fn emit(&self, items: &mut Items) -> String {
-        format!("&[{}]", self.iter().map(|filter| filter.emit(items) + ", ").collect::<String>())
+        list(self, items)
+    }
+}
+
+impl Emit for &[StepBack<'_>] {
+    fn emit(&self, items: &mut Items) -> String {
+        list(self, items)
     }
 }
 
@@ -167,12 +183,13 @@ structs! {
     Nfa { first_edge targets classes guards lowest forks action_at members contexts actions states threads slots anchored }
     Probes { columns shape reach }
     Row { set length }
+    StepBack { bytes most }
     Descent { records cells entry hint memos first_wins patience }
     Grams { mask spacing table }
     WideRuns { mixed symbols }
     Runs { members wide min max sides }
     Scan { filter way_back other_factors initial_loop fallback }
-    Parts { encoding alphabet strategy matcher nfa reports registers shortest longest glance ends_at_end nullable overruns }
+    Parts { encoding alphabet strategy matcher nfa reports registers shortest longest glances ends_at_end nullable overruns }
 }
 
 macro_rules! enums {
@@ -195,7 +212,7 @@ enums! {
     Filter { Probes(probes) Row(row) Grams(grams) }
     Matcher { Code Dense(dense) Packed(packed) Bits(bits) Descent(descent) Nfa Fixed(places) }
     Strategy { AtStart AtEnd(dense) Scan(scan) Descend(scan) Runs(runs) Packed(packed) Nfa SpanFirst }
-    WayBack { None Behind Any(most) Bytes(set most) Dense(dense) }
+    WayBack { None Behind Steps(least steps) }
     Fallback { Never Dense(forward reversed) Bits(bits) Nfa }
     StreamEngine { Packed(packed registers) Nfa(nfa alphabet) }
 }

@@ -3,11 +3,12 @@
 mod repeat;
 
 use super::graph::{ACCEPT, FAIL, Graph, Node, NodeId, Part, Step};
-use super::order::{has_one_length, is_ordered};
+use super::order::{all_symbols, first_symbols, is_ordered};
 use super::sets::{SetId, Sets};
 use super::words::{self, LEAST_WORDS, Speller};
 use crate::alphabet::{Alphabet, ClassId};
 use crate::budget::{Budget, OverBudget};
+use crate::byte_set::ByteSet;
 use crate::options::Policy;
 use crate::pat::guard::Guard;
 use crate::tree;
@@ -154,24 +155,34 @@ impl Builder<'_> {
         self.add(Step::Save { slot, undone: place.repeated }, body)
     }
 
-    /// The end of the whole is settled from outside. A part must be as long as it can be only if
-    /// that leaves its own end open, and if some group depends on it.
+    /// The end of the whole is settled from outside. So a part's ends need an order only if the rest
+    /// can follow more than one of them, and if some group depends on which.
     fn concat(
         &mut self,
         parts: &[tree::Node],
         place: Place,
         mut next: NodeId,
     ) -> Result<NodeId, OverBudget> {
-        let (mut groups_depend, mut is_open) = (false, false);
         let has_rules = self.policy == Policy::Posix && self.keeps_groups;
+        // Of the rest: whether its length varies, and what it can start with.
+        let (mut groups_depend, mut varies, mut follow) = (false, false, ByteSet::EMPTY);
         for part in parts.iter().rev() {
             groups_depend = groups_depend || self.has_posix_groups(part);
-            next = if groups_depend && is_open && !is_ordered(part, self.alphabet) {
+            let needs_order = groups_depend
+                && varies
+                && !is_ordered(part, self.alphabet)
+                && !(all_symbols(part, self.alphabet) & follow).is_empty();
+            next = if needs_order {
                 self.longest(part, place, next)?
             } else {
                 self.node(part, place, next)?
             };
-            is_open = is_open || (has_rules && !has_one_length(part));
+            if has_rules {
+                let lengths = part.lengths(&|_| (1, 1));
+                varies |= lengths.max != Some(lengths.min);
+                follow = first_symbols(part, self.alphabet)
+                    | if lengths.min == 0 { follow } else { ByteSet::EMPTY };
+            }
         }
         Ok(next)
     }

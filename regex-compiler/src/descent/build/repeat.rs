@@ -4,9 +4,9 @@ use super::{Builder, Place};
 use crate::budget::OverBudget;
 use crate::descent::graph::{FAIL, NodeId, Run, Step};
 use crate::descent::order::{first_symbols, is_ordered};
-use crate::descent::sets::SetId;
 use crate::descent::unfold::unfold;
 use crate::groups;
+use crate::options::Policy;
 use crate::tree::{Node, Repeat};
 
 fn is_nullable(node: &Node) -> bool {
@@ -90,12 +90,18 @@ impl Builder<'_> {
                 let again = self.node(body, place, entry)?;
                 entry = self.fork(or_leave(again))?;
             }
-        } else if let Some((set, others)) = self.leading_set(repeat) {
+        } else if let Some((run, others)) = self.leading_run(repeat, place) {
             // `(?:a|xy)*` is `a*(?:xya*)*`.
             let turn = self.add(Step::Fork(Vec::new()), FAIL)?;
-            entry = self.run(Run { set, min: 0, max: None, lazy }, place, turn)?;
+            entry = self.run(Run { min: 0, max: None, ..run }, place, turn)?;
             let ways = self.branches(&others, place, entry)?;
-            self.graph.nodes[turn].step = Step::Fork([ways, vec![next]].concat());
+            self.graph.nodes[turn].step = Step::Fork([&ways[..], &[next]].concat());
+            // In `(?:a*|xy)*`, Perl leaves after an empty first iteration before it tries `xy`.
+            if run.min == 0 && self.policy == Policy::Greedy {
+                let some = self.run(Run { min: 1, ..run }, place, turn)?;
+                entry = self.fork([&[some, next], &ways[..]].concat())?;
+            }
+            copies = if run.min == 0 { min.saturating_sub(1) } else { min };
         } else {
             let (turn, nullable) = (self.add(Step::Fork(Vec::new()), FAIL)?, is_nullable(body));
             let again =
@@ -115,24 +121,31 @@ impl Builder<'_> {
         (0..copies).try_fold(entry, |next, _| self.node(body, place, next))
     }
 
-    /// A set that is one branch of an endless repeat and may be tried first, and the other branches.
-    fn leading_set<'n>(&mut self, repeat: &'n Repeat) -> Option<(SetId, Vec<&'n Node>)> {
+    /// A branch of an endless repeat that is a set or an endless run, and may be tried first; and
+    /// the other branches, none of which can be empty.
+    fn leading_run<'n>(
+        &mut self,
+        repeat: &'n Repeat,
+        place: Place,
+    ) -> Option<(Run, Vec<&'n Node>)> {
         let Node::Alternate(branches) = self.bare(&repeat.body) else { return None };
-        if repeat.lazy || is_nullable(&repeat.body) {
-            return None;
-        }
-        let (index, set) =
-            branches.iter().enumerate().find_map(|(index, branch)| match self.bare(branch) {
-                Node::Repeat(inner) => match self.run_of(inner)? {
-                    Run { set, min: 1, max: None, lazy: false } => Some((index, set)),
-                    _ => None,
-                },
-                _ => Some((index, self.set_of(branch)?)),
-            })?;
-        let sketch = self.graph.sets.get(set).sketch;
+        let (index, run) = branches.iter().enumerate().find_map(|(index, branch)| {
+            let run = match self.bare(branch) {
+                Node::Repeat(inner) => self
+                    .run_of(inner)
+                    .filter(|run| run.min <= 1 && run.max.is_none() && !run.lazy)?,
+                _ => Run { set: self.set_of(branch)?, min: 1, max: Some(1), lazy: false },
+            };
+            Some((index, run))
+        })?;
+        let sketch = self.graph.sets.get(run.set).sketch;
         let is_apart = |earlier: &Node| (first_symbols(earlier, self.alphabet) & sketch).is_empty();
-        let others = branches[..index].iter().chain(&branches[index + 1..]);
-        branches[..index].iter().all(is_apart).then(|| (set, others.collect()))
+        let others: Vec<_> = branches[..index].iter().chain(&branches[index + 1..]).collect();
+        let fits = !repeat.lazy
+            && (run.min == 1 || (index == 0 && !place.unfolded))
+            && branches[..index].iter().all(is_apart)
+            && !others.iter().any(|other| is_nullable(other));
+        fits.then_some((run, others))
     }
 
     /// A repeat with groups in it. Each iteration is as long as it can be, and unsets the groups of

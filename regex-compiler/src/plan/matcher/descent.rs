@@ -9,12 +9,12 @@ use crate::backend::descent::Source;
 use crate::backend::statement::Code;
 use crate::descent;
 use crate::descent::ahead::Ahead;
-use crate::descent::facts::{Ends, Facts};
-use crate::descent::graph::{Graph, Run, Step};
+use crate::descent::facts::Facts;
 use crate::encode;
 use crate::options::Technique;
 use crate::pat::Report;
 use crate::plan::filters::Filters;
+use crate::plan::outlook::Outlook;
 use crate::plan::reasons::{Declined, Offer, require};
 use crate::plan::subject::Subject;
 
@@ -26,14 +26,7 @@ pub struct Draft<'a> {
     pub tables: &'a Descent<'a>,
     /// Its code, or why it has none.
     pub code: Result<Rc<Code>, Declined>,
-    /// It has choices to come back to.
-    pub goes_back: bool,
-    /// How many runs try several ends of many.
-    searching_runs: usize,
-    /// The most ends that one of those with a bound has.
-    widest_count: u32,
-    /// How many characters it reads, with counts unrolled.
-    positions: usize,
+    pub outlook: Outlook,
 }
 
 /// The descent that finds what `report` asks for.
@@ -58,36 +51,14 @@ pub fn draft<'a>(subject: &Subject<'a, '_>, report: Report) -> Result<Draft<'a>,
     let code = subject
         .permit(Technique::Code)
         .and_then(|()| backend::descent::code(source).map_err(Declined));
-    Ok(describe(tables, code.map(Rc::new), &graph, &facts))
+    Ok(Draft {
+        tables,
+        code: code.map(Rc::new),
+        outlook: Outlook::new(subject, &graph, &facts, &mut ahead),
+    })
 }
 
-fn describe<'a>(
-    tables: &'a Descent<'a>,
-    code: Result<Rc<Code>, Declined>,
-    graph: &Graph,
-    facts: &Facts,
-) -> Draft<'a> {
-    let mut draft =
-        Draft { tables, code, goes_back: false, searching_runs: 0, widest_count: 0, positions: 0 };
-    for &id in &facts.order {
-        draft.goes_back |= facts.of[id].chooses;
-        match graph.nodes[id].step {
-            Step::Read(_) => draft.positions += 1,
-            Step::Words(trie, _) => draft.positions += graph.tries[trie].len(),
-            Step::Run(Run { min, max, .. }) => {
-                draft.positions += max.unwrap_or(min.max(1)) as usize;
-                if facts.of[id].ends == Ends::All && max.is_none_or(|max| max - min > 3) {
-                    draft.searching_runs += 1;
-                    draft.widest_count = draft.widest_count.max(max.map_or(0, |max| max - min));
-                }
-            }
-            _ => {}
-        }
-    }
-    draft
-}
-
-impl<'a> Draft<'a> {
+impl Draft<'_> {
     /// Itself, if it is likely to beat a DFA or a DFA is likely to blow up.
     pub fn offer_first(self, subject: &Subject<'_, '_>, filters: &Filters<'_, '_>) -> Offer<Self> {
         if let Ok(forced) = std::env::var("FORCE") {
@@ -96,20 +67,7 @@ impl<'a> Draft<'a> {
         }
         let why = match subject.permit(Technique::Dfa) {
             Err(Declined(why)) => why,
-            _ if self.widest_count > 16 => {
-                "a DFA would need states for each count of a repeat that overlaps what follows"
-            }
-            _ if self.searching_runs > 1 => {
-                "a DFA would need states for each pair of repeats that overlap what follows"
-            }
-            _ if self.positions > 300 => "a DFA would be large",
-            _ if filters.least_chance() < 1e-7
-                && self.positions > 40
-                && !subject.starts_at_start =>
-            {
-                "attempts are rare"
-            }
-            _ => return Err(Declined("a DFA is likely to be small, and quicker")),
+            Ok(()) => self.outlook.verdict(subject, filters).map_err(Declined)?,
         };
         Ok(self.offer(why))
     }

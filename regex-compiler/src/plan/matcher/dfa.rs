@@ -14,8 +14,8 @@ use crate::plan::dfas::{self, Dfas, Need};
 use crate::plan::reasons::{Declined, Offer};
 use crate::plan::subject::Subject;
 
-pub fn offer(subject: &Subject<'_, '_>, dfas: &mut Dfas, pat: &Pat) -> Offer<Dfa> {
-    let dfa = dfas.build(subject, pat, Mode::Anchored, Need::Central)?;
+pub fn offer(subject: &Subject<'_, '_>, dfas: &mut Dfas, pat: &Pat, need: Need) -> Offer<Dfa> {
+    let dfa = dfas.build(subject, pat, Mode::Anchored, need)?;
     let description = match (pat.report.reports(), dfa.states.len()) {
         (Reports::Span, states) => format!("a DFA of {states} states"),
         (_, states) => format!("a tagged DFA of {} registers and {states} states", dfa.registers),

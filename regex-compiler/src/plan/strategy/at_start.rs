@@ -22,7 +22,7 @@ pub fn glance<'a>(
     filters: &mut Filters<'a, '_>,
 ) -> Result<Option<&'a Probes<'a>>, Error> {
     const COMMON_START: f64 = 0.3;
-    const RARE_FACTOR: f64 = 1e-5;
+    const RARE_FACTOR: f64 = 1e-3;
     if filters.chance_of_start() < COMMON_START || filters.least_chance() > RARE_FACTOR {
         return Ok(None);
     }

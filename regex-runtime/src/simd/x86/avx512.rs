@@ -6,7 +6,7 @@ use core::mem::transmute;
 use super::BIT_OF_LANE;
 use super::avx2::Avx2;
 use super::sse::Sse;
-use crate::simd::{ByteSet, Kernel, Simd, below};
+use crate::simd::{ByteSet, Kernel, Simd};
 
 /// 64 lanes. A value proves the features that [`run`] enables, which "AVX-512" stands for below.
 #[derive(Clone, Copy, Debug)]
@@ -40,7 +40,13 @@ impl Simd for Avx512 {
     fn load_partial(self, bytes: &[u8]) -> __m512i {
         // SAFETY: `self` proves AVX-512. The load touches only the lanes of its mask, and those lie
         // within `bytes`.
-        unsafe { _mm512_maskz_loadu_epi8(below(bytes.len()), bytes.as_ptr().cast()) }
+        unsafe { _mm512_maskz_loadu_epi8(self.below(bytes.len()), bytes.as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn below(self, count: usize) -> u64 {
+        // SAFETY: `self` proves BMI2.
+        unsafe { _bzhi_u64(u64::MAX, count.min(64) as u32) }
     }
 
     #[inline(always)]
@@ -59,6 +65,18 @@ impl Simd for Avx512 {
     fn or(self, a: __m512i, b: __m512i) -> __m512i {
         // SAFETY: `self` proves AVX-512.
         unsafe { _mm512_or_si512(a, b) }
+    }
+
+    #[inline(always)]
+    fn xor(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: `self` proves AVX-512.
+        unsafe { _mm512_xor_si512(a, b) }
+    }
+
+    #[inline(always)]
+    fn least(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: `self` proves AVX-512.
+        unsafe { _mm512_min_epu8(a, b) }
     }
 
     #[inline(always)]
@@ -106,11 +124,5 @@ impl Simd for Avx512 {
     fn bits(self, test: __m512i) -> u64 {
         // SAFETY: `self` proves AVX-512.
         unsafe { _mm512_movepi8_mask(test) }
-    }
-
-    #[inline(always)]
-    fn nonzero_bits(self, a: __m512i) -> u64 {
-        // SAFETY: `self` proves AVX-512.
-        unsafe { _mm512_test_epi8_mask(a, a) }
     }
 }

@@ -74,6 +74,18 @@ impl<const SHUFFLE: bool> Simd for Sse<SHUFFLE> {
     }
 
     #[inline(always)]
+    fn xor(self, a: __m128i, b: __m128i) -> __m128i {
+        // SAFETY: this module is built only with SSE2.
+        unsafe { _mm_xor_si128(a, b) }
+    }
+
+    #[inline(always)]
+    fn least(self, a: __m128i, b: __m128i) -> __m128i {
+        // SAFETY: this module is built only with SSE2.
+        unsafe { _mm_min_epu8(a, b) }
+    }
+
+    #[inline(always)]
     fn subtract(self, a: __m128i, b: __m128i) -> __m128i {
         // SAFETY: this module is built only with SSE2.
         unsafe { _mm_sub_epi8(a, b) }

@@ -1,7 +1,7 @@
-//! What a search learns of its haystack, for [probes](super::probes) that keep firing in vain.
+//! What a search learns of its haystack, for probes that keep firing in vain.
 
 /// The most probes in a filter.
-pub const MOST_PROBES: usize = 6;
+const MOST_PROBES: usize = 6;
 /// After so many blocks of false hits...
 const MISSES: u8 = 8;
 /// ...within so many bytes, a probe moves.

@@ -1,0 +1,114 @@
+//! Predicts, from a pattern's descent, whether that or a DFA is the better matcher.
+
+use super::filters::Filters;
+use super::subject::Subject;
+use crate::byte_set::ByteSet;
+use crate::descent::ahead::Ahead;
+use crate::descent::facts::{Ends, Facts};
+use crate::descent::graph::{Graph, Run, Step};
+
+/// A run that has more ends than this to try is a *search*, for what follows it.
+const FEW_ENDS: u32 = 3;
+/// A DFA that must keep more counts than this at once is large.
+const FEW_COUNTS: u32 = 12;
+/// A DFA of more characters is slow to build, and so is one of fewer where attempts are rare.
+const MANY_CHARACTERS: usize = 300;
+const FEW_CHARACTERS: usize = 48;
+/// Attempts are rare if a factor has no greater chance than this.
+const RARE: f64 = 1e-5;
+/// A class that has more of the haystack than this makes long runs.
+const BROAD: f64 = 0.5;
+
+/// What the prediction rests on.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Outlook {
+    /// The descent has choices to come back to.
+    pub goes_back: bool,
+    /// Some search stops nearly everywhere, as the first of `.*.*=` does, so that vectors gain nothing.
+    pub crawls: bool,
+    searches: usize,
+    /// Some search is over a broad class.
+    searches_far: bool,
+    /// The greatest count of a search, or of a run that follows one and shares characters with it.
+    overlapping_count: u32,
+    /// A loop or a part has choices, which the descent's code often leaves to the interpreter.
+    has_hard_choices: bool,
+    /// Some class has only wide characters, and several, which the code leaves to it too.
+    decodes: bool,
+    /// How many characters the pattern reads, with counts unrolled.
+    characters: usize,
+}
+
+impl Outlook {
+    pub fn new(
+        subject: &Subject<'_, '_>,
+        graph: &Graph,
+        facts: &Facts,
+        ahead: &mut Ahead<'_>,
+    ) -> Self {
+        let mut outlook = Self::default();
+        let mut searched = ByteSet::EMPTY;
+        for &id in &facts.order {
+            let (node, fact) = (&graph.nodes[id], facts.of[id]);
+            outlook.goes_back |= fact.chooses;
+            outlook.has_hard_choices |= fact.chooses && facts.has_loop;
+            let Some(set) = graph.first_set(id).map(|set| graph.sets.get(set)) else { continue };
+            outlook.decodes |= set.narrow.is_empty() && set.only_wide.is_none();
+            outlook.characters += match node.step {
+                Step::Words(trie, _) => graph.tries[trie].len(),
+                Step::Run(Run { min, max, .. }) => max.unwrap_or(min.max(1)) as usize,
+                _ => 1,
+            };
+            let Step::Run(Run { min, max, .. }) = node.step else { continue };
+            if fact.ends == Ends::All && !fact.is_sure && max.is_none_or(|max| max - min > FEW_ENDS)
+            {
+                let (share, stops) =
+                    (subject.text.of(set.narrow), ahead.bytes(node.next, 0) & set.narrow);
+                outlook.searches += 1;
+                outlook.searches_far |= share > BROAD;
+                outlook.crawls |= max.is_none()
+                    && subject.text.of(stops) > BROAD * share
+                    && subject.text.of(ahead.bytes(node.next, 1) & set.narrow) > BROAD * share;
+                searched = searched | set.sketch;
+            }
+            if !(searched & set.sketch).is_empty() {
+                outlook.overlapping_count = outlook.overlapping_count.max(max.unwrap_or(min));
+            }
+        }
+        outlook
+    }
+
+    /// Why descent is the better, or else why a DFA is to be tried first.
+    pub fn verdict(
+        self,
+        subject: &Subject<'_, '_>,
+        filters: &Filters<'_, '_>,
+    ) -> Result<&'static str, &'static str> {
+        let is_rare = filters.least_chance() < RARE && !subject.starts_at_start;
+        match self {
+            _ if self.overlapping_count > FEW_COUNTS => {
+                Ok("a DFA would keep many counts of a repeat at once")
+            }
+            _ if self.characters > MANY_CHARACTERS && !self.decodes => Ok("a DFA would be large"),
+            Self { crawls: true, .. } => Err("it would give back characters one by one"),
+            Self { searches: 3.., .. } => {
+                Ok("a DFA would keep the states of several repeats at once")
+            }
+            Self { decodes: true, .. } => Err("a DFA decodes wide characters more quickly"),
+            Self { searches_far: true, .. } => {
+                Ok("it finds the end of a long repeat by vector compares")
+            }
+            _ if self.characters > 2 * FEW_CHARACTERS => {
+                Ok("it is as quick as a DFA, and quicker to build")
+            }
+            Self { has_hard_choices: true, .. } => {
+                Err("a DFA makes the choices of a loop without going back")
+            }
+            _ if is_rare => Ok("attempts are rare, and it is quicker to build than a DFA"),
+            _ if self.characters > FEW_CHARACTERS && !self.goes_back => {
+                Ok("it never goes back, and is quicker to build than a DFA")
+            }
+            _ => Err("a DFA is likely to be small, and quicker"),
+        }
+    }
+}
