@@ -1,6 +1,7 @@
 //! Writes a plan as the items of a module that imports the runtime's `abi::*`.
 
 use regex_runtime::driver::program::{Matcher, Scan, Strategy};
+use regex_runtime::filter::Filter;
 
 use crate::backend::rust::data::{Emit, Items};
 use crate::backend::rust::statements;
@@ -130,6 +131,11 @@ fn code<const EARLIEST: bool>(self, haystack: &[u8], mut at: usize, slots: &mut 
         ("SIMULATES", parts.nfa.is_some()),
     ];
     code.extend(uses.map(|(name, used)| format!("const {name}: bool = {used};\n")));
+    if let Strategy::Scan(scan) | Strategy::Descend(scan) = parts.strategy
+        && let Some(Filter::Probes(probes)) = scan.filter.filter(|_| search.is_busy)
+    {
+        code += &format!("const OWN_KERNEL: u8 = {};\n", probes.shape.number());
+    }
     let parts = parts.emit(items);
     items.text += &format!(
         "{}impl Program<'static> for {name} {{

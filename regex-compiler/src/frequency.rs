@@ -39,6 +39,8 @@ impl Frequencies {
     pub fn new(alphabet: &Alphabet) -> Self {
         /// A pattern counts as so many characters longer than it is, so that a short one tells little.
         const DOUBT: usize = 8;
+        /// So many uses of a character tell nothing.
+        const CHANCE_USES: usize = 2;
         /// So many bytes of wide characters are a sample of the haystack's.
         const SAMPLE: usize = 500;
         let mut shares = [0.0; 256];
@@ -54,8 +56,9 @@ impl Frequencies {
         let (mut leads, mut wide, mut wide_total) = (ByteSet::EMPTY, [0; 256], 0);
         for info in small {
             let bytes = alphabet.narrow_bytes(&info.symbols);
-            let evidence = (info.uses - 1) as f64 / total / bytes.len() as f64;
-            for byte in bytes.bytes().take(if info.uses > 1 { 256 } else { 0 }) {
+            let evidence =
+                info.uses.saturating_sub(CHANCE_USES) as f64 / total / bytes.len() as f64;
+            for byte in bytes.bytes().take(if info.uses > CHANCE_USES { 256 } else { 0 }) {
                 shares[usize::from(byte)] = evidence.max(shares[usize::from(byte)]);
             }
             // The least member is the common one: folding adds rare characters above it.
@@ -67,7 +70,11 @@ impl Frequencies {
             }
         }
         if wide_total >= SAMPLE {
-            (0x80..256).for_each(|byte| shares[byte] += wide[byte] as f64 / wide_total as f64);
+            // A lead byte settles where the next lies, so the two kinds each share out the whole.
+            for kind in [0x80..0xc0, 0xc0..0x100] {
+                let total = wide[kind.clone()].iter().sum::<usize>() as f64;
+                kind.for_each(|byte| shares[byte] += wide[byte] as f64 / total);
+            }
         } else if !leads.is_empty() {
             // In alphabets with case, 0x90 to 0xAF mostly end capitals.
             (0x80..0xc0).for_each(|byte| {

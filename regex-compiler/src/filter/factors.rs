@@ -14,6 +14,9 @@ const LONGEST: usize = 40;
 /// A place this far from the last, in bytes, may be out of reach of the probes there.
 const FAR: usize = 24;
 
+/// A branch needs no rarer place than one with this chance.
+const RARE_ENOUGH: f64 = 2e-4;
+
 /// One way through a pattern, cut in two.
 #[derive(Clone, Debug)]
 pub struct Cut<'n> {
@@ -90,7 +93,7 @@ impl<'a> Finder<'a> {
             Node::Repeat(repeat) => {
                 let body = self.chance(&repeat.body);
                 // Characters of one class come in runs, so each after the first tells little.
-                let again = Chance { open: body.open.max(0.5), ..body };
+                let again = Chance { open: body.open.max(0.9), ..body };
                 let least = (0..repeat.min.min(FAR as u32)).fold(Chance::EMPTY, |all, done| {
                     all.then(if done == 0 { body } else { again })
                 });
@@ -159,7 +162,9 @@ impl<'a> Finder<'a> {
         for way in ways {
             let own = way.parts();
             let factors = self.factors_before(&[&own, tail].concat(), own.len().max(1));
-            let best = factors.into_iter().min_by(|a, b| a.chance.total_cmp(&b.chance))?;
+            // The way back from any hit is that of the furthest place, so the first that will do is best.
+            let merit = |factor: &Factor<'_>| factor.chance.max(RARE_ENOUGH);
+            let best = factors.into_iter().min_by(|a, b| merit(a).total_cmp(&merit(b)))?;
             all.cuts.extend(best.cuts);
             all.chance += best.chance;
         }

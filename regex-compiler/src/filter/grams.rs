@@ -10,7 +10,9 @@ use crate::byte_set::ByteSet;
 use crate::frequency::Frequencies;
 
 /// What one look-up costs.
-const SAMPLE_COST: f64 = 1.1;
+const SAMPLE_COST: f64 = 1.4;
+/// The most texts that the classes in one sequence may stand for.
+const MOST_CHOICES: usize = 300;
 /// The most grams in a table.
 const MOST_GRAMS: usize = 100_000;
 /// Entries for each gram at one distance. Both its entries are then set by chance once in 600.
@@ -24,7 +26,20 @@ pub fn design<'a>(
     text: &Frequencies,
     to_beat: f64,
 ) -> Option<Estimate<'a>> {
-    let length = sequences.length;
+    // A gram is listed once for each choice of bytes, so only the first few columns may have many.
+    let solid = |sequence: &Vec<ByteSet>| {
+        let mut choices = 1;
+        let fits = |set: &&ByteSet| {
+            choices *= if set.len() <= 2 { 1 } else { set.len() };
+            choices <= MOST_CHOICES
+        };
+        sequence.iter().take_while(fits).count()
+    };
+    let length = if to_beat < SAMPLE_COST / 8.0 {
+        0
+    } else {
+        sequences.all.iter().map(solid).min().unwrap_or(0)
+    };
     if length < 3 || to_beat < SAMPLE_COST / (length - 2).min(8) as f64 {
         return None;
     }

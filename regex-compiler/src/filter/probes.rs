@@ -4,8 +4,8 @@ use bumpalo::Bump;
 use regex_runtime::filter::Filter;
 use regex_runtime::filter::probes::{Column, MOST_COLUMNS, Probes, Shape};
 
-use super::Estimate;
 use super::sequences::Sequences;
+use super::{Estimate, HIT_COST};
 use crate::byte_set::ByteSet;
 use crate::frequency::Frequencies;
 
@@ -14,9 +14,8 @@ const BUCKETS: usize = 8;
 const WINDOW: usize = 32;
 /// The cost of the loop around the probes.
 const LOOP_COST: f64 = 0.003;
-/// What a false hit of the probes costs. It is set high, since rates are more often above their
-/// estimates than below.
-const MISS_COST: f64 = 16.0;
+/// Rates are more often above their estimates than below, so a choice counts them as so much higher.
+const DOUBT: f64 = 3.0;
 /// Every sixteenth byte.
 const LOW_NIBBLE_ZERO: u128 = 0x0001_0001_0001_0001_0001_0001_0001_0001;
 
@@ -24,19 +23,19 @@ const LOW_NIBBLE_ZERO: u128 = 0x0001_0001_0001_0001_0001_0001_0001_0001;
 struct Test {
     shape: fn(usize) -> Shape,
     /// The numbers of probes that have a kernel.
-    counts: [usize; 3],
+    counts: &'static [usize],
     cost: f64,
 }
 
 /// In the order of [`Candidate::chances`].
 const TESTS: [Test; 3] = [
-    Test { shape: Shape::Equal, counts: [1, 2, 3], cost: 0.006 },
-    Test { shape: Shape::Low, counts: [2, 4, 6], cost: 0.007 },
-    Test { shape: Shape::Nibbles, counts: [1, 2, 3], cost: 0.013 },
+    Test { shape: Shape::Equal, counts: &[1, 2, 3], cost: 0.006 },
+    Test { shape: Shape::Low, counts: &[2, 3, 4, 6], cost: 0.007 },
+    Test { shape: Shape::Nibbles, counts: &[1, 2, 3], cost: 0.013 },
 ];
 const EQUAL: usize = 0;
 const LOW: usize = 1;
-/// The test that confirms hits.
+/// The test by which a probe is moved.
 const NIBBLES: usize = 2;
 
 /// Shares the sequences among the buckets, so that those with a common prefix stay together.
@@ -79,8 +78,8 @@ impl Candidate {
             let (lows, highs) = nibbles(sets[distance]);
             for_each_bit(lows, |low| column[3 + low] |= 1 << bucket);
             for_each_bit(highs, |high| column[19 + high] |= 1 << bucket);
-            chances[LOW][bucket] = text.nearby(product(lows, u16::MAX));
-            chances[NIBBLES][bucket] = text.nearby(product(lows, highs));
+            chances[LOW][bucket] = text.of(product(lows, u16::MAX));
+            chances[NIBBLES][bucket] = text.of(product(lows, highs));
             (all_lows, all_highs) = (all_lows | lows, all_highs | highs);
         }
         let ([low_ignored, low], [high_ignored, high]) = (alike(all_lows), alike(all_highs));
@@ -91,7 +90,7 @@ impl Candidate {
         ]);
         // A compare tells no buckets apart, so one stands for all.
         chances[EQUAL][0] =
-            text.nearby(product(equal_to(low_ignored, low), equal_to(high_ignored, high)));
+            text.of(product(equal_to(low_ignored, low), equal_to(high_ignored, high)));
         Self { column, chances }
     }
 }
@@ -145,6 +144,8 @@ fn equal_to(ignored: u8, wanted: u8) -> u16 {
 #[derive(Clone)]
 struct Choice {
     columns: Vec<usize>,
+    /// A bit for each.
+    chosen: u64,
     survival: [f64; BUCKETS],
 }
 
@@ -153,15 +154,26 @@ impl Choice {
         self.survival.iter().sum()
     }
 
-    fn add(&mut self, index: usize, chances: &[f64; BUCKETS]) {
-        self.columns.push(index);
-        (0..BUCKETS).for_each(|bucket| self.survival[bucket] *= chances[bucket]);
+    /// How much likelier the column at `index` is to pass than its chances say, where the chosen ones
+    /// have. Near bytes are likely to be in one word, as `t` and `h` are.
+    fn kinship(&self, index: usize) -> f64 {
+        1.0 + 1.5
+            / (self.chosen >> index)
+                .trailing_zeros()
+                .min((self.chosen << (63 - index)).leading_zeros())
+                .max(1) as f64
     }
 
-    /// Adds the column that `test` gains most from, if any is left. One near a chosen column
-    /// tells less than its chances say, as `h` does after `t`: the two are likely to be in one word.
+    fn add(&mut self, index: usize, chances: &[f64; BUCKETS]) {
+        let kinship = self.kinship(index);
+        (0..BUCKETS)
+            .for_each(|bucket| self.survival[bucket] *= (chances[bucket] * kinship).min(1.0));
+        self.columns.push(index);
+        self.chosen |= 1 << index;
+    }
+
+    /// Adds the column that `test` gains most from, if any is left.
     fn add_best(&mut self, candidates: &[Candidate], test: usize, buckets: usize) -> Option<()> {
-        let chosen = self.columns.iter().fold(0u64, |bits, index| bits | 1 << index);
         let (mut best, mut least) = (None, f64::MAX);
         for (index, candidate) in candidates.iter().enumerate() {
             let (mut rate, mut bucket) = (0.0, 0);
@@ -169,10 +181,8 @@ impl Choice {
                 rate += self.survival[bucket] * candidate.chances[test][bucket];
                 bucket += 1;
             }
-            let gap =
-                (chosen >> index).trailing_zeros().min((chosen << (63 - index)).leading_zeros());
-            rate *= 1.0 + 3.0 / f64::from(gap.max(1));
-            if chosen >> index & 1 == 0 && rate < least {
+            rate *= self.kinship(index);
+            if self.chosen >> index & 1 == 0 && rate < least {
                 (best, least) = (Some(index), rate);
             }
         }
@@ -180,7 +190,7 @@ impl Choice {
     }
 }
 
-const NO_CHOICE: Choice = Choice { columns: Vec::new(), survival: [1.0; BUCKETS] };
+const NO_CHOICE: Choice = Choice { columns: Vec::new(), chosen: 0, survival: [1.0; BUCKETS] };
 
 /// The filter for `sequences`.
 pub fn design<'a>(
@@ -192,14 +202,14 @@ pub fn design<'a>(
     let buckets = (window > 0).then(|| buckets(sequences, window))?;
     let candidates: Vec<_> =
         (0..window).map(|distance| Candidate::new(&buckets, distance, text)).collect();
-    let mut best: Option<(f64, Shape, Vec<usize>)> = None;
+    let mut best: Option<(f64, f64, Shape, Vec<usize>)> = None;
     for (number, test) in TESTS.iter().enumerate() {
         // With one bucket, a low nibble tells less than a compare, and costs more.
         if buckets.len() == 1 && number == LOW {
             continue;
         }
         let mut choice = NO_CHOICE;
-        for count in test.counts {
+        for &count in test.counts {
             let scan_cost = LOOP_COST + count as f64 * test.cost;
             if best.as_ref().is_some_and(|best| best.0 <= scan_cost) {
                 break;
@@ -207,18 +217,20 @@ pub fn design<'a>(
             while choice.columns.len() < count
                 && choice.add_best(&candidates, number, buckets.len()).is_some()
             {}
-            let cost = scan_cost + choice.rate().min(1.0) * MISS_COST;
+            let cost = scan_cost + choice.rate().min(1.0) * DOUBT * HIT_COST;
             if best.as_ref().is_none_or(|best| cost < best.0) {
                 // With too few columns, the last is probed again.
                 let mut columns = choice.columns.clone();
                 columns.resize(count, *choice.columns.last()?);
-                best = Some((cost, (test.shape)(count), columns));
+                best = Some((cost, scan_cost, (test.shape)(count), columns));
             }
         }
     }
-    let (cost, shape, mut columns) = best?;
+    let (cost, scan_cost, shape, mut columns) = best?;
+    let hit_rate = (cost - scan_cost) / (DOUBT * HIT_COST);
     let probed: Vec<_> = columns.iter().map(|&index| candidates[index].column[0]).collect();
 
+    // Spare columns, for probes to move to.
     let mut all = NO_CHOICE;
     for &index in &columns {
         if !all.columns.contains(&index) {
@@ -243,9 +255,5 @@ pub fn design<'a>(
         sequences.all.len()
     );
     let probes = Probes { columns: arena.alloc_slice_copy(&columns), shape, reach };
-    let (hit_rate, probing) =
-        (all.rate().min(1.0), LOOP_COST + probed.len() as f64 * TESTS[NIBBLES].cost);
-    // However often the probes fire, a block is confirmed only once.
-    let scan_cost = cost.min(probing + MISS_COST / 128.0);
     Some(Estimate { filter: Filter::Probes(arena.alloc(probes)), scan_cost, hit_rate, description })
 }

@@ -21,10 +21,8 @@ use crate::tree::Node;
 /// What a hit on an inner factor costs: there is also the way back to the start.
 const FACTOR_HIT_COST: f64 = 2.0 * HIT_COST;
 /// A filter this cheap is bound by memory.
-const GOOD_ENOUGH: f64 = 0.03;
-/// A factor must be this much rarer than the start to be worth its way back.
-const RARER: f64 = 0.5;
-/// Where attempts can be long, a factor this much rarer is taken even over a start that looks good.
+const GOOD_ENOUGH: f64 = 0.035;
+/// Where attempts can be long, a factor this much rarer than the start is taken even over a start that looks good.
 /// The longer of two texts is the safer guess: `Mozilla` is rare in prose, but on every line of a log.
 const FAR_RARER: f64 = 0.01;
 /// With fewer hits than this, most lines have none.
@@ -181,11 +179,8 @@ impl<'a, 's> Filters<'a, 's> {
         if starts && !subject.starts_at_start && !self.is_settled() {
             self.add_start();
         }
-        for (factor, ratio) in inner {
-            if ratio < RARER
-                && !self.is_settled()
-                && self.candidates.iter().all(|one| one.factor != factor)
-            {
+        for (factor, _) in inner {
+            if !self.is_settled() && self.candidates.iter().all(|one| one.factor != factor) {
                 self.add_factor(factor);
             }
         }

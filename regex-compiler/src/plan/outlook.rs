@@ -16,6 +16,8 @@ const MANY_CHARACTERS: usize = 300;
 const FEW_CHARACTERS: usize = 48;
 /// Attempts are rare if a factor has no greater chance than this.
 const RARE: f64 = 1e-5;
+/// They are many if none has less.
+const COMMON: f64 = 0.02;
 /// A class that has more of the haystack than this makes long runs.
 const BROAD: f64 = 0.5;
 
@@ -23,10 +25,11 @@ const BROAD: f64 = 0.5;
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Outlook {
     /// The descent has choices to come back to.
-    pub goes_back: bool,
+    goes_back: bool,
     /// Some search stops nearly everywhere, as the first of `.*.*=` does, so that vectors gain nothing.
     pub crawls: bool,
-    searches: usize,
+    pub searches: usize,
+    has_words: bool,
     /// Some search is over a broad class.
     searches_far: bool,
     /// The greatest count of a search, or of a run that follows one and shares characters with it.
@@ -53,7 +56,9 @@ impl Outlook {
             outlook.goes_back |= fact.chooses;
             outlook.has_hard_choices |= fact.chooses && facts.has_loop;
             let Some(set) = graph.first_set(id).map(|set| graph.sets.get(set)) else { continue };
-            outlook.decodes |= set.narrow.is_empty() && set.only_wide.is_none();
+            outlook.has_words |= matches!(node.step, Step::Words(..));
+            outlook.decodes |=
+                !outlook.has_words && set.narrow.is_empty() && set.only_wide.is_none();
             outlook.characters += match node.step {
                 Step::Words(trie, _) => graph.tries[trie].len(),
                 Step::Run(Run { min, max, .. }) => max.unwrap_or(min.max(1)) as usize,
@@ -75,6 +80,8 @@ impl Outlook {
                 outlook.overlapping_count = outlook.overlapping_count.max(max.unwrap_or(min));
             }
         }
+        // Alone, such a search ends at once.
+        outlook.crawls &= outlook.searches > 1;
         outlook
     }
 
@@ -83,11 +90,15 @@ impl Outlook {
         self,
         subject: &Subject<'_, '_>,
         filters: &Filters<'_, '_>,
+        has_code: bool,
     ) -> Result<&'static str, &'static str> {
         let is_rare = filters.least_chance() < RARE && !subject.starts_at_start;
         match self {
             _ if self.overlapping_count > FEW_COUNTS => {
                 Ok("a DFA would keep many counts of a repeat at once")
+            }
+            _ if !has_code && !self.has_words && filters.least_chance() > COMMON => {
+                Err("attempts are many, and it has no code")
             }
             _ if self.characters > MANY_CHARACTERS && !self.decodes => Ok("a DFA would be large"),
             Self { crawls: true, .. } => Err("it would give back characters one by one"),

@@ -48,6 +48,8 @@ impl<'a, 's> Planner<'a, 's> {
     pub fn spans(&mut self, report: Report) -> Result<Search<'a>, Error> {
         let subject = self.subject;
         let mut search = Search::plain(subject, report.reports());
+        // A pattern with no groups is likely to be for searching long texts.
+        search.is_busy = !matches!(self.fullest, Report::Groups(_));
         let first = self.draft.clone().and_then(|draft| draft.offer_first(subject, &self.filters));
         if let Some(draft) = self.reasons.consider(search.purpose(), descent::NAME, first) {
             return self.by_descent(search, draft);
@@ -66,7 +68,8 @@ impl<'a, 's> Planner<'a, 's> {
         } else {
             let fallback =
                 fallback::choose(subject, self.dfas, self.reasons, &pat, dfa.as_ref(), parts)?;
-            scan::plan(subject, self.reasons, &mut self.filters, parts, fallback)?;
+            search.is_busy |=
+                scan::plan(subject, self.reasons, &mut self.filters, parts, fallback)?;
         }
         if parts.overruns {
             self.reasons
@@ -112,7 +115,7 @@ impl<'a, 's> Planner<'a, 's> {
             _ if dfa.is_none() => (Strategy::SpanFirst, false),
             strategy => (strategy, spans.parts.overruns),
         };
-        search.parts.glances = spans.parts.glances;
+        (search.parts.glances, search.is_busy) = (spans.parts.glances, spans.is_busy);
         search.finish(subject, &pat)
     }
 
@@ -156,7 +159,7 @@ impl<'a, 's> Planner<'a, 's> {
             Some(strategy) => search.parts.strategy = strategy,
             None => scan::for_descent(subject, self.reasons, &mut self.filters, &mut search)?,
         }
-        if at_start.is_some() && draft.outlook.goes_back {
+        if at_start.is_some() && draft.outlook.searches > 1 {
             search.parts.glances[0] = at_start::glance(self.reasons, &mut self.filters)?;
         }
         let parts = &mut search.parts;

@@ -1,7 +1,7 @@
 //! Finds where a match may start: by the filter's hits, and by the pattern's other factors.
 
-use super::program::{Parts, Scan, StepBack, WayBack};
-use crate::filter::probes::Tuning;
+use super::program::{Parts, Program, Scan, StepBack, Strategy, WayBack};
+use crate::filter::probes::{Constant, Moves, Probes, Tuning};
 use crate::filter::{BLOCK, Filter, Hits};
 use crate::simd::contains;
 
@@ -20,6 +20,37 @@ pub(super) struct Starts {
     pub last: usize,
 }
 
+/// The probes of a program's scan.
+#[derive(Clone, Copy)]
+pub(super) struct ProbesOf<P>(pub P);
+
+impl<'a, P: Program<'a>> Constant<'a> for ProbesOf<P> {
+    const SHAPE: u8 = P::OWN_KERNEL;
+
+    #[inline(always)]
+    fn probes(self) -> Option<&'a Probes<'a>> {
+        match self.0.parts().strategy {
+            Strategy::Scan(scan) | Strategy::Descend(scan) => match scan.filter {
+                Some(Filter::Probes(probes)) => Some(probes),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+}
+
+/// For code that serves any program.
+#[derive(Clone, Copy)]
+pub(super) struct Shared;
+
+impl<'a> Constant<'a> for Shared {
+    const SHAPE: u8 = 0;
+
+    fn probes(self) -> Option<&'a Probes<'a>> {
+        None
+    }
+}
+
 /// What the search for starts keeps from one match to the next.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Candidates {
@@ -28,6 +59,7 @@ pub(super) struct Candidates {
     /// The end of that block.
     scanned: usize,
     tuning: Tuning,
+    has_failed: bool,
     /// For each other factor, the offset from which it is to be sought again.
     due: [usize; MOST_OTHER_FACTORS],
 }
@@ -41,15 +73,29 @@ impl Candidates {
         }
     }
 
-    /// Notes that an attempt has failed, so that hits get a closer look from now on.
+    /// Notes that the hit whose last start is `last_start` was in vain.
     #[inline(always)]
-    pub fn be_wary(&mut self) {
-        self.tuning.wary = true;
+    pub fn note_failure(&mut self, scan: &Scan<'_>, haystack: &[u8], last_start: usize) {
+        self.has_failed = true;
+        let hit = match scan.way_back {
+            WayBack::None => last_start,
+            WayBack::Behind => last_start.saturating_sub(1),
+            WayBack::Steps(least, _) => last_start + least,
+        };
+        if let Some(Filter::Probes(probes)) = scan.filter {
+            probes.note_miss(&mut self.tuning, haystack, hit);
+        }
     }
 
     /// The first hit from `at` on. `at` never falls between calls.
     #[cfg_attr(optimized, inline(always))]
-    fn next_hit(&mut self, filter: Filter<'_>, haystack: &[u8], mut at: usize) -> Option<usize> {
+    fn next_hit<'c>(
+        &mut self,
+        constant: impl Constant<'c>,
+        filter: Filter<'_>,
+        haystack: &[u8],
+        mut at: usize,
+    ) -> Option<usize> {
         if at < self.scanned {
             at = at.max(self.hits.base);
             let bits = self.hits.bits.wrapping_shr((at - self.hits.base) as u32);
@@ -58,17 +104,16 @@ impl Candidates {
             }
             at = self.scanned;
         }
-        // Lending a copy lets the rest of the search's state stay in registers.
-        let mut tuning = self.tuning;
-        self.hits = filter.scan(haystack, at, &mut tuning);
-        (self.tuning, self.scanned) = (tuning, self.hits.base + filter.coverage());
+        self.hits = filter.scan_as(constant, haystack, at, self.tuning.moves);
+        self.scanned = self.hits.base + filter.coverage();
         self.hits.first()
     }
 
     /// The next starts from `from` on that are worth trying.
     #[cfg_attr(optimized, inline(always))]
-    pub fn next(
+    pub fn next<'c>(
         &mut self,
+        constant: impl Constant<'c>,
         parts: &Parts<'_>,
         scan: &Scan<'_>,
         haystack: &[u8],
@@ -81,15 +126,16 @@ impl Candidates {
             let starts = match scan.way_back {
                 WayBack::Behind if from == 0 => Starts { first: 0, last: 0 },
                 WayBack::Behind => {
-                    let start = self.next_hit(filter, haystack, from - 1)? + 1;
+                    let start = self.next_hit(constant, filter, haystack, from - 1)? + 1;
                     Starts { first: start, last: start }
                 }
                 WayBack::None => {
-                    let hit = self.next_hit(filter, haystack, from)?;
+                    let hit = self.next_hit(constant, filter, haystack, from)?;
                     Starts { first: hit, last: hit }
                 }
                 WayBack::Steps(least, steps) => {
-                    let hit = self.next_hit(filter, haystack, from.saturating_add(least))?;
+                    let hit =
+                        self.next_hit(constant, filter, haystack, from.saturating_add(least))?;
                     let starts =
                         Starts { first: go_back(steps, haystack, from, hit), last: hit - least };
                     if starts.first > starts.last {
@@ -101,7 +147,7 @@ impl Candidates {
             };
             let is_due = |(due, _): (&usize, _)| *due <= starts.first;
             if !self.due.iter().zip(scan.other_factors).any(is_due)
-                || !(self.tuning.wary || haystack.len() - from > LONG_HAYSTACK)
+                || !(self.has_failed || haystack.len() - from > LONG_HAYSTACK)
             {
                 return Some(starts);
             }
@@ -146,9 +192,7 @@ fn seek_factors(
 ) -> Option<usize> {
     for (factor, due) in factors.iter().zip(due) {
         if *due <= from {
-            let mut tuning = Tuning::default();
-            tuning.wary = true;
-            let hit = factor.scan(haystack, from, &mut tuning).first()?;
+            let hit = factor.scan(haystack, from, Moves::default()).first()?;
             *due = hit.saturating_add(if hit - from < NEAR { RESPITE } else { 1 });
             from = from.max(hit.saturating_sub(longest));
         }

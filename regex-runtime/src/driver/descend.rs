@@ -11,12 +11,13 @@
 use super::Origin;
 use super::attempt::nfa;
 use super::budget::Credit;
-use super::candidates::Candidates;
+use super::candidates::{Candidates, ProbesOf, Shared};
 use super::program::{Buffer, Matcher, Parts, Program, Scan, Strategy};
 use super::scan::after_failure;
 use crate::engine::Outcome;
 use crate::engine::descent::{Descent, Ledger, Memo, Search, Verdict};
 use crate::engine::nfa::search::Bounds;
+use crate::filter::probes::Constant;
 use crate::format::action::UNSET;
 use crate::format::{set, slot};
 
@@ -145,7 +146,9 @@ impl<Memos: Buffer<Memo>> Descender<Memos> {
             slots.as_mut(),
             #[inline(always)]
             |accounts, job| match (P::DESCENDS_BY_CODE, P::OFTEN) {
-                (true, true) => accounts.search(program.parts(), job, Some(code), from),
+                (true, true) => {
+                    accounts.search(ProbesOf(program), program.parts(), job, Some(code), from)
+                }
                 (true, false) => accounts.search_shared(job, Some(&code), from),
                 (false, _) => accounts.search_shared(job, None, from),
             },
@@ -161,13 +164,14 @@ impl Accounts {
 
     #[inline(never)]
     fn search_shared(&mut self, job: &mut Job<'_>, code: Option<Code<'_>>, from: usize) -> Outcome {
-        self.search(job.parts, job, code, from)
+        self.search(Shared, job.parts, job, code, from)
     }
 
     /// `parts` are those of `job`, where the optimiser can see that they are constants.
     #[cfg_attr(optimized, inline(always))]
-    fn search(
+    fn search<'c>(
         &mut self,
+        constant: impl Constant<'c>,
         parts: &Parts<'_>,
         job: &mut Job<'_>,
         code: Option<impl Fn(&[u8], usize, &mut [usize]) -> Outcome>,
@@ -179,7 +183,7 @@ impl Accounts {
         };
         let haystack = job.haystack;
         while from <= haystack.len()
-            && let Some(starts) = self.candidates.next(parts, scan, haystack, from)
+            && let Some(starts) = self.candidates.next(constant, parts, scan, haystack, from)
         {
             from = if scan.filter.is_some() {
                 parts.encoding.round_up(haystack, starts.first)
@@ -200,7 +204,6 @@ impl Accounts {
                         }
                         Outcome { stop, .. } => {
                             self.charge(from, stop);
-                            self.candidates.be_wary();
                             from = next_start(parts, scan, descent, haystack, from, last);
                             continue;
                         }
@@ -213,6 +216,7 @@ impl Accounts {
                     Err(next) => from = parts.encoding.round_up(haystack, next),
                 }
             }
+            self.candidates.note_failure(scan, haystack, starts.last);
         }
         ABSENT
     }
@@ -239,7 +243,6 @@ impl Accounts {
         let &mut Job { parts, haystack, earliest, simulate, ref mut memos, ref mut slots } = job;
         let Matcher::Descent(descent) = parts.matcher else { return Err(UNSET) };
         slots.fill(UNSET);
-        self.candidates.be_wary();
         let (alphabet, ledger) = (parts.alphabet, &mut self.ledger);
         let verdict =
             Search { descent, alphabet, last_start: last, earliest, ledger, memos, slots }

@@ -73,6 +73,8 @@ pub trait Program<'a>: Copy {
     const DESCENDS_BY_CODE: bool = true;
     /// Attempts are likely to be so many that the loop around them is worth a copy of its own.
     const OFTEN: bool = false;
+    /// So is the kernel of the scan's probes: the number of their shape, or else 0.
+    const OWN_KERNEL: u8 = 0;
     /// It may have a [`Parts::nfa`].
     const SIMULATES: bool = true;
 

@@ -7,7 +7,7 @@
 
 use super::attempt::{self, attempt};
 use super::budget::{CREDIT, Debt, Rereads};
-use super::candidates::Candidates;
+use super::candidates::{Candidates, ProbesOf};
 use super::program::{Buffer, Fallback, Program, Reports, Scan, Strategy, WayBack};
 use crate::engine::nfa::search::Bounds;
 use crate::engine::{Leftmost, Outcome, Sweep};
@@ -27,7 +27,6 @@ impl Scanner {
     /// Charges an attempt that failed at `start` after reading `read` bytes.
     #[inline(always)]
     fn charge(&mut self, scan: &Scan<'_>, start: usize, read: usize, haystack: usize) {
-        self.candidates.be_wary();
         // The other fallbacks are slower than short attempts.
         if matches!(scan.fallback, Fallback::Dense(..)) {
             self.debt.charge(start, read);
@@ -86,7 +85,11 @@ impl Scanner {
             {
                 from
             } else {
-                let Some(starts) = self.candidates.next(parts, scan, haystack, from) else { break };
+                let Some(starts) =
+                    self.candidates.next(ProbesOf(program), parts, scan, haystack, from)
+                else {
+                    break;
+                };
                 program.count(starts.last - starts.first);
                 open = starts.last + 1;
                 parts.encoding.round_up(haystack, starts.first)
@@ -98,6 +101,9 @@ impl Scanner {
             self.charge(scan, start, outcome.stop - start, haystack.len());
             from =
                 after_failure(parts.encoding, parts.alphabet, scan.initial_loop, haystack, start);
+            if start < open && open <= from {
+                self.candidates.note_failure(scan, haystack, open - 1);
+            }
         }
         Outcome { matched: false, stop: haystack.len() }
     }

@@ -6,7 +6,7 @@ pub mod grams;
 pub mod probes;
 pub mod row;
 
-use self::probes::Tuning;
+use self::probes::{Constant, Moves};
 
 /// Offsets that a block of hits covers.
 pub const BLOCK: usize = 64;
@@ -50,11 +50,26 @@ impl Filter<'_> {
         }
     }
 
+    /// As [`Self::scan`], where `constant` may stand for this filter.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn scan_as<'c, C: Constant<'c>>(
+        &self,
+        constant: C,
+        haystack: &[u8],
+        at: usize,
+        moves: Moves,
+    ) -> Hits {
+        if const { cfg!(optimized) && C::SHAPE != 0 } && moves == Moves::default() {
+            return probes::scan_by_own(constant, haystack, at);
+        }
+        self.scan(haystack, at, moves)
+    }
+
     /// Finds the first hits from `at` on.
     #[cfg_attr(optimized, inline(always))]
-    pub fn scan(&self, haystack: &[u8], at: usize, tuning: &mut Tuning) -> Hits {
+    pub fn scan(&self, haystack: &[u8], at: usize, moves: Moves) -> Hits {
         match self {
-            Filter::Probes(probes) => probes.scan(haystack, at, tuning),
+            Filter::Probes(probes) => probes.scan(haystack, at, moves),
             Filter::Row(row) => row.scan(haystack, at),
             Filter::Grams(grams) => grams.scan(haystack, at),
         }

@@ -29,7 +29,7 @@ use crate::pat::guard::Guard;
 use crate::tree::Look;
 
 /// Past so many nodes that are more than a character, code is slow to build.
-const MOST_NODES: usize = 700;
+const MOST_NODES: usize = 1_500;
 const MOST_CHARACTERS: usize = 4_000;
 /// A count that fits the offsets of every target.
 const MOST_COUNT: u32 = 30_000;

@@ -67,7 +67,9 @@ impl Draft<'_> {
         }
         let why = match subject.permit(Technique::Dfa) {
             Err(Declined(why)) => why,
-            Ok(()) => self.outlook.verdict(subject, filters).map_err(Declined)?,
+            Ok(()) => {
+                self.outlook.verdict(subject, filters, self.code.is_ok()).map_err(Declined)?
+            }
         };
         Ok(self.offer(why))
     }

@@ -14,24 +14,26 @@ use crate::plan::subject::Subject;
 const USELESS: f64 = 0.9 * HIT_COST;
 /// What a byte costs the unanchored DFA.
 const DFA_COST: f64 = 2.0;
-/// With more hits than this, the loop around a descent's attempts matters.
+/// A descent passes over offsets by its own hint, so it needs a better filter to gain from.
+const USELESS_TO_DESCENT: f64 = 0.6 * HIT_COST;
+/// With more hits than this, the loop around attempts matters.
 const BUSY: f64 = 0.002;
 
-/// Gives `parts`, which have their matcher, a scan with `fallback`.
+/// Gives `parts`, which have their matcher, a scan with `fallback`. Tells whether hits will be many.
 pub fn plan<'a>(
     subject: &Subject<'a, '_>,
     reasons: &mut Reasons,
     filters: &mut Filters<'a, '_>,
     parts: &mut Parts<'a>,
     fallback: Fallback<'a>,
-) -> Result<(), Error> {
+) -> Result<bool, Error> {
     let pays = |one: &Candidate<'_>| match (&one.place, fallback) {
         (_, Fallback::Dense(..)) => one.cost < USELESS && one.estimate.scan_cost < DFA_COST,
         // With no DFA to fall back on, attempts are dear, and vector probes are cheap.
         (Place::Start, Fallback::Bits(_) | Fallback::Nfa) => true,
         _ => one.cost < USELESS,
     };
-    let (scan, _) = filtered(subject, reasons, filters, parts, pays)?;
+    let (scan, hit_rate) = filtered(subject, reasons, filters, parts, pays)?;
     // The position automaton then does best to make all its attempts at once.
     let sweeps = scan.filter.is_none()
         && matches!(parts.matcher, Matcher::Nfa)
@@ -41,7 +43,7 @@ pub fn plan<'a>(
     } else {
         Strategy::Scan(subject.arena.alloc(Scan { fallback, ..scan }))
     };
-    Ok(())
+    Ok(hit_rate > BUSY)
 }
 
 /// Gives `search`, whose matcher is a descent, its scan.
@@ -51,10 +53,11 @@ pub fn for_descent<'a>(
     filters: &mut Filters<'a, '_>,
     search: &mut Search<'a>,
 ) -> Result<(), Error> {
-    let (scan, hit_rate) =
-        filtered(subject, reasons, filters, &mut search.parts, |one| one.cost < USELESS)?;
+    let (scan, hit_rate) = filtered(subject, reasons, filters, &mut search.parts, |one| {
+        one.cost < USELESS_TO_DESCENT
+    })?;
     (search.parts.strategy, search.is_busy) =
-        (Strategy::Descend(subject.arena.alloc(scan)), hit_rate > BUSY);
+        (Strategy::Descend(subject.arena.alloc(scan)), search.is_busy || hit_rate > BUSY);
     Ok(())
 }
 

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::Column;
-use crate::filter::BLOCK;
+use crate::filter::{BLOCK, Hits};
 use crate::simd::{Simd, rest};
 
 /// A way to test a column.
@@ -73,7 +73,7 @@ pub(super) struct Placed<'a, T, const N: usize> {
     columns: [&'a Column; N],
     /// What each probe reads for the offsets that can pass. All have `count` bytes.
     texts: [&'a [u8]; N],
-    pub count: usize,
+    count: usize,
     test: PhantomData<T>,
 }
 
@@ -89,10 +89,10 @@ impl<'a, T: Test, const N: usize> Placed<'a, T, N> {
         Some(Self { columns, texts, count, test: PhantomData })
     }
 
-    /// How far past `at` the first probe's loads are aligned.
+    /// How far the first probe's load for `at` lies past an aligned one.
     #[inline(always)]
     pub fn misalignment<S: Simd>(&self, at: usize) -> usize {
-        self.texts[0].as_ptr().addr().wrapping_add(at).wrapping_neg() % S::LANES
+        self.texts[0].as_ptr().addr().wrapping_add(at) % S::LANES
     }
 
     /// Runs the probes, given how to load from each text.
@@ -119,30 +119,54 @@ impl<'a, T: Test, const N: usize> Placed<'a, T, N> {
         )
     }
 
-    /// Whether any of the `WIDTH` offsets from `at` passes.
+    /// Whether there are so many `offsets` from `at` on.
     #[inline(always)]
-    pub fn any<S: Simd, const WIDTH: usize>(&self, simd: S, at: usize) -> bool {
-        let mut any = self.vector::<S, WIDTH>(simd, at, 0);
-        for index in 1..WIDTH / S::LANES {
-            any = T::either(simd, any, self.vector::<S, WIDTH>(simd, at, index * S::LANES));
-        }
-        T::bits(simd, any) != 0
+    pub fn has(&self, at: usize, offsets: usize) -> bool {
+        self.count.checked_sub(at).is_some_and(|left| left >= offsets)
     }
 
-    /// A bit for each offset that passes, of a whole block from `at`.
+    /// The lanes that pass in any vector of the block at `lane`, of the `WIDTH` offsets from `at`.
     #[inline(always)]
-    pub fn block<S: Simd>(&self, simd: S, at: usize) -> u64 {
+    pub fn vectors<S: Simd, const WIDTH: usize>(
+        &self,
+        simd: S,
+        at: usize,
+        lane: usize,
+    ) -> S::Vector {
+        let mut any = self.vector::<S, WIDTH>(simd, at, lane);
+        for index in 1..BLOCK / S::LANES {
+            any = T::either(simd, any, self.vector::<S, WIDTH>(simd, at, lane + index * S::LANES));
+        }
+        any
+    }
+
+    /// A bit for each offset of that block that passes.
+    #[inline(always)]
+    pub fn block<S: Simd, const WIDTH: usize>(&self, simd: S, at: usize, lane: usize) -> u64 {
         let mut bits = 0;
         for index in 0..BLOCK / S::LANES {
-            bits |= T::bits(simd, self.vector::<S, BLOCK>(simd, at, index * S::LANES))
+            bits |= T::bits(simd, self.vector::<S, WIDTH>(simd, at, lane + index * S::LANES))
                 << (index * S::LANES);
         }
         bits
     }
 
-    /// The same, where less than a block is left.
+    /// The first hits from `at` on, a block at a time.
     #[inline(always)]
-    pub fn tail<S: Simd>(&self, simd: S, at: usize) -> u64 {
+    pub fn first_hits<S: Simd>(&self, simd: S, mut at: usize) -> Hits {
+        while self.has(at, BLOCK) {
+            let bits = self.block::<S, BLOCK>(simd, at, 0);
+            if bits != 0 {
+                return Hits { base: at, bits };
+            }
+            at += BLOCK;
+        }
+        Hits { base: at, bits: self.tail(simd, at) }
+    }
+
+    /// A bit for each offset from `at` on that passes, where less than a block is left.
+    #[inline(always)]
+    fn tail<S: Simd>(&self, simd: S, at: usize) -> u64 {
         if S::MASKS {
             let lanes = self.run(
                 simd,

@@ -1,19 +1,26 @@
 //! What a search learns of its haystack, for probes that keep firing in vain.
 
-/// The most probes in a filter.
-const MOST_PROBES: usize = 6;
-/// After so many blocks of false hits...
-const MISSES: u8 = 8;
+/// After so many false hits...
+const MISSES: u8 = 12;
 /// ...within so many bytes, a probe moves.
-const WITHIN: usize = 4096;
+const WITHIN: u32 = 2048;
 
-/// Which columns the probes test, and how they have fared.
+/// Which column each probe tests: in four bits for each, the column's number xor the probe's own.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Moves(u32);
+
+impl Moves {
+    #[inline(always)]
+    pub(super) fn column(self, probe: usize) -> usize {
+        probe ^ (self.0 >> (4 * probe) & 15) as usize
+    }
+}
+
+/// Where the probes are, and how they have fared.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Tuning {
-    /// Hits are to be confirmed by all columns. A search asks for that once attempts fail.
-    pub wary: bool,
-    /// For each probe, its own number xor that of its column.
-    moves: [u8; MOST_PROBES],
+    /// Where they are.
+    pub moves: Moves,
     /// How often a probe has moved.
     turns: u8,
     misses: u8,
@@ -22,30 +29,22 @@ pub struct Tuning {
 }
 
 impl Tuning {
-    /// The column that `probe` tests.
-    #[inline(always)]
-    pub(super) fn column(&self, probe: usize) -> usize {
-        probe ^ self.moves.get(probe).map_or(0, |&moved| usize::from(moved))
-    }
-
-    /// Notes a block at `at` whose hits were all false, and tells whether that is too many.
+    /// Notes a false hit at `at`, and tells whether that is too many.
     #[inline(always)]
     pub(super) fn miss(&mut self, at: usize) -> bool {
-        if (at as u32).wrapping_sub(self.since) as usize > WITHIN {
-            (self.misses, self.since) = (0, at as u32);
-        }
         self.misses += 1;
-        let is_full = self.misses == MISSES;
-        if is_full {
-            (self.misses, self.since) = (0, at as u32);
+        if self.misses < MISSES {
+            return false;
         }
-        is_full
+        self.misses = 0;
+        (at as u32).wrapping_sub(core::mem::replace(&mut self.since, at as u32)) < WITHIN
     }
 
     /// Moves one of the `probes` to `column`. They take turns, the last first.
     pub(super) fn move_to(&mut self, column: usize, probes: usize) {
-        let probe = probes.saturating_sub(1 + usize::from(self.turns) % probes.max(1));
+        let probe = probes.saturating_sub(1 + usize::from(self.turns) % probes.max(1)) & 7;
         self.turns = self.turns.wrapping_add(1);
-        crate::format::set(&mut self.moves, probe, (probe ^ column) as u8);
+        self.moves.0 =
+            self.moves.0 & !(15 << (4 * probe)) | ((probe ^ column) as u32) << (4 * probe);
     }
 }
