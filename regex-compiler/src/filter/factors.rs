@@ -15,7 +15,7 @@ const LONGEST: usize = 40;
 const FAR: usize = 24;
 
 /// A branch needs no rarer place than one with this chance.
-const RARE_ENOUGH: f64 = 2e-4;
+const RARE_ENOUGH: f64 = 4e-3;
 
 /// One way through a pattern, cut in two.
 #[derive(Clone, Debug)]

@@ -2,7 +2,7 @@
 //! and Raffinot, 5.6).
 
 use regex_runtime::driver::MOST_OTHER_FACTORS;
-use regex_runtime::driver::program::WayBack;
+use regex_runtime::driver::program::{Apart, WayBack};
 use regex_runtime::filter::Filter;
 use regex_runtime::filter::probes::Probes;
 
@@ -11,7 +11,7 @@ use super::subject::Subject;
 use super::way_back;
 use crate::byte_set::ByteSet;
 use crate::error::Error;
-use crate::filter::factors::{Factor, Finder};
+use crate::filter::factors::{Cut, Factor, Finder};
 use crate::filter::sequences::{Forms, Sequences};
 use crate::filter::{self, Estimate, HIT_COST};
 use crate::options::Technique;
@@ -27,6 +27,8 @@ const GOOD_ENOUGH: f64 = 0.035;
 const FAR_RARER: f64 = 0.01;
 /// With fewer hits than this, most lines have none.
 const RARE_HITS: f64 = 0.005;
+/// So many branches with a rare start are kept from the way back that the others need.
+const MANY_STARTS: usize = 8;
 /// Any factor that is rarer than this may be missing from a haystack.
 const MAY_BE_MISSING: f64 = 0.15;
 /// A repeat of more than so many characters, each as likely as this, makes attempts long.
@@ -41,6 +43,8 @@ pub struct Candidate<'a> {
     pub place: Place,
     /// The index of its factor.
     pub factor: usize,
+    /// For the branches that it leaves out.
+    pub apart: Option<&'a Apart<'a>>,
 }
 
 /// Where in a match a filter hits.
@@ -65,7 +69,7 @@ fn glance<'a>(estimate: &Estimate<'a>) -> Option<&'a Probes<'a>> {
 impl<'a> Candidate<'a> {
     /// Its probes, if a line with no match is likely to have no hit, and one with a match is sure to.
     pub fn glance(&self) -> Option<&'a Probes<'a>> {
-        glance(&self.estimate).filter(|_| self.place != Place::Behind)
+        glance(&self.estimate).filter(|_| self.place != Place::Behind && self.apart.is_none())
     }
 
     fn describe(&self) -> String {
@@ -126,7 +130,11 @@ impl<'a, 's> Filters<'a, 's> {
     }
 
     fn sequences(&self, factor: usize) -> Sequences {
-        let ways: Vec<_> = self.factors[factor].cuts.iter().map(|cut| &cut.after[..]).collect();
+        self.sequences_of(&self.factors[factor].cuts)
+    }
+
+    fn sequences_of(&self, cuts: &[Cut<'_>]) -> Sequences {
+        let ways: Vec<_> = cuts.iter().map(|cut| &cut.after[..]).collect();
         Sequences::of(&ways, &self.subject.alphabet, &self.forms)
     }
 
@@ -135,7 +143,13 @@ impl<'a, 's> Filters<'a, 's> {
             return;
         };
         let hit_cost = if place == Place::Inside { FACTOR_HIT_COST } else { HIT_COST };
-        self.candidates.push(Candidate { cost: estimate.cost(hit_cost), estimate, place, factor });
+        self.candidates.push(Candidate {
+            cost: estimate.cost(hit_cost),
+            estimate,
+            place,
+            factor,
+            apart: None,
+        });
     }
 
     fn is_settled(&self) -> bool {
@@ -156,7 +170,22 @@ impl<'a, 's> Filters<'a, 's> {
     }
 
     fn add_factor(&mut self, factor: usize) {
-        self.add(&self.sequences(factor), factor, Place::Inside);
+        let cuts = self.factors[factor].cuts.iter().cloned();
+        let (starts, inner): (Vec<_>, Vec<_>) = cuts.partition(|cut| cut.before.is_empty());
+        if starts.len() < if self.subject.options.is_forced() { 1 } else { MANY_STARTS }
+            || inner.is_empty()
+        {
+            return self.add(&self.sequences(factor), factor, Place::Inside);
+        }
+        let design =
+            |cuts| filter::best(self.subject.arena, &self.sequences_of(cuts), &self.subject.text);
+        let (Some(mut estimate), Some(apart)) = (design(&starts), design(&inner)) else { return };
+        let way_back = way_back::plan(self.subject, &self.forms, &inner);
+        estimate.description +=
+            &format!(", beside {} on a factor of {} branches", apart.description, inner.len());
+        let cost = estimate.cost(HIT_COST) + apart.cost(FACTOR_HIT_COST);
+        let apart = Some(&*self.subject.arena.alloc(Apart { filter: apart.filter, way_back }));
+        self.candidates.push(Candidate { estimate, cost, place: Place::Start, factor, apart });
     }
 
     /// Designs the candidates, unless that is done.
@@ -185,6 +214,12 @@ impl<'a, 's> Filters<'a, 's> {
             }
         }
         self.candidates.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    }
+
+    /// What the cheapest filter costs, if there is any.
+    pub(super) fn least_cost(&mut self) -> Option<f64> {
+        self.design();
+        self.candidates.first().map(|best| best.cost)
     }
 
     /// The cheapest filter that `pays`, if there is one.

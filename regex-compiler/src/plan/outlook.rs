@@ -16,8 +16,8 @@ const MANY_CHARACTERS: usize = 300;
 const FEW_CHARACTERS: usize = 48;
 /// Attempts are rare if a factor has no greater chance than this.
 const RARE: f64 = 1e-5;
-/// They are many if none has less.
-const COMMON: f64 = 0.02;
+/// They are many if the best filter costs more than this.
+const WEAK_FILTER: f64 = 4.0;
 /// A class that has more of the haystack than this makes long runs.
 const BROAD: f64 = 0.5;
 
@@ -89,7 +89,7 @@ impl Outlook {
     pub fn verdict(
         self,
         subject: &Subject<'_, '_>,
-        filters: &Filters<'_, '_>,
+        filters: &mut Filters<'_, '_>,
         has_code: bool,
     ) -> Result<&'static str, &'static str> {
         let is_rare = filters.least_chance() < RARE && !subject.starts_at_start;
@@ -97,7 +97,11 @@ impl Outlook {
             _ if self.overlapping_count > FEW_COUNTS => {
                 Ok("a DFA would keep many counts of a repeat at once")
             }
-            _ if !has_code && !self.has_words && filters.least_chance() > COMMON => {
+            _ if !has_code
+                && !self.has_words
+                && !subject.starts_at_start
+                && filters.least_cost().is_none_or(|cost| cost > WEAK_FILTER) =>
+            {
                 Err("attempts are many, and it has no code")
             }
             _ if self.characters > MANY_CHARACTERS && !self.decodes => Ok("a DFA would be large"),

@@ -50,7 +50,8 @@ impl<'a, 's> Planner<'a, 's> {
         let mut search = Search::plain(subject, report.reports());
         // A pattern with no groups is likely to be for searching long texts.
         search.is_busy = !matches!(self.fullest, Report::Groups(_));
-        let first = self.draft.clone().and_then(|draft| draft.offer_first(subject, &self.filters));
+        let first =
+            self.draft.clone().and_then(|draft| draft.offer_first(subject, &mut self.filters));
         if let Some(draft) = self.reasons.consider(search.purpose(), descent::NAME, first) {
             return self.by_descent(search, draft);
         }

@@ -17,7 +17,7 @@ pub use crate::api::captures::Captures;
 pub use crate::api::pattern::{Historic, Pattern, Streaming};
 pub use crate::driver::compiled::{Compiled, Summary};
 pub use crate::driver::program::{
-    Fallback, Fixed, Matcher, Parts, Program, Reports, Scan, StepBack, Strategy, WayBack,
+    Apart, Fallback, Fixed, Matcher, Parts, Program, Reports, Scan, StepBack, Strategy, WayBack,
 };
 pub use crate::driver::stream::{StreamEngine, StreamProgram};
 pub use crate::engine::Outcome;

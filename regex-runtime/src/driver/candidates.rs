@@ -1,6 +1,6 @@
 //! Finds where a match may start: by the filter's hits, and by the pattern's other factors.
 
-use super::program::{Parts, Program, Scan, StepBack, Strategy, WayBack};
+use super::program::{Apart, Parts, Program, Scan, StepBack, Strategy, WayBack};
 use crate::filter::probes::{Constant, Moves, Probes, Tuning};
 use crate::filter::{BLOCK, Filter, Hits};
 use crate::simd::contains;
@@ -60,6 +60,8 @@ pub(super) struct Candidates {
     scanned: usize,
     tuning: Tuning,
     has_failed: bool,
+    /// The next starts of [`Scan::apart`], once they are known. If there are none, they lie past the end.
+    apart: Option<Starts>,
     /// For each other factor, the offset from which it is to be sought again.
     due: [usize; MOST_OTHER_FACTORS],
 }
@@ -102,11 +104,43 @@ impl Candidates {
             if bits != 0 {
                 return Some(at + bits.trailing_zeros() as usize);
             }
-            at = self.scanned;
+            at = Some(self.scanned).filter(|&scanned| scanned != usize::MAX)?;
         }
         self.hits = filter.scan_as(constant, haystack, at, self.tuning.moves);
-        self.scanned = self.hits.base + filter.coverage();
+        // With no hit left, the rest is not to be scanned again.
+        self.scanned =
+            if self.hits.bits == 0 { usize::MAX } else { self.hits.base + filter.coverage() };
         self.hits.first()
+    }
+
+    /// The next starts from `from` on that the hits of `filter` leave.
+    #[cfg_attr(optimized, inline(always))]
+    fn by_filter<'c>(
+        &mut self,
+        constant: impl Constant<'c>,
+        filter: Filter<'_>,
+        way_back: WayBack<'_>,
+        haystack: &[u8],
+        mut from: usize,
+    ) -> Option<Starts> {
+        loop {
+            let at = match way_back {
+                WayBack::None => from,
+                WayBack::Behind if from == 0 => return Some(Starts { first: 0, last: 0 }),
+                WayBack::Behind => from - 1,
+                WayBack::Steps(least, _) => from.saturating_add(least),
+            };
+            let hit = self.next_hit(constant, filter, haystack, at)?;
+            let (first, last) = match way_back {
+                WayBack::None => return Some(Starts { first: hit, last: hit }),
+                WayBack::Behind => return Some(Starts { first: hit + 1, last: hit + 1 }),
+                WayBack::Steps(least, steps) => (go_back(steps, haystack, from, hit), hit - least),
+            };
+            if first <= last {
+                return Some(Starts { first, last });
+            }
+            from = first;
+        }
     }
 
     /// The next starts from `from` on that are worth trying.
@@ -123,28 +157,18 @@ impl Candidates {
             return Some(Starts { first: from, last: haystack.len() });
         };
         loop {
-            let starts = match scan.way_back {
-                WayBack::Behind if from == 0 => Starts { first: 0, last: 0 },
-                WayBack::Behind => {
-                    let start = self.next_hit(constant, filter, haystack, from - 1)? + 1;
-                    Starts { first: start, last: start }
+            let mut starts = self.by_filter(constant, filter, scan.way_back, haystack, from);
+            if let Some(apart) = scan.apart {
+                if self.apart.is_none_or(|known| known.last < from) {
+                    self.apart = Some(seek_apart(apart, haystack, from));
                 }
-                WayBack::None => {
-                    let hit = self.next_hit(constant, filter, haystack, from)?;
-                    Starts { first: hit, last: hit }
-                }
-                WayBack::Steps(least, steps) => {
-                    let hit =
-                        self.next_hit(constant, filter, haystack, from.saturating_add(least))?;
-                    let starts =
-                        Starts { first: go_back(steps, haystack, from, hit), last: hit - least };
-                    if starts.first > starts.last {
-                        from = starts.first;
-                        continue;
-                    }
-                    starts
-                }
-            };
+                let apart = self.apart.filter(|known| {
+                    known.first <= starts.map_or(haystack.len(), |starts| starts.first)
+                });
+                starts =
+                    apart.map(|known| Starts { first: known.first.max(from), ..known }).or(starts);
+            }
+            let starts = starts?;
             let is_due = |(due, _): (&usize, _)| *due <= starts.first;
             if !self.due.iter().zip(scan.other_factors).any(is_due)
                 || !(self.has_failed || haystack.len() - from > LONG_HAYSTACK)
@@ -160,6 +184,13 @@ impl Candidates {
             }
         }
     }
+}
+
+#[inline(never)]
+fn seek_apart(apart: &Apart<'_>, haystack: &[u8], from: usize) -> Starts {
+    let starts =
+        Candidates::default().by_filter(Shared, apart.filter, apart.way_back, haystack, from);
+    starts.unwrap_or(Starts { first: usize::MAX, last: usize::MAX })
 }
 
 /// The least start from `from` on that can lead to `hit`.

@@ -220,6 +220,9 @@ pub struct Scan<'a> {
     pub filter: Option<Filter<'a>>,
     /// How to get from a hit to where a match may start.
     pub way_back: WayBack<'a>,
+    /// A filter for some branches of the pattern, which the first then leaves out. The few branches
+    /// that need a way back are kept apart in this way, so that the hits of the others need none.
+    pub apart: Option<&'a Apart<'a>>,
     /// Filters for other factors, the rarest first. Where one has no hit, there is no match.
     pub other_factors: &'a [Filter<'a>],
     /// The pattern starts with a loop over these symbols, a bit for each. An attempt that fails at
@@ -227,6 +230,15 @@ pub struct Scan<'a> {
     pub initial_loop: &'a [u8],
     /// What takes over when attempts cost too much.
     pub fallback: Fallback<'a>,
+}
+
+/// See [`Scan::apart`].
+#[derive(Clone, Copy, Debug)]
+pub struct Apart<'a> {
+    /// The filter.
+    pub filter: Filter<'a>,
+    /// Its way back.
+    pub way_back: WayBack<'a>,
 }
 
 /// How to get from a hit, an offset that the filter passes, back to where a match may start.

@@ -81,7 +81,8 @@ impl Scanner {
                 }
             } else if !P::FILTERS
                 || scan.filter.is_none()
-                || (matches!(scan.way_back, WayBack::Steps(..)) && from < open)
+                || ((scan.apart.is_some() || matches!(scan.way_back, WayBack::Steps(..)))
+                    && from < open)
             {
                 from
             } else {

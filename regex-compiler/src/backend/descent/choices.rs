@@ -23,6 +23,43 @@ impl Lowering<'_, '_> {
             };
         }
         self.first_choices.push(number);
+        self.find_depths();
+    }
+
+    /// Gives each node a depth that is above those of all choices that can be open when it is reached.
+    fn find_depths(&mut self) {
+        let (graph, order, mut deepest) = (self.source.graph, &self.source.facts.order, 0);
+        let mut heads_loop = vec![false; order.len()];
+        for (rank, &id) in order.iter().enumerate() {
+            graph
+                .successors(id)
+                .iter()
+                .for_each(|&next| heads_loop[self.ranks[next]] |= self.ranks[next] <= rank);
+        }
+        self.depths = vec![0; order.len()];
+        for (rank, &id) in order.iter().enumerate() {
+            // The way round a loop can come from any earlier choice.
+            if heads_loop[rank] {
+                self.depths[rank] = deepest;
+            }
+            let after = self.depths[rank]
+                + usize::from(self.first_choices[rank + 1] > self.first_choices[rank]);
+            deepest = deepest.max(after);
+            for next in graph
+                .successors(id)
+                .iter()
+                .map(|&next| self.ranks[next])
+                .filter(|&next| next > rank)
+            {
+                self.depths[next] = self.depths[next].max(after);
+            }
+        }
+    }
+
+    /// The local called `name` of the choice of node `id`. Choices that cannot be open together share
+    /// theirs, since the optimiser's work grows with the locals times the blocks.
+    pub(super) fn of_choice(&mut self, name: &'static str, id: NodeId) -> Variable {
+        self.local(name, self.depths[self.ranks[id]])
     }
 
     pub(super) fn first_choice(&self, id: NodeId) -> usize {
@@ -53,7 +90,7 @@ impl Lowering<'_, '_> {
     /// The statement that makes the choice before that of node `id` the last again.
     pub(super) fn close(&mut self, id: NodeId) -> Statement {
         let before = match self.source.facts.of[id].follows_choice {
-            true => Value::Of(self.local("before", id)),
+            true => Value::Of(self.of_choice("before", id)),
             false => Value::Number(super::NO_CHOICE),
         };
         set(self.only("top"), before)
@@ -68,7 +105,7 @@ impl Lowering<'_, '_> {
     ) -> Vec<Statement> {
         let (top, mut statements) = (self.only("top"), Vec::new());
         if self.source.facts.of[id].follows_choice {
-            statements.push(set(self.local("before", id), Value::Of(top)));
+            statements.push(set(self.of_choice("before", id), Value::Of(top)));
         }
         statements.push(set(top, Value::Number(number)));
         let mut back = vec![self.close(id)];
@@ -98,7 +135,11 @@ impl Lowering<'_, '_> {
                 let is_own = |&other: &NodeId| matches!(graph.nodes[other].step, Step::Save { slot: same, .. } if same == slot && other != id);
                 let mut old = Value::Unset;
                 if facts.has_loop || facts.order.iter().any(is_own) {
-                    let local = self.local("old", self.code.locals.len());
+                    let local = if slots.len() == 1 {
+                        self.of_choice("old", id)
+                    } else {
+                        self.local("unset", self.code.locals.len())
+                    };
                     out.push(set(local, Value::Of(Variable::Slot(slot))));
                     old = Value::Of(local);
                 }
@@ -168,7 +209,7 @@ impl Lowering<'_, '_> {
         }
         let distances = [0, self.source.ahead.telling_distance(*first, rest, self.source.text)];
         let distances = &distances[usize::from(is_tested)..];
-        let (others, from) = (self.new_block(), self.local("from", id));
+        let (others, from) = (self.new_block(), self.of_choice("from", id));
         let mut taken = self.open(
             id,
             *number,

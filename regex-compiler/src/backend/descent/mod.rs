@@ -31,6 +31,8 @@ use crate::tree::Look;
 /// Past so many nodes that are more than a character, code is slow to build.
 const MOST_NODES: usize = 1_500;
 const MOST_CHARACTERS: usize = 4_000;
+/// The most locals times blocks.
+const MOST_LIVE: usize = 40_000;
 /// A count that fits the offsets of every target.
 const MOST_COUNT: u32 = 30_000;
 /// How often an attempt may go back.
@@ -78,6 +80,8 @@ struct Lowering<'s, 'g> {
     ranks: Vec<usize>,
     /// By rank, the number of the node's first choice.
     first_choices: Vec<usize>,
+    /// By rank, which locals the node's choice has.
+    depths: Vec<usize>,
     /// What to do on going back to each choice.
     returns: Vec<(Vec<usize>, Vec<Statement>)>,
     /// The slots that are written with no way to undo it, and must be unset if the attempt fails.
@@ -115,6 +119,7 @@ pub fn code(source: Source<'_, '_>) -> Result<Code, &'static str> {
         unwritten: BTreeSet::new(),
         ranks,
         first_choices: Vec::new(),
+        depths: Vec::new(),
         returns: Vec::new(),
         left_over: BTreeSet::new(),
         locals: BTreeMap::new(),
@@ -131,6 +136,9 @@ pub fn code(source: Source<'_, '_>) -> Result<Code, &'static str> {
         lowering.blocks[block] = statements;
     }
     lowering.write_endings();
+    if lowering.code.locals.len() * lowering.blocks.len() > MOST_LIVE {
+        return Err("the code would be slow to build");
+    }
     Ok(lowering.nest())
 }
 

@@ -57,7 +57,7 @@ impl Lowering<'_, '_> {
         let has_groups = graph.parts[part].has_groups;
         let mut surveyed = vec![goto_if(is_zero(past), self.failure(id))];
         if has_groups {
-            let (from, wanted) = (self.local("from", id), self.local("wanted", part));
+            let (from, wanted) = (self.of_choice("from", id), self.local("wanted", part));
             statements.extend([set(from, AT), set(wanted, ZERO)]);
             surveyed.extend([set(wanted, Value::Of(past)), set(Variable::At, Value::Of(from))]);
             surveyed.append(&mut self.go(id, body, true));

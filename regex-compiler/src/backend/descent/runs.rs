@@ -61,7 +61,7 @@ impl Lowering<'_, '_> {
         }
         let Reading { bytes, leave_if_wide } = self.reading(run);
         let least = if fact.chooses {
-            Some(self.local("least", id))
+            Some(self.of_choice("least", id))
         } else {
             (run.min > 0).then(|| self.only("least"))
         };
@@ -123,7 +123,7 @@ impl Lowering<'_, '_> {
 
     fn greedy_run(&mut self, id: NodeId, run: Run) -> Vec<Statement> {
         let (least, end, chosen) =
-            (self.local("least", id), self.local("end", id), self.new_block());
+            (self.of_choice("least", id), self.of_choice("end", id), self.new_block());
         let mut statements = Vec::new();
         self.whole_run(id, run, &mut statements);
         let back = if run.max.is_some_and(|max| max - run.min <= FEW_ENDS) {
@@ -167,7 +167,7 @@ impl Lowering<'_, '_> {
             return Vec::new();
         }
         let (least, first, past) =
-            (self.local("least", id), self.local("tried_from", id), self.local("tried_to", id));
+            (self.of_choice("least", id), self.local("tried_from", id), self.local("tried_to", id));
         let again = vec![
             goto_if(!Test::Less(Value::Of(least), Value::Of(first)), self.failure(id)),
             set(Variable::At, Value::Of(first)),
@@ -186,7 +186,7 @@ impl Lowering<'_, '_> {
         let (Reading { bytes, leave_if_wide }, failure) = (self.reading(run), self.failure(id));
         let (mut statements, (hint, first), seek) =
             (Vec::new(), self.hint_after(id), self.new_block());
-        let last = run.max.map(|_| self.local("last", id));
+        let last = run.max.map(|_| self.of_choice("last", id));
         statements.extend(
             last.zip(run.max)
                 .map(|(last, max)| set(last, Value::Moved(Variable::At, max as isize))),
@@ -205,7 +205,7 @@ impl Lowering<'_, '_> {
         }
         statements.push(Statement::Goto(seek));
 
-        let end = self.local("end", id);
+        let end = self.of_choice("end", id);
         let mut back = vec![set(Variable::At, Value::Of(end))];
         back.extend(leave_if_wide.clone());
         back.extend([Statement::Advance(Value::Number(1)), Statement::Goto(seek)]);

@@ -183,12 +183,13 @@ structs! {
     Nfa { first_edge targets classes guards lowest forks action_at members contexts actions states threads slots anchored }
     Probes { columns shape reach }
     Row { set length }
+    Apart { filter way_back }
     StepBack { bytes most }
     Descent { records cells entry hint memos first_wins patience }
     Grams { mask spacing table }
     WideRuns { mixed symbols }
     Runs { members wide min max sides }
-    Scan { filter way_back other_factors initial_loop fallback }
+    Scan { filter way_back apart other_factors initial_loop fallback }
     Parts { encoding alphabet strategy matcher nfa reports registers shortest longest glances ends_at_end nullable overruns }
 }
 

@@ -60,11 +60,11 @@ pub fn draft<'a>(subject: &Subject<'a, '_>, report: Report) -> Result<Draft<'a>,
 
 impl Draft<'_> {
     /// Itself, if it is likely to beat a DFA or a DFA is likely to blow up.
-    pub fn offer_first(self, subject: &Subject<'_, '_>, filters: &Filters<'_, '_>) -> Offer<Self> {
-        if let Ok(forced) = std::env::var("FORCE") {
-            require(forced == "descent", "forced")?;
-            return Ok(self.offer("forced"));
-        }
+    pub fn offer_first(
+        self,
+        subject: &Subject<'_, '_>,
+        filters: &mut Filters<'_, '_>,
+    ) -> Offer<Self> {
         let why = match subject.permit(Technique::Dfa) {
             Err(Declined(why)) => why,
             Ok(()) => {

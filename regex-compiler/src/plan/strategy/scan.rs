@@ -73,6 +73,7 @@ fn filtered<'a>(
     let scan = Scan {
         filter: None,
         way_back: WayBack::None,
+        apart: None,
         other_factors: &[],
         initial_loop,
         fallback: Fallback::Never,
@@ -80,7 +81,7 @@ fn filtered<'a>(
     let Some(best) = filters.choose(reasons, pays)? else { return Ok((scan, 1.0)) };
     let (filter, glance, hit_rate) =
         (Some(best.estimate.filter), best.glance(), best.estimate.hit_rate);
-    let (factor, place) = (best.factor, best.place);
+    let (factor, place, apart) = (best.factor, best.place, best.apart);
     let way_back = match place {
         Place::Start => WayBack::None,
         Place::Behind => WayBack::Behind,
@@ -88,7 +89,7 @@ fn filtered<'a>(
     };
     let (other_factors, other_glance) = filters.others(reasons, factor);
     parts.glances = [glance, other_glance];
-    Ok((Scan { filter, way_back, other_factors, ..scan }, hit_rate))
+    Ok((Scan { filter, way_back, apart, other_factors, ..scan }, hit_rate))
 }
 
 /// The symbols of the loop over one class that the pattern starts with, if it does.
