@@ -28,3 +28,17 @@ fn direct_code_and_fallback_dfas() {
 fn the_spent_set() {
     assert_eq!(count(posix_regex!(".*[^A-Z]|[A-Z]"), "A", "", 1000), 1000);
 }
+
+#[test]
+fn descents() {
+    assert_eq!(count(posix_regex!("(.{0,200}) (.*);"), "a fairly long line of words", ";", 9), 1);
+    assert_eq!(
+        count(
+            posix_regex!("(?:(a+),|(ab+),)*;", engine = nfa),
+            "aaaaaaaaaaaaaaaaaaaaaaaaa,",
+            ";",
+            9
+        ),
+        1
+    );
+}

@@ -169,7 +169,9 @@ fn check_stack(plan: &Plan<'_>, options: &Options) -> Result<String, Error> {
         ),
         "make groups `(?:...)` where they are not read, lower the counts of repeats, or raise `stack_limit`",
     );
-    if on_32_bits > limit {
+    // A plan with no descent may do on every target.
+    let may_shrink = options.stack_limit.is_some() && !options.frugal;
+    if on_32_bits > limit || (on_64_bits > limit && may_shrink) {
         return Err(error);
     }
     let check =

@@ -40,11 +40,22 @@ pub enum Kind {
 
 /// Compiles one pattern.
 pub fn pattern(text: &str, options: &Options) -> Result<Expansion, Error> {
-    let arena = Bump::new();
     let tree = syntax::parse(text, options)?;
-    let plan = plan(&arena, &tree.root, Kind::Pattern(tree.group_names.len()), options)?;
-    let written = emit::module(&plan, &source(text, options), &tree.group_names, options)?;
-    Ok(expansion(plan, written, groups::describe(&tree)))
+    let compile = |options: &Options| {
+        let arena = Bump::new();
+        let plan = plan(&arena, &tree.root, Kind::Pattern(tree.group_names.len()), options)?;
+        let written = emit::module(&plan, &source(text, options), &tree.group_names, options)?;
+        Ok(expansion(plan, written, groups::describe(&tree)))
+    };
+    // A descent takes a few kilobytes of stack, and filters have tables. To meet a limit that the user
+    // has set, the plan does without them.
+    let mut outcome = compile(options);
+    for prefilter in [options.prefilter, false] {
+        if outcome.is_err() && (options.stack_limit.is_some() || options.size_limit.is_some()) {
+            outcome = compile(&Options { frugal: true, prefilter, ..options.clone() });
+        }
+    }
+    outcome
 }
 
 /// Compiles the variants of a set into one automaton.
@@ -52,7 +63,7 @@ pub fn set(variants: &[Variant], options: &Options) -> Result<Expansion, SetErro
     let arena = Bump::new();
     let root = crate::set::root(variants, options)?;
     let plan = plan(&arena, &root, Kind::Set, options)?;
-    let written = emit::module(&plan, "", &[None], options)?;
+    let written = emit::module(&plan, "", &[None], &Options { frugal: true, ..options.clone() })?;
     Ok(expansion(plan, written, Vec::new()))
 }
 

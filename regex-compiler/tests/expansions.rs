@@ -26,7 +26,7 @@ fn every_strategy_that_declines_says_why() {
     assert_reasons("([a-z]+)=([0-9]+)", "", &declined);
     assert_reasons(r"\b[a-z ]+\b", "", &["not by bit masks, since a word boundary can lie inside"]);
     assert_reasons("a+$", "prefilter = false", &["not backwards, since `prefilter = false`"]);
-    assert_reasons("a+b", "engine = nfa", &["not a DFA, since `engine = nfa`"]);
+    assert_reasons("a+b", "engine = dfa", &["not by descent, since `engine = dfa`"]);
 }
 
 #[test]
@@ -44,5 +44,37 @@ fn bytes_are_written_as_the_pattern_has_them() {
     for text in ["(b'a', b'z')", "b'='", "b'0', b'9')", "key: 000"] {
         assert!(rust.contains(text), "no {text} in:\n{rust}");
     }
-    assert!(expand("user@", "").rust.contains("b'@')"));
+    assert!(expand("user@", "engine = nfa").rust.contains(r#"b"user@""#));
+}
+
+#[test]
+fn a_blow_up_is_predicted_and_no_dfa_is_tried() {
+    for pattern in
+        ["Mozilla.{1,200}Mobile", "[ab]*a[ab]{24}", "^(.*):(.*) (.*)=(.*);x", "^(.*)/([^/]*)$"]
+    {
+        let reasons = expand(pattern, "").reasons;
+        assert!(reasons[0].starts_with("spans: by descent"), "{pattern}: {reasons:?}");
+    }
+    assert_reasons("^[0-9]+,[a-z]+$", "", &["spans: a DFA"]);
+}
+
+#[test]
+fn a_limit_that_a_descent_would_pass_is_met_without_one() {
+    assert!(expand("^(.*)/([^/]*)$", "").stack_bytes.on_32_bits > 2_000);
+    assert_reasons(
+        "^(.*)/([^/]*)$",
+        "stack_limit = 2000",
+        &["not by descent, since the plan would pass"],
+    );
+}
+
+#[test]
+fn a_list_of_any_length_is_one_trie() {
+    let words: Vec<_> =
+        (0..30_000u32).map(|number| format!("w{:x}", number.wrapping_mul(2_654_435_761))).collect();
+    assert_reasons(
+        &words.join("|"),
+        "",
+        &["by descent, in 5 records", "none, since the descent has few ways"],
+    );
 }

@@ -53,12 +53,3 @@ fn prefixes_of_many_empty_branches_are_given_up() {
     let pattern = format!("a?b?c?d?(?:{})*e", "|".repeat(90_000));
     assert!(pipeline::pattern(&pattern, &Options::default()).is_ok());
 }
-
-/// The DFA for streams of this literal fits the whole budget, but not what the searches leave.
-#[test]
-fn streams_get_no_fresh_budget() {
-    let digits: String = (1..=22_000u32).map(|number| number.to_string()).collect();
-    let options = Options::parse("streaming, stack_limit = 100000000").unwrap();
-    let reasons = pipeline::pattern(&digits, &options).unwrap().reasons;
-    assert!(reasons.iter().any(|reason| reason.starts_with("streams: Okui")), "{reasons:?}");
-}

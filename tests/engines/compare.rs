@@ -10,6 +10,10 @@ use regex_reference::generate::{Case, Rng};
 /// The options of `case`, with each choice of engine, filter and form of table.
 fn variations(case: &Case) -> Vec<Options> {
     let base = case.options();
+    if std::env::var_os("DESCENT").is_some() {
+        let forced = [Forced::Descent, Forced::Interpreter, Forced::ImpatientDescent];
+        return forced.map(|forced| Options { forced: Some(forced), ..base.clone() }).into();
+    }
     let forced = [
         Forced::Table,
         Forced::Bits,

@@ -1,6 +1,6 @@
 //! Linear time, in steps, and the engines that only costly inputs reach.
 
-use regex_compiler::options::{Options, Policy};
+use regex_compiler::options::{Forced, Options, Policy};
 use regex_compiler::testing::{Arena, Interpreter};
 use regex_reference::generate::{self, Shape};
 
@@ -52,7 +52,13 @@ fn budgets_do_not_change_answers() {
     crate::for_seeds("budgets", 120, |rng| {
         let policy = rng.choice([Policy::Posix, Policy::Greedy]).unwrap();
         let shape = rng
-            .choice([Shape::Ambiguous, Shape::Ambiguous, Shape::Unicode, Shape::Search])
+            .choice([
+                Shape::Ambiguous,
+                Shape::Ambiguous,
+                Shape::Unicode,
+                Shape::Search,
+                Shape::Loose,
+            ])
             .unwrap();
         let mut case = generate::case(rng, shape, policy);
         // A branch that reads far and then fails makes every search overrun.
@@ -100,4 +106,72 @@ fn budgets_do_not_change_answers() {
         }
         1
     });
+}
+
+/// The worst inputs for descent: each pattern, the piece that its haystack repeats, and the end.
+const HOSTILE: [(&str, &str, &str); 9] = [
+    ("(a|aa)+$", "a", "b"),
+    ("(a|aa)+$|(a)", "a", "b"),
+    ("(.*)(.*)(.*)=(.*);", "=", "\n;"),
+    ("(.*)(.*)(.*)=(.*);", "a=b", "\n;"),
+    ("(x+x+)+y", "x", " y"),
+    (".{0,200}a.{0,200}b", "a", "\nb"),
+    ("(.*[^A-Z])|([A-Z])", "A", ""),
+    ("((a|ab)(c|bcd)?)*x", "abcd", " x"),
+    ("(?:a?){20}(a{20})b", "a", " b"),
+];
+
+fn descent<'a>(arena: &'a Arena, pattern: &str, policy: Policy, forced: Forced) -> Interpreter<'a> {
+    Interpreter::new(
+        arena,
+        pattern,
+        &Options { policy, forced: Some(forced), ..Options::default() },
+    )
+    .unwrap()
+}
+
+#[test]
+fn the_steps_of_a_descent_grow_linearly() {
+    let arena = Arena::new();
+    for (pattern, piece, end) in HOSTILE {
+        for (policy, forced) in [Policy::Posix, Policy::Greedy]
+            .into_iter()
+            .flat_map(|policy| [(policy, Forced::Descent), (policy, Forced::Interpreter)])
+        {
+            let product = descent(&arena, pattern, policy, forced);
+            let [short, long] = [3_000, 12_000].map(|count| {
+                product.captures_all((piece.repeat(count) + end).as_bytes());
+                product.take_steps()
+            });
+            // Quadratic growth would give sixteen times the steps.
+            assert!(
+                long <= 5 * short,
+                "{pattern}, {policy:?}, {forced:?}: {short} steps, then {long}"
+            );
+            assert!(
+                long <= 250 * 12_000 * piece.len(),
+                "{pattern}, {policy:?}, {forced:?}: {long} steps"
+            );
+        }
+    }
+}
+
+/// The position automaton counts a step for each byte, and a descent passes these lines in a few.
+#[test]
+fn giving_up_on_one_line_does_not_slow_the_lines_after_it() {
+    let (arena, easy) = (Arena::new(), format!("<aaa;{}>\n", "-".repeat(400)).repeat(300));
+    let hostile = format!("<{}\n", "a".repeat(100));
+    for policy in [Policy::Posix, Policy::Greedy] {
+        let product = descent(&arena, "<(a|aa)+;(-*)>", policy, Forced::Interpreter);
+        let [before, both] = [easy.clone(), format!("{easy}{hostile}{easy}")].map(|haystack| {
+            let matches = product.captures_all(haystack.as_bytes()).len();
+            (matches, product.take_steps())
+        });
+        assert_eq!((before.0, both.0), (300, 600));
+        assert!(before.1 < easy.len() / 2, "{before:?}");
+        assert!(
+            (2 * before.1 + 1_000..2 * before.1 + 8_000).contains(&both.1),
+            "{before:?}, then {both:?}"
+        );
+    }
 }

@@ -1,7 +1,9 @@
 //! Every engine and strategy against the reference matcher, in process.
 //!
-//! `SCALE=80 SEED=2 cargo test --release --test engines -- --nocapture` is a long run.
+//! `SCALE=80 SEED=2 cargo test --release --test engines -- --nocapture` is a long run. With
+//! `DESCENT=1` it forces descent, and leaves the other engines out.
 
+mod budgets;
 mod compare;
 mod linear;
 mod sets;
@@ -31,6 +33,8 @@ fn for_seeds(name: &str, patterns: u64, check: impl Fn(&mut Rng) -> usize) {
     };
     let cases = Cell::new(0);
     let outcome = TestRunner::new(config).run(&any::<u64>(), |seed| {
+        // The setting is the whole process's, so which case meets which vectors varies a little.
+        regex_runtime::simd::restrict(8 << (seed % 4));
         cases.set(cases.get() + check(&mut Rng::with_seed(seed)));
         Ok(())
     });
@@ -61,6 +65,8 @@ agree! {
     search_greedy: Search, Greedy, 100;
     parse_posix: Parse, Posix, 80;
     parse_greedy: Parse, Greedy, 40;
+    loose_posix: Loose, Posix, 100;
+    loose_greedy: Loose, Greedy, 100;
 }
 
 /// Without this, the generators could drift to haystacks that no vector loop ever sees.
@@ -69,7 +75,7 @@ fn the_cases_reach_every_kernel_of_generated_code() {
     let (mut rng, mut reached) = (Rng::with_seed(3), BTreeMap::<Kernel, usize>::new());
     let (posix, greedy) = (Policy::Posix, Policy::Greedy);
     for (shape, policy) in
-        [(Shape::Parse, posix), (Shape::Parse, greedy), (Shape::Search, greedy)].repeat(80)
+        [(Shape::Parse, posix), (Shape::Loose, greedy), (Shape::Search, greedy)].repeat(50)
     {
         let case = generate::case(&mut rng, shape, policy);
         for kernel in compare::with_reference(&case, &mut rng) {

@@ -15,7 +15,8 @@ fn setting(name: &str, default: u64) -> u64 {
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut rng = Rng::with_seed(setting("SEED", 1));
-    let mut code = String::new();
+    // With no DFA allowed, every pattern that can be is matched by descent.
+    let (mut code, descends) = (String::new(), setting("DESCENT", 0) != 0);
     for index in 0..setting("PATTERNS", 120) as usize {
         let policy = if rng.u8(..4) == 0 { Policy::Greedy } else { Policy::Posix };
         let case = generate::case(&mut rng, Shape::ALL[index % Shape::ALL.len()], policy);
@@ -36,6 +37,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             write!(rows, "({literal}, {at}, {answers:?}), ")?;
         }
         let extra = match rng.u8(..10) {
+            _ if descends => "engine = nfa",
             0 => "optimize = size",
             1 => "engine = nfa",
             2 => "prefilter = false",

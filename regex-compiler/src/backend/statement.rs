@@ -9,7 +9,7 @@ use crate::byte_set::ByteSet;
 pub struct Code {
     /// The name of each [`Variable::Local`]. All start at 0.
     pub locals: Vec<String>,
-    /// Look-up tables of 256 bytes, sets of 32, and pairs of sets.
+    /// Look-up tables of 256 bytes, sets of 32, pairs of sets, and the cells of tries.
     pub tables: Vec<Vec<u8>>,
     /// The sets that it passes over by inlined vector compares.
     pub stays: Vec<Stay>,
@@ -28,7 +28,8 @@ impl Code {
         Variable::Local(self.locals.len() - 1)
     }
 
-    fn table(&mut self, bytes: Vec<u8>) -> usize {
+    /// The table of `bytes`.
+    pub fn table(&mut self, bytes: Vec<u8>) -> usize {
         self.tables.iter().position(|known| *known == bytes).unwrap_or_else(|| {
             self.tables.push(bytes);
             self.tables.len() - 1
@@ -112,6 +113,12 @@ pub enum Value {
     DecodedWidth,
     /// `symbol`, of the last [`Statement::Decode`].
     Symbol,
+    /// `word.fitting`, of the last [`Statement::Walk`].
+    FittingWords,
+    /// `word.end`
+    WordEnd,
+    /// `word.rank`
+    WordRank,
     /// The kind of the character before `at`.
     KindBefore,
     /// The entry for a byte in a table.
@@ -202,6 +209,15 @@ pub enum Statement {
     ReadBytes(usize, Vec<Statement>),
     /// Reads the wide character that `byte` starts, as `symbol` and `width`.
     Decode,
+    /// Looks in a trie for the best `word` at `at`.
+    Walk {
+        /// The table of the trie.
+        cells: usize,
+        /// The base of its root.
+        root: u32,
+        /// Only words of a higher rank count.
+        tried: Value,
+    },
     /// `if test { ... }`
     If(Test, Vec<Statement>),
     /// `while test { ... }`

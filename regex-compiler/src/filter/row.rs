@@ -15,6 +15,9 @@ const LONGEST: usize = 24;
 /// Few words are longer than this, and each further letter makes one rarer by `WORD_DECAY`.
 const USUAL_WORD: usize = 5;
 const WORD_DECAY: f64 = 0.6;
+/// What is longer than this is a name, a path or a hash, and is likely to go on.
+const LONGEST_WORD: usize = 12;
+const TOKEN_DECAY: f64 = 0.9;
 /// A row of fewer different bytes is a literal, and its haystack may be full of them.
 const LEAST_BYTES: usize = 8;
 
@@ -35,7 +38,9 @@ pub fn design<'a>(
     }
     let (share, is_word) = (text.of(union), !union.contains(b' '));
     let step = |length| {
-        if is_word && length >= USUAL_WORD {
+        if is_word && length >= LONGEST_WORD {
+            TOKEN_DECAY
+        } else if is_word && length >= USUAL_WORD {
             text.nearby(union).min(WORD_DECAY)
         } else {
             share.max(0.5)

@@ -95,6 +95,8 @@ pub struct Options {
     pub history: bool,
     pub size_limit: Option<usize>,
     pub stack_limit: Option<usize>,
+    /// No macro option sets this: the quickest plan has passed one of the two limits.
+    pub frugal: bool,
     /// Planning fails if this strategy does not apply.
     #[cfg(feature = "testing")]
     pub forced: Option<Forced>,
@@ -120,6 +122,7 @@ impl Default for Options {
             history: false,
             size_limit: None,
             stack_limit: None,
+            frugal: false,
             #[cfg(feature = "testing")]
             forced: None,
         }
@@ -191,6 +194,7 @@ impl Options {
         }
         match technique {
             Technique::Dfa if self.engine == Engine::Nfa => Some("`engine = nfa` allows no DFA"),
+            Technique::Descent if self.frugal => Some("the plan would pass a limit"),
             Technique::Descent if self.engine == Engine::Dfa => {
                 Some("`engine = dfa` allows no other engine")
             }

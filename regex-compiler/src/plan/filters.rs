@@ -2,7 +2,7 @@
 //! and Raffinot, 5.6).
 
 use regex_runtime::driver::MOST_OTHER_FACTORS;
-use regex_runtime::driver::program::{Apart, WayBack};
+use regex_runtime::driver::program::{Apart, OtherFactor, WayBack};
 use regex_runtime::filter::Filter;
 use regex_runtime::filter::probes::Probes;
 
@@ -29,6 +29,8 @@ const FAR_RARER: f64 = 0.01;
 const RARE_HITS: f64 = 0.005;
 /// So many branches with a rare start are kept from the way back that the others need.
 const MANY_STARTS: usize = 8;
+/// A hit that leaves more starts than this to try is dear.
+const FEW_STARTS: usize = 4;
 /// Any factor that is rarer than this may be missing from a haystack.
 const MAY_BE_MISSING: f64 = 0.15;
 /// A repeat of more than so many characters, each as likely as this, makes attempts long.
@@ -258,23 +260,44 @@ impl<'a, 's> Filters<'a, 's> {
         way_back::plan(self.subject, &self.forms, &self.factors[factor].cuts)
     }
 
-    /// Filters for the factors that the filter of `chosen` does not test, where attempts can be long;
+    /// The least and the most bytes of a match that lie before `factor`.
+    fn before(&self, factor: usize) -> (usize, usize) {
+        self.factors[factor].cuts.iter().fold((usize::MAX, 0), |(least, most), cut| {
+            let lengths = cut.before.iter().map(|part| self.subject.alphabet.lengths(part));
+            let (min, max) = lengths.fold((0, 0), |(min, max): (usize, usize), one| {
+                (min.saturating_add(one.min), max.saturating_add(one.max.unwrap_or(usize::MAX)))
+            });
+            (least.min(min), most.max(max))
+        })
+    }
+
+    /// Filters for the factors that the filter of `chosen` does not test, where a hit can cost much;
     /// and the first of them that suits a glance.
     pub(super) fn others(
         &self,
         reasons: &mut Reasons,
         chosen: usize,
-    ) -> (&'a [Filter<'a>], Option<&'a Probes<'a>>) {
+    ) -> (&'a [OtherFactor<'a>], Option<&'a Probes<'a>>) {
+        let (least, most) = self.before(chosen);
         let is_wanted = |&factor: &usize| {
-            (self.has_long_attempts || self.subject.options.is_forced())
+            (self.has_long_attempts
+                || (factor == 0 && most - least > FEW_STARTS)
+                || self.subject.options.is_forced())
                 && factor != chosen
                 && !(factor == 0 && self.subject.starts_at_start)
                 && self.factors[factor].chance < MAY_BE_MISSING
         };
-        let design =
-            |factor| filter::best(self.subject.arena, &self.sequences(factor), &self.subject.text);
+        let design = |factor| {
+            let is_same = |one: &&Candidate<'_>| {
+                one.factor == factor && one.place != Place::Behind && one.apart.is_none()
+            };
+            let known = self.candidates.iter().find(is_same).map(|one| one.estimate.clone());
+            let new =
+                || filter::best(self.subject.arena, &self.sequences(factor), &self.subject.text);
+            Some((known.or_else(new)?, self.before(factor).1))
+        };
         let (mut others, mut for_lines) = (Vec::new(), None);
-        for estimate in self
+        for (estimate, reach) in self
             .by_rarity()
             .into_iter()
             .filter(is_wanted)
@@ -283,7 +306,7 @@ impl<'a, 's> Filters<'a, 's> {
         {
             for_lines = for_lines.or(glance(&estimate));
             reasons.say("  another factor", estimate.description);
-            others.push(estimate.filter);
+            others.push(OtherFactor { filter: estimate.filter, reach });
         }
         (self.subject.arena.alloc_slice_copy(&others), for_lines)
     }

@@ -98,7 +98,6 @@ impl Outlook {
                 Ok("a DFA would keep many counts of a repeat at once")
             }
             _ if !has_code
-                && !self.has_words
                 && !subject.starts_at_start
                 && filters.least_cost().is_none_or(|cost| cost > WEAK_FILTER) =>
             {

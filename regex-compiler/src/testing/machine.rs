@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 
-use regex_runtime::abi::{self, Alphabet, Outcome, UNSET, Window};
+use regex_runtime::abi::{self, Alphabet, Outcome, UNSET, Walk, Window};
 
 use crate::backend::statement::{Byte, Code, Hint, Statement, Stay, Test, Value, Variable};
 
@@ -72,6 +72,7 @@ struct Machine<'a> {
     bytes: &'a [u8],
     symbol: usize,
     width: usize,
+    word: Walk,
 }
 
 /// Runs `code` from `at`.
@@ -87,6 +88,7 @@ pub fn run<'a>(code: &'a Code, attempt: Attempt<'a>, at: usize) -> Outcome {
         bytes: &[],
         symbol: 0,
         width: 0,
+        word: Walk::default(),
     };
     assert!(matches!(machine.all(&code.statements), Err(Jump::Stop)), "the code ends by stopping");
     Outcome { matched: machine.matched, stop: machine.at }
@@ -124,6 +126,10 @@ impl Machine<'_> {
             Statement::Decode => {
                 (self.symbol, self.width) =
                     self.attempt.alphabet.read_wide(haystack, at, self.byte);
+            }
+            Statement::Walk { cells, root, tried } => {
+                let (cells, tried) = (&self.code.tables[*cells], self.value(tried));
+                self.word = abi::walk(cells, *root, tried, self.attempt.alphabet, haystack, at);
             }
             Statement::If(test, body) => {
                 if self.test(test) {
@@ -216,6 +222,9 @@ impl Machine<'_> {
             Value::CharacterWidth => abi::utf8_width(self.byte),
             Value::DecodedWidth => self.width,
             Value::Symbol => self.symbol,
+            Value::FittingWords => self.word.fitting,
+            Value::WordEnd => self.word.end,
+            Value::WordRank => self.word.rank,
             Value::KindBefore => self.attempt.alphabet.kind_before(haystack, at).into(),
             Value::Entry(table, byte) => {
                 self.code.tables[*table][usize::from(self.byte(*byte))].into()

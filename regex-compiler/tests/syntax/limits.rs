@@ -14,7 +14,7 @@ fn assert_refused(pattern: &str, options: &str, limit: impl ToString) {
 
 #[test]
 fn pattern_length() {
-    let class = |len: usize| format!("[{}]", "a".repeat(len - 2));
+    let class = |len: usize| "é".repeat(len / 2) + &"a".repeat(len % 2);
     for options in SYNTAXES {
         assert!(parse(&class(PATTERN_BYTES), options).is_ok());
         assert_refused(&class(PATTERN_BYTES + 1), options, PATTERN_BYTES);
@@ -60,8 +60,8 @@ fn groups() {
 fn positions() {
     for options in SYNTAXES {
         assert!(parse(&format!("a{{{POSITIONS},}}"), options).is_ok());
-        assert_refused(&format!("a{{0,{POSITIONS}}}b"), options, POSITIONS);
-        assert_refused(&"a".repeat(POSITIONS as usize + 1), options, POSITIONS);
+        assert_refused(&format!("a{{0,{POSITIONS}}}b{{3}}"), options, POSITIONS);
+        assert!(parse(&"a".repeat(POSITIONS as usize + 1), options).is_ok());
         let cases = [
             ("x«(a{999}){101}»y", "101000 positions"),
             ("«a{4294967295}»{4294967295}{4}", "4294967295 positions"),

@@ -10,6 +10,7 @@ const HAYSTACKS_PER_CASE: usize = 8;
 
 const FEW: &str = "aaaaaaabbbbc \n\r";
 const PLAIN: &str = "aabcegtkszqxyAQSH0159_    \n\r,.-=@:\"éя€";
+const LOOSE: &str = "aaaaaabbbbb,,    ==\"x1zq\né";
 const WIDE: &str = "akKsS1_  \n-éÉяЯжσςΣßſ\u{301}٣\u{a0}\u{212a}€語\u{2003}😀𐐀𐐨";
 
 /// Stray bytes, cut-off sequences, an overlong form, a surrogate and a value past U+10FFFF.
@@ -32,6 +33,7 @@ pub(super) fn for_case(rng: &mut Rng, case: &Case, shape: Shape) -> Vec<Vec<u8>>
         Shape::Unicode => (WIDE, 3, 40),
         Shape::Search => (PLAIN, 70, 300),
         Shape::Parse => (PLAIN, 40, 200),
+        Shape::Loose => (LOOSE, 45, 120),
     };
     let palette = palette.chars().map(u32::from).collect();
     let encoding = options.encoding();

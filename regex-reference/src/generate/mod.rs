@@ -5,6 +5,7 @@
 
 mod formats;
 mod haystack;
+mod loose;
 mod nested;
 mod searches;
 
@@ -23,11 +24,14 @@ pub enum Shape {
     Search,
     /// Anchored line formats, on lines that fit them or nearly do.
     Parse,
+    /// Wildcards, counted or not, that overlap what follows them, and long lists of words.
+    Loose,
 }
 
 impl Shape {
     /// Every shape.
-    pub const ALL: [Self; 4] = [Self::Ambiguous, Self::Unicode, Self::Search, Self::Parse];
+    pub const ALL: [Self; 5] =
+        [Self::Ambiguous, Self::Unicode, Self::Search, Self::Parse, Self::Loose];
 }
 
 /// A pattern and some haystacks to run it on.
@@ -60,6 +64,7 @@ pub fn case(rng: &mut Rng, shape: Shape, policy: Policy) -> Case {
         Shape::Unicode => nested::unicode(&mut writer),
         Shape::Search => searches::pattern(&mut writer),
         Shape::Parse => formats::pattern(&mut writer),
+        Shape::Loose => loose::pattern(&mut writer),
     };
     if policy == Policy::Greedy {
         writer.options.push("policy = greedy");
@@ -103,7 +108,7 @@ impl Writer<'_> {
 
     /// One of `choices`, sometimes made lazy where the policy allows.
     fn quantifier(&mut self, choices: &[&'static str]) -> String {
-        let lazy = if self.policy == Policy::Greedy && self.one_in(4) { "?" } else { "" };
+        let lazy = if self.policy == Policy::Greedy && self.one_in(3) { "?" } else { "" };
         format!("{}{lazy}", self.pick(choices))
     }
 

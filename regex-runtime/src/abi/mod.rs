@@ -4,7 +4,7 @@ mod fields;
 pub mod set;
 
 pub use core::clone::Clone;
-pub use core::cmp::{Eq, PartialEq};
+pub use core::cmp::{Eq, PartialEq, max};
 pub use core::default::Default;
 pub use core::fmt::Debug;
 pub use core::hash::Hash;
@@ -17,12 +17,14 @@ pub use crate::api::captures::Captures;
 pub use crate::api::pattern::{Historic, Pattern, Streaming};
 pub use crate::driver::compiled::{Compiled, Summary};
 pub use crate::driver::program::{
-    Apart, Fallback, Fixed, Matcher, Parts, Program, Reports, Scan, StepBack, Strategy, WayBack,
+    Apart, Fallback, Fixed, Matcher, OtherFactor, Parts, Program, Reports, Scan, StepBack,
+    Strategy, WayBack,
 };
 pub use crate::driver::stream::{StreamEngine, StreamProgram};
 pub use crate::engine::Outcome;
 pub use crate::engine::bits::Bits;
 pub use crate::engine::dense::Dense;
+pub use crate::engine::descent::words::{Walk, walk};
 pub use crate::engine::descent::{Descent, Memo};
 pub use crate::engine::nfa::Nfa;
 pub use crate::engine::nfa::order::Thread;

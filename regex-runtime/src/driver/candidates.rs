@@ -1,6 +1,6 @@
 //! Finds where a match may start: by the filter's hits, and by the pattern's other factors.
 
-use super::program::{Apart, Parts, Program, Scan, StepBack, Strategy, WayBack};
+use super::program::{Apart, OtherFactor, Program, Scan, StepBack, Strategy, WayBack};
 use crate::filter::probes::{Constant, Moves, Probes, Tuning};
 use crate::filter::{BLOCK, Filter, Hits};
 use crate::simd::contains;
@@ -148,7 +148,6 @@ impl Candidates {
     pub fn next<'c>(
         &mut self,
         constant: impl Constant<'c>,
-        parts: &Parts<'_>,
         scan: &Scan<'_>,
         haystack: &[u8],
         mut from: usize,
@@ -176,8 +175,7 @@ impl Candidates {
                 return Some(starts);
             }
             let mut due = self.due;
-            from =
-                seek_factors(scan.other_factors, parts.longest, &mut due, haystack, starts.first)?;
+            from = seek_factors(scan.other_factors, &mut due, haystack, starts.first)?;
             self.due = due;
             if from <= starts.last {
                 return Some(Starts { first: from, ..starts });
@@ -211,21 +209,20 @@ fn go_back(steps: &[StepBack<'_>], haystack: &[u8], from: usize, mut hit: usize)
     hit
 }
 
-/// The least start from `from` on that has each of the `factors` that are `due` within `longest`
-/// bytes, unless one is not there at all.
+/// The least start from `from` on that has each of the `factors` that are `due` within its
+/// reach, unless one is not there at all.
 #[inline(never)]
 fn seek_factors(
-    factors: &[Filter<'_>],
-    longest: usize,
+    factors: &[OtherFactor<'_>],
     due: &mut [usize],
     haystack: &[u8],
     mut from: usize,
 ) -> Option<usize> {
     for (factor, due) in factors.iter().zip(due) {
         if *due <= from {
-            let hit = factor.scan(haystack, from, Moves::default()).first()?;
+            let hit = factor.filter.scan(haystack, from, Moves::default()).first()?;
             *due = hit.saturating_add(if hit - from < NEAR { RESPITE } else { 1 });
-            from = from.max(hit.saturating_sub(longest));
+            from = from.max(hit.saturating_sub(factor.reach));
         }
     }
     Some(from)

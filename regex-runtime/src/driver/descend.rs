@@ -183,7 +183,7 @@ impl Accounts {
         };
         let haystack = job.haystack;
         while from <= haystack.len()
-            && let Some(starts) = self.candidates.next(constant, parts, scan, haystack, from)
+            && let Some(starts) = self.candidates.next(constant, scan, haystack, from)
         {
             from = if scan.filter.is_some() {
                 parts.encoding.round_up(haystack, starts.first)

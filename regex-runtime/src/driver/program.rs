@@ -223,13 +223,22 @@ pub struct Scan<'a> {
     /// A filter for some branches of the pattern, which the first then leaves out. The few branches
     /// that need a way back are kept apart in this way, so that the hits of the others need none.
     pub apart: Option<&'a Apart<'a>>,
-    /// Filters for other factors, the rarest first. Where one has no hit, there is no match.
-    pub other_factors: &'a [Filter<'a>],
+    /// The rarest first. Where one has no hit, there is no match.
+    pub other_factors: &'a [OtherFactor<'a>],
     /// The pattern starts with a loop over these symbols, a bit for each. An attempt that fails at
     /// the start of a run of them would fail all through it.
     pub initial_loop: &'a [u8],
     /// What takes over when attempts cost too much.
     pub fallback: Fallback<'a>,
+}
+
+/// A factor that the scan's own filter does not test. It may be the pattern's start.
+#[derive(Clone, Copy, Debug)]
+pub struct OtherFactor<'a> {
+    /// Its filter.
+    pub filter: Filter<'a>,
+    /// The most bytes of a match that lie before it.
+    pub reach: usize,
 }
 
 /// See [`Scan::apart`].

@@ -86,8 +86,7 @@ impl Scanner {
             {
                 from
             } else {
-                let Some(starts) =
-                    self.candidates.next(ProbesOf(program), parts, scan, haystack, from)
+                let Some(starts) = self.candidates.next(ProbesOf(program), scan, haystack, from)
                 else {
                     break;
                 };

@@ -2,12 +2,11 @@
 
 use fastrand::Rng;
 use posix_regex_aot_runtime::engine::runs::{Block, Classify, Runs, Sides, WideRuns};
-use posix_regex_aot_runtime::filter::probes::Test;
 use posix_regex_aot_runtime::format::alphabet::{Alphabet, Encoding, Wide};
-use posix_regex_aot_runtime::simd::run_on_all;
+use posix_regex_aot_runtime::simd::{ByteSet, run_on_all};
 
 use crate::guarded::{Guarded, LENGTHS};
-use crate::probes::test_passing;
+use crate::set_of;
 
 /// Symbol 1 is U+0080 to U+00DF and all from U+3A9E on; symbol 0 is the rest.
 const ALPHABET: Alphabet<'_> = Alphabet {
@@ -35,7 +34,7 @@ fn check(page: &mut Guarded, runs: &Runs<'_>, bytes: &[u8], members: &[bool]) {
     });
 }
 
-fn runs(members: Test, wide: Option<WideRuns<'_>>) -> Runs<'_> {
+fn runs<'a>(members: &'a ByteSet, wide: Option<WideRuns<'a>>) -> Runs<'a> {
     Runs { members, wide, min: 1, max: usize::MAX, sides: Sides::Free }
 }
 
@@ -45,11 +44,11 @@ fn bytes_are_classified() {
     for length in LENGTHS {
         // A class that holds zero shows whether padding leaks into the mask.
         let member = if rng.bool() { 0 } else { rng.u8(..) };
-        let test = test_passing(&mut rng, 3, member, 1);
+        let set = [crate::members(&mut rng, 60), vec![member]].concat();
         let bytes: Vec<u8> =
             (0..length).map(|_| if rng.bool() { member } else { rng.u8(..) }).collect();
-        let members: Vec<_> = bytes.iter().map(|&byte| test.buckets(byte) != 0).collect();
-        check(&mut page, &runs(test, None), &bytes, &members);
+        let members: Vec<_> = bytes.iter().map(|byte| set.contains(byte)).collect();
+        check(&mut page, &runs(&set_of(|byte| set.contains(&byte)), None), &bytes, &members);
     }
 }
 
@@ -57,10 +56,9 @@ fn bytes_are_classified() {
 fn every_byte_of_a_member_character_is_marked() {
     let (mut rng, mut page) = (Rng::with_seed(6), Guarded::new());
     // The bytes 0x60 to 0x6f and the leads 0xe4 and 0xf0 are members; 0xc3 has to be decoded.
-    let (mut lows, mut highs) = ([1; 16], [0; 16]);
-    (lows[4], lows[0], highs[6], highs[0xe], highs[0xf]) = (1 | 2, 1 | 4, 1, 2, 4);
-    let wide = WideRuns { mixed: Test::Equal(0, 0xc3), symbols: &[0b10] };
-    let runs = runs(Test::Set(lows, highs), Some(wide));
+    let (whole, mixed) =
+        (set_of(|byte| matches!(byte, 0x60..0x70 | 0xe4 | 0xf0)), set_of(|byte| byte == 0xc3));
+    let runs = runs(&whole, Some(WideRuns { mixed: &mixed, symbols: &[0b10] }));
     let (inside, outside) = (['a', 'Ä', '中', '😀'], [' ', 'é', 'я', '€']);
     for length in LENGTHS {
         let (mut text, mut members) = (String::new(), Vec::new());

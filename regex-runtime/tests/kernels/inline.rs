@@ -1,7 +1,7 @@
-//! The kernels that direct code inlines.
+//! The kernels that generated code inlines.
 
 use fastrand::Rng;
-use posix_regex_aot_runtime::simd::inline::{Chain, Seek, Window, chain, leap};
+use posix_regex_aot_runtime::simd::inline::{Chain, Stay, Window, chain};
 use posix_regex_aot_runtime::simd::run_on_all;
 
 use crate::guarded::{Guarded, LENGTHS};
@@ -17,12 +17,13 @@ fn near(rng: &mut Rng, (low, high): (u8, u8)) -> u8 {
 }
 
 #[test]
-fn seek_stops_at_the_first_byte_sought() {
+fn a_stay_stops_at_the_first_byte_sought() {
     let (mut rng, mut page) = (Rng::with_seed(1), Guarded::new());
     for (length, inside) in LENGTHS.flat_map(|length| [(length, false), (length, true)]) {
         let ranges: Vec<_> = (0..rng.usize(1..4)).map(|_| range(&mut rng)).collect();
         let sought =
             |byte: u8| ranges.iter().any(|&(low, high)| (low..=high).contains(&byte)) == inside;
+        let set = crate::set_of(|byte| !sought(byte));
         let others: Vec<u8> = (0..=255).filter(|&byte| !sought(byte)).collect();
         let mut bytes: Vec<u8> = (0..length).map(|_| *rng.choice(&others).unwrap_or(&0)).collect();
         for _ in 0..rng.usize(..5).min(length) {
@@ -31,34 +32,13 @@ fn seek_stops_at_the_first_byte_sought() {
         page.at_both_ends(&bytes, |haystack| {
             for at in 0..=length {
                 let expected = (at..length).find(|&at| sought(haystack[at])).unwrap_or(length);
-                let kernel = Seek { ranges: &ranges, inside };
-                run_on_all(kernel, haystack, at, |name, found| {
-                    assert_eq!(found, expected, "{name}: {kernel:?} from {at} of {haystack:?}");
-                });
+                let stay = Stay { ranges: &ranges, inverted: inside, set: &set };
+                assert_eq!(stay.skip(haystack, at), expected, "{stay:?} from {at} of {haystack:?}");
+                assert_eq!(stay.skip_to(haystack, at, at + 21), expected.min(at + 21));
                 for earlier in [0, at / 2, at.saturating_sub(63), at] {
-                    let window = Window::new(kernel, haystack, earlier);
-                    assert_eq!(window.find(kernel, haystack, at), expected, "{window:?} at {at}");
+                    let window = Window::new(stay, haystack, earlier);
+                    assert_eq!(window.skip(stay, haystack, at), expected, "{window:?} at {at}");
                 }
-            }
-        });
-    }
-}
-
-#[test]
-fn a_leap_passes_no_stop_and_falls_short_only_near_the_end() {
-    let (mut rng, mut page) = (Rng::with_seed(9), Guarded::new());
-    for length in LENGTHS {
-        let distance = rng.usize(1..8);
-        let bytes: Vec<u8> = (0..length).map(|_| rng.u8(..50)).collect();
-        let stops = |at: usize| {
-            bytes[at] == 0 || (bytes[at] <= 9 && matches!(bytes.get(at + distance), Some(20..=29)))
-        };
-        page.at_both_ends(&bytes, |haystack| {
-            for at in 0..=length {
-                let first = (at..length).find(|&at| stops(at)).unwrap_or(length);
-                let least = if length < 16 + distance { at } else { first.min(length - distance) };
-                let found = leap(haystack, at, [&[(0, 0)], &[(1, 9)], &[(20, 29)]], distance);
-                assert!((least.max(at)..=first).contains(&found), "{found} from {at} of {bytes:?}");
             }
         });
     }

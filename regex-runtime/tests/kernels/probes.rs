@@ -1,54 +1,48 @@
-//! The vector filter.
+//! The vector filters.
 
 use fastrand::Rng;
-use posix_regex_aot_runtime::filter::probes::{MOST_PROBES, Probes, Test};
+use posix_regex_aot_runtime::filter::probes::{Column, Moves, Probes, Shape, Tuning};
+use posix_regex_aot_runtime::filter::row::Row;
 use posix_regex_aot_runtime::filter::{Filter, Hits};
-use posix_regex_aot_runtime::simd::run_on_all;
+use posix_regex_aot_runtime::simd::{restrict, run_on_all};
 
 use crate::guarded::{Guarded, LENGTHS};
+use crate::{members, set_of};
 
-/// The buckets that `byte` keeps, from the description of each test.
-fn buckets(test: &Test, byte: u8) -> u8 {
-    let (low, high) = (usize::from(byte % 16), usize::from(byte / 16));
-    let all_if = |passes| if passes { 0xff } else { 0 };
-    match *test {
-        Test::Equal(ignored, wanted) => all_if(byte | ignored == wanted),
-        Test::Range(first, last) => all_if((first..=last).contains(&byte)),
-        Test::Set(lows, highs) => all_if(lows[low] & highs[high] != 0),
-        Test::Low(lows) | Test::AsciiLow(lows) => lows[low],
-        Test::High(highs) => highs[high],
+const SHAPES: [Shape; 10] = {
+    use Shape::{Equal, Low, Nibbles};
+    [
+        Equal(1),
+        Equal(2),
+        Equal(3),
+        Low(2),
+        Low(3),
+        Low(4),
+        Low(6),
+        Nibbles(1),
+        Nibbles(2),
+        Nibbles(3),
+    ]
+};
+
+/// The buckets that `byte` keeps, from the description of each shape.
+fn buckets(shape: Shape, column: &Column, byte: u8) -> u8 {
+    let (low, high) = (column[3 + usize::from(byte % 16)], column[19 + usize::from(byte / 16)]);
+    match shape {
+        Shape::Equal(_) => u8::from(byte | column[1] == column[2]),
+        Shape::Low(_) => low,
+        Shape::Nibbles(_) => low & high,
     }
 }
 
-/// A test under which `byte` keeps the buckets in `kept`. The first three kinds keep all or none.
-pub fn test_passing(rng: &mut Rng, kinds: usize, byte: u8, kept: u8) -> Test {
-    let mut table = |nibble: u8| {
-        let mut table: [u8; 16] = std::array::from_fn(|_| rng.u8(..) & rng.u8(..));
-        table[usize::from(nibble)] |= kept;
-        table
-    };
-    let (lows, highs) = (table(byte % 16), table(byte / 16));
-    let ignored = if rng.bool() { 0x20 } else { 0 };
-    match rng.usize(..kinds) {
-        0 => Test::Equal(ignored, byte | ignored),
-        1 => Test::Range(rng.u8(..=byte), rng.u8(byte..)),
-        2 => Test::Set(lows, highs),
-        3 => Test::Low(lows),
-        4 => Test::AsciiLow(lows),
-        _ => Test::High(highs),
-    }
-}
-
-/// Whether each offset passes. A non-ASCII byte may fail `AsciiLow`, and does if `strict`.
-fn passing(probes: &Probes<'_>, haystack: &[u8], strict: bool) -> Vec<bool> {
-    let alone = |at: usize| {
-        let keep = |kept, (distance, test): &(usize, Test)| match haystack[at + distance] {
-            0x80.. if strict && matches!(test, Test::AsciiLow(_)) => 0,
-            byte => kept & buckets(test, byte),
-        };
-        at + probes.reach < haystack.len() && probes.tests.iter().fold(0xff, keep) != 0
-    };
-    (0..haystack.len()).map(|at| (at..at + probes.run).all(alone)).collect()
+/// A column that `byte` fits, in the last bucket. With `noise`, other bytes fit other buckets.
+fn column(distance: u8, byte: u8, mut noise: impl FnMut() -> u8) -> Column {
+    let mut column: Column = std::array::from_fn(|_| noise());
+    let ignored = column[1] & 0x20;
+    column[..3].copy_from_slice(&[distance, ignored, byte | ignored]);
+    column[3 + usize::from(byte % 16)] |= 0x80;
+    column[19 + usize::from(byte / 16)] |= 0x80;
+    column
 }
 
 /// Whether `hits`, sought from `at`, has every offset that `must` pass and only those that `may`.
@@ -63,34 +57,98 @@ pub fn agrees(hits: Hits, coverage: usize, at: usize, must: &[bool], may: &[bool
 }
 
 #[test]
-fn probes_pass_the_offsets_that_their_tests_do() {
-    let (mut rng, mut page) = (Rng::with_seed(4), Guarded::new());
-    let mut hits_seen = 0;
-    for (length, run) in LENGTHS.flat_map(|length| [(length, 1), (length, 2 + length % 31)]) {
-        let (byte, kept, kinds) = (rng.u8(..), 1 << rng.u8(..8), if rng.bool() { 3 } else { 6 });
-        let tests: Vec<_> = (0..rng.usize(1..=MOST_PROBES))
-            .map(|_| (rng.usize(..20), test_passing(&mut rng, kinds, byte, kept)))
+fn probes_pass_the_offsets_that_their_columns_do() {
+    let (mut rng, mut page, mut hits_seen) = (Rng::with_seed(4), Guarded::new(), 0);
+    for (length, shape) in LENGTHS.chain(290..330).zip(SHAPES.into_iter().cycle()) {
+        // A column that zero fits shows whether padding passes for text.
+        let byte = if rng.u8(..4) == 0 { 0 } else { rng.u8(..) };
+        let columns: Vec<_> = (0..shape.probes())
+            .map(|_| column(rng.u8(..20), byte, || rng.u8(..) & rng.u8(..) & rng.u8(..)))
             .collect();
-        let reach = tests.iter().map(|test| test.0).max().unwrap();
-        let probes = Probes { tests: &tests, reach, run, bucketed: kinds > 3 };
-        let mut bytes: Vec<u8> = (0..length).map(|_| rng.u8(..)).collect();
-        for start in [0, rng.usize(..=length), length.saturating_sub(reach + run)] {
-            let planted = if rng.bool() { reach + run } else { 0 };
+        let reach = columns.iter().map(|column| usize::from(column[0])).max().unwrap();
+        let probes = Probes { columns: &columns, shape, reach };
+        let mut bytes = members(&mut rng, length);
+        for start in [0, rng.usize(..=length), length.saturating_sub(reach + 1)] {
+            let planted = if rng.bool() { reach + 1 } else { 0 };
             bytes.iter_mut().skip(start).take(planted).for_each(|slot| *slot = byte);
         }
-        let [must, may] = [true, false].map(|strict| passing(&probes, &bytes, strict));
-        hits_seen += usize::from(must.contains(&true));
-        let coverage = Filter::Probes(&probes).coverage();
+        let keep = |at: usize, kept, column: &Column| {
+            kept & buckets(shape, column, bytes[at + usize::from(column[0])])
+        };
+        let passes = |at: usize| {
+            at + reach < length && columns.iter().fold(0xff, |kept, one| keep(at, kept, one)) != 0
+        };
+        let passing: Vec<_> = (0..length).map(passes).collect();
+        hits_seen += usize::from(passing.contains(&true));
+        for lanes in [8, 16, 32, 64] {
+            restrict(lanes);
+            page.at_both_ends(&bytes, |haystack| {
+                for at in (0..=length).step_by(1 + length / 60) {
+                    for hits in [
+                        probes.glance(haystack, at),
+                        Filter::Probes(&probes).scan(haystack, at, Moves::default()),
+                    ] {
+                        let hits =
+                            Hits { base: if hits.bits == 0 { at } else { hits.base }, ..hits };
+                        assert!(
+                            agrees(hits, 64, at, &passing, &passing),
+                            "{lanes} lanes: {hits:?} for {probes:?} from {at} of {haystack:?}"
+                        );
+                    }
+                }
+            });
+        }
+    }
+    assert!(hits_seen > 120, "{hits_seen}");
+}
+
+#[test]
+fn a_probe_that_keeps_firing_in_vain_moves() {
+    let columns = [(0, b'a'), (1, b'b'), (2, b'a'), (3, b'c')]
+        .map(|(distance, byte)| column(distance, byte, || 0));
+    let (probes, haystack) = (
+        Probes { columns: &columns, shape: Shape::Equal(2), reach: 3 },
+        "ab".repeat(5_000) + "abac",
+    );
+    let (mut tuning, mut at, mut misses) = (Tuning::default(), 0, 0);
+    while let Some(hit) = Filter::Probes(&probes)
+        .scan(haystack.as_bytes(), at, tuning.moves)
+        .first()
+        .filter(|&hit| hit != 10_000)
+    {
+        probes.note_miss(&mut tuning, haystack.as_bytes(), hit);
+        (at, misses) = (hit + 1, misses + 1);
+    }
+    assert!(misses < 30, "{misses}");
+    assert_eq!(
+        Filter::Probes(&probes).scan(haystack.as_bytes(), at, tuning.moves).first(),
+        Some(10_000)
+    );
+}
+
+#[test]
+fn a_row_passes_where_all_its_bytes_are_members() {
+    let (mut rng, mut page) = (Rng::with_seed(10), Guarded::new());
+    for length in LENGTHS {
+        let (set, count) = ([members(&mut rng, 20), vec![0]].concat(), 1 + length % 32);
+        let bytes: Vec<u8> = (0..length)
+            .map(|_| if rng.usize(..count + 3) == 0 { rng.u8(..) } else { set[rng.usize(..21)] })
+            .collect();
+        let passes = |at: usize| {
+            bytes.get(at..at + count).is_some_and(|row| row.iter().all(|byte| set.contains(byte)))
+        };
+        let (passing, table) =
+            ((0..length).map(passes).collect::<Vec<_>>(), set_of(|byte| set.contains(&byte)));
+        let row = Row { set: &table, length: count };
         page.at_both_ends(&bytes, |haystack| {
             for at in 0..=length {
-                run_on_all(&probes, haystack, at, |name, hits| {
+                run_on_all(&row, haystack, at, |name, hits| {
                     assert!(
-                        agrees(hits, coverage, at, &must, &may),
-                        "{name}: {hits:?} for {probes:?} from {at} of {haystack:?}"
+                        agrees(hits, Filter::Row(&row).coverage(), at, &passing, &passing),
+                        "{name}: {hits:?} from {at} of {haystack:?}"
                     );
                 });
             }
         });
     }
-    assert!(hits_seen > 150, "{hits_seen}");
 }

@@ -109,7 +109,10 @@ impl Lowering<'_, '_> {
         }
         statements.push(set(top, Value::Number(number)));
         let mut back = vec![self.close(id)];
-        if matches!(self.source.graph.nodes[id].step, Step::Run(_) | Step::Fork(_)) {
+        if matches!(
+            self.source.graph.nodes[id].step,
+            Step::Run(_) | Step::Fork(_) | Step::Words(..)
+        ) {
             statements.extend(self.count_choice(id, 1));
             back.extend(self.count_choice(id, -1));
         }

@@ -12,6 +12,7 @@ mod choices;
 mod parts;
 mod reads;
 mod runs;
+mod words;
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -65,6 +66,10 @@ pub struct Source<'s, 'g> {
     pub text: &'s Frequencies,
     /// A search makes only one attempt, so none need tell how far it has read.
     pub anchored: bool,
+    /// The tries of its lists of words, as the interpreter has them.
+    pub cells: &'s [u8],
+    /// The base of each trie's root.
+    pub roots: &'s [u32],
 }
 
 struct Lowering<'s, 'g> {
@@ -93,9 +98,7 @@ struct Lowering<'s, 'g> {
 pub fn code(source: Source<'_, '_>) -> Result<Code, &'static str> {
     let (graph, order) = (source.graph, &source.facts.order);
     let steps = || order.iter().map(|&id| &graph.nodes[id].step);
-    if !graph.tries.is_empty() {
-        return Err("a list of words is as quick in a table");
-    } else if order.len() > MOST_CHARACTERS
+    if order.len() > MOST_CHARACTERS
         || steps().filter(|step| !matches!(step, Step::Read(_))).count() > MOST_NODES
         || steps().any(|step| matches!(step, &Step::Run(Run { min, max, .. }) if max.unwrap_or(min) > MOST_COUNT))
     {
@@ -212,7 +215,7 @@ impl Lowering<'_, '_> {
                     return [statements, self.choosing_run(id, run)].concat();
                 }
                 &Step::Run(run) => self.whole_run(id, run, out),
-                Step::Words(..) => unreachable!("a graph with words has no code"),
+                &Step::Words(trie, _) => return [statements, self.word(id, trie)].concat(),
                 &Step::Look(guard) => out.push(goto_if(!look(guard), self.failure(id))),
                 &Step::Save { slot, undone: false } => out.push(set(Variable::Slot(slot), AT)),
                 &Step::Save { slot, .. } => self.mark(id, &[slot], AT, out),

@@ -215,20 +215,24 @@ impl Lowering<'_, '_> {
         }
         let mut none: Vec<_> =
             leave_if_wide.into_iter().chain([Statement::Goto(failure)]).collect();
-        // To stop at each byte that is rare costs less than a call.
-        let is_rare = self.source.text.of(first) < RARE;
-        let look =
-            match is_rare.then(|| self.conditions.stay(&mut self.code, bytes & !first)).flatten() {
-                Some(stay) => {
-                    let mut on = self.if_next(bytes, vec![Statement::Goto(seek)]);
-                    if let Some(last) = last {
-                        on = vec![Statement::If(Test::Less(AT, Value::Of(last)), on)];
-                    }
-                    none.splice(0..0, on);
-                    Value::Skip(stay, last)
+        // A call pays only where the hint's second byte saves many stops.
+        let (text, next) = (self.source.text, self.source.graph.nodes[id].next);
+        let second = text.of(self.source.ahead.bytes(next, hint.distance));
+        let stays_inline = text.of(first) * (1.0 - second) < RARE;
+        let look = match stays_inline
+            .then(|| self.conditions.stay(&mut self.code, bytes & !first))
+            .flatten()
+        {
+            Some(stay) => {
+                let mut on = self.if_next(bytes, vec![Statement::Goto(seek)]);
+                if let Some(last) = last {
+                    on = vec![Statement::If(Test::Less(AT, Value::Of(last)), on)];
                 }
-                None => Value::Next(hint, self.code.set(bytes), last),
-            };
+                none.splice(0..0, on);
+                Value::Skip(stay, last)
+            }
+            None => Value::Next(hint, self.code.set(bytes), last),
+        };
         let found = [
             set(Variable::At, look),
             Statement::If(!Test::Passes(hint), none),

@@ -116,7 +116,7 @@ fn list(values: &[impl Emit], items: &mut Items) -> String {
     format!("&[{}]", values.iter().map(|value| value.emit(items) + ", ").collect::<String>())
 }
 
-impl Emit for &[Filter<'_>] {
+impl Emit for &[OtherFactor<'_>] {
     fn emit(&self, items: &mut Items) -> String {
         list(self, items)
     }
@@ -184,6 +184,7 @@ structs! {
     Probes { columns shape reach }
     Row { set length }
     Apart { filter way_back }
+    OtherFactor { filter reach }
     StepBack { bytes most }
     Descent { records cells entry hint memos first_wins patience }
     Grams { mask spacing table }

@@ -82,6 +82,13 @@ impl Display for Rust<'_, Statement> {
             Statement::Decode => {
                 writeln!(f, "let (symbol, width) = ALPHABET.read_wide(haystack, at, byte);")
             }
+            Statement::Walk { cells, root, tried } => {
+                let tried = self.of(tried);
+                writeln!(
+                    f,
+                    "let word = walk(table{cells}, {root}, {tried}, ALPHABET, haystack, at);"
+                )
+            }
             Statement::If(test, body) => {
                 writeln!(f, "if {} {{ {} }}", self.of(test), self.body(body))
             }
@@ -131,9 +138,12 @@ impl Display for Rust<'_, Value> {
             Value::CharacterWidth => f.write_str("utf8_width(byte)"),
             Value::DecodedWidth => f.write_str("width"),
             Value::Symbol => f.write_str("symbol"),
+            Value::FittingWords => f.write_str("word.fitting"),
+            Value::WordEnd => f.write_str("word.end"),
+            Value::WordRank => f.write_str("word.rank"),
             Value::KindBefore => f.write_str("ALPHABET.kind_before(haystack, at)"),
             Value::Entry(table, byte) => write!(f, "table{table}[{byte} as usize]"),
-            Value::Greater(a, b) => write!(f, "{}.max({})", self.of(a), self.of(b)),
+            Value::Greater(a, b) => write!(f, "max({}, {})", self.of(a), self.of(b)),
             Value::Skip(stay, None) => write!(f, "stay{stay}.skip(haystack, at)"),
             Value::Skip(stay, Some(limit)) => {
                 write!(f, "stay{stay}.skip_to(haystack, at, {})", self.of(limit))

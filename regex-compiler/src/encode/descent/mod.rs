@@ -49,7 +49,7 @@ struct Encoder<'e, 'g> {
     open: Vec<(Target, u32)>,
 }
 
-/// The tables of `graph`, unless they would have too many records.
+/// The tables of `graph` and the base of each trie's root, unless they would have too many records.
 pub fn encode<'a, 'g>(
     arena: &'a Bump,
     graph: &'g Graph,
@@ -57,7 +57,7 @@ pub fn encode<'a, 'g>(
     ahead: &mut Ahead<'g>,
     alphabet: &'g Alphabet,
     text: &'g Frequencies,
-) -> Option<&'a Descent<'a>> {
+) -> Option<(&'a Descent<'a>, Vec<u32>)> {
     let mut cells = Cells::default();
     let roots = graph.tries.iter().map(|trie| cells.add(trie, alphabet)).collect();
     let (records, numbers, open) = (Records::new(), BTreeMap::new(), Vec::new());
@@ -70,7 +70,7 @@ pub fn encode<'a, 'g>(
             return None;
         }
     }
-    Some(arena.alloc(Descent {
+    let descent = arena.alloc(Descent {
         records: arena.alloc_slice_copy(encoder.records.all.as_flattened()),
         cells: arena.alloc_slice_copy(&cells.bytes()),
         entry: entry as usize,
@@ -78,7 +78,8 @@ pub fn encode<'a, 'g>(
         memos: facts.memos,
         first_wins: graph.first_wins,
         patience: if facts.is_linear { 0 } else { LEAST_PATIENCE + 2 * facts.memos },
-    }))
+    });
+    Some((descent, encoder.roots))
 }
 
 impl Encoder<'_, '_> {

@@ -39,22 +39,22 @@ pub fn draft<'a>(subject: &Subject<'a, '_>, report: Report) -> Result<Draft<'a>,
         .map_err(|_| LARGE)?;
     let mut ahead = Ahead::new(&graph, alphabet);
     let facts = Facts::new(&graph, &mut ahead, alphabet, policy, subject.starts_at_start);
-    let mut tables =
+    let (mut tables, roots) =
         encode::descent::encode(subject.arena, &graph, &facts, &mut ahead, alphabet, &subject.text)
             .ok_or(LARGE)?;
     if subject.permit(Technique::Patience).is_err() {
         tables = subject.arena.alloc(Descent { patience: 1, ..*tables });
     }
     let (text, anchored) = (&subject.text, subject.starts_at_start);
-    let source =
-        Source { graph: &graph, facts: &facts, ahead: &mut ahead, alphabet, text, anchored };
+    let (graph, facts, cells, roots) = (&graph, &facts, tables.cells, &roots[..]);
+    let source = Source { graph, facts, ahead: &mut ahead, alphabet, text, anchored, cells, roots };
     let code = subject
         .permit(Technique::Code)
         .and_then(|()| backend::descent::code(source).map_err(Declined));
     Ok(Draft {
         tables,
         code: code.map(Rc::new),
-        outlook: Outlook::new(subject, &graph, &facts, &mut ahead),
+        outlook: Outlook::new(subject, graph, facts, &mut ahead),
     })
 }
 

@@ -270,7 +270,8 @@ impl<'m> Machine<'m> {
     /// The frame has the start of the words in `from`, and the last rank tried in `at`.
     fn word(&mut self, op: Op<'_>, frame: Frame) -> Flow {
         let (cells, haystack) = (self.descent.cells, self.haystack);
-        let walk = words::walk(cells, op.data(), frame.at, self.alphabet, haystack, frame.from);
+        let walk =
+            words::walk(cells, op.data() as u32, frame.at, self.alphabet, haystack, frame.from);
         self.ledger.steps += (walk.stop - frame.from) / 4;
         if walk.fitting > 1 && !op.has(flag::FIRST_ONLY) {
             self.stack.push(Frame { at: walk.rank, ..frame });

@@ -31,9 +31,11 @@ impl Cell {
 }
 
 /// What [`walk`] finds.
-pub(super) struct Walk {
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Walk {
     /// The end of the best word.
     pub end: usize,
+    /// Its rank.
     pub rank: usize,
     /// How many words fit.
     pub fitting: usize,
@@ -43,9 +45,9 @@ pub(super) struct Walk {
 
 /// Looks at `at` for the words whose rank is above `tried`.
 #[inline(never)]
-pub(super) fn walk(
+pub fn walk(
     cells: &[u8],
-    mut base: usize,
+    root: u32,
     tried: usize,
     alphabet: &Alphabet<'_>,
     haystack: &[u8],
@@ -53,6 +55,7 @@ pub(super) fn walk(
 ) -> Walk {
     let (cells, mut best) =
         (cells.as_chunks().0, Walk { end: at, rank: usize::MAX, fitting: 0, stop: at });
+    let mut base = root as usize;
     loop {
         let (symbol, width) = alphabet.read(haystack, best.stop);
         let cell = cells.get(base + symbol).map_or(Cell::default(), |&bytes| Cell::read(bytes));
