@@ -75,8 +75,9 @@ impl<'m> Stack<'m> {
     /// Drops the choices from `index` up.
     #[inline(always)]
     pub fn cut(&mut self, index: usize) {
-        let mut kept = index.max(self.lost);
-        for index in kept..self.height {
+        let first = index.max(self.lost);
+        let mut kept = first;
+        for index in first..self.height {
             if let Some(&mut frame @ Frame { op: UNDO, .. }) = self.get(index) {
                 *self.place(kept) = frame;
                 kept += 1;
