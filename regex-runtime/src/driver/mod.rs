@@ -123,7 +123,11 @@ impl<Memos: Buffer<Memo>> Progress<Memos> {
                 );
             }
             Strategy::Descend(_) if P::DESCENDS => {
-                let descender = self.descender.get_or_insert_with(|| Descender::new(parts));
+                // `get_or_insert_with` would build it elsewhere, and copy it.
+                let descender = match &mut self.descender {
+                    Some(descender) => descender,
+                    none => none.insert(Descender::new(parts)),
+                };
                 return descender.find::<P, EARLIEST>(program, haystack, origin, slots);
             }
             Strategy::Runs(runs) if P::RUNS => {

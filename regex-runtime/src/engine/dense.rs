@@ -91,20 +91,46 @@ impl Dense<'_> {
         let mut state = self.start(|| alphabet.kind(alphabet.read(haystack, at).0));
         let mut start = None;
         loop {
-            let (symbol, width) = alphabet.read_back(haystack, at);
-            state = self.entry(state + symbol);
-            if state >= self.special {
-                state -= self.special;
-                if state & 1 != 0 {
+            let (symbol, mut width) = alphabet.read_back(haystack, at);
+            let entry = self.entry(state + symbol);
+            if entry < self.special {
+                state = entry;
+            } else if entry == self.special + (state << 1 | 1) {
+                (at, width) = self.back_over_loop(alphabet, haystack, floor, at, state);
+                start = Some(at);
+            } else {
+                if (entry - self.special) & 1 != 0 {
                     start = Some(at);
                 }
-                state >>= 1;
+                state = (entry - self.special) >> 1;
             }
             if state == 0 || at <= floor {
                 return (start, at);
             }
             at -= width;
         }
+    }
+
+    /// Gives the least offset down to which `state` accepts and stays, as it does at `at`, and the
+    /// width of the character before that. No look-up here waits for the last.
+    #[inline(always)]
+    fn back_over_loop(
+        &self,
+        alphabet: &Alphabet<'_>,
+        haystack: &[u8],
+        floor: usize,
+        mut at: usize,
+        state: usize,
+    ) -> (usize, usize) {
+        let mut width = alphabet.read_back(haystack, at).1;
+        while at > floor {
+            let (symbol, next_width) = alphabet.read_back(haystack, at - width);
+            if self.entry(state + symbol) != self.special + (state << 1 | 1) {
+                break;
+            }
+            (at, width) = (at - width, next_width);
+        }
+        (at, width)
     }
 
     /// Runs this unanchored DFA to the end of the leftmost match, and `reversed` to its start.
