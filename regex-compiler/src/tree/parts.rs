@@ -20,12 +20,15 @@ impl Node {
         }
     }
 
-    /// The class that this repeats without bound, if that is all it does, as `(a+)*` does.
+    /// The class that this repeats without bound, if that is all it does, as `(a+)*` does. Every
+    /// count above the least must be allowed, which `(a{2,})?` does not.
     pub fn looped_class(&self) -> Option<&Class> {
         let Node::Repeat(repeat) = self else { return None };
         match repeat.body.parts()[..] {
             [Node::Class(class)] if repeat.max.is_none() => Some(class),
-            [inner] if repeat.max != Some(0) => inner.looped_class(),
+            [inner] if repeat.max != Some(0) => inner
+                .looped_class()
+                .filter(|_| repeat.min > 0 || inner.lengths(&|_| (1, 1)).min <= 1),
             _ => None,
         }
     }
