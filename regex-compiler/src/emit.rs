@@ -1,6 +1,6 @@
 //! Writes a plan as the items of a module that imports the runtime's `abi::*`.
 
-use regex_runtime::driver::program::{Matcher, Scan, Strategy};
+use regex_runtime::driver::program::{Matcher, Reports, Scan, Strategy};
 use regex_runtime::filter::Filter;
 
 use crate::backend::rust::data::{Emit, Items};
@@ -10,6 +10,10 @@ use crate::limits;
 use crate::options::{Optimize, Options};
 use crate::plan::memory::{Buffers, StackBytes};
 use crate::plan::{Plan, Search};
+
+/// Code of more lines or more slots is called, since a call costs little beside it.
+const MOST_INLINED_LINES: usize = 300;
+const MOST_INLINED_SLOTS: usize = 14;
 
 /// The items of a plan, and what they add up to.
 pub struct Written {
@@ -39,20 +43,23 @@ pub fn module(
     // Both searches have the same descent, if either has one.
     let descent =
         [spans, groups].into_iter().find(|one| matches!(one.parts.matcher, Matcher::Descent(_)));
+    let mut is_large = false;
     if let Some(code) = descent.and_then(|search| search.code.as_ref()) {
         let body = statements::body(code, &mut items);
+        is_large = body.lines().count() > MOST_INLINED_LINES;
         let slots = if body.contains("slots = ") { "mut slots" } else { "slots" };
         items.text += &format!(
-            "#[inline(always)]
+            "__posix_regex_if_optimized! {{
+#[inline(always)]
 fn descend<const EARLIEST: bool>(haystack: &[u8], mut at: usize, {slots}: &mut [usize]) -> Outcome {{
-{body}}}\n"
+{body}}}\n}}\n"
         );
     }
-    program(&mut items, "Spans", spans, spans);
-    if plan.groups.is_none() {
-        items.text += "pub type Groups = Spans;\n";
-    } else {
-        program(&mut items, "Groups", groups, spans);
+    // Each type costs rustc several impls, so the pattern's own is also its program for spans.
+    program(&mut items, "Generated", spans, spans, is_large);
+    let groups_type = if plan.groups.is_some() { "Groups" } else { "Self" };
+    if plan.groups.is_some() {
+        program(&mut items, groups_type, groups, spans, is_large);
     }
     if let Some(engine) = plan.stream {
         let Buffers { registers, threads, states, offsets, .. } = Buffers::of_stream(engine);
@@ -82,16 +89,15 @@ const HISTORY: (&'static Nfa<'static>, &'static Alphabet<'static>) = ({nfa}, ALP
     let (description, StackBytes { on_32_bits, on_64_bits }) =
         (plan.reasons.join("\n"), plan.stack_bytes());
     rust += &format!(
-        "{}impl Compiled for Generated {{
-type Spans = Spans; type Groups = Groups;
+        "impl Compiled for Generated {{
+type Spans = Self; type Groups = {groups_type};
 const SOURCE: &'static str = {source:?};
 const NAMES: &'static [Option<&'static str>] = &{names:?};
 const SUMMARY: Summary = Summary {{
 description: {description:?}, table_bytes: {table_bytes},
 stack_bytes: if OFFSET_BYTES > 4 {{ {on_64_bits} }} else {{ {on_32_bits} }},
 }};
-}}\n{stack_checks}",
-        unit_struct("Generated")
+}}\n{stack_checks}"
     );
     Ok(Written { rust, table_bytes })
 }
@@ -100,37 +106,63 @@ fn unit_struct(name: &str) -> String {
     format!("#[derive(Clone, Copy, Default)] pub struct {name};\n")
 }
 
-fn program(items: &mut Items, name: &str, search: &Search<'_>, spans: &Search<'_>) {
+/// The attribute of a matcher's code. Once code is inlined, its slots are values that flow along every
+/// jump, and the optimiser's work grows far faster than their number.
+fn inlining(is_large: bool, reports: Reports) -> &'static str {
+    if reports != Reports::Variant && (is_large || reports.slots() > MOST_INLINED_SLOTS) {
+        "#[inline(never)]"
+    } else {
+        "#[inline(always)]"
+    }
+}
+
+/// Writes the program called `name`. If it descends, that code `is_large` or not.
+fn program(items: &mut Items, name: &str, search: &Search<'_>, spans: &Search<'_>, is_large: bool) {
     let parts = search.parts;
     let descends = matches!(parts.matcher, Matcher::Descent(_));
+    let slots = parts.reports.slots();
     let mut code = match &search.code {
         None => String::new(),
-        Some(_) if descends => "#[inline(always)]
-fn descend<const EARLIEST: bool>(self, haystack: &[u8], at: usize, slots: &mut [usize]) -> Outcome {
+        // The slice tells the optimiser which writes to keep.
+        Some(_) if descends => format!(
+            "__posix_regex_if_optimized! {{
+const DESCENDS_BY_CODE: bool = true;
+{}
+fn descend<const EARLIEST: bool>(self, haystack: &[u8], at: usize, slots: &mut [usize]) -> Outcome {{
+let Some(slots) = slots.get_mut(..{slots}) else {{ return Outcome {{ matched: false, stop: UNSET }} }};
 descend::<EARLIEST>(haystack, at, slots)
-}\n".to_owned(),
-        Some(code) => format!(
-            "#[inline(always)]
-fn code<const EARLIEST: bool>(self, haystack: &[u8], mut at: usize, slots: &mut [usize; {}]) -> Outcome {{
-{}}}\n",
-            parts.reports.slots(),
-            statements::body(code, items)
+}}\n}}\n",
+            inlining(is_large, parts.reports)
         ),
+        Some(code) => {
+            let body = statements::body(code, items);
+            format!(
+                "{}
+fn code<const EARLIEST: bool>(self, haystack: &[u8], mut at: usize, slots: &mut [usize; {slots}]) -> Outcome {{
+{body}}}\n",
+                inlining(body.lines().count() > MOST_INLINED_LINES, parts.reports)
+            )
+        }
     };
     let Buffers { slots, registers, threads, states, offsets, words, memos } =
         Buffers::of_search(&parts, &spans.parts);
     let uses = [
+        ("ANCHORED", matches!(parts.strategy, Strategy::AtStart)),
+        ("AT_END", matches!(parts.strategy, Strategy::AtEnd(_))),
         ("SCANS", matches!(parts.strategy, Strategy::Scan(_))),
         ("FILTERS", matches!(parts.strategy, Strategy::Scan(Scan { filter: Some(_), .. }))),
         ("RUNS", matches!(parts.strategy, Strategy::Runs(_))),
         ("SPAN_FIRST", matches!(parts.strategy, Strategy::SpanFirst)),
-        ("INTERPRETS", !matches!(parts.matcher, Matcher::Code | Matcher::Descent(_))),
+        (
+            "INTERPRETS",
+            !matches!(parts.matcher, Matcher::Code | Matcher::Descent(_) | Matcher::Fixed(_)),
+        ),
         ("DESCENDS", descends),
-        ("DESCENDS_BY_CODE", descends && search.code.is_some()),
         ("OFTEN", search.is_busy),
         ("SIMULATES", parts.nfa.is_some()),
     ];
-    code.extend(uses.map(|(name, used)| format!("const {name}: bool = {used};\n")));
+    let used = uses.into_iter().filter(|(_, is_used)| *is_used);
+    code.extend(used.map(|(name, _)| format!("const {name}: bool = true;\n")));
     if let Strategy::Scan(scan) | Strategy::Descend(scan) = parts.strategy
         && let Some(Filter::Probes(probes)) = scan.filter.filter(|_| search.is_busy)
     {

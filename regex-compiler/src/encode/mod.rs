@@ -6,11 +6,13 @@
 
 pub mod alphabet;
 pub mod bits;
+mod categories;
 pub mod check;
 pub mod dense;
 pub mod descent;
 pub mod nfa;
 pub mod packed;
+pub mod trie;
 
 use std::collections::BTreeMap;
 

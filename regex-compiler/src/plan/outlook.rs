@@ -14,6 +14,9 @@ const FEW_COUNTS: u32 = 12;
 /// A DFA of more characters is slow to build, and so is one of fewer where attempts are rare.
 const MANY_CHARACTERS: usize = 300;
 const FEW_CHARACTERS: usize = 48;
+/// A DFA's code decodes at each character that may be narrow or wide, and can check no chain across
+/// it. Past so many, the descent's code is the quicker, and a fraction of the size.
+const FEW_MIXED: usize = 5;
 /// Attempts are rare if a factor has no greater chance than this.
 const RARE: f64 = 1e-5;
 /// They are many if the best filter costs more than this.
@@ -28,6 +31,8 @@ pub struct Outlook {
     goes_back: bool,
     /// Some search stops nearly everywhere, as the first of `.*.*=` does, so that vectors gain nothing.
     pub crawls: bool,
+    /// That search is over a broad class.
+    crawls_far: bool,
     pub searches: usize,
     has_words: bool,
     /// Some search is over a broad class.
@@ -40,6 +45,8 @@ pub struct Outlook {
     decodes: bool,
     /// How many characters the pattern reads, with counts unrolled.
     characters: usize,
+    /// How many of those may be narrow or else some wide characters, as `\d` may.
+    mixed: usize,
 }
 
 impl Outlook {
@@ -59,11 +66,14 @@ impl Outlook {
             outlook.has_words |= matches!(node.step, Step::Words(..));
             outlook.decodes |=
                 !outlook.has_words && set.narrow.is_empty() && set.only_wide.is_none();
-            outlook.characters += match node.step {
+            let characters = match node.step {
                 Step::Words(trie, _) => graph.tries[trie].len(),
                 Step::Run(Run { min, max, .. }) => max.unwrap_or(min.max(1)) as usize,
                 _ => 1,
             };
+            outlook.characters += characters;
+            let is_decoded = !set.leads.is_empty() && !subject.alphabet.has_all_wide(&set.symbols);
+            outlook.mixed += if is_decoded && !set.narrow.is_empty() { characters } else { 0 };
             let Step::Run(Run { min, max, .. }) = node.step else { continue };
             if fact.ends == Ends::All && !fact.is_sure && max.is_none_or(|max| max - min > FEW_ENDS)
             {
@@ -71,9 +81,11 @@ impl Outlook {
                     (subject.text.of(set.narrow), ahead.bytes(node.next, 0) & set.narrow);
                 outlook.searches += 1;
                 outlook.searches_far |= share > BROAD;
-                outlook.crawls |= max.is_none()
+                let crawls = max.is_none()
                     && subject.text.of(stops) > BROAD * share
                     && subject.text.of(ahead.bytes(node.next, 1) & set.narrow) > BROAD * share;
+                outlook.crawls |= crawls;
+                outlook.crawls_far |= crawls && share > BROAD;
                 searched = searched | set.sketch;
             }
             if !(searched & set.sketch).is_empty() {
@@ -82,6 +94,7 @@ impl Outlook {
         }
         // Alone, such a search ends at once.
         outlook.crawls &= outlook.searches > 1;
+        outlook.crawls_far &= outlook.crawls;
         outlook
     }
 
@@ -104,6 +117,11 @@ impl Outlook {
                 Err("attempts are many, and it has no code")
             }
             _ if self.characters > MANY_CHARACTERS && !self.decodes => Ok("a DFA would be large"),
+            Self { crawls_far: false, decodes: false, .. }
+                if self.mixed > FEW_MIXED && has_code && subject.starts_at_start =>
+            {
+                Ok("it reads ASCII more quickly than a DFA that may have to decode")
+            }
             Self { crawls: true, .. } => Err("it would give back characters one by one"),
             Self { searches: 3.., .. } => {
                 Ok("a DFA would keep the states of several repeats at once")

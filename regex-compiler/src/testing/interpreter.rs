@@ -56,6 +56,17 @@ impl<'a> Program<'a> for Loaded<'a> {
     type Words = Vec<u64>;
     type Memos = Vec<Memo>;
 
+    const ANCHORED: bool = true;
+    const AT_END: bool = true;
+    const SCANS: bool = true;
+    const FILTERS: bool = true;
+    const RUNS: bool = true;
+    const SPAN_FIRST: bool = true;
+    const INTERPRETS: bool = true;
+    const DESCENDS: bool = true;
+    const DESCENDS_BY_CODE: bool = true;
+    const SIMULATES: bool = true;
+
     fn parts(self) -> &'a Parts<'a> {
         &self.search.parts
     }
@@ -159,8 +170,14 @@ impl<'a> Interpreter<'a> {
     pub fn find_at(&self, haystack: &[u8], at: usize) -> Option<Range<usize>> {
         let (spans, _) = self.programs();
         let mut slots = driver::slots(spans);
-        driver::find(spans, spans, haystack, driver::origin(spans, haystack, at)?, &mut slots)
-            .then(|| slots[slot::START]..slots[slot::END])
+        driver::find(
+            spans,
+            spans,
+            haystack,
+            driver::origin(spans.parts(), haystack, at)?,
+            &mut slots,
+        )
+        .then(|| slots[slot::START]..slots[slot::END])
     }
 
     /// The match that starts at `at`.
@@ -175,8 +192,14 @@ impl<'a> Interpreter<'a> {
     pub fn captures_at(&self, haystack: &[u8], at: usize) -> Option<Groups> {
         let (spans, program) = self.programs();
         let mut slots = driver::slots(program);
-        driver::find(spans, program, haystack, driver::origin(program, haystack, at)?, &mut slots)
-            .then(|| groups(&slots))
+        driver::find(
+            spans,
+            program,
+            haystack,
+            driver::origin(program.parts(), haystack, at)?,
+            &mut slots,
+        )
+        .then(|| groups(&slots))
     }
 
     fn all<T>(&self, program: Loaded<'_>, haystack: &[u8], read: impl Fn(&[usize]) -> T) -> Vec<T> {

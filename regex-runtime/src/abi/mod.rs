@@ -36,7 +36,9 @@ pub use crate::filter::probes::{Probes, Shape};
 pub use crate::filter::row::Row;
 pub use crate::format::Ints;
 pub use crate::format::action::UNSET;
-pub use crate::format::alphabet::{Alphabet, Encoding, Trie, Wide};
+pub use crate::format::alphabet::{Alphabet, Encoding, Shared, Wide};
+pub use crate::format::categories::CATEGORIES;
+pub use crate::format::trie::Trie;
 pub use crate::format::utf8::width as utf8_width;
 pub use crate::simd::inline::{Stay, Window, ahead, chain, has_wide, within};
 pub use crate::simd::seek::{Hint, peek, skip_set};
@@ -60,6 +62,24 @@ pub fn got(slots: &[usize], slot: usize) -> usize {
 pub fn has<const N: usize>(haystack: &[u8], at: usize, text: &[u8; N]) -> bool {
     ahead(haystack, at) == Some(text)
 }
+
+/// Keeps the items in its braces only where the build is optimised. Elsewhere a descent's code would
+/// be no quicker than its interpreter, and rustc need not read it.
+#[cfg(optimized)]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __posix_regex_if_optimized {
+    ($($item:tt)*) => { $($item)* };
+}
+
+#[cfg(not(optimized))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __posix_regex_if_optimized {
+    ($($item:tt)*) => {};
+}
+
+pub use __posix_regex_if_optimized;
 
 /// Bytes in an offset on this target.
 pub const OFFSET_BYTES: usize = size_of::<usize>();

@@ -4,7 +4,7 @@ use crate::api::haystack::bytes;
 use crate::api::plan::Plan;
 use crate::api::set::{Lexer, Matching, PatternSet, Program, SetMatches, Token, token};
 use crate::driver;
-use crate::driver::program::Buffer;
+use crate::driver::program::{Buffer, Program as _};
 
 /// Whether any variant matches anywhere.
 #[inline]
@@ -21,7 +21,7 @@ pub fn find_at<S: PatternSet>(haystack: &S::Haystack, start: usize) -> Option<To
         program,
         program,
         bytes(haystack),
-        driver::origin(program, bytes(haystack), start)?,
+        driver::origin(program.parts(), bytes(haystack), start)?,
         &mut slots,
     )
     .then(|| token(haystack, &slots))

@@ -94,8 +94,7 @@ impl<'h, P: Layout + ?Sized> Captures<'h, P> {
     /// Group `index`, unless there is none or it took no part in the match.
     #[inline(always)]
     pub fn get(&self, index: usize) -> Option<Match<'h, P::Text>> {
-        let &[start, end] = P::slots(&self.store).as_chunks().0.get(index)?;
-        (end != UNSET).then(|| Match::new(self.haystack, start, end))
+        group(self.haystack, P::slots(&self.store), index)
     }
 
     /// The whole match.
@@ -244,6 +243,17 @@ impl<'c, 'h, P: Layout + ?Sized> IntoIterator for &'c Captures<'h, P> {
     }
 }
 
+/// Group `index`. This is compiled once for all patterns.
+#[cfg_attr(optimized, inline(always))]
+fn group<'h, H: Haystack + ?Sized>(
+    haystack: &'h H,
+    slots: &[usize],
+    index: usize,
+) -> Option<Match<'h, H>> {
+    let &[start, end] = slots.as_chunks().0.get(index)?;
+    (end != UNSET).then(|| Match::new(haystack, start, end))
+}
+
 /// The iterator of [`Captures::iter`].
 #[must_use = "iterators are lazy"]
 pub struct SubCaptureMatches<'c, 'h, P: Layout + ?Sized = str> {
@@ -256,7 +266,7 @@ impl<'h, P: Layout + ?Sized> Iterator for SubCaptureMatches<'_, 'h, P> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.groups.next().map(|index| self.captures.get(index))
+        Some(self.captures.get(self.groups.next()?))
     }
 
     #[inline]

@@ -10,6 +10,7 @@ use super::matched::Match;
 use super::pattern::Pattern;
 use super::plan::Plan;
 use crate::driver;
+use crate::driver::program::Program;
 
 /// A regular expression that was compiled with the program. `posix_regex!` makes one.
 ///
@@ -146,7 +147,7 @@ impl<P: Pattern> Regex<P> {
     fn span_from(haystack: &P::Haystack, start: usize) -> Option<Match<'_, P::Haystack>> {
         let spans = P::Spans::default();
         let (start, mut slots) =
-            (driver::origin(spans, bytes(haystack), start)?, driver::slots(spans));
+            (driver::origin(spans.parts(), bytes(haystack), start)?, driver::slots(spans));
         driver::find(spans, spans, bytes(haystack), start, &mut slots)
             .then(|| Match::whole(haystack, &slots))
     }
@@ -154,7 +155,7 @@ impl<P: Pattern> Regex<P> {
     #[cfg_attr(optimized, inline(always))]
     fn groups_from(haystack: &P::Haystack, start: usize) -> Option<Captures<'_, P>> {
         let groups = P::Groups::default();
-        let start = driver::origin(groups, bytes(haystack), start)?;
+        let start = driver::origin(groups.parts(), bytes(haystack), start)?;
         // Filled in place, since moving the slots would link `memcpy` into firmware.
         let mut found = Some(Captures::new(haystack, driver::slots(groups)));
         if let Some(Captures { store, .. }) = &mut found

@@ -66,7 +66,7 @@ fn interpret<'a, P: Program<'a>, const EARLIEST: bool>(
 }
 
 #[cfg_attr(optimized, inline(always))]
-fn copy(registers: &[usize], slots: &mut [usize]) {
+pub(super) fn copy(registers: &[usize], slots: &mut [usize]) {
     if let Some(registers) = registers.get(..slots.len()) {
         slots.copy_from_slice(registers);
     }

@@ -68,7 +68,7 @@ pub(super) struct Candidates {
 
 impl Candidates {
     /// Takes over the `hits` of a glance, if it had any.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn start_with(&mut self, hits: Hits) {
         if hits.bits != 0 {
             (self.hits, self.scanned) = (hits, hits.base + BLOCK);

@@ -9,7 +9,7 @@
 //! Little here is generic, so that a pattern adds little to a program but its tables and its code.
 
 use super::Origin;
-use super::attempt::nfa;
+use super::attempt::{copy, nfa};
 use super::budget::Credit;
 use super::candidates::{Candidates, ProbesOf, Shared};
 use super::program::{Buffer, Matcher, Parts, Program, Scan, Strategy};
@@ -38,16 +38,45 @@ struct Accounts {
     read: usize,
 }
 
-/// What a search by descent calls.
-type Code<'a> = &'a dyn Fn(&[u8], usize, &mut [usize]) -> Outcome;
-type Simulation<'a> = &'a dyn Fn(&[u8], Bounds, &mut [usize]) -> Outcome;
+/// Runs a descent's code. Behind `dyn`, a closure would be compiled twice: once more for `FnOnce`.
+trait Code {
+    fn run(&self, haystack: &[u8], at: usize, slots: &mut [usize]) -> Outcome;
+}
+
+/// Runs the position automaton.
+trait Simulation {
+    fn run(&self, haystack: &[u8], bounds: Bounds, slots: &mut [usize]) -> Outcome;
+}
+
+/// Those of a program.
+struct Of<P, const EARLIEST: bool>(P);
+
+impl<'a, P: Program<'a>, const EARLIEST: bool> Code for Of<P, EARLIEST> {
+    #[inline(always)]
+    fn run(&self, haystack: &[u8], at: usize, slots: &mut [usize]) -> Outcome {
+        self.0.descend::<EARLIEST>(haystack, at, slots)
+    }
+}
+
+impl<'a, P: Program<'a>> Of<P, false> {
+    #[inline(always)]
+    fn if_any(&self) -> Option<&(dyn Simulation + '_)> {
+        if P::SIMULATES { Some(self) } else { None }
+    }
+}
+
+impl<'a, P: Program<'a>> Simulation for Of<P, false> {
+    fn run(&self, haystack: &[u8], bounds: Bounds, slots: &mut [usize]) -> Outcome {
+        nfa(self.0, haystack, bounds, None, slots)
+    }
+}
 
 /// One search.
 struct Job<'a> {
     parts: &'a Parts<'a>,
     haystack: &'a [u8],
     earliest: bool,
-    simulate: Option<Simulation<'a>>,
+    simulate: Option<&'a dyn Simulation>,
     memos: &'a mut [Memo],
     slots: &'a mut [usize],
 }
@@ -72,7 +101,7 @@ pub(super) fn attempt<'a, P: Program<'a>, const EARLIEST: bool>(
     }
     // Returning the slots, where they could be lent, lets those of the usual path stay in registers.
     let (outcome, found) = interpret_one(program, haystack, at, EARLIEST);
-    slots.iter_mut().zip(found.as_ref()).for_each(|(slot, &found)| *slot = found);
+    copy(found.as_ref(), slots);
     outcome
 }
 
@@ -83,40 +112,35 @@ fn interpret_one<'a, P: Program<'a>>(
     at: usize,
     earliest: bool,
 ) -> (Outcome, P::Slots) {
-    let (mut descender, mut slots) =
-        (Descender::<P::Memos>::new(program.parts()), super::slots(program));
-    let outcome =
-        descender.with_job(program, haystack, earliest, slots.as_mut(), |accounts, job| {
-            accounts.interpret(job, at, at, true).unwrap_or(ABSENT)
-        });
+    let (parts, simulation) = (program.parts(), Of::<P, false>(program));
+    let (mut memos, mut slots) = (memos::<P::Memos>(parts), super::slots(program));
+    let simulate = simulation.if_any();
+    let mut job =
+        Job { parts, haystack, earliest, simulate, memos: memos.as_mut(), slots: slots.as_mut() };
+    let (outcome, steps) = job.interpret_at(at);
+    program.count(steps);
     (outcome, slots)
 }
 
-impl<Memos: Buffer<Memo>> Descender<Memos> {
-    #[inline(always)]
-    pub fn new(parts: &Parts<'_>) -> Self {
-        let count = if let Matcher::Descent(descent) = parts.matcher { descent.memos } else { 0 };
-        Self { accounts: Accounts::default(), memos: Memos::filled(Memo::default(), count) }
-    }
+#[cfg_attr(optimized, inline(always))]
+fn memos<Memos: Buffer<Memo>>(parts: &Parts<'_>) -> Memos {
+    let count = if let Matcher::Descent(descent) = parts.matcher { descent.memos } else { 0 };
+    Memos::filled(Memo::default(), count)
+}
 
-    #[inline(always)]
-    fn with_job<'a, P: Program<'a>>(
-        &mut self,
-        program: P,
-        haystack: &[u8],
-        earliest: bool,
-        slots: &mut [usize],
-        run: impl FnOnce(&mut Accounts, &mut Job<'_>) -> Outcome,
-    ) -> Outcome {
-        let simulate = |haystack: &[u8], bounds, slots: &mut [usize]| {
-            nfa(program, haystack, bounds, None, slots)
-        };
-        let simulate = if P::SIMULATES { Some(&simulate as Simulation<'_>) } else { None };
-        let (parts, memos, before) = (program.parts(), self.memos.as_mut(), self.accounts.steps());
-        let outcome =
-            run(&mut self.accounts, &mut Job { parts, haystack, earliest, simulate, memos, slots });
-        program.count(self.accounts.steps().wrapping_sub(before));
-        outcome
+impl Job<'_> {
+    /// The one attempt at `at`, and its steps.
+    #[inline(never)]
+    fn interpret_at(&mut self, at: usize) -> (Outcome, usize) {
+        let mut accounts = Accounts::default();
+        (accounts.interpret(self, at, at, true).unwrap_or(ABSENT), accounts.steps())
+    }
+}
+
+impl<Memos: Buffer<Memo>> Descender<Memos> {
+    #[cfg_attr(optimized, inline(always))]
+    pub fn new(parts: &Parts<'_>) -> Self {
+        Self { accounts: Accounts::default(), memos: memos(parts) }
     }
 
     /// Finds the leftmost match from `from` on.
@@ -128,42 +152,37 @@ impl<Memos: Buffer<Memo>> Descender<Memos> {
         Origin { from, hits }: Origin,
         slots: &mut P::Slots,
     ) -> Outcome {
-        self.accounts.candidates.start_with(hits);
-        let code = core::convert::identity(
-            #[inline(always)]
-            |haystack: &[u8], at: usize, slots: &mut [usize]| {
-                // The code is compiled for just so many slots.
-                let Some(slots) = slots.get_mut(..program.parts().reports.slots()) else {
-                    return ABSENT;
-                };
-                program.descend::<EARLIEST>(haystack, at, slots)
-            },
-        );
-        self.with_job(
-            program,
-            haystack,
-            EARLIEST,
-            slots.as_mut(),
-            #[inline(always)]
-            |accounts, job| match (P::DESCENDS_BY_CODE, P::OFTEN) {
-                (true, true) => {
-                    accounts.search(ProbesOf(program), program.parts(), job, Some(code), from)
-                }
-                (true, false) => accounts.search_shared(job, Some(&code), from),
-                (false, _) => accounts.search_shared(job, None, from),
-            },
-        )
+        let (Self { accounts, memos }, parts) = (self, program.parts());
+        let (code, simulation) = (Of::<P, EARLIEST>(program), Of::<P, false>(program));
+        let (simulate, memos, slots) = (simulation.if_any(), memos.as_mut(), slots.as_mut());
+        let job = &mut Job { parts, haystack, earliest: EARLIEST, simulate, memos, slots };
+        let before = accounts.steps();
+        accounts.candidates.start_with(hits);
+        let outcome = if !P::DESCENDS_BY_CODE {
+            accounts.search_shared(job, None, from)
+        } else if P::OFTEN {
+            accounts.search(ProbesOf(program), parts, job, Some(&code), from)
+        } else {
+            accounts.search_shared(job, Some(&code), from)
+        };
+        program.count(accounts.steps().wrapping_sub(before));
+        outcome
     }
 }
 
 impl Accounts {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn steps(&self) -> usize {
         self.ledger.steps().wrapping_add(self.read)
     }
 
     #[inline(never)]
-    fn search_shared(&mut self, job: &mut Job<'_>, code: Option<Code<'_>>, from: usize) -> Outcome {
+    fn search_shared(
+        &mut self,
+        job: &mut Job<'_>,
+        code: Option<&dyn Code>,
+        from: usize,
+    ) -> Outcome {
         self.search(Shared, job.parts, job, code, from)
     }
 
@@ -174,7 +193,7 @@ impl Accounts {
         constant: impl Constant<'c>,
         parts: &Parts<'_>,
         job: &mut Job<'_>,
-        code: Option<impl Fn(&[u8], usize, &mut [usize]) -> Outcome>,
+        code: Option<&(impl Code + ?Sized)>,
         mut from: usize,
     ) -> Outcome {
         let (Strategy::Descend(scan), Matcher::Descent(descent)) = (parts.strategy, parts.matcher)
@@ -192,22 +211,23 @@ impl Accounts {
             };
             while from <= starts.last {
                 let mut last = starts.last;
-                match &code {
-                    Some(code) if self.credit.allows(from) => match code(haystack, from, job.slots)
-                    {
-                        Outcome { stop: UNSET, .. } => last = from,
-                        Outcome { matched: true, stop } => {
-                            let end = slot::get(job.slots, slot::END);
-                            self.charge(end, stop);
-                            set(job.slots, slot::START, from);
-                            return Outcome { matched: true, stop: end };
+                match code {
+                    Some(code) if self.credit.allows(from) => {
+                        match code.run(haystack, from, job.slots) {
+                            Outcome { stop: UNSET, .. } => last = from,
+                            Outcome { matched: true, stop } => {
+                                let end = slot::get(job.slots, slot::END);
+                                self.charge(end, stop);
+                                set(job.slots, slot::START, from);
+                                return Outcome { matched: true, stop: end };
+                            }
+                            Outcome { stop, .. } => {
+                                self.charge(from, stop);
+                                from = next_start(parts, scan, descent, haystack, from, last);
+                                continue;
+                            }
                         }
-                        Outcome { stop, .. } => {
-                            self.charge(from, stop);
-                            from = next_start(parts, scan, descent, haystack, from, last);
-                            continue;
-                        }
-                    },
+                    }
                     Some(_) => last = last.min(self.credit.restored_at()),
                     None => {}
                 }
@@ -257,8 +277,11 @@ impl Accounts {
         };
         // It runs until the descent can afford to go on.
         let pause = self.ledger.solvent_at(descent.patience);
-        let outcome =
-            simulate(haystack, Bounds { anchored, earliest, pause, ..Bounds::from(start) }, slots);
+        let outcome = simulate.run(
+            haystack,
+            Bounds { anchored, earliest, pause, ..Bounds::from(start) },
+            slots,
+        );
         self.read = self.read.wrapping_add(outcome.stop - start);
         if outcome.matched { Ok(outcome) } else { Err(outcome.stop + 1) }
     }

@@ -18,7 +18,7 @@ use self::attempt::attempt;
 use self::budget::Rereads;
 pub use self::candidates::MOST_OTHER_FACTORS;
 use self::descend::Descender;
-use self::program::{Buffer, Fixed, Matcher, Program, Reports, Strategy};
+use self::program::{Buffer, Fixed, Matcher, Parts, Program, Reports, Strategy};
 use self::runs::RunReader;
 use self::scan::Scanner;
 use crate::engine::Outcome;
@@ -76,7 +76,7 @@ struct Progress<Memos> {
 }
 
 impl<Memos: Buffer<Memo>> Progress<Memos> {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn new(from: usize) -> Self {
         Self {
             scanner: Scanner::default(),
@@ -98,10 +98,10 @@ impl<Memos: Buffer<Memo>> Progress<Memos> {
         let (parts, from) = (program.parts(), origin.from);
         let absent = Outcome { matched: false, stop: from };
         let outcome = match parts.strategy {
-            Strategy::AtStart if from == 0 => {
+            Strategy::AtStart if P::ANCHORED && from == 0 => {
                 return attempt::<P, EARLIEST>(program, haystack, 0, slots);
             }
-            Strategy::AtEnd(reversed) => {
+            Strategy::AtEnd(reversed) if P::AT_END => {
                 let (start, stop) =
                     reversed.backward(parts.alphabet, haystack, from, haystack.len());
                 program.count(haystack.len() - stop);
@@ -151,8 +151,8 @@ impl<Memos: Buffer<Memo>> Progress<Memos> {
 /// Where a search from `at` on begins, unless tests that take a few cycles rule out a match: of the
 /// haystack's length, and a glance over a line.
 #[cfg_attr(optimized, inline(always))]
-pub fn origin<'a>(program: impl Program<'a>, haystack: &[u8], at: usize) -> Option<Origin> {
-    let (parts, mut from) = (program.parts(), boundary(program, haystack, at)?);
+pub fn origin(parts: &Parts<'_>, haystack: &[u8], at: usize) -> Option<Origin> {
+    let mut from = boundary(parts, haystack, at)?;
     if parts.ends_at_end && haystack.len() - from > parts.longest {
         from = parts.encoding.round_up(haystack, haystack.len() - parts.longest);
     }
@@ -170,7 +170,7 @@ pub fn origin<'a>(program: impl Program<'a>, haystack: &[u8], at: usize) -> Opti
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 fn span(slots: &mut [usize], start: usize, end: usize) -> Outcome {
     set(slots, slot::START, start);
     set(slots, slot::END, end);
@@ -193,12 +193,7 @@ fn groups_within<'a, P: Program<'a>>(
     let (from, limit) = (slot::get(found, slot::START), slot::get(found, slot::END));
     match program.parts().matcher {
         Matcher::Fixed(places) => {
-            for (slot, place) in slots.as_mut().iter_mut().zip(places) {
-                *slot = match *place {
-                    Fixed::AfterStart(distance) => from + distance,
-                    Fixed::BeforeEnd(distance) => limit - distance,
-                };
-            }
+            place(places, from, limit, slots.as_mut());
             true
         }
         Matcher::Nfa if P::SIMULATES => {
@@ -210,19 +205,29 @@ fn groups_within<'a, P: Program<'a>>(
     }
 }
 
+#[cfg_attr(optimized, inline(always))]
+fn place(places: &[Fixed], start: usize, end: usize, slots: &mut [usize]) {
+    for (slot, place) in slots.iter_mut().zip(places) {
+        *slot = match *place {
+            Fixed::AfterStart(distance) => start + distance,
+            Fixed::BeforeEnd(distance) => end - distance,
+        };
+    }
+}
+
 /// The first offset from `at` on that is not inside a character, unless `at` is past the end.
-#[inline(always)]
-fn boundary<'a>(program: impl Program<'a>, haystack: &[u8], at: usize) -> Option<usize> {
+#[cfg_attr(optimized, inline(always))]
+fn boundary(parts: &Parts<'_>, haystack: &[u8], at: usize) -> Option<usize> {
     match at {
         0 => Some(0),
-        _ => (at <= haystack.len()).then(|| program.parts().encoding.round_up(haystack, at)),
+        _ => (at <= haystack.len()).then(|| parts.encoding.round_up(haystack, at)),
     }
 }
 
 /// Whether any match starts at `at` or later.
 #[cfg_attr(optimized, inline(always))]
 pub fn is_match<'a, S: Program<'a>>(spans: S, haystack: &[u8], at: usize) -> bool {
-    let Some(origin) = origin(spans, haystack, at) else { return false };
+    let Some(origin) = origin(spans.parts(), haystack, at) else { return false };
     Progress::<S::Memos>::new(origin.from)
         .find::<S, true>(spans, haystack, origin, &mut slots(spans))
         .matched
@@ -257,7 +262,7 @@ pub fn match_at<'a, P: Program<'a>>(
     at: usize,
     slots: &mut P::Slots,
 ) -> bool {
-    boundary(program, haystack, at) == Some(at)
+    boundary(program.parts(), haystack, at) == Some(at)
         && attempt::<P, false>(program, haystack, at, slots).matched
 }
 
@@ -322,7 +327,7 @@ impl<States: Buffer<u32>, Memos: Buffer<Memo>> Cursor<States, Memos> {
         let mut hits = Hits::default();
         if self.at == 0 {
             Origin { from: self.at, hits } =
-                origin(program, haystack, 0).unwrap_or(Origin::at(usize::MAX));
+                origin(parts, haystack, 0).unwrap_or(Origin::at(usize::MAX));
         }
         while self.at <= haystack.len() {
             let outcome =

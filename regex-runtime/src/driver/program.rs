@@ -57,26 +57,30 @@ pub trait Program<'a>: Copy {
 
     // What `parts` may hold. An unoptimised build folds no constants but these, and would otherwise
     // compile every strategy again for every pattern.
+    /// It may be [`Strategy::AtStart`].
+    const ANCHORED: bool = false;
+    /// It may be [`Strategy::AtEnd`].
+    const AT_END: bool = false;
     /// It may be [`Strategy::Scan`].
-    const SCANS: bool = true;
+    const SCANS: bool = false;
     /// The scan may have a filter.
-    const FILTERS: bool = true;
+    const FILTERS: bool = false;
     /// It may be [`Strategy::Runs`].
-    const RUNS: bool = true;
+    const RUNS: bool = false;
     /// It may be [`Strategy::SpanFirst`].
-    const SPAN_FIRST: bool = true;
+    const SPAN_FIRST: bool = false;
     /// It may match by something other than [`Matcher::Code`] and descent.
-    const INTERPRETS: bool = true;
+    const INTERPRETS: bool = false;
     /// It may match by [`Matcher::Descent`].
-    const DESCENDS: bool = true;
+    const DESCENDS: bool = false;
     /// It may have [`Self::descend`].
-    const DESCENDS_BY_CODE: bool = true;
+    const DESCENDS_BY_CODE: bool = false;
     /// Attempts are likely to be so many that the loop around them is worth a copy of its own.
     const OFTEN: bool = false;
     /// So is the kernel of the scan's probes: the number of their shape, or else 0.
     const OWN_KERNEL: u8 = 0;
     /// It may have a [`Parts::nfa`].
-    const SIMULATES: bool = true;
+    const SIMULATES: bool = false;
 
     /// The plan and its tables.
     fn parts(self) -> &'a Parts<'a>;

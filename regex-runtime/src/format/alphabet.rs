@@ -1,6 +1,7 @@
 //! Characters to symbols: the classes of characters that a pattern cannot tell apart.
 
-use super::{Ints, Reader, interval_value, read, utf8};
+use super::trie::{Key, Trie};
+use super::{Reader, categories, interval_value, utf8};
 
 /// A class of characters, or the end of the haystack.
 pub type Symbol = usize;
@@ -79,27 +80,38 @@ pub mod kind {
 pub enum Wide<'a> {
     /// All have this one, so none need be decoded.
     Uniform(Symbol),
-    /// A trie over six bits of the code point at a time.
+    /// A trie of the pattern's own.
     Trie(Trie<'a>),
+    /// Nearly all follow from their categories.
+    Shared(&'a Shared<'a>),
     /// Intervals of code points from U+0080, as (length, symbol). Small and slow.
     Intervals(&'a [u8]),
 }
 
-/// See [`Wide::Trie`]. Each level holds the numbers of blocks of 64 entries in the next.
+/// See [`Wide::Shared`].
 #[derive(Clone, Copy, Debug)]
-pub struct Trie<'a> {
-    /// Two bytes an entry. The first is 0, so characters of two bytes skip this level.
-    pub top: &'a [u8],
-    /// Two bytes an entry.
-    pub middle: &'a [u8],
-    /// Symbols.
-    pub leaves: Ints<'a>,
+pub struct Shared<'a> {
+    /// [`categories::CATEGORIES`].
+    pub categories: &'a Trie<'a>,
+    /// The usual symbol of each category.
+    pub usual: [Symbol; categories::COUNT],
+    /// The symbols of the characters that have another, and 0 for the rest.
+    pub exceptions: Trie<'a>,
 }
 
-impl Trie<'_> {
+impl Wide<'_> {
+    /// The symbol of a character, for the kinds that have a trie. See [`Trie::get`].
     #[inline(always)]
-    fn symbol(&self, middle: usize, low: usize) -> Symbol {
-        self.leaves.get(read::<2>(self.middle, middle) << 6 | low)
+    fn look_up(&self, key: Key, is_low: bool) -> Symbol {
+        match self {
+            Wide::Trie(trie) => trie.get(key, is_low),
+            Wide::Shared(Shared { categories, usual, exceptions }) => {
+                let usual = usual[categories.get(key, is_low) % categories::COUNT];
+                let own = if exceptions.top.is_empty() { 0 } else { exceptions.get(key, is_low) };
+                if own == 0 { usual } else { own }
+            }
+            Wide::Uniform(_) | Wide::Intervals(_) => 0,
+        }
     }
 }
 
@@ -148,12 +160,11 @@ impl Alphabet<'_> {
             |index| haystack.get(at + index).map_or(0, |&byte: &u8| usize::from(byte & 0x3f));
         match (self.encoding, &self.wide) {
             (Encoding::Str, &Wide::Uniform(symbol)) => (symbol, utf8::width(lead)),
-            (Encoding::Str, Wide::Trie(trie)) if lead < 0xe0 => {
-                (trie.symbol(usize::from(lead & 0x1f), tail(1)), 2)
+            (Encoding::Str, Wide::Trie(_) | Wide::Shared(_)) if lead < 0xe0 => {
+                (self.wide.look_up(Key(0, usize::from(lead & 0x1f), tail(1)), true), 2)
             }
-            (Encoding::Str, Wide::Trie(trie)) if lead < 0xf0 => {
-                let middle = read::<2>(trie.top, usize::from(lead & 0xf));
-                (trie.symbol(middle << 6 | tail(1), tail(2)), 3)
+            (Encoding::Str, Wide::Trie(_) | Wide::Shared(_)) if lead < 0xf0 => {
+                (self.wide.look_up(Key(usize::from(lead & 0xf), tail(1), tail(2)), false), 3)
             }
             _ => self.decode_wide(haystack, at, lead),
         }
@@ -198,10 +209,7 @@ impl Alphabet<'_> {
             _ if unit == utf8::INVALID => self.invalid,
             Wide::Uniform(symbol) => *symbol,
             Wide::Intervals(bytes) => interval_value(Reader { bytes, at: 0 }, unit - 0x80) as usize,
-            Wide::Trie(trie) => {
-                let middle = read::<2>(trie.top, (unit >> 12) as usize);
-                trie.symbol(middle << 6 | (unit >> 6 & 0x3f) as usize, (unit & 0x3f) as usize)
-            }
+            Wide::Trie(_) | Wide::Shared(_) => self.wide.look_up(Key::of(unit), false),
         }
     }
 

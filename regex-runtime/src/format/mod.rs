@@ -6,7 +6,9 @@
 
 pub mod action;
 pub mod alphabet;
+pub mod categories;
 pub mod slot;
+pub mod trie;
 pub mod utf8;
 
 /// An array of unsigned integers, each as wide as the largest needs.

@@ -128,6 +128,18 @@ impl Emit for &[StepBack<'_>] {
     }
 }
 
+impl Named for Shared<'_> {
+    const TYPE: &'static str = "Shared<'static>";
+}
+
+impl Emit for Shared<'_> {
+    fn emit(&self, items: &mut Items) -> String {
+        items.table_bytes += self.categories.bytes();
+        let (usual, exceptions) = (self.usual.emit(items), self.exceptions.emit(items));
+        format!("Shared {{ categories: CATEGORIES, usual: {usual}, exceptions: {exceptions} }}")
+    }
+}
+
 impl Emit for &[Fixed] {
     fn emit(&self, _: &mut Items) -> String {
         format!("&[{}]", self.iter().map(|place| format!("Fixed::{place:?}, ")).collect::<String>())
@@ -150,6 +162,7 @@ debug_form! {
     u8 => "",
     u64 => "",
     [usize; 6] => "",
+    [usize; 4] => "",
     [usize; 2] => "",
     Shape => "Shape::",
     Reports => "Reports::",
@@ -210,7 +223,7 @@ macro_rules! enums {
 }
 
 enums! {
-    Wide { Uniform(symbol) Trie(trie) Intervals(intervals) }
+    Wide { Uniform(symbol) Trie(trie) Shared(shared) Intervals(intervals) }
     Filter { Probes(probes) Row(row) Grams(grams) }
     Matcher { Code Dense(dense) Packed(packed) Bits(bits) Descent(descent) Nfa Fixed(places) }
     Strategy { AtStart AtEnd(dense) Scan(scan) Descend(scan) Runs(runs) Packed(packed) Nfa SpanFirst }
