@@ -49,7 +49,11 @@ fn expansions_build_cleanly_anywhere() {
         command.args(arguments).output().unwrap()
     };
     let checker = if cargo(&["clippy", "--version"]).status.success() { "clippy" } else { "check" };
-    let output = cargo(&[checker, "--workspace", "--offline", "--quiet"]);
-    let messages = String::from_utf8_lossy(&output.stderr);
-    assert!(output.status.success(), "{messages}");
+    // Some code is only there when the runtime is optimised.
+    for level in [0, 1] {
+        let profile = format!("--config=profile.dev.opt-level={level}");
+        let output = cargo(&[checker, "--workspace", "--offline", "--quiet", &profile]);
+        let messages = String::from_utf8_lossy(&output.stderr);
+        assert!(output.status.success(), "{messages}");
+    }
 }

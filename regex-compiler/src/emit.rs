@@ -14,6 +14,11 @@ use crate::plan::{Plan, Search};
 /// Code of more lines or more slots is called, since a call costs little beside it.
 const MOST_INLINED_LINES: usize = 300;
 const MOST_INLINED_SLOTS: usize = 14;
+/// A lexer's matches are short, so it gains from keeping its slots out of memory.
+const MOST_BUSY_LINES: usize = 3_000;
+
+/// The lines before and after items that only an optimised build has.
+pub const IF_OPTIMIZED: [&str; 2] = ["__posix_regex_if_optimized!(", ");"];
 
 /// The items of a plan, and what they add up to.
 pub struct Written {
@@ -43,23 +48,22 @@ pub fn module(
     // Both searches have the same descent, if either has one.
     let descent =
         [spans, groups].into_iter().find(|one| matches!(one.parts.matcher, Matcher::Descent(_)));
-    let mut is_large = false;
+    let mut lines = 0;
     if let Some(code) = descent.and_then(|search| search.code.as_ref()) {
         let body = statements::body(code, &mut items);
-        is_large = body.lines().count() > MOST_INLINED_LINES;
+        lines = body.lines().count();
         let slots = if body.contains("slots = ") { "mut slots" } else { "slots" };
-        items.text += &format!(
-            "__posix_regex_if_optimized! {{
-#[inline(always)]
+        items.text += &if_optimized(&format!(
+            "#[inline(always)]
 fn descend<const EARLIEST: bool>(haystack: &[u8], mut at: usize, {slots}: &mut [usize]) -> Outcome {{
-{body}}}\n}}\n"
-        );
+{body}}}\n"
+        ));
     }
     // Each type costs rustc several impls, so the pattern's own is also its program for spans.
-    program(&mut items, "Generated", spans, spans, is_large);
+    program(&mut items, "Generated", spans, spans, lines);
     let groups_type = if plan.groups.is_some() { "Groups" } else { "Self" };
     if plan.groups.is_some() {
-        program(&mut items, groups_type, groups, spans, is_large);
+        program(&mut items, groups_type, groups, spans, lines);
     }
     if let Some(engine) = plan.stream {
         let Buffers { registers, threads, states, offsets, .. } = Buffers::of_stream(engine);
@@ -102,45 +106,49 @@ stack_bytes: if OFFSET_BYTES > 4 {{ {on_64_bits} }} else {{ {on_32_bits} }},
     Ok(Written { rust, table_bytes })
 }
 
+fn if_optimized(items: &str) -> String {
+    format!("{}\n{items}{}\n", IF_OPTIMIZED[0], IF_OPTIMIZED[1])
+}
+
 fn unit_struct(name: &str) -> String {
     format!("#[derive(Clone, Copy, Default)] pub struct {name};\n")
 }
 
 /// The attribute of a matcher's code. Once code is inlined, its slots are values that flow along every
 /// jump, and the optimiser's work grows far faster than their number.
-fn inlining(is_large: bool, reports: Reports) -> &'static str {
-    if reports != Reports::Variant && (is_large || reports.slots() > MOST_INLINED_SLOTS) {
-        "#[inline(never)]"
-    } else {
-        "#[inline(always)]"
-    }
+fn inlining(lines: usize, search: &Search<'_>) -> &'static str {
+    let is_inlined = match search.parts.reports {
+        Reports::Variant => true,
+        Reports::Groups(_) if search.is_busy => lines <= MOST_BUSY_LINES,
+        reports => lines <= MOST_INLINED_LINES && reports.slots() <= MOST_INLINED_SLOTS,
+    };
+    if is_inlined { "#[inline(always)]" } else { "#[inline(never)]" }
 }
 
-/// Writes the program called `name`. If it descends, that code `is_large` or not.
-fn program(items: &mut Items, name: &str, search: &Search<'_>, spans: &Search<'_>, is_large: bool) {
+/// Writes the program called `name`. If it descends, that code has so many `lines`.
+fn program(items: &mut Items, name: &str, search: &Search<'_>, spans: &Search<'_>, lines: usize) {
     let parts = search.parts;
     let descends = matches!(parts.matcher, Matcher::Descent(_));
     let slots = parts.reports.slots();
     let mut code = match &search.code {
         None => String::new(),
         // The slice tells the optimiser which writes to keep.
-        Some(_) if descends => format!(
-            "__posix_regex_if_optimized! {{
-const DESCENDS_BY_CODE: bool = true;
+        Some(_) if descends => if_optimized(&format!(
+            "const DESCENDS_BY_CODE: bool = true;
 {}
 fn descend<const EARLIEST: bool>(self, haystack: &[u8], at: usize, slots: &mut [usize]) -> Outcome {{
 let Some(slots) = slots.get_mut(..{slots}) else {{ return Outcome {{ matched: false, stop: UNSET }} }};
 descend::<EARLIEST>(haystack, at, slots)
-}}\n}}\n",
-            inlining(is_large, parts.reports)
-        ),
+}}\n",
+            inlining(lines, search)
+        )),
         Some(code) => {
             let body = statements::body(code, items);
             format!(
                 "{}
 fn code<const EARLIEST: bool>(self, haystack: &[u8], mut at: usize, slots: &mut [usize; {slots}]) -> Outcome {{
 {body}}}\n",
-                inlining(body.lines().count() > MOST_INLINED_LINES, parts.reports)
+                inlining(body.lines().count(), search)
             )
         }
     };

@@ -29,6 +29,14 @@ pub struct Expansion {
     pub stack_bytes: StackBytes,
 }
 
+impl Expansion {
+    /// The items that an optimised build has, with no macro around any.
+    pub fn optimized_rust(&self) -> String {
+        let lines = self.rust.lines().filter(|line| !emit::IF_OPTIMIZED.contains(line));
+        lines.flat_map(|line| [line, "\n"]).collect()
+    }
+}
+
 /// What is compiled.
 #[derive(Clone, Copy, Debug)]
 pub enum Kind {
@@ -47,8 +55,8 @@ pub fn pattern(text: &str, options: &Options) -> Result<Expansion, Error> {
         let written = emit::module(&plan, &source(text, options), &tree.group_names, options)?;
         Ok(expansion(plan, written, groups::describe(&tree)))
     };
-    // A descent takes a few kilobytes of stack, and filters have tables. To meet a limit that the user
-    // has set, the plan does without them.
+    // A descent takes a few kilobytes of stack, and filters and Unicode's categories have tables. To
+    // meet a limit that the user has set, the plan does without them.
     let mut outcome = compile(options);
     for prefilter in [options.prefilter, false] {
         if outcome.is_err() && (options.stack_limit.is_some() || options.size_limit.is_some()) {

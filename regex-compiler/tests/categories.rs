@@ -4,7 +4,7 @@
 
 use bumpalo::Bump;
 use posix_regex_aot_compiler::alphabet::Alphabet;
-use posix_regex_aot_compiler::options::{Encoding, Optimize, Options};
+use posix_regex_aot_compiler::options::{Encoding, Options};
 use posix_regex_aot_compiler::{encode, syntax};
 use regex_runtime::format::alphabet::Wide;
 use regex_runtime::format::categories::{CATEGORIES, COUNT};
@@ -45,7 +45,7 @@ fn every_character_reads_as_its_symbol() {
         (r"\p{Lu}\p{Ll}", Encoding::Str, false),
     ] {
         let (arena, alphabet) = (Bump::new(), alphabet(pattern, encoding));
-        let encoded = encode::alphabet::encode(&arena, &alphabet, Optimize::Speed);
+        let encoded = encode::alphabet::encode(&arena, &alphabet, &Options::default());
         assert_eq!(matches!(encoded.wide, Wide::Shared(_)), is_shared, "{pattern}");
         let mut rest = &alphabet.intervals[..];
         for c in '\0'..=char::MAX {

@@ -166,3 +166,13 @@ fn a_match_may_start_just_after_a_run_that_is_too_short() {
     assert_eq!(posix_regex!("(x{2,})*[ab]+[ab]").find("xab").unwrap().range(), 1..3);
     assert_eq!(posix_regex!(r"(.{2,})?\s+b", engine = nfa).find("a\nb").unwrap().range(), 1..3);
 }
+
+/// The first branch makes the descent give up, so the groups come from the position automaton's buffers.
+#[test]
+fn groups_are_found_after_a_hostile_branch() {
+    let text = format!("{}-bc", "a".repeat(300));
+    let found =
+        posix_regex!("(?:a|aa)+=|(a|aa)+(-)(b?)(b|c)(c?)", engine = nfa).captures(&text).unwrap();
+    let spans: Vec<_> = found.iter().map(|group| group.unwrap().range()).collect();
+    assert_eq!(spans, [0..303, 298..300, 300..301, 301..302, 302..303, 303..303]);
+}

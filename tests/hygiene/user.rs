@@ -60,6 +60,16 @@ facade::posix_regex! {
     static EXPORTED = "not the one above";
 }
 
+facade::posix_regex! {
+    /// A descent with so many choices that their locals are kept in memory.
+    pub static LOOSE = r"^(.*?) (.*),(.{0,40});(\w+|-)(.*)=(.*):(.*)$", policy = greedy;
+    /// A descent with a list of words.
+    pub static WORDS = concat!(
+        r"\b(a|ab|ac|ad|ae|af|ag|ah|ai|aj|b|ba|bc|bd|be|bf|bg|bh|bi|bj|c|ca|cb|cd|ce|cf|cg|ch|ci|cj",
+        r"|d|da|db|dc|de|df|dg|dh|di|dj|e|ea|eb|ec|ed|ef|eg|eh|ei|ej)(\w*)/(a|ab)(c|bcd)"
+    ), engine = nfa;
+}
+
 /// May not allow the lint, so the macro must not try to.
 #[forbid(deprecated)]
 pub mod current {

@@ -9,6 +9,8 @@ use crate::byte_set::ByteSet;
 pub struct Code {
     /// The name of each [`Variable::Local`]. All start at 0.
     pub locals: Vec<String>,
+    /// The locals that are kept in memory, out of the optimiser's sight, in order.
+    pub in_memory: Vec<usize>,
     /// Look-up tables of 256 bytes, sets of 32, pairs of sets, and the cells of tries.
     pub tables: Vec<Vec<u8>>,
     /// The sets that it passes over by inlined vector compares.

@@ -5,21 +5,23 @@ use regex_runtime::format::alphabet::{self as runtime, Wide};
 
 use super::{categories, trie, varints};
 use crate::alphabet::{Alphabet, Symbol};
-use crate::options::Optimize;
+use crate::options::{Optimize, Options};
 
 /// The alphabet as the runtime reads it.
 pub fn encode<'a>(
     arena: &'a Bump,
     alphabet: &Alphabet,
-    optimize: Optimize,
+    options: &Options,
 ) -> &'a runtime::Alphabet<'a> {
     assert!(alphabet.narrow.len() <= 256, "the symbol of a byte fits in a byte");
     let bytes = arena.alloc([0; 256]);
     for (symbol, members) in alphabet.narrow.iter().enumerate() {
         members.bytes().for_each(|byte| bytes[usize::from(byte)] = symbol as u8);
     }
-    let wide = match optimize {
+    let wide = match options.optimize {
         _ if alphabet.wide.len() <= 1 => Wide::Uniform(alphabet.wide.start as usize),
+        // Its own trie is the smaller for a pattern that is counted alone.
+        Optimize::Speed if options.frugal => Wide::Trie(trie::encode(arena, &alphabet.intervals)),
         Optimize::Speed => match categories::share(arena, alphabet) {
             Some(shared) => Wide::Shared(arena.alloc(shared)),
             None => Wide::Trie(trie::encode(arena, &alphabet.intervals)),

@@ -45,7 +45,7 @@ impl<'a, 'p> Subject<'a, 'p> {
         options: &'p Options,
     ) -> Result<Self, Error> {
         let alphabet = Alphabet::new(root, encoding)?;
-        let symbols = encode::alphabet::encode(arena, &alphabet, options.optimize);
+        let symbols = encode::alphabet::encode(arena, &alphabet, options);
         let lengths = alphabet.lengths(root);
         let (starts_at_start, ends_at_end) =
             (edges::starts_at_start(root), edges::ends_at_end(root));

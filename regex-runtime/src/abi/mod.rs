@@ -8,6 +8,7 @@ pub use core::cmp::{Eq, PartialEq, max};
 pub use core::default::Default;
 pub use core::fmt::Debug;
 pub use core::hash::Hash;
+pub use core::hint::black_box;
 pub use core::marker::Copy;
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, u8, u32, usize};
@@ -63,7 +64,7 @@ pub fn has<const N: usize>(haystack: &[u8], at: usize, text: &[u8; N]) -> bool {
     ahead(haystack, at) == Some(text)
 }
 
-/// Keeps the items in its braces only where the build is optimised. Elsewhere a descent's code would
+/// Keeps its items only where the build is optimised. Elsewhere a descent's code would
 /// be no quicker than its interpreter, and rustc need not read it.
 #[cfg(optimized)]
 #[doc(hidden)]

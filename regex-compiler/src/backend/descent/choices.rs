@@ -5,7 +5,24 @@ use crate::backend::statement::{Byte, Statement, Test, Value, Variable};
 use crate::byte_set::ByteSet;
 use crate::descent::graph::{NodeId, Step};
 
+/// More locals than this would not stay in registers.
+const MOST_IN_REGISTERS: usize = 10;
+
 impl Lowering<'_, '_> {
+    /// The locals of every open choice are live at the block that goes back, which most blocks jump to.
+    /// Where they are many, the optimiser would spend seconds on them, only to spill them.
+    pub(super) fn keep_choices_in_memory(&mut self) {
+        let numbered = self.locals.iter().filter_map(|(&(_, number), variable)| match variable {
+            &Variable::Local(index) if number != usize::MAX => Some(index),
+            _ => None,
+        });
+        let mut numbered: Vec<_> = numbered.collect();
+        if numbered.len() > MOST_IN_REGISTERS {
+            numbered.sort_unstable();
+            self.code.in_memory = numbered;
+        }
+    }
+
     /// Numbers the choices in the order of their nodes. Those that are open then rise from the first
     /// to the last.
     pub(super) fn number_choices(&mut self) {

@@ -142,6 +142,7 @@ pub fn code(source: Source<'_, '_>) -> Result<Code, &'static str> {
     if lowering.code.locals.len() * lowering.blocks.len() > MOST_LIVE {
         return Err("the code would be slow to build");
     }
+    lowering.keep_choices_in_memory();
     Ok(lowering.nest())
 }
 

@@ -7,6 +7,8 @@ use regex_runtime::filter::probes::Column;
 
 use super::literal;
 
+const LEAST_STATIC: usize = 256;
+
 /// The items written so far.
 #[derive(Default)]
 pub struct Items {
@@ -27,13 +29,18 @@ impl Items {
         }
         self.table_bytes += bytes.len();
         let mut expression = literal::table(bytes);
-        if bytes.len() >= 256 {
+        if bytes.len() >= LEAST_STATIC {
             let name = format!("TABLE_{}", self.tables.len());
             self.text += &format!("static {name}: [u8; {}] = *{expression};\n", bytes.len());
             expression = format!("&{name}");
         }
         self.tables.insert(bytes.to_vec(), expression.clone());
         expression
+    }
+
+    /// The same for a constant that kernels load, such as a set of bytes. A short one counts as code.
+    pub fn constant(&mut self, bytes: &[u8]) -> String {
+        if bytes.len() < LEAST_STATIC { literal::table(bytes) } else { self.table(bytes) }
     }
 
     /// Writes `value` as the constant `name`, by which it is known from then on.
@@ -75,7 +82,7 @@ impl Emit for &[u8] {
 
 impl<const N: usize> Emit for &[u8; N] {
     fn emit(&self, items: &mut Items) -> String {
-        items.table(*self)
+        items.constant(*self)
     }
 }
 

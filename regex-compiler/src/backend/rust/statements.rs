@@ -10,17 +10,28 @@ use crate::backend::statement::{Byte, Code, Hint, Statement, Test, Value, Variab
 pub fn body(code: &Code, items: &mut Items) -> String {
     let mut text = "let mut matched = false;\n".to_owned();
     for (index, table) in code.tables.iter().enumerate() {
-        text += &format!("let table{index} = {};\n", items.table(table));
+        text += &format!("let table{index} = {};\n", items.constant(table));
     }
     for (index, stay) in code.stays.iter().enumerate() {
-        let (ranges, set) = (literal::ranges(&stay.ranges), items.table(&stay.set.to_runtime()));
+        let (ranges, set) = (literal::ranges(&stay.ranges), items.constant(&stay.set.to_runtime()));
         text += &format!(
             "let stay{index} = Stay {{ ranges: {ranges}, inverted: {}, set: {set} }};\n",
             stay.inverted
         );
     }
-    for name in &code.locals {
-        text += &format!("let mut {name} = 0usize;\n");
+    let mut hidden = Vec::new();
+    for (index, name) in code.locals.iter().enumerate() {
+        if code.in_memory.binary_search(&index).is_ok() {
+            hidden.push(name.as_str());
+        } else {
+            text += &format!("let mut {name} = 0usize;\n");
+        }
+    }
+    if !hidden.is_empty() {
+        let (count, names) = (hidden.len(), hidden.join(", "));
+        text += &format!(
+            "let mut memory = [0usize; {count}];\nlet [{names}] = black_box(&mut memory);\n"
+        );
     }
     for window in 0..code.windows {
         text += &format!("let mut window{window} = Window::default();\n");
@@ -121,6 +132,9 @@ impl Display for Rust<'_, Variable> {
             Variable::At => f.write_str("at"),
             Variable::Slot(index) if self.1.slots_vary => write!(f, "got(slots, {index})"),
             Variable::Slot(index) => write!(f, "slots[{index}]"),
+            Variable::Local(index) if self.1.in_memory.binary_search(&index).is_ok() => {
+                write!(f, "*{}", self.1.locals[index])
+            }
             Variable::Local(index) => f.write_str(&self.1.locals[index]),
         }
     }
