@@ -17,7 +17,7 @@ const KERNEL_FRAME_WORDS: usize = 64;
 /// More for the position automaton's matcher.
 const NFA_FRAME_WORDS: usize = 160;
 /// More for a descent, beside its stack of choices.
-const DESCENT_FRAME_WORDS: usize = 200;
+const DESCENT_FRAME_WORDS: usize = 280;
 /// Bytes of a stream beside its buffers.
 const STREAM_HEADER_BYTES: usize = 56;
 

@@ -53,6 +53,56 @@ pub(crate) fn read_char(table: Packed<'_>, haystack: &[u8], at: usize) -> (u32, 
     }
 }
 
+/// Whether `unit` is in `set`. Moves `reader`.
+#[cfg_attr(target_os = "none", inline(never))]
+#[cfg_attr(not(target_os = "none"), inline)]
+fn contains(reader: &mut Reader<'_>, set: u32, mut unit: u32) -> bool {
+    let Some(list) = set.checked_sub(128) else { return set == unit };
+    let mut inside = true;
+    (reader.at, unit) = (list as usize, unit.wrapping_add(1));
+    loop {
+        // A length of zero wraps, and so holds every unit.
+        let last = reader.next().wrapping_sub(1);
+        if unit <= last {
+            return inside;
+        }
+        unit -= last + 1;
+        inside = !inside;
+    }
+}
+
+/// See [`Packed::step`]. One reader serves for rows, sets and actions, since setting one up takes flash.
+#[inline(always)]
+fn step<O: Offset>(
+    reader: &mut Reader<'_>,
+    row: usize,
+    unit: u32,
+    at: O,
+    registers: &mut [O],
+) -> usize {
+    let mut after = row;
+    loop {
+        reader.at = after;
+        let (set, target) = (reader.next(), reader.next());
+        let action = if target & 2 != 0 { reader.next() } else { 0 };
+        after = reader.at;
+        if contains(reader, set, unit) {
+            reader.at = action as usize;
+            if action != 0 {
+                action::apply_from(0, reader, at, registers);
+            }
+            return match target >> 2 {
+                TO_SAME => row,
+                TO_NEXT => after,
+                place => place as usize,
+            };
+        }
+        if target & 1 != 0 {
+            return 0;
+        }
+    }
+}
+
 impl Packed<'_> {
     /// The unit of a non-ASCII code point, or of [`utf8::INVALID`].
     pub(crate) fn unit_of_wide(self, code_point: u32) -> u32 {
@@ -67,24 +117,6 @@ impl Packed<'_> {
         Reader { bytes: self.bytes, at: 0 }.next() as usize
     }
 
-    #[cfg_attr(target_os = "none", inline(never))]
-    #[cfg_attr(not(target_os = "none"), inline)]
-    fn contains(self, set: u32, mut unit: u32) -> bool {
-        let Some(list) = set.checked_sub(128) else { return set == unit };
-        let mut lengths = Reader { bytes: self.bytes, at: list as usize };
-        let mut inside = true;
-        unit = unit.wrapping_add(1);
-        loop {
-            // A length of zero wraps, and so holds every unit.
-            let last = lengths.next().wrapping_sub(1);
-            if unit <= last {
-                return inside;
-            }
-            unit -= last + 1;
-            inside = !inside;
-        }
-    }
-
     /// Takes the transition of `row` on `unit`, which lies at `at`. Gives the next row, or 0.
     #[inline]
     pub(crate) fn step<O: Offset>(
@@ -94,25 +126,7 @@ impl Packed<'_> {
         at: O,
         registers: &mut [O],
     ) -> usize {
-        let mut reader = Reader { bytes: self.bytes, at: row };
-        loop {
-            let taken = self.contains(reader.next(), unit);
-            let target = reader.next();
-            let action = if target & 2 != 0 { reader.next() } else { 0 };
-            if taken {
-                if action != 0 {
-                    action::apply(self.bytes, action as usize, at, registers);
-                }
-                return match target >> 2 {
-                    TO_SAME => row,
-                    TO_NEXT => reader.at,
-                    place => place as usize,
-                };
-            }
-            if target & 1 != 0 {
-                return 0;
-            }
-        }
+        step(&mut Reader { bytes: self.bytes, at: 0 }, row, unit, at, registers)
     }
 
     /// Whether `row` does the same whatever comes next, and then ends the search.
@@ -133,9 +147,10 @@ impl Packed<'_> {
         behind: u32,
         registers: &mut [usize],
     ) -> usize {
-        let (mut row, mut unit, mut width) = (self.first_row(), behind, 0);
+        let reader = &mut Reader { bytes: self.bytes, at: 0 };
+        let (mut row, mut unit, mut width) = (reader.next() as usize, behind, 0);
         loop {
-            row = self.step(row, unit, at, registers);
+            row = step(reader, row, unit, at, registers);
             if row == 0 {
                 return at;
             }

@@ -42,10 +42,9 @@ macro_rules! offset {
 }
 offset!(usize u64);
 
-/// Calls `visit` with the destination and source of each operation of an action.
+/// Calls `visit` with the destination and source of each operation of the action that `reader` is at.
 #[inline(always)]
-pub(crate) fn for_each(actions: &[u8], action: usize, mut visit: impl FnMut(usize, u32)) {
-    let mut reader = Reader { bytes: actions, at: action };
+pub(crate) fn for_each(reader: &mut Reader<'_>, mut visit: impl FnMut(usize, u32)) {
     while let Some(destination) = reader.next().checked_sub(1) {
         visit(destination as usize, reader.next());
     }
@@ -54,19 +53,19 @@ pub(crate) fn for_each(actions: &[u8], action: usize, mut visit: impl FnMut(usiz
 /// Runs the action that starts at `actions[action]`.
 #[inline]
 pub(crate) fn apply<O: Offset>(actions: &[u8], action: usize, at: O, registers: &mut [O]) {
-    apply_from(0, actions, action, at, registers);
+    apply_from(0, &mut Reader { bytes: actions, at: action }, at, registers);
 }
 
-/// The same, where `registers` holds only those from `first` on. The action must then read none.
+/// Runs the action that `reader` is at, where `registers` holds only those from `first` on. Unless
+/// that is 0, the action must read none.
 #[inline(always)]
 pub(crate) fn apply_from<O: Offset>(
     first: usize,
-    actions: &[u8],
-    action: usize,
+    reader: &mut Reader<'_>,
     at: O,
     registers: &mut [O],
 ) {
-    for_each(actions, action, |destination, source| {
+    for_each(reader, |destination, source| {
         let value = if source & 1 != 0 {
             at.less(source >> 1)
         } else if source & 2 != 0 {

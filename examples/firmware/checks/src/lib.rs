@@ -117,6 +117,7 @@ macro_rules! cases {
         searches!("false starts", [b"ff([a-z]*)[0-9]", $($option)*], FALSE_STARTS, 1, 1: 1499..1499),
         searches!("overrun", [b"(.*[^a-z])|([a-z])", $($option)*], MANY_A, 60, 2: 0..1),
         searches!("no DFA", [b"([ab]*)a([ab]{14})", $($option)*], MANY_A, 1, 2: 46..60),
+        searches!("giving up", [b"(?:a|aa)+=|(a|aa)+(a)", $($option)*], MANY_A, 1, 2: 59..60),
         stream!("reply", [br"\+CSQ: ([0-9]+),([0-9]+)\r\n", $($option)*], REPLY, 2: 17..19),
         stream!("setting", ["([a-z_]+)=([^;]*);", $($option)*], "# name=Zoë;", 2: 7..11),
         stream!("no DFA", [b"([ab]*)a([ab]{14})", $($option)*], MANY_A, 2: 46..60),

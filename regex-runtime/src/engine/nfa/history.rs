@@ -8,8 +8,8 @@ use super::Nfa;
 use super::machine::{Live, Machine, Paths};
 use super::order::Thread;
 use super::search::for_each_input;
-use crate::format::action;
 use crate::format::alphabet::Alphabet;
+use crate::format::{Reader, action};
 
 struct Entry {
     /// The entry before this on its path.
@@ -75,7 +75,7 @@ impl Nfa<'_> {
         let path: Vec<_> = core::iter::successors(entry(log.best), |e| entry(e.previous)).collect();
         let mut groups = vec![Vec::new(); self.slots / 2];
         for entry in path.into_iter().rev() {
-            action::for_each(self.actions, entry.action, |slot, _| {
+            action::for_each(&mut Reader { bytes: self.actions, at: entry.action }, |slot, _| {
                 let iterations: &mut Vec<Range<usize>> = &mut groups[slot / 2];
                 match iterations.last_mut() {
                     Some(open) if slot % 2 == 1 => open.end = entry.at,

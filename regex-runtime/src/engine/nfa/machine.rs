@@ -2,6 +2,7 @@
 
 use super::order::{self, Heights, Move, Thread};
 use super::{Input, Nfa, insert};
+use crate::format::Reader;
 use crate::format::action::{self, Offset};
 use crate::format::{set, slot};
 
@@ -49,7 +50,12 @@ impl<O: Offset> Paths for Slots<'_, O> {
             }
         }
         if action != 0 {
-            action::apply_from(self.first, self.actions, action, self.at, self.row(to));
+            action::apply_from(
+                self.first,
+                &mut Reader { bytes: self.actions, at: action },
+                self.at,
+                self.row(to),
+            );
         }
     }
 
@@ -57,7 +63,12 @@ impl<O: Offset> Paths for Slots<'_, O> {
     fn accept(&mut self, from: usize, action: usize) {
         let row = self.rows.iter().skip(from * self.best.len());
         self.best.iter_mut().zip(row).for_each(|(best, &value)| *best = value);
-        action::apply_from(self.first, self.actions, action, self.at, self.best);
+        action::apply_from(
+            self.first,
+            &mut Reader { bytes: self.actions, at: action },
+            self.at,
+            self.best,
+        );
         set(self.best, slot::END.wrapping_sub(self.first), self.at);
     }
 }
