@@ -6,15 +6,18 @@ mod macros;
 
 pub use regex_runtime::api::captures::{Captures, SubCaptureMatches};
 pub use regex_runtime::api::erased::AnyRegex;
+#[cfg(feature = "alloc")]
+pub use regex_runtime::api::erased::owned::AnyCaptures;
 pub use regex_runtime::api::haystack::Haystack;
 #[cfg(feature = "alloc")]
 pub use regex_runtime::api::history::{History, Iterations};
 pub use regex_runtime::api::iter::{CaptureMatches, CaptureNames, FieldMatches, Matches};
+pub use regex_runtime::api::list::{MatchingRules, RegexList};
 pub use regex_runtime::api::matched::Match;
 pub use regex_runtime::api::pattern::{Historic, Pattern, Streaming};
 pub use regex_runtime::api::plan::Plan;
 pub use regex_runtime::api::regex::Regex;
-pub use regex_runtime::api::replace::{NoExpand, Replacer, ReplacerRef};
+pub use regex_runtime::api::replacer::{NoExpand, Replacer, ReplacerRef};
 pub use regex_runtime::api::set::{LexError, Lexer, Matching, PatternSet, SetMatches};
 pub use regex_runtime::api::sink::Sink;
 pub use regex_runtime::api::split::{Split, SplitN};
@@ -23,6 +26,6 @@ pub use regex_runtime::api::stream::{Progress, Spans, Stream};
 /// What expansions refer to. Not stable.
 #[doc(hidden)]
 pub mod __private {
-    pub use regex_macro::{pattern, pattern_set};
+    pub use regex_macro::{pattern, pattern_list, pattern_set};
     pub use regex_runtime::abi::*;
 }

@@ -81,3 +81,32 @@ macro_rules! posix_regex_set {
         $crate::__private::pattern_set! { $crate $($input)* }
     };
 }
+
+/// Compiles many independent patterns, the *rules*, into a [`RegexList`](crate::RegexList).
+///
+/// Each rule has its own groups. Rules may overlap, repeat or match the empty string. They are all
+/// strings or all byte strings, and a list has at most 65,535.
+///
+/// ```
+/// use posix_regex_aot::{RegexList, posix_regex_list};
+///
+/// static ROUTES: RegexList = posix_regex_list!([
+///     r"^/users/(?<id>[0-9]+)$",
+///     (r"\.(png|jpe?g)$", case_insensitive),
+///     r"^/users/",
+/// ], unicode = false);
+///
+/// let (rule, groups) = ROUTES.first("/users/42").unwrap();
+/// assert_eq!((rule, &groups["id"]), (0, "42"));
+/// assert!(ROUTES.matching("/users/42.PNG").eq([1, 2]));
+/// ```
+///
+/// [Options](crate#options) after the list apply to each rule, and a rule in parentheses has its own on
+/// top. Rules are tables for one shared matcher, so they take none of `engine = dfa`, `streaming` and
+/// `history`.
+#[macro_export]
+macro_rules! posix_regex_list {
+    ($($input:tt)*) => {
+        $crate::__private::pattern_list! { $crate $($input)* }
+    };
+}

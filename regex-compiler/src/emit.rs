@@ -187,7 +187,7 @@ type States = [u32; {states}]; type Offsets = [usize; {offsets}]; type Words = [
     );
 }
 
-fn check_size(need: usize, options: &Options) -> Result<(), Error> {
+pub fn check_size(need: usize, options: &Options) -> Result<(), Error> {
     let limit = options.size_limit.unwrap_or(limits::TABLE_BYTES);
     if need <= limit {
         return Ok(());
@@ -200,7 +200,7 @@ fn check_size(need: usize, options: &Options) -> Result<(), Error> {
 
 /// The macro cannot know the target, so the need of each width of pointer is checked there.
 /// Fails at once if no target could meet the limit.
-fn check_stack(plan: &Plan<'_>, options: &Options) -> Result<String, Error> {
+pub fn check_stack(plan: &Plan<'_>, options: &Options) -> Result<String, Error> {
     let limit = options.stack_limit.unwrap_or(limits::STACK_BYTES);
     let StackBytes { on_32_bits, on_64_bits } = plan.stack_bytes();
     let error = Error::new(

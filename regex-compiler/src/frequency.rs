@@ -16,7 +16,8 @@ pub struct Frequencies {
     below: [f64; 257],
 }
 
-fn usual_share(byte: u8) -> f64 {
+/// The share of `byte` in a haystack of which nothing is known.
+pub fn usual_share(byte: u8) -> f64 {
     let letter = |first: u8| f64::from(LETTERS[usize::from(byte - first)]);
     let parts = match byte {
         b'a'..=b'z' => letter(b'a'),

@@ -42,5 +42,7 @@ mod emit;
 
 pub mod pipeline;
 
+pub mod list;
+
 #[cfg(feature = "testing")]
 pub mod testing;

@@ -19,3 +19,5 @@ pub const EDGES: usize = 500_000;
 pub const TABLE_BYTES: usize = 8 << 20;
 /// Bytes of stack for one search, unless `stack_limit` says otherwise.
 pub const STACK_BYTES: usize = 512 << 10;
+/// Rules in a list.
+pub const RULES: usize = u16::MAX as usize;

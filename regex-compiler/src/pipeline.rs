@@ -131,7 +131,7 @@ fn expansion(plan: Plan<'_>, written: emit::Written, groups: Vec<Group>) -> Expa
 }
 
 /// The pattern as `as_str` gives it. A byte that is not ASCII becomes an escape.
-fn source(text: &str, options: &Options) -> String {
+pub(crate) fn source(text: &str, options: &Options) -> String {
     let escape = |c: char| {
         if options.byte_pattern && !c.is_ascii() {
             format!("\\x{:02x}", u32::from(c))

@@ -11,6 +11,7 @@
 mod attributes;
 mod compile;
 mod fields;
+mod list;
 mod literal;
 mod options;
 mod pattern;
@@ -31,6 +32,12 @@ pub fn pattern(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn pattern_set(input: TokenStream) -> TokenStream {
     run(input, set::expand)
+}
+
+/// The body of `posix_regex_list!`.
+#[proc_macro]
+pub fn pattern_list(input: TokenStream) -> TokenStream {
+    run(input, list::expand)
 }
 
 /// Calls `expand` with the path of the root package, and the user's tokens.

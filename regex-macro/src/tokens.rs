@@ -1,4 +1,4 @@
-//! Token handling that both macros share.
+//! Token handling that the macros share.
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;

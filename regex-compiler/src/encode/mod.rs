@@ -43,7 +43,7 @@ fn all_bits(values: &[u32]) -> u32 {
 }
 
 /// `values` in the least width that holds them.
-fn ints<'a>(arena: &'a Bump, values: &[u32]) -> Ints<'a> {
+pub(crate) fn ints<'a>(arena: &'a Bump, values: &[u32]) -> Ints<'a> {
     let width = match all_bits(values) {
         0 => 0,
         1..=0xff => 1,

@@ -97,6 +97,8 @@ pub struct Options {
     pub stack_limit: Option<usize>,
     /// No macro option sets this: the quickest plan has passed one of the two limits.
     pub frugal: bool,
+    /// Nor this: the pattern is a rule of a list.
+    pub in_list: bool,
     /// Planning fails if this strategy does not apply.
     #[cfg(feature = "testing")]
     pub forced: Option<Forced>,
@@ -123,6 +125,7 @@ impl Default for Options {
             size_limit: None,
             stack_limit: None,
             frugal: false,
+            in_list: false,
             #[cfg(feature = "testing")]
             forced: None,
         }
@@ -193,6 +196,9 @@ impl Options {
             return Some("another strategy is forced");
         }
         match technique {
+            Technique::Dfa | Technique::Code | Technique::Shortcut if self.in_list => {
+                Some("the rules of a list share one interpreter")
+            }
             Technique::Dfa if self.engine == Engine::Nfa => Some("`engine = nfa` allows no DFA"),
             Technique::Descent if self.frugal => Some("the plan would pass a limit"),
             Technique::Descent if self.engine == Engine::Dfa => {

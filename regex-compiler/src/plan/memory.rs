@@ -84,6 +84,38 @@ impl Buffers {
         buffers
     }
 
+    /// Buffers that serve for these and for `other`.
+    pub fn or(self, other: Self) -> Self {
+        Self {
+            slots: self.slots.max(other.slots),
+            registers: self.registers.max(other.registers),
+            threads: self.threads.max(other.threads),
+            states: self.states.max(other.states),
+            offsets: self.offsets.max(other.offsets),
+            words: self.words.max(other.words),
+            memos: self.memos.max(other.memos),
+        }
+    }
+
+    /// Bytes of stack for a search by any rule of a list that has these buffers, where a pointer has
+    /// `word` bytes.
+    pub fn bytes_of_rules(self, word: usize) -> usize {
+        let (held, call) = self.search_bytes(word, true, true);
+        FRAME_WORDS * word + held + call
+    }
+
+    /// Bytes that a search keeps in its caller's frame, and bytes that its deepest call adds.
+    fn search_bytes(self, word: usize, has_kernel: bool, descends: bool) -> (usize, usize) {
+        // An iterator makes copies of the slots and of the spent set. An attempt and the fallback
+        // each have their own working sets.
+        let held = (3 * self.slots + self.registers + 4 * self.memos) * word
+            + 2 * self.states * size_of::<u32>()
+            + 2 * self.words * size_of::<u64>();
+        let frames = self.nfa_frame_words() + if has_kernel { KERNEL_FRAME_WORDS } else { 0 };
+        let descent = if descends { DESCENT_FRAME_WORDS + STACK_WORDS } else { 0 };
+        (held, (frames * word + self.nfa_bytes(word)).max(descent * word))
+    }
+
     /// The buffers of a stream.
     pub fn of_stream(engine: StreamEngine<'_>) -> Self {
         match engine {
@@ -103,23 +135,11 @@ impl Buffers {
     }
 }
 
-/// Bytes that a search keeps in its caller's frame, and bytes that its deepest call adds.
 fn search_bytes(parts: &Parts<'_>, spans: &Parts<'_>, word: usize) -> (usize, usize) {
-    let buffers = Buffers::of_search(parts, spans);
-    // An iterator makes copies of the slots and of the spent set. An attempt and the fallback
-    // each have their own working sets.
-    let held = (3 * buffers.slots + buffers.registers + 4 * buffers.memos) * word
-        + 2 * buffers.states * size_of::<u32>()
-        + 2 * buffers.words * size_of::<u64>();
     let has_kernel =
         matches!(parts.strategy, Strategy::Scan(_) | Strategy::Descend(_) | Strategy::Runs(_));
-    let frames = buffers.nfa_frame_words() + if has_kernel { KERNEL_FRAME_WORDS } else { 0 };
-    let descent = if matches!(parts.matcher, Matcher::Descent(_)) {
-        DESCENT_FRAME_WORDS + STACK_WORDS
-    } else {
-        0
-    };
-    (held, (frames * word + buffers.nfa_bytes(word)).max(descent * word))
+    let descends = matches!(parts.matcher, Matcher::Descent(_));
+    Buffers::of_search(parts, spans).search_bytes(word, has_kernel, descends)
 }
 
 fn stream_bytes(engine: StreamEngine<'_>, word: usize) -> usize {

@@ -120,6 +120,19 @@ impl<'a, 's> Planner<'a, 's> {
         search.finish(subject, &pat)
     }
 
+    /// The one search of a rule of a list, which is tables alone.
+    pub fn rule(&mut self) -> Result<Search<'a>, Error> {
+        let (subject, search) = (self.subject, Search::plain(self.subject, self.fullest.reports()));
+        let offer = self.draft.clone().map(|draft| draft.offer("it is a rule of a list"));
+        match self.reasons.consider(search.purpose(), descent::NAME, offer) {
+            Some(draft) => self.by_descent(search, draft),
+            None => {
+                self.reasons.say(search.purpose(), "by Okui and Suzuki's matcher");
+                search.finish(subject, &subject.pat(self.fullest)?)
+            }
+        }
+    }
+
     /// A strategy that finds spans with no attempts.
     fn shortcut(&mut self, reports: Reports) -> Option<Strategy<'a>> {
         let (subject, reasons) = (self.subject, &mut *self.reasons);
@@ -158,9 +171,16 @@ impl<'a, 's> Planner<'a, 's> {
         let shortcut = at_start.or_else(|| self.shortcut(search.parts.reports));
         match shortcut {
             Some(strategy) => search.parts.strategy = strategy,
+            // Its length leaves a rule few starts, and its list has looked for its literals.
+            None if subject.options.in_list
+                && subject.ends_at_end
+                && subject.lengths.max.is_some() =>
+            {
+                search.parts.strategy = Strategy::Descend(scan::unfiltered(subject));
+            }
             None => scan::for_descent(subject, self.reasons, &mut self.filters, &mut search)?,
         }
-        if at_start.is_some() && draft.outlook.searches > 1 {
+        if at_start.is_some() && !subject.options.in_list && draft.outlook.searches > 1 {
             search.parts.glances[0] = at_start::glance(self.reasons, &mut self.filters)?;
         }
         let parts = &mut search.parts;

@@ -144,6 +144,11 @@ impl Classes {
         Ok(sets::union(class, &sets::fold_unicode(&cased_members)))
     }
 
+    /// Gives the next pattern a whole budget. What has been built is kept.
+    pub fn renew_budget(&mut self) {
+        self.work = 0;
+    }
+
     /// Accounts for handling `items` ranges or code points.
     pub fn charge(&mut self, items: usize) -> Result<(), Error> {
         self.work += items as u64 * WORK_PER_ITEM;

@@ -15,12 +15,15 @@ pub use core::primitive::{bool, str, u8, u32, usize};
 
 pub use self::fields::{optional_field, required_field};
 pub use crate::api::captures::Captures;
+pub use crate::api::erased::table::Table;
+pub use crate::api::list::{List, rule};
 pub use crate::api::pattern::{Historic, Pattern, Streaming};
 pub use crate::driver::compiled::{Compiled, Summary};
 pub use crate::driver::program::{
     Apart, Fallback, Fixed, Matcher, OtherFactor, Parts, Program, Reports, Scan, StepBack,
     Strategy, WayBack,
 };
+pub use crate::driver::rule::Room;
 pub use crate::driver::stream::{StreamEngine, StreamProgram};
 pub use crate::engine::Outcome;
 pub use crate::engine::bits::Bits;
@@ -35,6 +38,7 @@ pub use crate::filter::Filter;
 pub use crate::filter::grams::Grams;
 pub use crate::filter::probes::{Probes, Shape};
 pub use crate::filter::row::Row;
+pub use crate::filter::sieve::Sieve;
 pub use crate::format::Ints;
 pub use crate::format::action::UNSET;
 pub use crate::format::alphabet::{Alphabet, Encoding, Shared, Wide};

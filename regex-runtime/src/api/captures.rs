@@ -49,8 +49,8 @@ impl<P: Pattern> Layout for P {
 /// The groups of a [`Captures`] that lives elsewhere.
 #[derive(Clone, Copy, Debug)]
 pub struct Lent<'h> {
-    slots: &'h [usize],
-    names: Names,
+    pub(super) slots: &'h [usize],
+    pub(super) names: Names,
 }
 
 macro_rules! lent_layout {
@@ -81,7 +81,7 @@ lent_layout!(str, [u8]);
 ///
 /// `captures[1]` and `captures["name"]` give a group's text, and panic if it is missing or unset.
 pub struct Captures<'h, P: Layout + ?Sized = str> {
-    haystack: &'h P::Text,
+    pub(super) haystack: &'h P::Text,
     pub(super) store: P::Store<'h>,
 }
 
@@ -245,7 +245,7 @@ impl<'c, 'h, P: Layout + ?Sized> IntoIterator for &'c Captures<'h, P> {
 
 /// Group `index`. This is compiled once for all patterns.
 #[cfg_attr(optimized, inline(always))]
-fn group<'h, H: Haystack + ?Sized>(
+pub(super) fn group<'h, H: Haystack + ?Sized>(
     haystack: &'h H,
     slots: &[usize],
     index: usize,

@@ -10,8 +10,6 @@ pub trait Haystack: AsRef<[u8]> + Debug + Eq + Sync + Layout<Text = Self> + Text
 impl Haystack for str {}
 impl Haystack for [u8] {}
 
-#[cfg(feature = "alloc")]
-pub(super) use private::Growable;
 pub(super) use private::Text;
 
 mod private {

@@ -16,7 +16,7 @@ pub type CaptureNames = Copied<slice::Iter<'static, Option<&'static str>>>;
 /// The iterator of [`Regex::find_iter`](super::regex::Regex::find_iter).
 #[must_use = "iterators are lazy"]
 pub struct Matches<'h, P: Pattern> {
-    pub(super) haystack: &'h P::Haystack,
+    haystack: &'h P::Haystack,
     cursor: Cursor<P::Spans>,
 }
 

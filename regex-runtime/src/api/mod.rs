@@ -9,11 +9,13 @@ pub mod haystack;
 #[cfg(feature = "alloc")]
 pub mod history;
 pub mod iter;
+pub mod list;
 pub mod matched;
 pub mod pattern;
 pub mod plan;
 pub mod regex;
-pub mod replace;
+mod replace;
+pub mod replacer;
 pub mod set;
 pub mod sink;
 pub mod split;

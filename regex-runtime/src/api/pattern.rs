@@ -34,7 +34,7 @@ pub(super) type Cursor<P> =
     crate::driver::Cursor<<P as Program<'static>>::States, <P as Program<'static>>::Memos>;
 
 /// The names of a pattern's groups, group 0 included.
-pub(super) type Names = &'static [Option<&'static str>];
+pub type Names = &'static [Option<&'static str>];
 
 /// The number of the group called `name`.
 #[inline]

@@ -4,10 +4,10 @@ use core::fmt;
 
 use crate::driver::compiled::{Compiled, Summary};
 
-/// What the compiler built for a pattern or a set. `Display` gives its choices and their reasons,
+/// What the compiler built for a pattern, a set or a list. `Display` gives its choices and their reasons,
 /// in words that are for people and may change.
 #[derive(Clone, Copy, Debug)]
-pub struct Plan(Summary);
+pub struct Plan(pub(super) Summary);
 
 impl Plan {
     pub(crate) const fn of<C: Compiled>() -> Self {

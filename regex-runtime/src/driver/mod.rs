@@ -10,6 +10,7 @@ mod candidates;
 pub mod compiled;
 mod descend;
 pub mod program;
+pub mod rule;
 mod runs;
 mod scan;
 pub mod stream;

@@ -5,6 +5,7 @@
 pub mod grams;
 pub mod probes;
 pub mod row;
+pub mod sieve;
 
 use self::probes::{Constant, Moves};
 

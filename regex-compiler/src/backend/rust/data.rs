@@ -18,6 +18,10 @@ pub struct Items {
     tables: BTreeMap<Vec<u8>, String>,
     /// The constant of each value that is reached by reference, by its type and address.
     constants: BTreeMap<(&'static str, usize), String>,
+    /// Values that are reached by reference get no constants.
+    is_in_place: bool,
+    /// The categories of characters are in `table_bytes`.
+    has_categories: bool,
 }
 
 impl Items {
@@ -29,7 +33,7 @@ impl Items {
         }
         self.table_bytes += bytes.len();
         let mut expression = literal::table(bytes);
-        if bytes.len() >= LEAST_STATIC {
+        if bytes.len() >= LEAST_STATIC && !self.is_in_place {
             let name = format!("TABLE_{}", self.tables.len());
             self.text += &format!("static {name}: [u8; {}] = *{expression};\n", bytes.len());
             expression = format!("&{name}");
@@ -41,6 +45,14 @@ impl Items {
     /// The same for a constant that kernels load, such as a set of bytes. A short one counts as code.
     pub fn constant(&mut self, bytes: &[u8]) -> String {
         if bytes.len() < LEAST_STATIC { literal::table(bytes) } else { self.table(bytes) }
+    }
+
+    /// What `emit` gives, as one expression. Where there are thousands, that is quicker to build.
+    pub fn in_place(&mut self, emit: impl FnOnce(&mut Self) -> String) -> String {
+        self.is_in_place = true;
+        let expression = emit(self);
+        self.is_in_place = false;
+        expression
     }
 
     /// Writes `value` as the constant `name`, by which it is known from then on.
@@ -63,6 +75,9 @@ pub trait Named {
 
 impl<T: Emit + Named> Emit for &T {
     fn emit(&self, items: &mut Items) -> String {
+        if items.is_in_place {
+            return format!("&{}", T::emit(self, items));
+        }
         let key = (T::TYPE, std::ptr::from_ref::<T>(self) as usize);
         if !items.constants.contains_key(&key) {
             let name = format!("PART_{}", items.text.len());
@@ -141,7 +156,9 @@ impl Named for Shared<'_> {
 
 impl Emit for Shared<'_> {
     fn emit(&self, items: &mut Items) -> String {
-        items.table_bytes += self.categories.bytes();
+        if !std::mem::replace(&mut items.has_categories, true) {
+            items.table_bytes += self.categories.bytes();
+        }
         let (usual, exceptions) = (self.usual.emit(items), self.exceptions.emit(items));
         format!("Shared {{ categories: CATEGORIES, usual: {usual}, exceptions: {exceptions} }}")
     }
@@ -205,6 +222,7 @@ structs! {
     Row { set length }
     Apart { filter way_back }
     OtherFactor { filter reach }
+    Sieve { masks buckets first_entry entries first_rule rules first_clause clauses always }
     StepBack { bytes most }
     Descent { records cells entry hint memos first_wins patience }
     Grams { mask spacing table }

@@ -61,6 +61,18 @@ pub fn for_descent<'a>(
     Ok(())
 }
 
+/// A scan that tries every offset, and has no fallback.
+pub fn unfiltered<'a>(subject: &Subject<'a, '_>) -> &'a Scan<'a> {
+    subject.arena.alloc(Scan {
+        filter: None,
+        way_back: WayBack::None,
+        apart: None,
+        other_factors: &[],
+        initial_loop: initial_loop(subject),
+        fallback: Fallback::Never,
+    })
+}
+
 /// A scan with the best filter that `pays` and no fallback, and the share of offsets that it passes.
 fn filtered<'a>(
     subject: &Subject<'a, '_>,
@@ -69,15 +81,7 @@ fn filtered<'a>(
     parts: &mut Parts<'a>,
     pays: impl Fn(&Candidate<'_>) -> bool,
 ) -> Result<(Scan<'a>, f64), Error> {
-    let initial_loop = initial_loop(subject);
-    let scan = Scan {
-        filter: None,
-        way_back: WayBack::None,
-        apart: None,
-        other_factors: &[],
-        initial_loop,
-        fallback: Fallback::Never,
-    };
+    let scan = *unfiltered(subject);
     let Some(best) = filters.choose(reasons, pays)? else { return Ok((scan, 1.0)) };
     let (filter, glance, hit_rate) =
         (Some(best.estimate.filter), best.glance(), best.estimate.hit_rate);

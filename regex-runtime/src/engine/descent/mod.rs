@@ -24,6 +24,7 @@ use self::machine::Machine;
 pub use self::memory::{Ledger, Memo};
 pub use self::stack::{FRAMES, STACK_WORDS};
 use crate::format::alphabet::Alphabet;
+use crate::simd::seek::Hint;
 
 /// The tables of a descent.
 #[derive(Clone, Copy, Debug)]
@@ -46,10 +47,21 @@ pub struct Descent<'a> {
 }
 
 impl Descent<'_> {
+    #[inline(always)]
+    fn hint(&self) -> Hint<'_> {
+        op::Records::new(self.records).hint(self.hint[0], self.hint[1])
+    }
+
+    /// Whether a match looks possible at `at`.
+    #[inline]
+    pub fn may_start(&self, haystack: &[u8], at: usize) -> bool {
+        self.hint().passes(haystack, at)
+    }
+
     /// The first start from `first` to `last` at which a match looks possible, or else `last`.
     #[inline]
     pub fn next_start(&self, haystack: &[u8], first: usize, last: usize) -> usize {
-        let hint = op::Records::new(self.records).hint(self.hint[0], self.hint[1]);
+        let hint = self.hint();
         if first == last || hint.passes(haystack, first) {
             return first;
         }

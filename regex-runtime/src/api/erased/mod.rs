@@ -4,61 +4,26 @@
 //! iterator cannot hold it. It lives on the heap, or in a frame that calls back into the user.
 
 #[cfg(feature = "alloc")]
-use alloc::boxed::Box;
+mod heap;
+#[cfg(feature = "alloc")]
+pub mod owned;
+pub mod table;
+
 use core::fmt;
 use core::ops::ControlFlow;
 
-use super::captures::Captures;
+use self::table::{Of, Table};
+use super::captures::{Captures, group};
 use super::haystack::Haystack;
 use super::iter::CaptureNames;
 use super::matched::Match;
-use super::pattern::{Names, Pattern};
+use super::pattern::Pattern;
 use super::plan::Plan;
 use super::regex::Regex;
 
-type AnyMatches<'a, 'h, H> = dyn Iterator<Item = Match<'h, H>> + Send + 'a;
-type MatchesReader<'a, 'h, H> = dyn FnMut(&mut AnyMatches<'_, 'h, H>) + 'a;
-type GroupsReader<'a, H> = dyn FnMut(&Captures<'_, H>) -> ControlFlow<()> + 'a;
-type Groups<'h, H> = [Option<Match<'h, H>>];
-type Search<H> = fn(&H, usize) -> Option<Match<'_, H>>;
-
-/// The methods of one pattern.
-struct Table<H: Haystack + ?Sized> {
-    source: &'static str,
-    names: Names,
-    plan: Plan,
-    is_match_at: fn(&H, usize) -> bool,
-    find_at: Search<H>,
-    match_at: Search<H>,
-    captures_read_at: for<'h> fn(&mut Groups<'h, H>, &'h H, usize) -> Option<Match<'h, H>>,
-    with_matches: for<'h> fn(&'h H, &mut MatchesReader<'_, 'h, H>),
-    for_each_captures: fn(&H, &mut GroupsReader<'_, H>) -> ControlFlow<()>,
-    #[cfg(feature = "alloc")]
-    find_iter: for<'h> fn(&'h H) -> Box<AnyMatches<'h, 'h, H>>,
-}
-
 impl<P: Pattern> Regex<P> {
-    const TABLE: &'static Table<P::Haystack> = &Table {
-        source: P::SOURCE,
-        names: P::NAMES,
-        plan: Plan::of::<P>(),
-        is_match_at: |haystack, start| Self::new().is_match_at(haystack, start),
-        find_at: |haystack, start| Self::new().find_at(haystack, start),
-        match_at: |haystack, start| Self::new().match_at(haystack, start),
-        captures_read_at: |groups, haystack, start| {
-            let found = Self::new().captures_at(haystack, start);
-            for (index, group) in groups.iter_mut().enumerate() {
-                *group = found.as_ref().and_then(|found| found.get(index));
-            }
-            found.map(|found| found.get_match())
-        },
-        with_matches: |haystack, read| read(&mut Self::new().find_iter(haystack)),
-        for_each_captures: |haystack, read| {
-            Self::new().captures_iter(haystack).try_for_each(|found| read(&found.erase()))
-        },
-        #[cfg(feature = "alloc")]
-        find_iter: |haystack| Box::new(Self::new().find_iter(haystack)),
-    };
+    const TABLE: &'static Table<P::Haystack> =
+        &Table::new::<Of<P>>(P::SOURCE, P::NAMES, Plan::of::<P>(), None);
 
     /// This regex under a type that all patterns on the same kind of haystack share.
     #[must_use]
@@ -71,7 +36,7 @@ impl<P: Pattern> Regex<P> {
 ///
 /// It is one pointer, and each search is one indirect call. Erasing a regex links all of the
 /// searches below, called or not.
-pub struct AnyRegex<H: Haystack + ?Sized = str>(&'static Table<H>);
+pub struct AnyRegex<H: Haystack + ?Sized = str>(pub(super) &'static Table<H>);
 
 impl<H: Haystack + ?Sized> AnyRegex<H> {
     /// See [`Regex::is_match`].
@@ -85,7 +50,7 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
     #[inline]
     #[must_use]
     pub fn is_match_at(self, haystack: &H, start: usize) -> bool {
-        (self.0.is_match_at)(haystack, start)
+        (self.0.methods.is_match_at)(self.0, haystack, start)
     }
 
     /// See [`Regex::find`].
@@ -99,14 +64,14 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
     #[inline]
     #[must_use]
     pub fn find_at(self, haystack: &H, start: usize) -> Option<Match<'_, H>> {
-        (self.0.find_at)(haystack, start)
+        (self.0.methods.find_at)(self.0, haystack, start)
     }
 
     /// See [`Regex::match_at`].
     #[inline]
     #[must_use]
     pub fn match_at(self, haystack: &H, start: usize) -> Option<Match<'_, H>> {
-        (self.0.match_at)(haystack, start)
+        (self.0.methods.match_at)(self.0, haystack, start)
     }
 
     /// Finds the leftmost match, and puts group `i` in `groups[i]`.
@@ -130,13 +95,15 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
         haystack: &'h H,
         start: usize,
     ) -> Option<Match<'h, H>> {
-        (self.0.captures_read_at)(groups, haystack, start)
-    }
-
-    /// As [`Regex::find_iter`], with one allocation. [`with_matches`](Self::with_matches) has none.
-    #[cfg(feature = "alloc")]
-    pub fn find_iter(self, haystack: &H) -> impl Iterator<Item = Match<'_, H>> + Send {
-        (self.0.find_iter)(haystack)
+        let mut whole = None;
+        groups.fill(None);
+        (self.0.methods.with_slots_at)(self.0, haystack, start, &mut |slots| {
+            whole = group(haystack, slots, 0);
+            for (index, entry) in groups.iter_mut().enumerate() {
+                *entry = group(haystack, slots, index);
+            }
+        });
+        whole
     }
 
     /// Lends `read` the iterator of [`Regex::find_iter`], and returns what it returns:
@@ -149,7 +116,9 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
         let (mut read, mut result) = (Some(read), None);
         // The table calls back exactly once, which a loop can rely on without a path that panics.
         loop {
-            (self.0.with_matches)(haystack, &mut |all| result = read.take().map(|read| read(all)));
+            (self.0.methods.with_matches)(self.0, haystack, &mut |all| {
+                result = read.take().map(|read| read(all))
+            });
             if let Some(result) = result {
                 return result;
             }
@@ -163,7 +132,7 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
         mut read: impl FnMut(&Captures<'_, H>) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
         let mut flow = ControlFlow::Continue(());
-        let _ = (self.0.for_each_captures)(haystack, &mut |groups| {
+        let _ = (self.0.methods.for_each_captures)(self.0, haystack, &mut |groups| {
             read(groups).map_break(|value| flow = ControlFlow::Break(value))
         });
         flow
@@ -171,7 +140,7 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
 
     /// Calls `read` with the groups of each match.
     pub fn for_each_captures(self, haystack: &H, mut read: impl FnMut(&Captures<'_, H>)) {
-        let _ = (self.0.for_each_captures)(haystack, &mut |groups| {
+        let _ = (self.0.methods.for_each_captures)(self.0, haystack, &mut |groups| {
             read(groups);
             ControlFlow::Continue(())
         });

@@ -1,0 +1,153 @@
+//! Lists: rules that are compiled one by one into tables, and a sieve that tells which to run.
+
+mod condition;
+mod describe;
+mod sieve;
+mod write;
+
+use bumpalo::Bump;
+use regex_runtime::filter::sieve::Sieve;
+
+use self::condition::Condition;
+use crate::error::Error;
+use crate::options::{Engine, Optimize, Options};
+use crate::pat::Report;
+use crate::plan::memory::StackBytes;
+use crate::plan::speed::Planner;
+use crate::plan::{Dfas, Plan, Reasons, Subject};
+use crate::syntax::{self, Classes};
+use crate::{emit, limits};
+
+/// A rule as it is written.
+#[derive(Clone, Debug)]
+pub struct Rule {
+    /// Its pattern.
+    pub pattern: String,
+    /// The list's options, with the rule's own applied on top.
+    pub options: Options,
+}
+
+/// Each rule that was refused, by index, and why.
+pub type Refusals = Vec<(usize, Error)>;
+
+/// A rule that is compiled.
+#[derive(Debug)]
+pub struct Planned<'a> {
+    /// Its one search is that for spans, and reports groups too.
+    pub plan: Plan<'a>,
+    /// The name of each group, group 0 included.
+    pub names: Vec<Option<String>>,
+    /// When it is run.
+    pub reason: String,
+}
+
+/// A list that is compiled.
+#[derive(Debug)]
+pub struct List<'a> {
+    /// Its rules.
+    pub rules: Vec<Planned<'a>>,
+    /// What tells which to run.
+    pub sieve: &'a Sieve<'a>,
+}
+
+/// What a list expands to.
+#[derive(Clone, Debug)]
+pub struct Expansion {
+    /// Items for a module that imports the runtime's `abi::*`, and calls its haystack's type `Text`.
+    /// They define `LIST`.
+    pub rust: String,
+    /// A line on the whole list.
+    pub summary: String,
+    /// For each rule, when it is run.
+    pub reasons: Vec<String>,
+    /// Bytes of all tables.
+    pub table_bytes: usize,
+    /// Bytes of stack that a search needs.
+    pub stack_bytes: StackBytes,
+}
+
+/// Refuses a list of `count` rules with these `options`, if that can be told before any is read.
+pub fn check(count: usize, options: &Options) -> Result<(), Error> {
+    if count > limits::RULES {
+        let problem = format!("the list has {count} rules, and the limit is {}", limits::RULES);
+        return Err(Error::new(problem, "split the list"));
+    } else if options.engine == Engine::Dfa || options.streaming || options.history {
+        return Err(Error::new(
+            "a list takes none of `engine = dfa`, `streaming` and `history`",
+            "remove the option, or compile the pattern alone with `posix_regex!`",
+        ));
+    }
+    Ok(())
+}
+
+/// Compiles `rules`, or gives all that are bad.
+pub fn expand(rules: &[Rule]) -> Result<Expansion, Refusals> {
+    let arena = Bump::new();
+    let (list, mut refusals) = plan(&arena, rules);
+    let expansion = write::module(&list, rules, &mut refusals);
+    refusals.sort_by_key(|refusal| refusal.0);
+    if refusals.is_empty() { Ok(expansion) } else { Err(refusals) }
+}
+
+/// Plans `rules`, with their tables in `arena`. If any is refused, the list has none.
+pub fn plan<'a>(arena: &'a Bump, rules: &[Rule]) -> (List<'a>, Refusals) {
+    let (mut planned, mut conditions, mut refusals) = (Vec::new(), Vec::new(), Vec::new());
+    let mut classes = Classes::new(rules.first().is_some_and(|first| first.options.byte_pattern));
+    for (index, rule) in rules.iter().enumerate() {
+        match suits(rule, &rules[0]).and_then(|()| plan_rule(arena, rule, &mut classes)) {
+            Ok((rule, condition)) => {
+                planned.push(rule);
+                conditions.push(condition);
+            }
+            Err(error) => refusals.push((index, error)),
+        }
+    }
+    if !refusals.is_empty() {
+        (planned, conditions) = (Vec::new(), Vec::new());
+    }
+    sieve::prune(&mut conditions);
+    for ((planned, condition), rule) in planned.iter_mut().zip(&conditions).zip(rules) {
+        planned.reason = describe::rule(&planned.plan, condition, &rule.options);
+    }
+    (List { rules: planned, sieve: sieve::encode(arena, &conditions) }, refusals)
+}
+
+/// Whether `rule` can be in a list that starts with `first`.
+fn suits(rule: &Rule, first: &Rule) -> Result<(), Error> {
+    if rule.options.encoding() != first.options.encoding() {
+        return Err(Error::new(
+            "this rule searches another kind of haystack than the first does",
+            "write all rules as strings or all as byte strings, and give `bytes` to the whole list",
+        ));
+    }
+    check(1, &rule.options)
+}
+
+fn plan_rule<'a>(
+    arena: &'a Bump,
+    Rule { pattern, options }: &Rule,
+    classes: &mut Classes,
+) -> Result<(Planned<'a>, Condition), Error> {
+    let options = &Options { in_list: true, optimize: Optimize::Speed, ..options.clone() };
+    classes.renew_budget();
+    let tree = syntax::parse_sharing(pattern, options, classes)?;
+    let subject = Subject::new(arena, &tree.root, options.encoding(), options)?;
+    let (count, mut dfas, mut reasons) =
+        (tree.group_names.len(), Dfas::default(), Reasons::default());
+    let report = if count > 1 { Report::Groups(count) } else { Report::Span };
+    let spans = Planner::new(&subject, &mut dfas, &mut reasons, report).rule()?;
+    let plan = Plan { spans, groups: None, stream: None, history: None, reasons: Vec::new() };
+    emit::check_stack(
+        &plan,
+        &Options {
+            stack_limit: options.stack_limit.or(Some(limits::STACK_BYTES)),
+            ..options.clone()
+        },
+    )?;
+    let condition = if options.prefilter {
+        Condition::of(&tree.root, options.byte_pattern)
+    } else {
+        Condition::default()
+    };
+    Ok((Planned { plan, names: tree.group_names, reason: String::new() }, condition))
+}

@@ -1,0 +1,52 @@
+//! The methods of [`AnyRegex`] that need a heap.
+
+use super::AnyRegex;
+use super::owned::AnyCaptures;
+use crate::api::haystack::Haystack;
+use crate::api::matched::Match;
+#[cfg(doc)]
+use crate::api::regex::Regex;
+use crate::api::split::Pieces;
+
+impl<H: Haystack + ?Sized> AnyRegex<H> {
+    /// As [`Regex::find_iter`], with one allocation. [`with_matches`](Self::with_matches) has none.
+    pub fn find_iter(self, haystack: &H) -> impl Iterator<Item = Match<'_, H>> + Send {
+        (self.0.methods.find_iter)(self.0, haystack)
+    }
+
+    /// See [`Regex::captures`].
+    #[inline]
+    #[must_use]
+    pub fn captures(self, haystack: &H) -> Option<AnyCaptures<'_, H>> {
+        self.captures_at(haystack, 0)
+    }
+
+    /// See [`Regex::captures_at`].
+    #[inline]
+    #[must_use]
+    pub fn captures_at(self, haystack: &H, start: usize) -> Option<AnyCaptures<'_, H>> {
+        let mut found = None;
+        (self.0.methods.with_slots_at)(self.0, haystack, start, &mut |slots| {
+            found = Some(AnyCaptures::of(haystack, slots, self.0.names));
+        });
+        found
+    }
+
+    /// As [`Regex::captures_iter`], with one allocation.
+    /// [`for_each_captures`](Self::for_each_captures) has none.
+    pub fn captures_iter(self, haystack: &H) -> impl Iterator<Item = AnyCaptures<'_, H>> + Send {
+        (self.0.methods.captures_iter)(self.0, haystack)
+    }
+
+    /// As [`Regex::split`], with one allocation.
+    pub fn split(self, haystack: &H) -> impl Iterator<Item = &H> + Send {
+        let (mut pieces, mut matches) = (Pieces::new(haystack), self.find_iter(haystack));
+        core::iter::from_fn(move || pieces.next(&mut matches))
+    }
+
+    /// As [`Regex::splitn`], with one allocation.
+    pub fn splitn(self, haystack: &H, mut limit: usize) -> impl Iterator<Item = &H> + Send {
+        let (mut pieces, mut matches) = (Pieces::new(haystack), self.find_iter(haystack));
+        core::iter::from_fn(move || pieces.next_of(&mut limit, &mut matches))
+    }
+}
