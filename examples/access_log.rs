@@ -6,12 +6,15 @@
 //! zcat access.log.gz | cargo run --release --example access_log -- -
 //! ```
 
+mod input;
+
 use std::collections::{BTreeMap, HashMap};
-use std::fs::File;
-use std::io::{self, BufRead, BufReader, Write};
+use std::io::{self, BufRead, Write};
 use std::process::ExitCode;
 
 use posix_regex_aot::posix_regex;
+
+use crate::input::shown;
 
 posix_regex! {
     // A log holds whatever clients send, so this is a pattern on bytes and not on text.
@@ -20,7 +23,6 @@ posix_regex! {
         br#""(?<method>[A-Z]+) (?<path>[^ ?]+)(?:\?[^ ]*)? HTTP/[0-9.]+" "#,
         br"(?<status>[0-9]{3}) (?:(?<size>[0-9]{1,18})|-)(?: |$)",
     );
-    static UTF_16 = br"^(\xFF\xFE|\xFE\xFF|([^\x00]\x00){2}|(\x00[^\x00]){2})";
 }
 
 const SAMPLE: &[u8] = br#"192.0.2.10 - - [03/Mar/2026:09:14:01 +0000] "GET / HTTP/1.1" 200 5120 "-" "Firefox/140.0"
@@ -32,9 +34,6 @@ const SAMPLE: &[u8] = br#"192.0.2.10 - - [03/Mar/2026:09:14:01 +0000] "GET / HTT
 203.0.113.99 - - [03/Mar/2026:09:17:56 +0000] "GET /old-page HTTP/1.0" 404 153 "-" "-"
 192.0.2.10 - - [03/Mar/2026:09:20:30 +0000] "GET /search HTTP/1.1" 500 612 "-" "Firefox/140.0"
 "#;
-
-const USAGE: &str = "usage: access_log [FILE]\n\
-    `-` reads standard input. With no argument, a built-in sample is read.";
 
 /// Rows in each table of the report.
 const TOP: usize = 5;
@@ -59,14 +58,6 @@ impl Tally {
     }
 }
 
-/// Text that is safe for a terminal: control characters and bytes that are not UTF-8 are escaped.
-fn shown(value: &[u8]) -> String {
-    let escaped = |chunk: std::str::Utf8Chunk<'_>| {
-        format!("{}{}", chunk.valid().escape_debug(), chunk.invalid().escape_ascii())
-    };
-    value.utf8_chunks().map(escaped).collect()
-}
-
 fn number(digits: &[u8]) -> u64 {
     digits.iter().fold(0, |number, digit| number * 10 + u64::from(digit - b'0'))
 }
@@ -84,23 +75,15 @@ struct Summary {
 }
 
 impl Summary {
-    fn read(mut log: impl BufRead) -> io::Result<Self> {
+    fn read(log: &mut dyn BufRead) -> io::Result<Self> {
         let mut summary = Self::default();
-        let (mut buffer, mut line_number) = (Vec::new(), 0);
-        while log.read_until(b'\n', &mut buffer)? > 0 {
-            if line_number == 0 && UTF_16.is_match(&buffer) {
-                return Err(io::Error::other("this is UTF-16; convert it with `iconv -f UTF-16`"));
-            }
-            // A carriage return alone ends a line too.
-            for line in buffer.trim_ascii_end().split(|&byte| byte == b'\r') {
-                line_number += 1;
-                // Logs that were joined with `cat` can have a byte-order mark on any line.
-                let line = line.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(line).trim_ascii();
-                if !line.is_empty() {
-                    summary.add(line, line_number);
-                }
-            }
-            buffer.clear();
+        input::for_each_line(log, |line, number| {
+            summary.add(line, number);
+            Ok(())
+        })?;
+        if let Self { requests: 0, unparsed: lines @ 1.., .. } = summary {
+            let format = "the common or the combined log format";
+            return Err(io::Error::other(format!("none of {lines} lines is in {format}")));
         }
         Ok(summary)
     }
@@ -136,34 +119,6 @@ impl Summary {
     }
 }
 
-fn run() -> Result<(), String> {
-    let arguments: Vec<_> = std::env::args_os().skip(1).collect();
-    let summary = match arguments.as_slice() {
-        [] => Summary::read(SAMPLE).map_err(|error| error.to_string()),
-        [dash] if dash == "-" => {
-            Summary::read(io::stdin().lock()).map_err(|error| format!("standard input: {error}"))
-        }
-        [path] if !path.as_encoded_bytes().starts_with(b"-") => File::open(path)
-            .and_then(|file| Summary::read(BufReader::with_capacity(1 << 16, file)))
-            .map_err(|error| format!("{}: {error}", path.display())),
-        _ => Err(USAGE.into()),
-    }?;
-    if summary.requests == 0 && summary.unparsed > 0 {
-        let lines = summary.unparsed;
-        return Err(format!("none of {lines} lines is in the common or the combined log format"));
-    }
-    match summary.write(&mut io::stdout().lock()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.to_string()),
-        _ => Ok(()),
-    }
-}
-
 fn main() -> ExitCode {
-    run().map_or_else(
-        |message| {
-            eprintln!("{message}");
-            ExitCode::FAILURE
-        },
-        |()| ExitCode::SUCCESS,
-    )
+    input::run("access_log", SAMPLE, |log| Summary::read(log)?.write(&mut io::stdout().lock()))
 }

@@ -5,7 +5,7 @@ use std::cell::Cell;
 use std::fmt;
 use std::hint::black_box;
 
-use posix_regex_aot::{Pattern, Regex, posix_regex, posix_regex_set};
+use posix_regex_aot::{Pattern, Regex, posix_regex, posix_regex_list, posix_regex_set};
 
 thread_local! {
     static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
@@ -81,6 +81,14 @@ fn nor_do_sets_and_streams() {
         (stream.finish(), Token::lex("a=12;").count(), Token::matching("a=12;").count())
     });
     assert_eq!(count, 0);
+}
+
+#[test]
+fn nor_do_lists() {
+    let list = posix_regex_list!(["baud=([0-9]+)", "(?i)speed", "^(.)(.)(.)(.)(.)(.)(.)(.)"]);
+    assert_eq!(allocations(|| assert!(list.matching("SPEED: 9600").eq([1, 2]))), 0);
+    #[cfg(feature = "alloc")]
+    assert_eq!(allocations(|| list.first("12345678").unwrap()), 0);
 }
 
 #[cfg(feature = "alloc")]

@@ -23,7 +23,7 @@ fn assert_one_way(src: &Path, modules: &[&str]) {
                     Some(list) => list.split('}').next().unwrap().split(", ").collect(),
                     None => vec![path],
                 };
-                for name in used.iter().flat_map(|path| path.split([':', ';', ' ']).next()) {
+                for name in used.iter().flat_map(|path| path.split([':', ';', ' ', ')']).next()) {
                     assert!(modules[..=index].contains(&name), "{} uses {name}", file.display());
                 }
             }

@@ -12,7 +12,16 @@ use crate::failure::Failure;
 #[command(name = "posix-regex", version)]
 pub enum Command {
     /// Print the plan, with its reasons and costs
-    Explain(Source),
+    Explain {
+        #[command(flatten)]
+        source: Source,
+        /// Take PATTERN as the name of a file with a rule of a list on each line
+        #[arg(long, conflicts_with = "set")]
+        list: bool,
+        /// Take PATTERN as the name of a file with a variant of a set on each line
+        #[arg(long)]
+        set: bool,
+    },
     /// Search each line of the input, and mark the groups of every match
     Try {
         #[command(flatten)]
@@ -69,13 +78,29 @@ pub struct Pattern {
 
 impl Source {
     pub fn read(self) -> Result<Pattern, Failure> {
-        let options =
-            Options { byte_pattern: self.byte_string, ..Options::parse(&self.options.join(","))? };
-        let mut text = if self.file { read_file(self.pattern)? } else { self.pattern };
-        if self.byte_string {
-            text = text.bytes().map(char::from).collect();
-        }
-        Ok(Pattern { text, options })
+        let options = self.options()?;
+        let text = if self.file { read_file(self.pattern)? } else { self.pattern };
+        Ok(Pattern::new(&text, options))
+    }
+
+    /// The options, and the pattern on each line of the file that is not blank, by line number.
+    pub fn read_lines(self) -> Result<(Options, Vec<(usize, Pattern)>), Failure> {
+        let (options, text) = (self.options()?, read_file(self.pattern)?);
+        let text = text.replace("\r\n", "\n");
+        let lines = (1..).zip(text.split(['\n', '\r'])).filter(|(_, line)| !line.trim().is_empty());
+        let patterns = lines.map(|(number, line)| (number, Pattern::new(line, options.clone())));
+        Ok((options.clone(), patterns.collect()))
+    }
+
+    fn options(&self) -> Result<Options, Failure> {
+        Ok(Options { byte_pattern: self.byte_string, ..Options::parse(&self.options.join(","))? })
+    }
+}
+
+impl Pattern {
+    fn new(text: &str, options: Options) -> Self {
+        let as_bytes = || text.bytes().map(char::from).collect();
+        Self { text: if options.byte_pattern { as_bytes() } else { text.to_owned() }, options }
     }
 }
 

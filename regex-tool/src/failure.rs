@@ -8,6 +8,8 @@ use regex_compiler::error::Error;
 pub enum Failure {
     /// The pattern or its options were refused.
     Refused(Error),
+    /// The patterns on these lines of a file were refused.
+    RefusedLines(Vec<(usize, Error)>),
     /// What has this name could not be read.
     Input(String, io::Error),
     Output(io::Error),
@@ -29,6 +31,10 @@ impl fmt::Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Refused(error) => error.fmt(f),
+            Self::RefusedLines(errors) => {
+                let errors = errors.iter().map(|(line, error)| format!("line {line}: {error}"));
+                f.write_str(&errors.collect::<Vec<_>>().join("\nerror: "))
+            }
             Self::Input(name, error) => write!(f, "cannot read {name}: {error}"),
             Self::Output(error) => write!(f, "cannot write the output: {error}"),
         }

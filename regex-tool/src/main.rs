@@ -32,7 +32,9 @@ fn main() -> ExitCode {
 
 fn run(command: Command, out: &mut impl Write) -> Result<ExitCode, Failure> {
     let text = match command {
-        Command::Explain(source) => explain::explain(&source.read()?)?,
+        Command::Explain { source, list: true, .. } => explain::list(source)?,
+        Command::Explain { source, set: true, .. } => explain::set(source)?,
+        Command::Explain { source, .. } => explain::pattern(&source.read()?)?,
         Command::Rust(source) => rust::rust(&source.read()?)?,
         Command::Draw { source, automaton, unanchored } => {
             draw::draw(&source.read()?, automaton, unanchored)?

@@ -54,6 +54,27 @@ fn explain_gives_reasons_groups_and_costs() {
 }
 
 #[test]
+fn explain_tells_when_each_rule_of_a_list_runs() {
+    let rules = file("rules", "\u{feff}(?i)^GET .*\\.(png|gif)$\r\n\r\n[0-9]+\r\n^[a-z]+:\r\n");
+    let parts = [
+        r#"filtered by (".gif"$ or ".png"$) and ^"get ""#,
+        "rule 1: [0-9]+\n    runs on every input, since it needs no literal",
+        "runs on every input whose first bytes suit it",
+        "3 rules: 1 filtered",
+    ];
+    assert_prints(&["explain", "--list", &rules], &parts);
+    let Outcome { code, err, .. } = run(&["explain", "--list", &file("bad", "(\na\n\n[")], b"");
+    assert!(code == 2 && err.starts_with("error: line 1: ") && err.contains("error: line 4: "));
+}
+
+#[test]
+fn explain_takes_a_set() {
+    assert_prints(&["explain", "--set", &file("set", "TODO\nFIXME")], &["2 variants", "probes"]);
+    let Outcome { code, err, .. } = run(&["explain", "--set", &file("loser", "[a-z]+\nif")], b"");
+    assert!(code == 2 && err.contains("line 2: `if` can never win"), "{err}");
+}
+
+#[test]
 fn try_marks_every_group_of_every_match() {
     let lines = [
         "1: ab=, c",

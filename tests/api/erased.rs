@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use posix_regex_aot::{AnyRegex, posix_regex};
+use posix_regex_aot::{AnyCaptures, AnyRegex, Captures, NoExpand, posix_regex};
 
 static PAIR: AnyRegex = posix_regex!("(?<key>[a-z]+)(?:=([0-9]+))?").erase();
 
@@ -55,4 +55,29 @@ fn iteration_stays_linear() {
     let regex = posix_regex!(".*[^A-Z]|[A-Z]").erase();
     let text = "A".repeat(300_000);
     assert_eq!(regex.with_matches(&text, |matches| matches.count()), text.len());
+}
+
+#[test]
+fn its_groups_outlive_the_search() {
+    let text = String::from("a=1 b");
+    let all: Vec<AnyCaptures<'_>> = PAIR.captures_iter(&text).collect();
+    assert_eq!((&all[0]["key"], &all[0][2], all[1].get(2), all[1].len()), ("a", "1", None, 3));
+    assert_eq!(PAIR.captures_at(&text, 3).unwrap().get_match().range(), 4..5);
+    let mut expanded = String::new();
+    PAIR.captures(&text).unwrap().expand("$2:$key", &mut expanded);
+    assert_eq!(expanded, "1:a");
+    let owned = AnyCaptures::from(posix_regex!("(?<digit>[0-9])").captures(&text).unwrap());
+    assert_eq!(&owned["digit"], "1");
+}
+
+#[test]
+fn it_splits_and_replaces() {
+    assert!(PAIR.split("-a=1+b").eq(["-", "+", ""]) && PAIR.splitn("-a=1+b", 2).eq(["-", "+b"]));
+    assert_eq!(PAIR.replace("a=1 b=2", "$2$key"), "1a b=2");
+    assert_eq!(PAIR.replacen("a b c", 2, NoExpand("$0")), "$0 $0 c");
+    let shout = |groups: &Captures<'_>| groups["key"].to_uppercase();
+    assert_eq!(PAIR.replace_all("a=1 b=2", shout), "A B");
+    let mut out = String::new();
+    PAIR.replace_all_to(&mut out, "a=1 b=2;", "$2").unwrap();
+    assert_eq!(out, "1 2;");
 }

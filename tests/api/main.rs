@@ -6,6 +6,7 @@ mod against_regex;
 mod erased;
 mod fields;
 mod history;
+mod lists;
 mod replace;
 mod search;
 mod sets;

@@ -6,6 +6,7 @@
 mod budgets;
 mod compare;
 mod linear;
+mod lists;
 mod sets;
 
 use std::cell::Cell;

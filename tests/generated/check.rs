@@ -1,7 +1,7 @@
 //! Generated code against the reference matcher. In a release build this also covers the kernels
 //! that are compiled for each pattern.
 
-use posix_regex_aot::posix_regex;
+use posix_regex_aot::{posix_regex, posix_regex_list};
 
 macro_rules! groups {
     () => {
@@ -21,6 +21,21 @@ macro_rules! check {
             let spans = re.find_iter(haystack).map(|found| Some(found.range()));
             assert!(spans.eq(all.iter().map(|groups| groups[0].clone())), "{context}");
             assert_eq!(re.is_match_at(haystack, at), later.is_some(), "{context}");
+        }
+    };
+}
+
+macro_rules! check_list {
+    ($list:expr, $rows:expr) => {
+        let list = $list;
+        for (haystack, answers) in $rows {
+            let found =
+                |rule| (rule, list.get(rule).unwrap().captures(haystack).map(groups!()).unwrap());
+            let all: Vec<_> = list.matching(haystack).map(found).collect();
+            assert_eq!(format!("{all:?}"), answers, "{list:?} on {haystack:?}");
+            let first = list.first(haystack).map(|(rule, _)| rule);
+            let first = first.zip(list.first(haystack).map(|found| found.1).map(groups!()));
+            assert_eq!(first.as_ref(), all.first(), "{list:?} on {haystack:?}");
         }
     };
 }

@@ -10,4 +10,5 @@ fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
 
 pub fn is_reply(line: &[u8]) -> bool {
     renamed::posix_regex!(b"^OK").is_match(line)
+        || renamed::posix_regex_list!([b"^ERROR", b"BUSY$"]).matching(line).next().is_some()
 }

@@ -120,6 +120,11 @@ pub mod shadowed {
         pub enum Bytes { High = b"\xFF" }
     }
 
+    pub static LIST: ::facade::RegexList =
+        ::facade::posix_regex_list!([r"(?<key>\w+)=(a|ab)+$", ("speed", case_insensitive), ""]);
+    pub const NO_RULES: ::facade::RegexList<[::core::primitive::u8]> =
+        ::facade::posix_regex_list!([], bytes);
+
     #[must_use]
     pub fn expression() -> ::core::primitive::bool {
         ::facade::posix_regex!("(a)(b)?").fields("a").is_some()
@@ -149,6 +154,7 @@ pub fn generic<T: AsRef<str>>(text: &T) -> bool {
         && Local::is_match(text)
         && facade::posix_regex!("a").is_match(text)
         && facade::posix_regex!("a+").is_match(text)
+        && facade::posix_regex_list!(["abc", "d+"]).is_match(text)
         && facade::digits!().is_match(text)
         && PRIVATE.is_match(text.as_bytes())
         && Private::is_match(text.as_bytes())

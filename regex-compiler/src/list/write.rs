@@ -29,7 +29,7 @@ pub fn module(list: &List<'_>, rules: &[Rule], refusals: &mut Refusals) -> Expan
             (source(&rule.pattern, &rule.options), summary(&planned.reason, table_bytes, "STACK"));
         // rustc's work on one item grows faster than its length, so each rule is an item.
         items.text += &format!(
-            "const RULE_{index}: Table<Text> = rule::<Generated, Text>({source:?}, &{:?}, {summary}, &{parts});\n",
+            "const RULE_{index}: Table<Text> = rule::<Generated, Text>({source:?}, &{:?}, {summary}, const {{ &{parts} }});\n",
             planned.names
         );
         names += &format!("RULE_{index}, ");

@@ -5,12 +5,15 @@
 
 mod formats;
 mod haystack;
+mod lists;
 mod loose;
 mod nested;
 mod searches;
 
 pub use fastrand::Rng;
 use regex_compiler::options::{Options, Policy};
+
+pub use self::lists::list;
 
 /// The kind of case to make.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,18 +62,8 @@ impl Case {
 pub fn case(rng: &mut Rng, shape: Shape, policy: Policy) -> Case {
     let byte_pattern = shape != Shape::Unicode && rng.u8(..3) == 0;
     let mut writer = Writer { rng, policy, byte_pattern, options: Vec::new() };
-    let pattern = match shape {
-        Shape::Ambiguous => nested::ambiguous(&mut writer),
-        Shape::Unicode => nested::unicode(&mut writer),
-        Shape::Search => searches::pattern(&mut writer),
-        Shape::Parse => formats::pattern(&mut writer),
-        Shape::Loose => loose::pattern(&mut writer),
-    };
-    if policy == Policy::Greedy {
-        writer.options.push("policy = greedy");
-    }
-    let options = writer.options.join(", ");
-    let mut case = Case { pattern, options, byte_pattern, haystacks: Vec::new() };
+    let pattern = writer.pattern(shape);
+    let mut case = writer.into_case(pattern);
     case.haystacks = haystack::for_case(rng, &case, shape);
     case
 }
@@ -84,6 +77,23 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
+    fn pattern(&mut self, shape: Shape) -> String {
+        match shape {
+            Shape::Ambiguous => nested::ambiguous(self),
+            Shape::Unicode => nested::unicode(self),
+            Shape::Search => searches::pattern(self),
+            Shape::Parse => formats::pattern(self),
+            Shape::Loose => loose::pattern(self),
+        }
+    }
+
+    /// The case of `pattern`, with the options chosen and no haystacks yet.
+    fn into_case(mut self, pattern: String) -> Case {
+        self.options.extend((self.policy == Policy::Greedy).then_some("policy = greedy"));
+        let Self { options, byte_pattern, .. } = self;
+        Case { pattern, options: options.join(", "), byte_pattern, haystacks: Vec::new() }
+    }
+
     fn one_in(&mut self, n: u32) -> bool {
         self.rng.u32(..n) == 0
     }
