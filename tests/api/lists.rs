@@ -69,3 +69,19 @@ fn time_stays_linear() {
     let list = posix_regex_list!(["(aaa|aaaa)+b", "(.*)aaa(.*)aaa(.*)=;", "(a|aa)+;$"]);
     assert!(list.matching(&("a".repeat(100_000) + ";")).eq([2]));
 }
+
+#[test]
+fn literals_are_found_at_every_offset_and_length() {
+    let at_edges =
+        posix_regex_list!(["^alpha/", r"\.example\.org$", "^a-literal-longer-than-its-entry"]);
+    let anywhere = posix_regex_list!(["abc", "a-literal-longer-than-its-entry", r"\.org$"]);
+    for length in 0..200 {
+        let gap = "=".repeat(length);
+        assert!(at_edges.matching(&format!("alpha/{gap}.example.org")).eq([0, 1]), "{length}");
+        assert!(at_edges.matching(&format!("a-literal-longer-than-its-entry{gap}")).eq([2]));
+        assert!(!at_edges.is_match(&format!("=alpha/{gap}.example.org=")));
+        assert!(anywhere.matching(&format!("{gap}abc")).eq([0]), "{length}");
+        let all = format!("{gap}a-literal-longer-than-its-entry{gap}abc.org");
+        assert!(anywhere.matching(&all).eq([0, 1, 2]), "{length}");
+    }
+}

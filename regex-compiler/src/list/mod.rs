@@ -2,6 +2,7 @@
 
 mod condition;
 mod describe;
+mod keys;
 mod sieve;
 mod write;
 

@@ -3,10 +3,11 @@
 use std::collections::BTreeMap;
 
 use bumpalo::Bump;
-use regex_runtime::filter::sieve::{Entry, LONGEST, SHORTEST, Sieve, hash};
+use regex_runtime::filter::sieve::{Sieve, hash, sign};
 use regex_runtime::format::Ints;
 
 use super::condition::{Condition, Texts, chance};
+use super::keys::{Filed, Keys, Sought};
 use crate::encode::ints;
 
 /// The most clauses of one rule. Each literal that is found costs a look-up.
@@ -19,8 +20,6 @@ const LEAST_CHANCE: f64 = 1e-6;
 /// Entries of `masks` for each literal, and the most in all, which is as many as a hash tells apart.
 const ROOM: usize = 16;
 const MOST_PLACES: usize = 1 << 17;
-/// The bytes of a key, where a literal has so many.
-const KEY: usize = SHORTEST + 1;
 
 /// Keeps the best clauses of each condition, the best first. A literal that many rules name is likely
 /// to be common in their haystacks.
@@ -46,30 +45,6 @@ pub fn prune(conditions: &mut [Condition]) {
     }
 }
 
-fn key(bytes: &[u8]) -> u32 {
-    bytes.iter().rev().fold(0, |key, &byte| key << 8 | u32::from(byte))
-}
-
-/// The key and the entry of each of `texts`. The key is the rarest that few other literals have, and a
-/// long literal is cut to the bytes around it.
-fn entries(texts: &[&Vec<u8>]) -> Vec<(u32, Entry)> {
-    let mut users: BTreeMap<u32, usize> = BTreeMap::new();
-    let keys = texts.iter().flat_map(|text| text.windows(KEY));
-    keys.for_each(|bytes| *users.entry(key(bytes)).or_default() += 1);
-    let entry = |text: &&Vec<u8>| {
-        let cost =
-            |(_, bytes): &(usize, &[u8])| (chance(bytes) * users[&key(bytes)] as f64).to_bits();
-        let (offset, bytes) = text.windows(KEY).enumerate().min_by_key(cost).unwrap_or((0, text));
-        let start =
-            offset.saturating_sub((LONGEST - KEY) / 2).min(text.len().saturating_sub(LONGEST));
-        let (mut entry, length) = ([0; LONGEST + 2], text.len().min(LONGEST));
-        entry[..length].copy_from_slice(&text[start..start + length]);
-        entry[LONGEST..].copy_from_slice(&[length as u8, (offset - start) as u8]);
-        (key(bytes), entry)
-    };
-    texts.iter().map(entry).collect()
-}
-
 /// Where each of `lists` begins, with one more for the end, and all their items.
 fn flat<'a>(arena: &'a Bump, lists: &[Vec<u32>]) -> (Ints<'a>, Ints<'a>) {
     let mut firsts = vec![0];
@@ -83,16 +58,20 @@ pub fn encode<'a>(arena: &'a Bump, conditions: &[Condition]) -> &'a Sieve<'a> {
         conditions.iter().flat_map(|one| one.clauses.iter().flatten()).collect();
     texts.sort_unstable();
     texts.dedup();
-    let entries = entries(&texts);
-    let places = |room: usize| (room * texts.len()).next_power_of_two().min(MOST_PLACES);
-    let mut buckets = vec![Vec::new(); places(2)];
-    let masks = arena
-        .alloc_slice_fill_copy(if texts.is_empty() { 0 } else { places(ROOM).max(1 << 10) }, 0);
-    for (index, &(key, entry)) in entries.iter().enumerate() {
-        buckets[hash(key, places(2))].push(index as u32);
-        let is_short = usize::from(entry[LONGEST]) < KEY;
-        masks[hash(key & 0xff_ffff, masks.len())] |=
-            if is_short { 0xff } else { 1 << (key >> 24 & 7) };
+    let Keys { filed, at_start, at_end } = Keys::of(&texts);
+    let places = |count: usize| count.next_power_of_two().min(MOST_PLACES);
+    let mut buckets = vec![Vec::new(); places(2 * texts.len())];
+    let roaming = filed.iter().filter(|one| one.sought != Sought::AtEdge).count();
+    let masks = if roaming == 0 { 0 } else { places(ROOM * roaming).max(1 << 10) };
+    let masks = arena.alloc_slice_fill_copy(masks, 0xff);
+    for (index, &Filed { key, sought, .. }) in filed.iter().enumerate() {
+        buckets[hash(key, places(2 * texts.len()) - 1)].push(index as u32);
+        let lacking = match sought {
+            Sought::AtEdge => continue,
+            Sought::ByThree => 0,
+            Sought::ByFour => !sign((key >> 24) as u8),
+        };
+        masks[hash(key & 0xff_ffff, masks.len() - 1)] &= lacking;
     }
 
     // A literal's number is its place in the order of the buckets.
@@ -120,10 +99,14 @@ pub fn encode<'a>(arena: &'a Bump, conditions: &[Condition]) -> &'a Sieve<'a> {
     }
     let ((first_rule, rules), (first_clause, clauses)) =
         (flat(arena, &rules), flat(arena, &others));
-    let entries: Vec<_> = order.iter().map(|&index| entries[index as usize].1).collect();
+    let entries: Vec<_> = order.iter().map(|&index| filed[index as usize].entry).collect();
     arena.alloc(Sieve {
+        last_mask: masks.len().saturating_sub(1),
         masks,
-        buckets: buckets.len(),
+        start_key: at_start,
+        end_key: at_end,
+        heeds_wide_letters: conditions.iter().any(|one| one.or_wide_letter),
+        last_bucket: buckets.len() - 1,
         first_entry: flat(arena, &buckets).0,
         entries: arena.alloc_slice_copy(entries.as_flattened()),
         first_rule,

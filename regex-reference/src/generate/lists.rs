@@ -23,12 +23,17 @@ pub fn list(rng: &mut Rng) -> Vec<Case> {
     // Every literal is cut from this.
     let source: Vec<_> = (0..24).map(|_| letters[rng.usize(..letters.len())]).collect();
     let count = if rng.u8(..16) == 0 { 70 } else { rng.usize(1..8) };
+    // Some lists have literals only at the edges of the haystack.
+    let at_edges = rng.u8(..6) == 0;
     let rule = |_| {
         let policy = if rng.bool() { Policy::Posix } else { Policy::Greedy };
         let mut writer = Writer { rng, policy, byte_pattern, options: Vec::new() };
-        let shape = [Shape::Search, Shape::Ambiguous, Shape::Loose].get(writer.rng.usize(..10));
+        let shape = [Shape::Search, Shape::Ambiguous, Shape::Loose]
+            .get(writer.rng.usize(..10))
+            .filter(|_| !at_edges);
         let pattern = match shape {
             Some(&shape) => writer.pattern(shape),
+            None if at_edges => at_an_edge(&mut writer, &source),
             None => of_literals(&mut writer, &source),
         };
         writer.option(20, "prefilter = false");
@@ -59,4 +64,11 @@ fn of_literals(writer: &mut Writer, source: &[&str]) -> String {
     writer.option(8, "multi_line");
     let start = writer.pick(&["", "", "", "^", "(^|a)", "^.*"]);
     format!("{start}{body}{}", writer.pick(&["", "", "", "$", "($|b)", ".*$"]))
+}
+
+fn at_an_edge(writer: &mut Writer, source: &[&str]) -> String {
+    let length = writer.rng.usize(4..20);
+    let literal = source[writer.rng.usize(..source.len() - length)..][..length].concat();
+    writer.option(3, "case_insensitive");
+    writer.pick(&["^#", "#$", "^#$", "^#.*", "^.{0,90}#$", "(^|a)#$"]).replace('#', &literal)
 }

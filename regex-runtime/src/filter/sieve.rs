@@ -9,6 +9,7 @@
 
 use crate::format::Ints;
 use crate::simd::inline::ahead;
+use crate::simd::{BASELINE, Simd};
 
 /// The fewest bytes in a literal.
 pub const SHORTEST: usize = 3;
@@ -17,8 +18,9 @@ pub const LONGEST: usize = 16;
 /// What stands for either end of the haystack.
 pub const EDGE: u8 = 0;
 
-/// A literal: its folded bytes, padded with zeros; its length; and the offset of its *key*, the four
-/// bytes by which it is filed, or the three that it has.
+/// A literal: its folded bytes, padded with zeros; its length; and the offset of its *key*, the bytes
+/// by which it is filed. Those are four, or the three that it has, and are sought at every offset.
+/// An *edge key* is longer, lies next to an edge, and is sought only there.
 pub type Entry = [u8; LONGEST + 2];
 
 /// Offsets that are tested together.
@@ -26,15 +28,27 @@ const BLOCK: usize = 64;
 /// Those, with room for a literal on either side.
 type Window = [u8; BLOCK + 2 * LONGEST];
 
+/// From `LONGEST - n` on, the mask of a literal of `n` bytes.
+static KEPT: [u8; 2 * LONGEST] =
+    *[[0xff; LONGEST], [0; LONGEST]].as_flattened().first_chunk().unwrap();
+
 /// The tables. A literal is known by its index in `entries`. One more number stands for the two wide
 /// characters that fold to ASCII letters, which would otherwise multiply the literals of most rules.
 #[derive(Clone, Copy, Debug)]
 pub struct Sieve<'a> {
-    /// By the [`hash`] of a key's first three bytes, a bit for the low three bits of its fourth. All are
-    /// set for a key of three bytes. The length is a power of two.
+    /// By the [`hash`] of a key's first three bytes, the bits that no [`sign`] of a fourth has. All are
+    /// clear for a key of three bytes. The length is a power of two.
     pub masks: &'a [u8],
-    /// The number of buckets, a power of two.
-    pub buckets: usize,
+    /// The last index of `masks`. Apart from the length, it lets the optimiser drop a check for each byte.
+    pub last_mask: usize,
+    /// The length of the edge keys at the start, or zero if there are none.
+    pub start_key: usize,
+    /// That of those at the end.
+    pub end_key: usize,
+    /// Some clause has the number for wide characters.
+    pub heeds_wide_letters: bool,
+    /// The last of a power of two of buckets.
+    pub last_bucket: usize,
     /// By the hash of a key, its bucket's first entry. Each bucket ends where the next begins.
     pub first_entry: Ints<'a>,
     /// See [`Entry`].
@@ -57,28 +71,65 @@ pub fn fold(byte: u8) -> u8 {
     byte | 0x20
 }
 
-/// The place of `key`, in little-endian form, among a power of two of `places`.
+/// The place of `key`, in little-endian form, where `last` is the last of a power of two of places.
 #[inline(always)]
-pub fn hash(key: u32, places: usize) -> usize {
-    (key.wrapping_mul(0x9e37_79b1) >> 15) as usize & places.wrapping_sub(1)
+pub fn hash(key: u32, last: usize) -> usize {
+    (key.wrapping_mul(0x9e37_79b1) >> 15) as usize & last
 }
 
-/// The folded text around the block at `base`. Offsets count the edge before the haystack.
+/// What stands for the edge key that is the first `length` of `bytes`.
 #[inline(always)]
-fn window(haystack: &[u8], base: usize) -> Window {
-    let (mut window, from) = ([EDGE; size_of::<Window>()], base.saturating_sub(LONGEST + 1));
-    match ahead(haystack, from).filter(|_| base > 0) {
-        Some(bytes) => {
-            window = *bytes;
-            window.iter_mut().for_each(|byte| *byte = fold(*byte));
-        }
-        None => {
-            let to = window.get_mut(LONGEST + 1 - (base - from)..).unwrap_or_default();
-            let bytes = haystack.get(from..).unwrap_or_default();
-            to.iter_mut().zip(bytes).for_each(|(to, &byte)| *to = fold(byte));
-        }
+pub fn edge_key(bytes: &[u8], length: usize) -> u32 {
+    let key = prefix(bytes, 0, length);
+    ((key as u64 ^ ((key >> 64) as u64).rotate_left(29)).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32)
+        as u32
+}
+
+/// The first `length` of the [`LONGEST`] bytes at `at`.
+#[inline(always)]
+fn prefix(bytes: &[u8], at: usize, length: usize) -> u128 {
+    let read =
+        |bytes: &[u8], at: usize| ahead(bytes, at).map_or(0, |&all| u128::from_le_bytes(all));
+    read(bytes, at) & read(&KEPT, LONGEST.wrapping_sub(length))
+}
+
+/// The low four bits of `byte`, and their complement. No sign has all the bits of another.
+#[inline(always)]
+pub fn sign(byte: u8) -> u8 {
+    (byte & 0x0f) | !byte << 4
+}
+
+/// Folds `from` into `to`, which is as long, in pieces of `N` bytes that may overlap. False if it is
+/// shorter than one.
+#[inline(always)]
+fn fold_pieces<const N: usize>(to: &mut [u8], from: &[u8]) -> bool {
+    let (Some(end), Some(&last)) = (to.last_chunk_mut::<N>(), from.last_chunk::<N>()) else {
+        return false;
+    };
+    *end = last.map(fold);
+    let pieces = to.as_chunks_mut::<N>().0.iter_mut().zip(from.as_chunks::<N>().0);
+    pieces
+        .take(if N < LONGEST { 1 } else { usize::MAX })
+        .for_each(|(to, from)| *to = from.map(fold));
+    true
+}
+
+/// Gives `window` the folded text around the block at `base`. Offsets count the edge before the haystack.
+#[inline(always)]
+fn fill(window: &mut Window, haystack: &[u8], base: usize) {
+    let from = base.saturating_sub(LONGEST + 1);
+    if let Some(bytes) = ahead::<{ size_of::<Window>() }>(haystack, from).filter(|_| base > 0) {
+        window.iter_mut().zip(bytes).for_each(|(to, &byte)| *to = fold(byte));
+        return;
     }
-    window
+    window.fill(EDGE);
+    let to = window.get_mut(LONGEST + 1 - (base - from)..).unwrap_or_default();
+    let bytes = haystack.get(from..).unwrap_or_default();
+    let length = to.len().min(bytes.len());
+    let (to, bytes) = (&mut to[..length], &bytes[..length]);
+    if !fold_pieces::<LONGEST>(to, bytes) && !fold_pieces::<8>(to, bytes) {
+        to.iter_mut().zip(bytes).for_each(|(to, &byte)| *to = fold(byte));
+    }
 }
 
 #[inline(always)]
@@ -129,58 +180,89 @@ impl Sieve<'_> {
         let (rules, literals) = words.split_at_mut_checked(always.len()).unwrap_or_default();
         rules.iter_mut().zip(always).for_each(|(word, &bytes)| *word = u64::from_le_bytes(bytes));
         let mut sifted = Sifted { sieve: self, rules, literals };
-        if self.masks.is_empty() {
-            return sifted;
-        }
-        for base in (0..haystack.len()).step_by(BLOCK) {
-            let window = window(haystack, base);
-            let mut hits = self.hits(&window, (haystack.len() - base).min(BLOCK));
-            while hits != 0 {
-                let lane = hits.trailing_zeros() as usize;
-                let (key, short) = (key_at(&window, lane), key_at(&window, lane) & 0xff_ffff);
-                sifted.look_up(key, &window, lane);
-                if self.masks.get(hash(short, self.masks.len())) == Some(&0xff) {
-                    sifted.look_up(short, &window, lane);
-                }
-                hits &= hits - 1;
+        let mut window = [EDGE; size_of::<Window>()];
+        let last = haystack.len().saturating_sub(1) / BLOCK * BLOCK;
+        // With only edge keys, no block between the first and the last matters.
+        let step = if self.masks.is_empty() { last.max(BLOCK) } else { BLOCK };
+        let mut base = 0;
+        while base < haystack.len() {
+            fill(&mut window, haystack, base);
+            if base == 0 {
+                sifted.look_at_edge(&window, LONGEST + 1, self.start_key);
             }
+            sifted.look_everywhere(&window, haystack.len() - base);
+            if base == last {
+                let at = (LONGEST + 1 + haystack.len() - base).wrapping_sub(self.end_key);
+                sifted.look_at_edge(&window, at, self.end_key);
+            }
+            base += step;
         }
-        if has_wide_letter(haystack) {
+        if self.heeds_wide_letters && has_wide_letter(haystack) {
             sifted.note(self.literals());
         }
         sifted
     }
+}
 
-    /// A bit for each offset at which a key may lie, for at least the first `count`.
-    #[inline(always)]
-    fn hits(&self, window: &Window, count: usize) -> u64 {
-        let mut hits = 0;
-        for first in (0..count).step_by(8) {
-            let mut eight = 0;
-            for lane in 0..8 {
-                let key = key_at(window, first % BLOCK / 8 * 8 + lane);
-                let mask = self.masks.get(hash(key & 0xff_ffff, self.masks.len()));
-                eight |= (u32::from(mask.copied().unwrap_or(0)) >> (key >> 24 & 7) & 1) << lane;
-            }
-            hits |= u64::from(eight) << (first % BLOCK);
+/// A bit for each offset at which a key may lie, for at least the first `count`.
+#[inline(never)]
+fn hits(sieve: &Sieve<'_>, window: &Window, count: usize) -> u64 {
+    let (last, simd) = (sieve.last_mask, BASELINE);
+    let Some(masks) = sieve.masks.get(..=last) else { return 0 };
+    let mut lacking = [0xff; BLOCK];
+    for eighth in 0..count.div_ceil(8).min(BLOCK / 8) {
+        for lane in 8 * eighth..8 * eighth + 8 {
+            let place = hash(key_at(window, lane) & 0xff_ffff, last);
+            lacking[lane] = masks.get(place).copied().unwrap_or(0);
         }
-        hits
     }
+    let (fourths, mut hits) = (&window[LONGEST + SHORTEST..], 0);
+    lacking.iter_mut().zip(fourths).for_each(|(lacking, &byte)| *lacking &= sign(byte));
+    for lane in (0..BLOCK).step_by(lanes_of(simd)) {
+        hits |= simd.zero_bits(simd.load(&lacking[lane..])) << lane;
+    }
+    hits
+}
+
+fn lanes_of<S: Simd>(_: S) -> usize {
+    S::LANES
 }
 
 impl Sifted<'_> {
-    /// Notes each literal of the bucket of `key` whose key lies at `lane`.
+    /// Notes the literals whose key lies at one of the first `count` offsets of the block.
     #[inline(always)]
-    fn look_up(&mut self, key: u32, window: &Window, lane: usize) {
-        let Sieve { first_entry, entries, buckets, .. } = self.sieve;
-        let (entries, bucket) = (entries.as_chunks::<{ LONGEST + 2 }>().0, hash(key, *buckets));
+    fn look_everywhere(&mut self, window: &Window, count: usize) {
+        let Sieve { masks, last_mask, .. } = *self.sieve;
+        let mut hits = if masks.is_empty() { 0 } else { hits(self.sieve, window, count) };
+        while hits != 0 {
+            let lane = hits.trailing_zeros() as usize;
+            let (key, short) = (key_at(window, lane), key_at(window, lane) & 0xff_ffff);
+            self.look_up(key, window, LONGEST + lane);
+            if masks.get(hash(short, last_mask)) == Some(&0) {
+                self.look_up(short, window, LONGEST + lane);
+            }
+            hits &= hits - 1;
+        }
+    }
+
+    /// Notes those whose edge key, of `length` bytes, lies at `at`.
+    #[inline(always)]
+    fn look_at_edge(&mut self, window: &Window, at: usize, length: usize) {
+        if length > 0 {
+            self.look_up(edge_key(window.get(at..).unwrap_or_default(), length), window, at);
+        }
+    }
+
+    /// Notes each literal of the bucket of `key` that is in `window`, with its key at `at`.
+    #[inline(always)]
+    fn look_up(&mut self, key: u32, window: &Window, at: usize) {
+        let Sieve { first_entry, entries, last_bucket, .. } = self.sieve;
+        let (entries, bucket) = (entries.as_chunks::<{ LONGEST + 2 }>().0, hash(key, *last_bucket));
         for literal in first_entry.get(bucket)..first_entry.get(bucket + 1) {
             let Some(&[text @ .., length, offset]) = entries.get(literal) else { return };
-            let Some(&found) = ahead(window, (LONGEST + lane).wrapping_sub(offset.into())) else {
-                return;
-            };
-            let differences = u128::from_le_bytes(found) ^ u128::from_le_bytes(text);
-            if differences.trailing_zeros() >= 8 * u32::from(length) {
+            if prefix(window, at.wrapping_sub(offset.into()), length.into())
+                == u128::from_le_bytes(text)
+            {
                 self.note(literal);
             }
         }
@@ -206,11 +288,13 @@ impl Sifted<'_> {
     }
 
     /// The first rule from `from` on whose condition holds.
+    #[inline]
     pub fn next(&self, mut from: usize) -> Option<usize> {
         loop {
             let later = self.rules.get(from / 64)? >> (from % 64);
             if later == 0 {
-                from = (from | 63) + 1;
+                let words = self.rules.get(from / 64 + 1..)?;
+                from = (from | 63) + 1 + 64 * words.iter().position(|&word| word != 0)?;
                 continue;
             }
             from += later.trailing_zeros() as usize;

@@ -222,7 +222,7 @@ structs! {
     Row { set length }
     Apart { filter way_back }
     OtherFactor { filter reach }
-    Sieve { masks buckets first_entry entries first_rule rules first_clause clauses always }
+    Sieve { masks last_mask start_key end_key heeds_wide_letters last_bucket first_entry entries first_rule rules first_clause clauses always }
     StepBack { bytes most }
     Descent { records cells entry hint memos first_wins patience }
     Grams { mask spacing table }
