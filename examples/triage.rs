@@ -29,7 +29,7 @@ rules! {
     "secret in the clear": br"\b(password|passwd|secret|api[_-]?key|token)=[^ &;]{6,}",
     "password in a URL": br"\b[a-z]+://([^ /:@]+):[^ /@]+@",
     "private key": br"-----BEGIN ((?:[a-z]+ )?PRIVATE KEY)-----",
-    "path traversal": br"((?:\.\./|%2e%2e%2f){2,}[^ ]*)",
+    "path traversal": br"((?:\.\./|%2e%2e%2f){2,}[^ ?&=]*)",
     "SQL injection": br"\b(union(?: |\+|%20)+(?:all(?: |\+|%20)+)?select)\b",
     "script injection": br"(<script|%3cscript)",
     "crash": br"\b(panicked at|segfault|core dumped|traceback)\b",

@@ -103,7 +103,8 @@ macro_rules! posix_regex_set {
 ///
 /// [Options](crate#options) after the list apply to each rule, and a rule in parentheses has its own on
 /// top. Rules are tables for one shared matcher, so they take none of `engine = dfa`, `streaming` and
-/// `history`.
+/// `history`, and `optimize = size` only leaves out each rule's own filter. `size_limit` and `stack_limit`
+/// bound the whole list.
 #[macro_export]
 macro_rules! posix_regex_list {
     ($($input:tt)*) => {

@@ -187,7 +187,7 @@ type States = [u32; {states}]; type Offsets = [usize; {offsets}]; type Words = [
     );
 }
 
-pub fn check_size(need: usize, options: &Options) -> Result<(), Error> {
+fn check_size(need: usize, options: &Options) -> Result<(), Error> {
     let limit = options.size_limit.unwrap_or(limits::TABLE_BYTES);
     if need <= limit {
         return Ok(());

@@ -21,3 +21,5 @@ pub const TABLE_BYTES: usize = 8 << 20;
 pub const STACK_BYTES: usize = 512 << 10;
 /// Rules in a list.
 pub const RULES: usize = u16::MAX as usize;
+/// Bytes of tables in a list, unless `size_limit` says otherwise.
+pub const LIST_TABLE_BYTES: usize = 256 << 20;

@@ -27,6 +27,9 @@ fn list(root: &TokenTree, input: ParseStream) -> syn::Result<TokenStream> {
     }
     let (body, mut written) = (bracketed_body(input)?, Vec::new());
     while !body.is_empty() {
+        if body.peek(Token![,]) {
+            return Err(body.error("expected a rule before this `,`"));
+        }
         written.push(take_until(&body, Token![,])?);
     }
     let mut shared = Options::default();
@@ -87,6 +90,7 @@ fn rule(input: ParseStream, shared: &Options) -> syn::Result<(Literal, Rule)> {
     if !input.is_empty() {
         return Err(input.error("expected `,` after the rule"));
     }
+    list::check_rule(&options, shared).map_err(|error| literal.error(error))?;
     options.byte_pattern = literal.is_bytes;
     let pattern = literal.text.clone();
     Ok((literal, Rule { pattern, options }))

@@ -85,3 +85,23 @@ fn literals_are_found_at_every_offset_and_length() {
         assert!(anywhere.matching(&all).eq([0, 1, 2]), "{length}");
     }
 }
+
+#[test]
+fn limits_and_size_mode_apply_to_the_whole_list() {
+    let quick = posix_regex_list!(["(alpha|beta)[0-9]+", "gamma.*delta"]);
+    let small = posix_regex_list!(
+        ["(alpha|beta)[0-9]+", "gamma.*delta"],
+        optimize = size,
+        stack_limit = 20_000
+    );
+    assert!(small.plan().table_bytes() < quick.plan().table_bytes());
+    assert!(small.plan().stack_bytes() <= 20_000);
+    assert!(small.matching("gamma beta7 delta").eq([0, 1]));
+}
+
+#[test]
+fn lent_groups_can_be_owned() {
+    let groups = posix_regex_aot::posix_regex!("(?<key>[a-z]+)=").captures("> a=").unwrap();
+    let owned: posix_regex_aot::AnyCaptures<'_> = groups.erase().into();
+    assert_eq!(owned.name("key").unwrap().range(), 2..3);
+}

@@ -8,5 +8,8 @@ fn main() {
     posix_regex_list!("a", "b");
     posix_regex_list!(["a" "b"]);
     posix_regex_list!(["a"], engine = dfa);
-    println!("{}", posix_regex_list!([("[a-z]{3}x", size_limit = 10)]).len());
+    posix_regex_list!(["a", , "b"]);
+    posix_regex_list!([("[a-z]{3}x", size_limit = 10), "(open"]);
+    println!("{}", posix_regex_list!(["a", r"\w+x"], size_limit = 10).len());
+    posix_regex_list!(["a", "(a)(b)"], stack_limit = 1000);
 }

@@ -81,17 +81,25 @@ pub fn check(count: usize, options: &Options) -> Result<(), Error> {
     Ok(())
 }
 
+/// Refuses a rule with `own` options in a list that has `shared` ones, if the two are at odds.
+pub fn check_rule(own: &Options, shared: &Options) -> Result<(), Error> {
+    if (own.size_limit, own.stack_limit) == (shared.size_limit, shared.stack_limit) {
+        return Ok(());
+    }
+    Err(Error::new(
+        "rules share tables and stack, so one rule can have no limit of its own",
+        "give `size_limit` or `stack_limit` to the whole list",
+    ))
+}
+
 /// Compiles `rules`, or gives all that are bad.
 pub fn expand(rules: &[Rule]) -> Result<Expansion, Refusals> {
     let arena = Bump::new();
-    let (list, mut refusals) = plan(&arena, rules);
-    let expansion = write::module(&list, rules, &mut refusals);
-    refusals.sort_by_key(|refusal| refusal.0);
-    if refusals.is_empty() { Ok(expansion) } else { Err(refusals) }
+    write::module(&plan(&arena, rules)?, rules)
 }
 
-/// Plans `rules`, with their tables in `arena`. If any is refused, the list has none.
-pub fn plan<'a>(arena: &'a Bump, rules: &[Rule]) -> (List<'a>, Refusals) {
+/// Plans `rules`, with their tables in `arena`.
+pub fn plan<'a>(arena: &'a Bump, rules: &[Rule]) -> Result<List<'a>, Refusals> {
     let (mut planned, mut conditions, mut refusals) = (Vec::new(), Vec::new(), Vec::new());
     let mut classes = Classes::new(rules.first().is_some_and(|first| first.options.byte_pattern));
     for (index, rule) in rules.iter().enumerate() {
@@ -104,13 +112,13 @@ pub fn plan<'a>(arena: &'a Bump, rules: &[Rule]) -> (List<'a>, Refusals) {
         }
     }
     if !refusals.is_empty() {
-        (planned, conditions) = (Vec::new(), Vec::new());
+        return Err(refusals);
     }
     sieve::prune(&mut conditions);
     for ((planned, condition), rule) in planned.iter_mut().zip(&conditions).zip(rules) {
         planned.reason = describe::rule(&planned.plan, condition, &rule.options);
     }
-    (List { rules: planned, sieve: sieve::encode(arena, &conditions) }, refusals)
+    Ok(List { rules: planned, sieve: sieve::encode(arena, &conditions) })
 }
 
 /// Whether `rule` can be in a list that starts with `first`.
@@ -129,7 +137,11 @@ fn plan_rule<'a>(
     Rule { pattern, options }: &Rule,
     classes: &mut Classes,
 ) -> Result<(Planned<'a>, Condition), Error> {
-    let options = &Options { in_list: true, optimize: Optimize::Speed, ..options.clone() };
+    // A rule is tables in either mode. For size, it has no filter but the list's sieve.
+    let (is_sifted, prefilter) =
+        (options.prefilter, options.prefilter && options.optimize == Optimize::Speed);
+    let options =
+        &Options { in_list: true, optimize: Optimize::Speed, prefilter, ..options.clone() };
     classes.renew_budget();
     let tree = syntax::parse_sharing(pattern, options, classes)?;
     let subject = Subject::new(arena, &tree.root, options.encoding(), options)?;
@@ -138,14 +150,9 @@ fn plan_rule<'a>(
     let report = if count > 1 { Report::Groups(count) } else { Report::Span };
     let spans = Planner::new(&subject, &mut dfas, &mut reasons, report).rule()?;
     let plan = Plan { spans, groups: None, stream: None, history: None, reasons: Vec::new() };
-    emit::check_stack(
-        &plan,
-        &Options {
-            stack_limit: options.stack_limit.or(Some(limits::STACK_BYTES)),
-            ..options.clone()
-        },
-    )?;
-    let condition = if options.prefilter {
+    let stack_limit = options.stack_limit.max(Some(limits::STACK_BYTES));
+    emit::check_stack(&plan, &Options { stack_limit, ..options.clone() })?;
+    let condition = if is_sifted {
         Condition::of(&tree.root, options.byte_pattern)
     } else {
         Condition::default()

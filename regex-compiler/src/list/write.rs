@@ -2,7 +2,8 @@
 
 use super::{Expansion, List, Refusals, Rule, describe};
 use crate::backend::rust::data::{Emit, Items};
-use crate::emit::check_size;
+use crate::error::Error;
+use crate::limits;
 use crate::pipeline::source;
 use crate::plan::memory::{Buffers, StackBytes};
 
@@ -15,16 +16,29 @@ fn summary(description: &str, table_bytes: usize, stack: &str) -> String {
     )
 }
 
-/// The expansion of `list`, which was planned from `rules`. Those that pass a limit join `refusals`.
-pub fn module(list: &List<'_>, rules: &[Rule], refusals: &mut Refusals) -> Expansion {
+/// Refuses a list if it needs more than `limit` of `what`. The error is at the rule that needs most,
+/// by the `shares` of each. `option` sets the limit.
+fn check(need: usize, limit: usize, what: &str, option: &str, shares: &[usize]) -> Refusals {
+    let largest = shares.iter().enumerate().rev().max_by_key(|&(_, share)| share);
+    let Some((index, _)) = largest.filter(|_| need > limit) else { return Vec::new() };
+    let problem = format!("the list needs {need} bytes of {what}, and the limit is {limit}");
+    let remedy = format!("raise `{option}`, or simplify rule {index}, which needs the most");
+    vec![(index, Error::new(problem, remedy))]
+}
+
+/// The expansion of `list`, which was planned from `rules`, unless it passes a limit.
+pub fn module(list: &List<'_>, rules: &[Rule]) -> Result<Expansion, Refusals> {
     let (mut items, mut most, mut names) = (Items::default(), Buffers::default(), String::new());
+    let (mut tables, mut stacks) = (Vec::new(), Vec::new());
     let sieve = (&list.sieve).emit(&mut items);
     for (index, (planned, rule)) in list.rules.iter().zip(rules).enumerate() {
         let (parts, before) = (planned.plan.spans.parts, items.table_bytes);
-        most = most.or(Buffers::of_search(&parts, &parts));
+        let buffers = Buffers::of_search(&parts, &parts);
+        stacks.push(buffers.bytes_of_rules(8));
+        most = most.or(buffers);
         let parts = items.in_place(|items| parts.emit(items));
         let table_bytes = items.table_bytes - before;
-        refusals.extend(check_size(table_bytes, &rule.options).err().map(|error| (index, error)));
+        tables.push(table_bytes);
         let (source, summary) =
             (source(&rule.pattern, &rule.options), summary(&planned.reason, table_bytes, "STACK"));
         // rustc's work on one item grows faster than its length, so each rule is an item.
@@ -40,6 +54,26 @@ pub fn module(list: &List<'_>, rules: &[Rule], refusals: &mut Refusals) -> Expan
     let StackBytes { on_32_bits, on_64_bits } =
         StackBytes { on_32_bits: with(4), on_64_bits: with(8) };
     let (Items { text: mut rust, table_bytes, .. }, description) = (items, describe::list(list));
+    let (size_limit, stack_limit) = rules
+        .first()
+        .map_or((None, None), |rule| (rule.options.size_limit, rule.options.stack_limit));
+    let stack_limit = stack_limit.unwrap_or(limits::STACK_BYTES);
+    let mut refusals = check(
+        table_bytes,
+        size_limit.unwrap_or(limits::LIST_TABLE_BYTES),
+        "tables",
+        "size_limit",
+        &tables,
+    );
+    refusals.extend(check(on_32_bits, stack_limit, "stack", "stack_limit", &stacks));
+    if !refusals.is_empty() {
+        return Err(refusals);
+    }
+    // The macro cannot know the target.
+    for (_, error) in check(on_64_bits, stack_limit, "stack", "stack_limit", &stacks) {
+        let error = error.to_string();
+        rust += &format!("#[cfg(target_pointer_width = \"64\")] compile_error!({error:?});\n");
+    }
     let Buffers { slots, threads, states, offsets, memos, .. } = most;
     rust += &format!(
         "#[derive(Clone, Copy)] pub struct Generated;
@@ -54,11 +88,11 @@ pub static LIST: List<Text> = List::new::<Generated>(&RULES, {sieve}, {});\n",
         summary(&description, table_bytes, "STACK")
     );
     let reasons = list.rules.iter().map(|rule| rule.reason.clone()).collect();
-    Expansion {
+    Ok(Expansion {
         rust,
         summary: description,
         reasons,
         table_bytes,
         stack_bytes: StackBytes { on_32_bits, on_64_bits },
-    }
+    })
 }

@@ -25,10 +25,7 @@ impl Room for Heap {
 /// Compiles `rules`, which must search `H`. A list is made of statics, so its memory is never freed.
 pub fn leaked_list<H: Haystack + ?Sized>(rules: &[Rule]) -> Result<RegexList<H>, Refusals> {
     let arena: &'static Bump = Box::leak(Box::default());
-    let (planned, refusals) = list::plan(arena, rules);
-    if !refusals.is_empty() {
-        return Err(refusals);
-    }
+    let planned = list::plan(arena, rules)?;
     let text = |text: &str| &*arena.alloc_str(text);
     let summary =
         |about: &str| Summary { description: text(about), table_bytes: 0, stack_bytes: 0 };

@@ -37,6 +37,7 @@ pub fn list(rng: &mut Rng) -> Vec<Case> {
             None => of_literals(&mut writer, &source),
         };
         writer.option(20, "prefilter = false");
+        writer.option(10, "optimize = size");
         writer.options.retain(|&option| option != "bytes");
         writer.options.extend((lossy && !byte_pattern).then_some("bytes"));
         let mut case = writer.into_case(pattern);

@@ -62,3 +62,14 @@ impl<'h, P: Pattern> From<Captures<'h, P>> for AnyCaptures<'h, P::Haystack> {
         Self::of(groups.haystack, groups.store.as_ref(), P::NAMES)
     }
 }
+
+macro_rules! from_lent {
+    ($($haystack:ty),*) => {$(
+        impl<'h> From<Captures<'h, $haystack>> for AnyCaptures<'h, $haystack> {
+            fn from(groups: Captures<'h, $haystack>) -> Self {
+                Self::of(groups.haystack, groups.store.slots, groups.store.names)
+            }
+        }
+    )*};
+}
+from_lent!(str, [u8]);
