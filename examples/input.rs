@@ -8,6 +8,7 @@ use posix_regex_aot::posix_regex;
 
 posix_regex! {
     static UTF_16 = br"^(\xFF\xFE|\xFE\xFF|([^\x00]\x00){2}|(\x00[^\x00]){2})";
+    static NO_BREAK_SPACE = br"\xC2\xA0";
     static COMPRESSED = br"^(\x1F\x8B|PK\x03\x04|\x28\xB5\x2F\xFD|\xFD7zXZ|BZh[1-9]1AY)";
 }
 
@@ -69,7 +70,10 @@ pub fn for_each_line(
         for line in buffer.trim_ascii_end().split(|&byte| byte == b'\r') {
             number += 1;
             // Files that were joined with `cat` can have a byte-order mark on any line.
-            let line = line.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(line).trim_ascii();
+            let line = line.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(line);
+            // Text that was pasted from a web page has these for spaces.
+            let line = NO_BREAK_SPACE.replace_all(line, b" ");
+            let line = line.trim_ascii();
             if !line.is_empty() {
                 read(line, number)?;
             }

@@ -28,7 +28,9 @@ fn list(root: &TokenTree, input: ParseStream) -> syn::Result<TokenStream> {
     let (body, mut written) = (bracketed_body(input)?, Vec::new());
     while !body.is_empty() {
         if body.peek(Token![,]) {
-            return Err(body.error("expected a rule before this `,`"));
+            let error = body.error("expected a rule before this `,`");
+            body.parse::<TokenStream>()?;
+            return Err(error);
         }
         written.push(take_until(&body, Token![,])?);
     }
