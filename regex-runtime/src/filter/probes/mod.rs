@@ -177,9 +177,11 @@ impl Probes<'_> {
 }
 
 /// The kernel for lines, most of which have no hit. It only probes, and sets up no more than it must.
-struct Glance<'a, T, const N: usize>(&'a Probes<'a>, PhantomData<T>);
+/// If it is `QUICK`, it first tries to clear the whole line.
+struct Glance<'a, T, const N: usize, const QUICK: bool = true>(&'a Probes<'a>, PhantomData<T>);
 
-impl<T: Test, const N: usize> Kernel for Glance<'_, T, N> {
+impl<T: Test, const N: usize, const QUICK: bool> Kernel for Glance<'_, T, N, QUICK> {
+    const FOR_SSSE3: bool = QUICK;
     type Output = Hits;
 
     #[cfg_attr(optimized, inline(always))]
@@ -188,8 +190,20 @@ impl<T: Test, const N: usize> Kernel for Glance<'_, T, N> {
         let Some(placed) = Placed::<T, N>::new(columns.each_ref(), self.0.reach, haystack) else {
             return Hits::default();
         };
-        placed.first_hits(simd, at)
+        if const { !QUICK || S::LANES != 32 } {
+            placed.first_hits(simd, at)
+        } else if placed.is_clear(simd, at) {
+            Hits::default()
+        } else {
+            glance_again::<T, N>(self.0, haystack, at)
+        }
     }
+}
+
+/// Out of line, so that a quick glance saves no registers for it.
+#[inline(never)]
+fn glance_again<T: Test, const N: usize>(probes: &Probes<'_>, haystack: &[u8], at: usize) -> Hits {
+    dispatch(Glance::<T, N, false>(probes, PhantomData), haystack, at)
 }
 
 /// The kernel for any haystack.

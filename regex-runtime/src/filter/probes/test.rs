@@ -6,6 +6,9 @@ use super::Column;
 use crate::filter::{BLOCK, Hits};
 use crate::simd::{Simd, rest};
 
+/// Few lines are longer.
+const LINE: usize = 160;
+
 /// A way to test a column.
 pub(super) trait Test {
     /// A lane that passes is zero. Otherwise it holds the buckets that pass.
@@ -151,6 +154,38 @@ impl<'a, T: Test, const N: usize> Placed<'a, T, N> {
         bits
     }
 
+    /// Whether it is sure that no offset from `at` on passes. A line's length is hard to predict, so the
+    /// same number of vectors are read for most lines, and those that would pass the end are moved back.
+    #[inline(always)]
+    pub fn is_clear<S: Simd>(&self, simd: S, at: usize) -> bool {
+        if self.count.wrapping_sub(S::LANES) <= LINE - S::LANES {
+            self.none_pass(simd, at, LINE / S::LANES)
+        } else {
+            (S::Short::LANES..S::LANES).contains(&self.count)
+                && self.none_pass(simd.short(), at, S::LANES / S::Short::LANES)
+        }
+    }
+
+    /// Whether no lane passes in so many `vectors` from `at` on, which must reach the end.
+    #[inline(always)]
+    fn none_pass<S: Simd>(&self, simd: S, at: usize, vectors: usize) -> bool {
+        let mut any = self.vector_near(simd, usize::MAX);
+        for index in 0..vectors - 1 {
+            any = T::either(simd, any, self.vector_near(simd, at.wrapping_add(index * S::LANES)));
+        }
+        T::bits(simd, any) == 0
+    }
+
+    /// The vector of the offsets from `from` on, or the last whole one.
+    #[inline(always)]
+    fn vector_near<S: Simd>(&self, simd: S, from: usize) -> S::Vector {
+        self.run(
+            simd,
+            #[inline(always)]
+            |text| simd.load_near(text, from),
+        )
+    }
+
     /// The first hits from `at` on, a block at a time.
     #[inline(always)]
     pub fn first_hits<S: Simd>(&self, simd: S, mut at: usize) -> Hits {
@@ -179,12 +214,7 @@ impl<'a, T: Test, const N: usize> Placed<'a, T, N> {
             let (base, mut bits) = (at.min(last), 0);
             for index in 0..BLOCK / S::LANES {
                 let from = last.min(base + index * S::LANES);
-                let lanes = self.run(
-                    simd,
-                    #[inline(always)]
-                    |text| simd.load(text.get(from..).unwrap_or_default()),
-                );
-                bits |= T::bits(simd, lanes) << (from - base);
+                bits |= T::bits(simd, self.vector_near(simd, from)) << (from - base);
             }
             bits.unbounded_shr((at - base) as u32)
         } else {

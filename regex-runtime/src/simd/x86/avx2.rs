@@ -39,6 +39,13 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
+    fn load_near(self, bytes: &[u8], at: usize) -> __m256i {
+        let Some(last) = bytes.len().checked_sub(32) else { return self.splat(0) };
+        // SAFETY: 32 bytes follow each offset up to `last`. The optimiser cannot tell, and would check.
+        self.load(unsafe { &*bytes.as_ptr().add(at.min(last)).cast::<[u8; 32]>() })
+    }
+
+    #[inline(always)]
     fn load_partial(self, bytes: &[u8]) -> __m256i {
         if bytes.len() >= 32 {
             return self.load(bytes);
