@@ -5,6 +5,7 @@
 
 pub mod factors;
 mod grams;
+pub mod pairs;
 mod probes;
 mod row;
 pub mod sequences;

@@ -5,7 +5,7 @@ use crate::budget::Budget;
 use crate::byte_set::ByteSet;
 use crate::frequency::Frequencies;
 use crate::options::Encoding;
-use crate::tree::{Node, Repeat};
+use crate::tree::{Class, Node, Repeat};
 
 /// The greatest length, and that for a pattern with many branches.
 const LONGEST: usize = 32;
@@ -81,6 +81,11 @@ impl Forms {
     /// The forms of every class of `alphabet`.
     pub fn new(alphabet: &Alphabet) -> Self {
         Self(alphabet.classes.iter().map(|info| forms(alphabet, info)).collect())
+    }
+
+    /// Those of `class`.
+    pub(super) fn of(&self, class: &Class, alphabet: &Alphabet) -> &[Vec<ByteSet>] {
+        &self.0[alphabet.id(class).0 as usize]
     }
 
     /// Every byte that a match of `node` can hold.

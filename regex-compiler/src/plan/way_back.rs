@@ -8,6 +8,7 @@ use regex_runtime::driver::program::{StepBack, WayBack};
 use super::subject::Subject;
 use crate::byte_set::ByteSet;
 use crate::filter::factors::Cut;
+use crate::filter::pairs;
 use crate::filter::sequences::Forms;
 use crate::tree::Node;
 
@@ -73,5 +74,11 @@ pub fn plan<'a>(subject: &Subject<'a, '_>, forms: &Forms, cuts: &[Cut<'_>]) -> W
         },
     ));
     let least = |cut: &Cut<'_>| cut.before.iter().map(|part| alphabet.lengths(part).min).sum();
-    WayBack::Steps(cuts.iter().map(least).min().unwrap_or(0), steps)
+    let least = cuts.iter().map(least).min().unwrap_or(0);
+    // Where there is only one start to try, that is as quick as a test of the pairs.
+    let is_worth_pairs = subject.options.is_forced()
+        || steps.iter().fold(0, |most: usize, step| most.saturating_add(step.most)) > least;
+    let ways = cuts.iter().map(|cut| &cut.before[..]);
+    let pairs = is_worth_pairs.then(|| pairs::table(ways, alphabet, forms)).flatten();
+    WayBack::Steps(least, steps, subject.arena.alloc_slice_copy(&pairs.unwrap_or_default()))
 }

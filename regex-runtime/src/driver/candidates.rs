@@ -1,9 +1,10 @@
 //! Finds where a match may start: by the filter's hits, and by the pattern's other factors.
 
-use super::program::{Apart, OtherFactor, Program, Scan, StepBack, Strategy, WayBack};
+use super::program::{Apart, OtherFactor, Program, Scan, StepBack, Strategy, WayBack, pair_bit};
 use crate::filter::probes::{Constant, Moves, Probes, Tuning};
 use crate::filter::{BLOCK, Filter, Hits};
 use crate::simd::contains;
+use crate::simd::inline::ahead;
 
 /// The most factors that are tested beside the filter's.
 pub const MOST_OTHER_FACTORS: usize = 2;
@@ -82,7 +83,7 @@ impl Candidates {
         let hit = match scan.way_back {
             WayBack::None => last_start,
             WayBack::Behind => last_start.saturating_sub(1),
-            WayBack::Steps(least, _) => last_start + least,
+            WayBack::Steps(least, ..) => last_start + least,
         };
         if let Some(Filter::Probes(probes)) = scan.filter {
             probes.note_miss(&mut self.tuning, haystack, hit);
@@ -124,17 +125,25 @@ impl Candidates {
         mut from: usize,
     ) -> Option<Starts> {
         loop {
-            let at = match way_back {
+            let mut at = match way_back {
                 WayBack::None => from,
                 WayBack::Behind if from == 0 => return Some(Starts { first: 0, last: 0 }),
                 WayBack::Behind => from - 1,
-                WayBack::Steps(least, _) => from.saturating_add(least),
+                WayBack::Steps(least, ..) => from.saturating_add(least),
             };
-            let hit = self.next_hit(constant, filter, haystack, at)?;
+            let hit = loop {
+                let hit = self.next_hit(constant, filter, haystack, at)?;
+                if suits_pairs(way_back, haystack, hit) {
+                    break hit;
+                }
+                at = hit + 1;
+            };
             let (first, last) = match way_back {
                 WayBack::None => return Some(Starts { first: hit, last: hit }),
                 WayBack::Behind => return Some(Starts { first: hit + 1, last: hit + 1 }),
-                WayBack::Steps(least, steps) => (go_back(steps, haystack, from, hit), hit - least),
+                WayBack::Steps(least, steps, _) => {
+                    (go_back(steps, haystack, from, hit), hit - least)
+                }
             };
             if first <= last {
                 return Some(Starts { first, last });
@@ -189,6 +198,14 @@ fn seek_apart(apart: &Apart<'_>, haystack: &[u8], from: usize) -> Starts {
     let starts =
         Candidates::default().by_filter(Shared, apart.filter, apart.way_back, haystack, from);
     starts.unwrap_or(Starts { first: usize::MAX, last: usize::MAX })
+}
+
+/// Whether the two bytes before `hit` can lie before the factor.
+#[inline(always)]
+fn suits_pairs(way_back: WayBack<'_>, haystack: &[u8], hit: usize) -> bool {
+    let WayBack::Steps(_, _, pairs @ [_, ..]) = way_back else { return true };
+    let bit = ahead(haystack, hit.wrapping_sub(2)).map_or(0, |&pair| pair_bit(pair));
+    pairs.get(bit / 8).is_some_and(|bits| bits >> (bit % 8) & 1 != 0)
 }
 
 /// The least start from `from` on that can lead to `hit`.

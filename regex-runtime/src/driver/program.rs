@@ -268,8 +268,18 @@ pub enum WayBack<'a> {
     /// The hit is the byte before the match.
     Behind,
     /// At least so many bytes come before the factor. Take each of these steps in turn, as far as it
-    /// goes.
-    Steps(usize, &'a [StepBack<'a>]),
+    /// goes. If the last field is not empty, it has the [`pair_bit`] of each two bytes that can lie just
+    /// before the factor.
+    Steps(usize, &'a [StepBack<'a>], &'a [u8]),
+}
+
+/// The bits in a table of pairs of bytes.
+pub const PAIR_BITS: usize = 2048;
+
+/// The one that stands for `pair`.
+#[inline(always)]
+pub fn pair_bit(pair: [u8; 2]) -> usize {
+    usize::from(u16::from_le_bytes(pair).wrapping_mul(0x9e37) >> (16 - PAIR_BITS.ilog2()))
 }
 
 /// Goes back over a part of the pattern.
