@@ -56,6 +56,6 @@ fn options(meaning: u8, notation: u8, build: u8) -> Options {
         history: bit(build, 5),
         size_limit: bit(build, 6).then_some(4_096),
         stack_limit: bit(build, 7).then_some(4_096),
-        frugal: false,
+        ..Options::default()
     }
 }
