@@ -100,7 +100,7 @@ pub fn sign(byte: u8) -> u8 {
 }
 
 /// Folds `from` into `to`, which is as long, in pieces of `N` bytes that may overlap. False if it is
-/// shorter than one.
+/// shorter than one. Short pieces are only for a text of under [`LONGEST`] bytes, so two are enough.
 #[inline(always)]
 fn fold_pieces<const N: usize>(to: &mut [u8], from: &[u8]) -> bool {
     let (Some(end), Some(&last)) = (to.last_chunk_mut::<N>(), from.last_chunk::<N>()) else {
