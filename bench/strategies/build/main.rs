@@ -36,7 +36,7 @@ impl Matchers {
             self.0.push(code.to_owned());
             self.0.len() - 1
         });
-        format!("spans::<matchers::m{index}::Spans>")
+        format!("spans::<matchers::m{index}::Generated>")
     }
 
     fn modules(&self) -> String {
