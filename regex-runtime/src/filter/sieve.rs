@@ -210,10 +210,12 @@ fn hits(sieve: &Sieve<'_>, window: &Window, count: usize) -> u64 {
     let (last, simd) = (sieve.last_mask, BASELINE);
     let Some(masks) = sieve.masks.get(..=last) else { return 0 };
     let mut lacking = [0xff; BLOCK];
-    for eighth in 0..count.div_ceil(8).min(BLOCK / 8) {
-        for lane in 8 * eighth..8 * eighth + 8 {
-            let place = hash(key_at(window, lane) & 0xff_ffff, last);
-            lacking[lane] = masks.get(place).copied().unwrap_or(0);
+    for (eighth, eight) in
+        lacking.as_chunks_mut::<8>().0.iter_mut().enumerate().take(count.div_ceil(8))
+    {
+        for (lane, lacking) in eight.iter_mut().enumerate() {
+            let place = hash(key_at(window, 8 * eighth + lane) & 0xff_ffff, last);
+            *lacking = masks.get(place).copied().unwrap_or(0);
         }
     }
     let (fourths, mut hits) = (&window[LONGEST + SHORTEST..], 0);

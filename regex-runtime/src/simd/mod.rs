@@ -55,7 +55,7 @@ pub trait Simd: Copy {
     fn short(self) -> Self::Short;
     /// The first `LANES` bytes of `bytes`, or zeros if it is shorter.
     fn load(self, bytes: &[u8]) -> Self::Vector;
-    /// The first bytes of `bytes`, and zeros in the lanes past its end. Take `bytes` with [`rest`].
+    /// The first bytes of `bytes`, and zeros in the lanes past its end. Take `bytes` with `rest`.
     fn load_partial(self, bytes: &[u8]) -> Self::Vector;
     /// `byte` in every lane.
     fn splat(self, byte: u8) -> Self::Vector;

@@ -1,6 +1,6 @@
 //! How a descent is stored: records of 32 bytes, which refer to each other by number.
 //!
-//! A record is an [`Op`], a set of bytes, or other data of an op. A *class* is the set of bytes
+//! A record is an `Op`, a set of bytes, or other data of an op. A *class* is the set of bytes
 //! that are whole members; if wide characters must be decoded, the records after it hold a bit for
 //! each symbol. A [`Hint`] is two sets in a row, and its distance is the op's.
 
@@ -56,7 +56,7 @@ pub mod kind {
     pub const FAIL: u8 = 19;
 }
 
-/// The bits of [`Op::flags`].
+/// The bits of an op's flags.
 pub mod flag {
     /// A byte above ASCII that stops the op may start a member, so it must be decoded.
     pub const DECODES: u8 = 1;
