@@ -239,12 +239,18 @@ pub fn design<'a>(
     }
     while columns.len() < MOST_COLUMNS {
         let mut more = all.clone();
-        if more.add_best(&candidates, NIBBLES, buckets.len()).is_none()
-            || more.rate() > 0.8 * all.rate()
-        {
-            break;
+        // Kinship ranks them, but even a neighbour is worth having if it can rule much out.
+        let passing = |index: usize| {
+            all.survival
+                .iter()
+                .zip(&candidates[index].chances[NIBBLES])
+                .map(|(a, b)| a * b)
+                .sum::<f64>()
+        };
+        match more.add_best(&candidates, NIBBLES, buckets.len()).and(more.columns.last()) {
+            Some(&index) if passing(index) <= 0.8 * all.rate() => columns.push(index),
+            _ => break,
         }
-        columns.extend(more.columns.last());
         all = more;
     }
     let columns: Vec<Column> = columns.iter().map(|&index| candidates[index].column).collect();

@@ -18,6 +18,9 @@ const WORD_DECAY: f64 = 0.6;
 /// What is longer than this is a name, a path or a hash, and is likely to go on.
 const LONGEST_WORD: usize = 12;
 const TOKEN_DECAY: f64 = 0.9;
+/// So many different bytes are an alphabet, and make up at most this share of a text.
+const ALPHABET: usize = 26;
+const MOST_LETTERS: f64 = 0.78;
 /// A row of fewer different bytes is a literal, and its haystack may be full of them.
 const LEAST_BYTES: usize = 8;
 
@@ -37,6 +40,8 @@ pub fn design<'a>(
         return None;
     }
     let (share, is_word) = (text.of(union), !union.contains(b' '));
+    // Rows with most of an alphabet are words, whose haystack has spaces whatever the pattern suggests.
+    let share = if is_word && union.len() >= ALPHABET { share.min(MOST_LETTERS) } else { share };
     let step = |length| {
         if is_word && length >= LONGEST_WORD {
             TOKEN_DECAY

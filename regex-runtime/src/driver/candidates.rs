@@ -107,7 +107,7 @@ impl Candidates {
             }
             at = Some(self.scanned).filter(|&scanned| scanned != usize::MAX)?;
         }
-        self.hits = filter.scan_as(constant, haystack, at, self.tuning.moves);
+        self.hits = filter.scan_as(constant, haystack, at, self.tuning.moves(at));
         // With no hit left, the rest is not to be scanned again.
         self.scanned =
             if self.hits.bits == 0 { usize::MAX } else { self.hits.base + filter.coverage() };

@@ -112,7 +112,7 @@ fn a_probe_that_keeps_firing_in_vain_moves() {
     );
     let (mut tuning, mut at, mut misses) = (Tuning::default(), 0, 0);
     while let Some(hit) = Filter::Probes(&probes)
-        .scan(haystack.as_bytes(), at, tuning.moves)
+        .scan(haystack.as_bytes(), at, tuning.moves(at))
         .first()
         .filter(|&hit| hit != 10_000)
     {
@@ -121,9 +121,38 @@ fn a_probe_that_keeps_firing_in_vain_moves() {
     }
     assert!(misses < 30, "{misses}");
     assert_eq!(
-        Filter::Probes(&probes).scan(haystack.as_bytes(), at, tuning.moves).first(),
+        Filter::Probes(&probes).scan(haystack.as_bytes(), at, tuning.moves(at)).first(),
         Some(10_000)
     );
+}
+
+#[test]
+fn all_columns_are_tested_where_no_move_helps() {
+    let columns: Vec<_> = (0..8).map(|at| column(at, b"abbabaab"[usize::from(at)], || 0)).collect();
+    let probes = Probes { columns: &columns, shape: Shape::Equal(2), reach: 7 };
+    let mut rng = Rng::with_seed(7);
+    let haystack: Vec<u8> = (0..70_000).map(|_| rng.u8(b'a'..=b'b')).collect();
+    let is_match = |at: &usize| haystack[*at..].starts_with(b"abbabaab");
+    for lanes in [8, 16, 32, 64] {
+        restrict(lanes);
+        let (mut tuning, mut at, mut found, mut spells) = (Tuning::default(), 0, Vec::new(), 0);
+        while let Some(hit) = Filter::Probes(&probes).scan(&haystack, at, tuning.moves(at)).first()
+        {
+            if is_match(&hit) {
+                found.push(hit);
+            } else {
+                probes.note_miss(&mut tuning, &haystack, hit);
+            }
+            at = hit + 1;
+            spells += usize::from(tuning.moves(at) != tuning.moves(at + 60_000));
+        }
+        assert_eq!(
+            found,
+            (0..haystack.len()).filter(is_match).collect::<Vec<_>>(),
+            "{lanes} lanes"
+        );
+        assert!(spells > 0, "{lanes} lanes");
+    }
 }
 
 #[test]

@@ -3,7 +3,8 @@
 //! The sequences that are sought are spread over eight *buckets*. A *column* tells, for one
 //! distance, which buckets each byte fits, and an offset passes if some bucket fits in all columns.
 //! A *probe* is a quick test of one column. The first few columns are probed at every offset. Where
-//! their hits keep turning out to be in vain, a probe moves to one of the others.
+//! their hits keep turning out to be in vain, a probe moves to one of the others. Where that is no help,
+//! all columns are tested for a while.
 
 mod test;
 mod tuning;
@@ -13,6 +14,7 @@ use core::marker::PhantomData;
 use self::test::{Equal, Low, Nibbles, Placed, Test, tables};
 pub use self::tuning::{Moves, Tuning};
 use super::{BLOCK, Hits};
+use crate::simd::inline::ahead;
 use crate::simd::seek::peek;
 use crate::simd::{Kernel, Simd, dispatch};
 
@@ -82,7 +84,13 @@ macro_rules! shapes {
         // that uses a pattern.
         impl Probes<'_> {
             #[cfg_attr(optimized, inline(always))]
-            pub(super) fn scan(&self, haystack: &[u8], at: usize, moves: Moves) -> Hits {
+            pub(super) fn scan(&self, haystack: &[u8], mut at: usize, moves: Moves) -> Hits {
+                if self.columns.len() > self.shape.probes() && moves.is_thorough() {
+                    match self.scan_thoroughly(haystack, at) {
+                        Hits { base, bits: 0 } => at = base,
+                        hits => return hits,
+                    }
+                }
                 match self.shape {
                     $(Shape::$test($probes) => {
                         #[inline(never)]
@@ -154,6 +162,11 @@ impl Probes<'_> {
         if self.columns.len() > self.shape.probes() && tuning.miss(at) {
             *tuning = self.retuned(*tuning, haystack, at);
         }
+    }
+
+    #[inline(never)]
+    fn scan_thoroughly(&self, haystack: &[u8], at: usize) -> Hits {
+        dispatch(Thorough(self), haystack, at)
     }
 
     #[cold]
@@ -244,5 +257,40 @@ impl<T: Test, const N: usize> Kernel for Sweep<'_, T, N> {
             (at, step) = (at + step, PAIR);
         }
         placed.first_hits(simd, at)
+    }
+}
+
+/// The kernel that tests all columns, over the whole blocks of one spell. With no hit, it tells where
+/// it stopped.
+struct Thorough<'a>(&'a Probes<'a>);
+
+impl Kernel for Thorough<'_> {
+    type Output = Hits;
+
+    #[cfg_attr(optimized, inline(always))]
+    fn run<S: Simd>(self, simd: S, haystack: &[u8], mut at: usize) -> Hits {
+        let end = at.saturating_add(tuning::SPELL);
+        while S::SHUFFLES
+            && at < end
+            && let Some(text) = haystack.get(at..).filter(|text| text.len() >= BLOCK + self.0.reach)
+        {
+            let mut lanes = [simd.splat(0xff); BLOCK / 16];
+            for column in self.0.columns {
+                let Some(block) = ahead::<BLOCK>(text, column[0].into()) else { break };
+                for (index, lanes) in lanes.iter_mut().enumerate().take(BLOCK / S::LANES) {
+                    let bytes = simd.load(&block[index * S::LANES..]);
+                    *lanes = simd.and(*lanes, Nibbles::test(simd, column, bytes));
+                }
+            }
+            let mut bits = 0;
+            for (index, &lanes) in lanes.iter().enumerate().take(BLOCK / S::LANES) {
+                bits |= simd.nonzero_bits(lanes) << (index * S::LANES);
+            }
+            if bits != 0 {
+                return Hits { base: at, bits };
+            }
+            at += BLOCK;
+        }
+        Hits { base: at, bits: 0 }
     }
 }

@@ -4,12 +4,26 @@
 const MISSES: u8 = 12;
 /// ...within so many bytes, a probe moves.
 const WITHIN: u32 = 2048;
+/// If they lie within so few bytes, so many times in a row, moving is no help...
+const DENSE: u32 = 1024;
+const STRIKES: u8 = 3;
+/// ...and all columns are tested for about so many bytes.
+pub(super) const SPELL: usize = 1 << 14;
 
 /// Which column each probe tests: in four bits for each, the column's number xor the probe's own.
+/// The top bit asks for a test of all columns.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Moves(u32);
 
 impl Moves {
+    /// A test of all columns.
+    pub const THOROUGH: Self = Self(1 << 31);
+
+    #[inline(always)]
+    pub(super) fn is_thorough(self) -> bool {
+        self.0 & Self::THOROUGH.0 != 0
+    }
+
     #[inline(always)]
     pub(super) fn column(self, probe: usize) -> usize {
         probe ^ (self.0 >> (4 * probe) & 15) as usize
@@ -19,16 +33,24 @@ impl Moves {
 /// Where the probes are, and how they have fared.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Tuning {
-    /// Where they are.
-    pub moves: Moves,
+    pub(super) moves: Moves,
     /// How often a probe has moved.
     turns: u8,
     misses: u8,
+    strikes: u8,
     /// The offset of the first of those misses, cut to fit.
     since: u32,
 }
 
 impl Tuning {
+    /// How to scan from `at` on.
+    #[inline(always)]
+    pub fn moves(&self, at: usize) -> Moves {
+        let is_spell =
+            self.strikes >= STRIKES && (at as u32).wrapping_sub(self.since) < SPELL as u32;
+        if is_spell { Moves(self.moves.0 | Moves::THOROUGH.0) } else { self.moves }
+    }
+
     /// Notes a false hit at `at`, and tells whether that is too many.
     #[inline(always)]
     pub(super) fn miss(&mut self, at: usize) -> bool {
@@ -37,7 +59,14 @@ impl Tuning {
             return false;
         }
         self.misses = 0;
-        (at as u32).wrapping_sub(core::mem::replace(&mut self.since, at as u32)) < WITHIN
+        let stretch = (at as u32).wrapping_sub(core::mem::replace(&mut self.since, at as u32));
+        // Misses are few in a spell, so it takes one strike back and no more.
+        self.strikes = if stretch < DENSE {
+            STRIKES.min(self.strikes + 1)
+        } else {
+            self.strikes.saturating_sub(1)
+        };
+        stretch < WITHIN
     }
 
     /// Moves one of the `probes` to `column`. They take turns, the last first.
