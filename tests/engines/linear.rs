@@ -37,10 +37,10 @@ fn steps_grow_linearly() {
             product.captures_all(haystack.as_bytes());
             [spans, product.take_steps()]
         };
-        for (short, long) in steps(1_500).into_iter().zip(steps(6_000)) {
+        for (short, long) in steps(4_000).into_iter().zip(steps(16_000)) {
             // Quadratic growth would give sixteen times the steps.
             assert!(long <= 5 * short, "{pattern} with {options:?}: {short} steps, then {long}");
-            assert!(long <= 40 * 6_000 * piece.len(), "{pattern} with {options:?}: {long} steps");
+            assert!(long <= 40 * 16_000 * piece.len(), "{pattern} with {options:?}: {long} steps");
         }
     }
 }
