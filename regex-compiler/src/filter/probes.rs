@@ -141,7 +141,6 @@ fn equal_to(ignored: u8, wanted: u8) -> u16 {
 }
 
 /// Columns that have been chosen, and the chance that an offset passes them for each bucket.
-#[derive(Clone)]
 struct Choice {
     columns: Vec<usize>,
     /// A bit for each.
@@ -172,8 +171,8 @@ impl Choice {
         self.chosen |= 1 << index;
     }
 
-    /// Adds the column that `test` gains most from, if any is left.
-    fn add_best(&mut self, candidates: &[Candidate], test: usize, buckets: usize) -> Option<()> {
+    /// The column that `test` gains most from, if any is left, and the rate with it, kinship aside.
+    fn best(&self, candidates: &[Candidate], test: usize, buckets: usize) -> Option<(usize, f64)> {
         let (mut best, mut least) = (None, f64::MAX);
         for (index, candidate) in candidates.iter().enumerate() {
             let (mut rate, mut bucket) = (0.0, 0);
@@ -181,12 +180,12 @@ impl Choice {
                 rate += self.survival[bucket] * candidate.chances[test][bucket];
                 bucket += 1;
             }
-            rate *= self.kinship(index);
-            if self.chosen >> index & 1 == 0 && rate < least {
-                (best, least) = (Some(index), rate);
+            let rank = rate * self.kinship(index);
+            if self.chosen >> index & 1 == 0 && rank < least {
+                (best, least) = (Some((index, rate)), rank);
             }
         }
-        best.map(|best| self.add(best, &candidates[best].chances[test]))
+        best
     }
 }
 
@@ -215,8 +214,10 @@ pub fn design<'a>(
                 break;
             }
             while choice.columns.len() < count
-                && choice.add_best(&candidates, number, buckets.len()).is_some()
-            {}
+                && let Some((index, _)) = choice.best(&candidates, number, buckets.len())
+            {
+                choice.add(index, &candidates[index].chances[number]);
+            }
             let cost = scan_cost + choice.rate().min(1.0) * DOUBT * HIT_COST;
             if best.as_ref().is_none_or(|best| cost < best.0) {
                 // With too few columns, the last is probed again.
@@ -237,21 +238,13 @@ pub fn design<'a>(
             all.add(index, &candidates[index].chances[NIBBLES]);
         }
     }
-    while columns.len() < MOST_COLUMNS {
-        let mut more = all.clone();
-        // Kinship ranks them, but even a neighbour is worth having if it can rule much out.
-        let passing = |index: usize| {
-            all.survival
-                .iter()
-                .zip(&candidates[index].chances[NIBBLES])
-                .map(|(a, b)| a * b)
-                .sum::<f64>()
-        };
-        match more.add_best(&candidates, NIBBLES, buckets.len()).and(more.columns.last()) {
-            Some(&index) if passing(index) <= 0.8 * all.rate() => columns.push(index),
-            _ => break,
-        }
-        all = more;
+    // Kinship ranks them, but even a neighbour is worth having if it can rule much out.
+    while columns.len() < MOST_COLUMNS
+        && let Some((index, rate)) = all.best(&candidates, NIBBLES, buckets.len())
+        && rate <= 0.8 * all.rate()
+    {
+        all.add(index, &candidates[index].chances[NIBBLES]);
+        columns.push(index);
     }
     let columns: Vec<Column> = columns.iter().map(|&index| candidates[index].column).collect();
     let reach = columns.iter().map(|column| usize::from(column[0])).max()?;

@@ -4,10 +4,11 @@
 const MISSES: u8 = 12;
 /// ...within so many bytes, a probe moves.
 const WITHIN: u32 = 2048;
-/// If they lie within so few bytes, so many times in a row, moving is no help...
+/// If they lie within so few bytes, that is a *strike*.
 const DENSE: u32 = 1024;
+/// After so many strikes, moving is no help...
 const STRIKES: u8 = 3;
-/// ...and all columns are tested for about so many bytes.
+/// ...and all columns are tested for about so many bytes, which is a *spell*.
 pub(super) const SPELL: usize = 1 << 14;
 
 /// Which column each probe tests: in four bits for each, the column's number xor the probe's own.
@@ -17,7 +18,7 @@ pub struct Moves(u32);
 
 impl Moves {
     /// A test of all columns.
-    pub const THOROUGH: Self = Self(1 << 31);
+    const THOROUGH: Self = Self(1 << 31);
 
     #[inline(always)]
     pub(super) fn is_thorough(self) -> bool {
