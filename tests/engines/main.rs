@@ -7,6 +7,7 @@ mod budgets;
 mod compare;
 mod linear;
 mod lists;
+mod probes;
 mod sets;
 
 use std::cell::Cell;
