@@ -5,7 +5,7 @@ use posix_regex_aot_fuzz::Case;
 use regex_compiler::options::Encoding;
 use regex_compiler::syntax::parse;
 use regex_compiler::testing::{Arena, Groups, Interpreter};
-use regex_compiler::tree::Node;
+use regex_compiler::tree::{Look, Node};
 use regex_reference::Reference;
 
 /// Larger patterns only slow the fuzzer down. The `compiler` target takes them.
@@ -40,7 +40,11 @@ fn unrolled(node: &Node) -> u64 {
         Node::Repeat(repeat) => repeat.max.unwrap_or(repeat.min).max(1),
         _ => 1,
     };
-    node.children().iter().map(unrolled).sum::<u64>().saturating_mul(copies.into()) + 1
+    let parts = match node {
+        Node::Look(Look::Around(around)) => std::slice::from_ref(&around.body),
+        _ => node.children(),
+    };
+    parts.iter().map(unrolled).sum::<u64>().saturating_mul(copies.into()) + 1
 }
 
 fn compare(product: &Interpreter<'_>, reference: &Reference, case: &Case<'_>, haystack: &[u8]) {

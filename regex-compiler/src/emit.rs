@@ -45,6 +45,9 @@ pub fn module(
     {
         items.table_bytes = 0;
     }
+    if let Some(questions) = spans.parts.questions {
+        items.define("QUESTIONS", questions);
+    }
     // Both searches have the same descent, if either has one.
     let descent =
         [spans, groups].into_iter().find(|one| matches!(one.parts.matcher, Matcher::Descent(_)));
@@ -83,7 +86,7 @@ impl Streaming for Generated {{ type Stream = StreamOf; }}\n",
         let nfa = (&nfa).emit(&mut items);
         items.text += &format!(
             "impl Historic for Generated {{
-const HISTORY: (&'static Nfa<'static>, &'static Alphabet<'static>) = ({nfa}, ALPHABET);
+const HISTORY: &'static Nfa<'static> = {nfa};
 }}\n"
         );
     }

@@ -19,6 +19,8 @@ pub mod tree;
 pub mod syntax;
 
 // What the pattern is made of.
+pub mod guard;
+
 pub mod alphabet;
 pub mod frequency;
 mod groups;

@@ -15,6 +15,16 @@ pub const CLASS_WORK: u64 = 8_000_000;
 pub const ALPHABET_WORK: usize = 2_000_000;
 /// Edges of the position automaton, with a share for the group boundaries on them.
 pub const EDGES: usize = 500_000;
+/// Positions in the body of one look-around, once it is unrolled.
+pub const BODY_POSITIONS: u64 = 10_000;
+/// Characters that one look-around can read, with those that are nested in it.
+pub const NESTED_READS: u64 = 1_000_000;
+/// Work to show that unbounded look-aheads keep a search linear: 1 for each node and range visited.
+pub const FENCE_WORK: usize = 5_000_000;
+/// Different look-arounds that are not near.
+pub const QUESTIONS: usize = 1_000;
+/// Work to combine assertions: for each operation on guards, 1 for each kind.
+pub const GUARD_WORK: usize = 1_200_000;
 /// Bytes of tables, unless `size_limit` says otherwise.
 pub const TABLE_BYTES: usize = 8 << 20;
 /// Bytes of stack for one search, unless `stack_limit` says otherwise.

@@ -88,8 +88,9 @@ pub fn plan<'a>(
     };
     let (mut dfas, mut reasons) = (Dfas::default(), Reasons::default());
 
-    // 1. The alphabet: which characters the pattern can tell apart.
-    let subject = Subject::new(arena, root, options.encoding(), options)?;
+    // 1. The alphabet: which characters the pattern can tell apart. And a matcher for each look-around
+    // that sees more than one.
+    let subject = Subject::new(arena, root, options.encoding(), options, &mut reasons)?;
 
     // 2. The search for spans, and 3. that for groups. Each gets a matcher, then a strategy. On the
     // way, the planner builds a descent, position automata and DFAs, as it needs them.
@@ -111,14 +112,16 @@ pub fn plan<'a>(
     // 4. The automaton of histories.
     let history = options.history.then(|| subject.nfa(&subject.pat(Report::History(count))?));
     let history = history.transpose()?;
+    subject.finish()?;
 
     // 5. The automaton of streams. Nothing has checked that a stream is UTF-8, so it has its own
     // alphabet.
     let stream = options.streaming.then(|| {
         let encoding = if options.byte_pattern { Encoding::Bytes } else { Encoding::LossyUtf8 };
-        let subject = Subject::new(arena, root, encoding, options)?;
+        let subject = Subject::new(arena, root, encoding, options, &mut reasons)?;
         let pat = subject.pat(fullest)?;
-        size::stream(&subject, dfas, &mut reasons, &pat)
+        let stream = size::stream(&subject, dfas, &mut reasons, &pat);
+        subject.finish().and(stream)
     });
     let stream = stream.transpose()?;
 

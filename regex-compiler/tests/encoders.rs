@@ -48,7 +48,7 @@ fn a_damaged_position_automaton() {
     let check = |words: &str, damage: fn(&mut Pat)| {
         let ((alphabet, mut pat), arena) = (automaton(), Bump::new());
         damage(&mut pat);
-        assert_refused(words, || encode::nfa::encode(&arena, &pat, &alphabet));
+        assert_refused(words, || encode::nfa::encode(&arena, &pat, &alphabet, &[]));
         assert_refused(words, || encode::bits::encode(&arena, &pat, &alphabet));
     };
     check("enters the start", |pat| pat.positions[0].state = 0);

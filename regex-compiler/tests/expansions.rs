@@ -24,7 +24,7 @@ fn every_strategy_that_declines_says_why() {
         "not from the span alone, since a group can move",
     ];
     assert_reasons("([a-z]+)=([0-9]+)", "", &declined);
-    assert_reasons(r"\b[a-z ]+\b", "", &["not by bit masks, since a word boundary can lie inside"]);
+    assert_reasons(r"\b[a-z ]+\b", "", &["not by bit masks, since an assertion can hold inside"]);
     assert_reasons("a+$", "prefilter = false", &["not backwards, since `prefilter = false`"]);
     assert_reasons("a+b", "engine = dfa", &["not by descent, since `engine = dfa`"]);
 }

@@ -46,7 +46,7 @@ impl Program {
         match node {
             Node::Empty => next,
             Node::Class(class) => self.add(Instruction::Class(class.clone(), next)),
-            Node::Look(look) => self.add(Instruction::Look(*look, next)),
+            Node::Look(look) => self.add(Instruction::Look(look.clone(), next)),
             Node::Group(number, body) => self.group(*number as usize, body, next),
             Node::Concat(parts) => parts.iter().rfold(next, |next, part| self.compile(part, next)),
             Node::Alternate(branches) => {
@@ -125,7 +125,7 @@ impl<'a> Matcher<'a> {
             let mut go = |next: &Label, place| choices.push((*next, place, depth + 1));
             match &self.code[label] {
                 Instruction::Class(class, _) if !self.text.reads(class, place) => {}
-                Instruction::Look(look, _) if !self.text.holds(*look, place) => {}
+                Instruction::Look(look, _) if !self.text.holds(look, place) => {}
                 Instruction::Class(_, next) => go(next, place + 1),
                 Instruction::Look(_, next)
                 | Instruction::Open(next)

@@ -4,6 +4,7 @@
 //! Only the parser is shared with the product.
 #![forbid(unsafe_code)]
 
+mod around;
 mod bits;
 pub mod classics;
 pub mod generate;

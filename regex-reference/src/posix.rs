@@ -65,7 +65,7 @@ impl Program {
         match node {
             Node::Empty => self.add(Term::Empty),
             Node::Class(class) => self.add(Term::Class(class.clone())),
-            Node::Look(look) => self.add(Term::Look(*look)),
+            Node::Look(look) => self.add(Term::Look(look.clone())),
             Node::Group(number, _) => self.add(Term::Group(*number as usize, parts[0])),
             Node::Alternate(_) => self.add(Term::Alternate(parts)),
             Node::Repeat(repeat) => self.lower_repeat(repeat, parts[0]),
@@ -134,7 +134,7 @@ impl<'a> Matcher<'a> {
         let mut ends = self.nowhere.clone();
         match &self.terms[term] {
             Term::Class(class) if !self.text.reads(class, start) => {}
-            Term::Look(look) if !self.text.holds(*look, start) => {}
+            Term::Look(look) if !self.text.holds(look, start) => {}
             Term::Class(_) => _ = Rc::make_mut(&mut ends).insert(start + 1),
             Term::Empty | Term::Look(_) => _ = Rc::make_mut(&mut ends).insert(start),
             Term::Group(_, body) => ends = self.ends(*body, start),

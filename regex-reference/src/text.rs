@@ -1,7 +1,13 @@
 //! A haystack cut into units, and what assertions see in it.
 
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::rc::Rc;
+
 use regex_compiler::options::Encoding;
-use regex_compiler::tree::{Class, Look, WordEdge};
+use regex_compiler::tree::{Around, Class, Look, WordEdge};
+
+use crate::around;
 
 /// The units of a haystack. Matchers count in *places*: place `i` lies just before unit `i`.
 pub(crate) struct Text {
@@ -9,11 +15,13 @@ pub(crate) struct Text {
     units: Vec<Option<u32>>,
     /// The byte offset of each place, the end included.
     offsets: Vec<usize>,
+    /// Whether a look-around holds at a place, once that is known.
+    known: RefCell<HashMap<(*const Around, usize), bool>>,
 }
 
 impl Text {
     pub(crate) fn new(haystack: &[u8], encoding: Encoding) -> Self {
-        let mut text = Self { units: Vec::new(), offsets: vec![0] };
+        let mut text = Self { units: Vec::new(), offsets: vec![0], known: RefCell::default() };
         if encoding == Encoding::Bytes {
             haystack.iter().for_each(|&byte| text.push(Some(byte.into()), 1));
         } else {
@@ -49,13 +57,20 @@ impl Text {
         self.unit(place).is_some_and(|unit| class.contains(unit))
     }
 
-    pub(crate) fn holds(&self, look: Look, place: usize) -> bool {
+    pub(crate) fn holds(&self, look: &Look, place: usize) -> bool {
         let as_char = |place| self.unit(place).and_then(char::from_u32);
         let (before, after) = (place.checked_sub(1).and_then(as_char), as_char(place));
         let (at_start, at_end) = (place == 0, place == self.units.len());
         let ends_line = |c| matches!(c, Some('\r' | '\n'));
         let inside_crlf = (before, after) == (Some('\r'), Some('\n'));
-        match look {
+        match *look {
+            Look::Around(ref around) => {
+                let key = (Rc::as_ptr(around), place);
+                let known = self.known.borrow().get(&key).copied();
+                let holds = known.unwrap_or_else(|| around::holds(around, self, place));
+                self.known.borrow_mut().insert(key, holds);
+                holds
+            }
             Look::TextStart => at_start,
             Look::TextEnd => at_end,
             Look::LineStart => at_start || before == Some('\n'),

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use regex_compiler::options::{Engine, Forced, Optimize, Options};
+use regex_compiler::syntax;
 use regex_compiler::testing::{Arena, Groups, Interpreter, Kernel};
 use regex_reference::Reference;
 use regex_reference::generate::{Case, Rng};
@@ -23,10 +24,16 @@ fn variations(case: &Case) -> Vec<Options> {
         Forced::Interpreter,
         Forced::ImpatientDescent,
     ];
+    let streaming = match syntax::parse(&case.pattern, &Options { streaming: true, ..base.clone() })
+    {
+        Ok(_) => true,
+        Err(error) if error.problem.contains("sees more than one character") => false,
+        Err(error) => panic!("{case:?}: {error}"),
+    };
     let mut all = vec![
-        Options { history: true, streaming: true, ..base.clone() },
+        Options { history: true, streaming, ..base.clone() },
         Options { prefilter: false, ..base.clone() },
-        Options { engine: Engine::Nfa, streaming: true, ..base.clone() },
+        Options { engine: Engine::Nfa, streaming, ..base.clone() },
         Options { optimize: Optimize::Size, ..base.clone() },
         Options { optimize: Optimize::Size, engine: Engine::Nfa, ..base.clone() },
     ];

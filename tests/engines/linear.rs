@@ -58,6 +58,7 @@ fn budgets_do_not_change_answers() {
                 Shape::Unicode,
                 Shape::Search,
                 Shape::Loose,
+                Shape::Around,
             ])
             .unwrap();
         let mut case = generate::case(rng, shape, policy);

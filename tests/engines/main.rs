@@ -69,6 +69,10 @@ agree! {
     parse_greedy: Parse, Greedy, 40;
     loose_posix: Loose, Posix, 100;
     loose_greedy: Loose, Greedy, 100;
+    around_posix: Around, Posix, 250;
+    around_greedy: Around, Greedy, 150;
+    around_search_posix: AroundSearch, Posix, 60;
+    around_search_greedy: AroundSearch, Greedy, 40;
 }
 
 /// Without this, the generators could drift to haystacks that no vector loop ever sees.

@@ -12,7 +12,10 @@ fn the_longest_match_wins_and_then_the_earlier_variant() {
         let options =
             Options::parse(rng.choice(["", "engine = nfa", "optimize = size"]).unwrap()).unwrap();
         let cases: Vec<_> = (0..rng.usize(1..5))
-            .map(|_| generate::case(rng, Shape::Ambiguous, Policy::Posix))
+            .map(|_| {
+                let shape = if rng.u8(..6) == 0 { Shape::Around } else { Shape::Ambiguous };
+                generate::case(rng, shape, Policy::Posix)
+            })
             .collect();
         let variant = |case: &generate::Case| {
             let pattern =

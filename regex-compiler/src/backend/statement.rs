@@ -2,7 +2,11 @@
 //!
 //! The code reads `haystack` from `at`, and writes `slots`.
 
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
 use crate::byte_set::ByteSet;
+use crate::guard::Kinds;
 
 /// The body of the runtime's `Program::code` or `Program::descend`.
 #[derive(Clone, Debug, Default)]
@@ -19,6 +23,8 @@ pub struct Code {
     pub slots_vary: bool,
     /// How many windows there are. All start empty.
     pub windows: usize,
+    /// The code of those of its questions that have any, by number. It is run with `EARLIEST`.
+    pub questions: BTreeMap<usize, Rc<Code>>,
     /// What it does.
     pub statements: Vec<Statement>,
 }
@@ -121,6 +127,8 @@ pub enum Value {
     WordEnd,
     /// `word.rank`
     WordRank,
+    /// `answer.stop`, of the last [`Statement::Ask`].
+    AnswerStop,
     /// The kind of the character before `at`.
     KindBefore,
     /// The entry for a byte in a table.
@@ -156,8 +164,17 @@ pub enum Test {
     HasWide(usize),
     /// The hint passes `at`.
     Passes(Hint),
-    /// An assertion with this guard holds at `at`.
+    /// A plain assertion with this guard holds at `at`.
     Holds(u64),
+    /// The character on one side of `at` has one of some kinds.
+    Beside {
+        /// Which side.
+        ahead: bool,
+        /// The kinds.
+        kinds: Kinds,
+    },
+    /// `answer.matched`, of the last [`Statement::Ask`].
+    Answer,
     /// `at < haystack.len() && test`
     NextIs(Box<Test>),
     /// The byte lies in this inclusive range.
@@ -220,6 +237,8 @@ pub enum Statement {
         /// Only words of a higher rank count.
         tried: Value,
     },
+    /// Asks the question of this number at `at`, for its `answer`.
+    Ask(usize),
     /// `if test { ... }`
     If(Test, Vec<Statement>),
     /// `while test { ... }`

@@ -1,13 +1,17 @@
 //! What can come after a node: the steps that read first, and the bytes at each distance.
 
+use std::collections::BTreeMap;
+
 use regex_runtime::format::alphabet::kind;
 
+use super::check::Check;
 use super::graph::{ACCEPT, Graph, NodeId, Run, Step};
 use super::sets::Set;
 use crate::alphabet::{Alphabet, utf8_bytes};
 use crate::byte_set::ByteSet;
 use crate::frequency::Frequencies;
-use crate::pat::guard::Guard;
+use crate::guard::{Guard, Kinds};
+use crate::options::Policy;
 
 /// How many bytes ahead are looked at.
 pub const DISTANCES: usize = 6;
@@ -24,8 +28,10 @@ pub struct Ahead<'g> {
     alphabet: &'g Alphabet,
     /// By node and distance, once known.
     bytes: Vec<Option<ByteSet>>,
-    /// For each node, the contexts in which the walk under way has reached it.
+    /// For each node, the guard under which the walk under way has reached it.
     reached: Vec<Guard>,
+    /// For the questions that have come up, the bytes at each distance where the answer is yes.
+    bodies: BTreeMap<u32, [ByteSet; DISTANCES]>,
 }
 
 impl<'g> Ahead<'g> {
@@ -37,15 +43,17 @@ impl<'g> Ahead<'g> {
             alphabet,
             bytes: vec![None; count * DISTANCES],
             reached: vec![Guard::NEVER; count],
+            bodies: BTreeMap::new(),
         }
     }
 
-    /// The nodes that can read or accept first from `id` on, each with the contexts in which it can.
+    /// The nodes that can read or accept first from `id` on, each with the guard under which it can.
     pub fn firsts(&mut self, id: NodeId) -> Vec<(NodeId, Guard)> {
         let (mut firsts, mut touched, mut open) =
             (Vec::new(), Vec::new(), vec![(id, Guard::ALWAYS)]);
+        let guards = &self.alphabet.guards;
         while let Some((id, guard)) = open.pop() {
-            let guard = guard.claim(&mut self.reached[id]);
+            let guard = guards.claim(guard, &mut self.reached[id]);
             if guard == Guard::NEVER {
                 continue;
             }
@@ -59,7 +67,7 @@ impl<'g> Ahead<'g> {
                 Step::Accept | Step::Read(_) | Step::Run(_) | Step::Words(..) => {
                     firsts.push((id, guard))
                 }
-                Step::Look(holds) => open.push((node.next, guard.and(holds))),
+                Step::Look(holds) => open.push((node.next, guards.and(guard, holds))),
                 _ => open.extend(self.graph.successors(id).iter().map(|&way| (way, guard))),
             }
         }
@@ -88,22 +96,38 @@ impl<'g> Ahead<'g> {
                 self.through(graph.sets.get(set), min, max.unwrap_or(u32::MAX), next, distance)
             }
             Step::Look(guard) => {
-                let kinds =
-                    (0..kind::COUNT as u8).fold(0, |kinds, behind| kinds | guard.ahead(behind));
+                let kinds = self.alphabet.guards.ahead_of_any(guard, Kinds::MAX);
                 let at_end = if kinds >> kind::EDGE & 1 != 0 {
                     ByteSet::range(0, 0)
                 } else {
                     ByteSet::EMPTY
                 };
-                match distance {
-                    _ if kinds == 1 << kind::EDGE => at_end,
-                    0 => self.bytes(next, 0) & (self.alphabet.bytes_of_kinds(kinds) | at_end),
-                    _ => self.bytes(next, distance),
-                }
+                self.of_body(guard, distance)
+                    & match distance {
+                        _ if kinds == 1 << kind::EDGE => at_end,
+                        0 => self.bytes(next, 0) & (self.alphabet.bytes_of_kinds(kinds) | at_end),
+                        _ => self.bytes(next, distance),
+                    }
             }
             _ => self.of_any(graph.successors(id), distance),
         };
         *self.bytes[index].insert(bytes)
+    }
+
+    /// The same, as far as the body of a look-ahead with this `guard` tells.
+    fn of_body(&mut self, guard: Guard, distance: usize) -> ByteSet {
+        let alphabet = self.alphabet;
+        let Check::Ask(number, true) = Check::of(guard, alphabet) else { return ByteSet::ALL };
+        let question = &alphabet.questions[number as usize];
+        self.bodies.entry(number).or_insert_with(|| {
+            match super::build(&question.body, alphabet, Policy::Posix, false) {
+                Ok(graph) if !question.behind => {
+                    let mut ahead = Ahead::new(&graph, alphabet);
+                    std::array::from_fn(|distance| ahead.bytes(graph.entry, distance))
+                }
+                _ => [ByteSet::ALL; DISTANCES],
+            }
+        })[distance]
     }
 
     /// The same, where it goes on from any of `ways`.
@@ -156,7 +180,7 @@ impl<'g> Ahead<'g> {
 
     /// Whether a match is sure from `id` on.
     pub fn is_sure(&mut self, id: NodeId) -> bool {
-        is_sure(&self.firsts(id))
+        is_sure(&self.firsts(id), self.alphabet)
     }
 
     /// What [`Self::bytes`] gives, for `min` to `max` characters of `set` and then `next`.
@@ -184,10 +208,10 @@ impl<'g> Ahead<'g> {
     }
 }
 
-/// Whether `firsts` accept in every context.
-pub fn is_sure(firsts: &[(NodeId, Guard)]) -> bool {
+/// Whether `firsts` always accept.
+pub fn is_sure(firsts: &[(NodeId, Guard)], alphabet: &Alphabet) -> bool {
     let accepts = firsts.iter().filter(|first| first.0 == ACCEPT);
-    Guard(accepts.fold(0, |any, first| any | first.1.0)) == Guard::ALWAYS
+    accepts.fold(Guard::NEVER, |any, first| alphabet.guards.or(any, first.1)) == Guard::ALWAYS
 }
 
 /// Every byte that a member of `set` can have at `index`.

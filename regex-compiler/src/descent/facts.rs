@@ -1,14 +1,13 @@
 //! Decides which runs must give back and which need a memo, and whether the whole is linear anyway.
 
 use regex_runtime::engine::descent::FRAMES;
-use regex_runtime::format::alphabet::kind;
 
 use super::ahead::{Ahead, is_sure};
 use super::graph::{ACCEPT, Graph, NodeId, Run, Step};
 use crate::alphabet::Alphabet;
 use crate::byte_set::ByteSet;
+use crate::guard::{Guard, Kinds};
 use crate::options::Policy;
-use crate::pat::guard::Guard;
 
 /// A descent that enters no node more often than this at one offset needs no fallback.
 const MOST_ENTRIES: u64 = 1 << 10;
@@ -145,7 +144,7 @@ impl Facts {
         let mut firsts = ahead.firsts(node.next);
         self.mark_midway(graph, &firsts, before);
         let fact = &mut self.of[id];
-        fact.is_sure = is_sure(&firsts);
+        fact.is_sure = is_sure(&firsts, alphabet);
         if fact.is_sure {
             // A shorter end would give a shorter match, unless more can be read after it.
             firsts.retain(|first| policy == Policy::Posix && first.0 != ACCEPT);
@@ -244,9 +243,8 @@ fn can_start_within(
     (first, guard): (NodeId, Guard),
 ) -> bool {
     let own = graph.sets.get(run.set);
-    let behind = if run.min == 0 { u8::MAX } else { alphabet.kinds_of(&own.symbols) };
-    let kinds = (0..kind::COUNT as u8).filter(|kind| behind >> kind & 1 != 0);
-    let ahead = kinds.fold(0, |ahead, behind| ahead | guard.ahead(behind));
+    let behind = if run.min == 0 { Kinds::MAX } else { alphabet.kinds_of(&own.symbols) };
+    let ahead = alphabet.guards.ahead_of_any(guard, behind);
     let read = graph.first_set(first).map(|set| graph.sets.get(set));
     own.symbols.iter().any(|symbol| {
         ahead >> alphabet.kinds[*symbol as usize] & 1 != 0

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::sets::{SetId, Sets};
 use super::words::Trie;
-use crate::pat::guard::Guard;
+use crate::guard::Guard;
 
 /// The index of a node.
 pub type NodeId = usize;

@@ -2,7 +2,7 @@
 //! longest first, as POSIX wants.
 
 use super::sets::sketch;
-use crate::alphabet::Alphabet;
+use crate::alphabet::{Alphabet, edges};
 use crate::byte_set::ByteSet;
 use crate::tree::{Node, Repeat};
 
@@ -114,7 +114,7 @@ fn first_if_decided(node: &Node, after: ByteSet, alphabet: &Alphabet) -> Option<
 /// A sketch of the symbols that `node` can start with.
 pub fn first_symbols(node: &Node, alphabet: &Alphabet) -> ByteSet {
     let mut symbols = ByteSet::EMPTY;
-    crate::pat::edges::visit_first(node, &mut |_, class| {
+    edges::visit_edge(node, false, alphabet, &mut |_, class| {
         symbols = symbols | sketch(&alphabet.class(alphabet.id(class)).symbols);
     });
     symbols

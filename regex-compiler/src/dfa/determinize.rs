@@ -9,6 +9,7 @@ use super::slots::Slots;
 use super::{Dfa, Mode, State, StateId, Step};
 use crate::alphabet::{Alphabet, Symbol};
 use crate::budget::{Budget, OverBudget};
+use crate::guard::Kinds;
 use crate::intern::Interner;
 use crate::ops::{OpTable, Ops, Source};
 use crate::pat::Pat;
@@ -57,7 +58,9 @@ pub fn run(
     most_states: usize,
     budget: &mut Budget,
 ) -> Result<(Dfa, Registers), OverBudget> {
-    let looks_behind = |state| pat.edges_of(state).iter().any(|edge| edge.guard.looks_behind());
+    let guards = &alphabet.guards;
+    let looks_behind =
+        |state| pat.edges_of(state).iter().any(|edge| guards.looks_behind(edge.guard));
     let mut builder = Builder {
         pat,
         alphabet,
@@ -76,7 +79,7 @@ pub fn run(
         clock: 0,
         sources: vec![Vec::new(); pat.slots()],
     };
-    let starts = std::array::from_fn(|behind| {
+    let starts = (0..guards.kinds).map(|behind| {
         // A kind that no symbol has is never asked for.
         let asked = builder.looks_behind[0] && alphabet.kinds.contains(&(behind as u8));
         let mut key = Key::new(matches!(mode, Mode::Unanchored | Mode::Ends));
@@ -89,6 +92,7 @@ pub fn run(
         }
         Some(StateId(builder.keys.intern(key.words())))
     });
+    let starts = starts.collect();
     let mut states = Vec::new();
     while states.len() < builder.keys.count() {
         if builder.keys.count() > most_states {
@@ -135,13 +139,14 @@ impl Builder<'_> {
         self.load(id)?;
         let (kinds, begins) = (&self.alphabet.kinds[..], self.key.begins());
         // For each kind ahead, the best move that accepts. No move after it counts.
-        let (mut accepts, mut open_kinds) = ([None; kind::COUNT], u8::MAX);
+        let guards = &self.alphabet.guards;
+        let (mut accepts, mut open_kinds) = (vec![None; guards.kinds], Kinds::MAX);
         let mut symbols: Vec<Symbol> = Vec::new();
         for (index, next) in self.moves.iter().enumerate() {
             let edge = &self.pat.edges[next.edge as usize];
-            let ahead = edge.guard.ahead(self.key.behind()) & open_kinds;
+            let ahead = guards.ahead(edge.guard, self.key.behind()) & open_kinds;
             let Some(target) = self.pat.target(edge) else {
-                (0..kind::COUNT)
+                (0..guards.kinds)
                     .filter(|kind| ahead >> kind & 1 != 0)
                     .for_each(|kind| accepts[kind] = Some(*next));
                 open_kinds &= !ahead;
@@ -159,7 +164,7 @@ impl Builder<'_> {
                 }
             }
         }
-        if begins || open_kinds != u8::MAX {
+        if begins || open_kinds != Kinds::MAX {
             symbols = (0..=self.alphabet.end).collect();
         }
         symbols.sort_unstable();

@@ -20,7 +20,7 @@ pub fn minimize(dfa: &mut Dfa, predecessors: &[Vec<u32>], budget: Budget) {
             StateId(met.len() as u32 - 1)
         })
     };
-    dfa.starts = dfa.starts.map(|start| start.map(|start| number(start, &mut met)));
+    dfa.starts.iter_mut().flatten().for_each(|start| *start = number(*start, &mut met));
     let mut states: Vec<State> = Vec::new();
     while let Some(old) = met.get(states.len()) {
         let mut state = std::mem::take(&mut dfa.states[old.0 as usize]);

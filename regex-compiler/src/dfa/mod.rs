@@ -7,8 +7,6 @@ mod prune;
 mod registers;
 mod slots;
 
-use regex_runtime::format::alphabet::kind;
-
 use crate::alphabet::{Alphabet, Symbol};
 use crate::budget::{Budget, OverBudget};
 use crate::ops::{OpTable, Ops};
@@ -48,7 +46,7 @@ pub struct Dfa {
     /// Every state is reachable and can reach a match.
     pub states: Vec<State>,
     /// The first state, by the kind of the symbol behind.
-    pub starts: [Option<StateId>; kind::COUNT],
+    pub starts: Vec<Option<StateId>>,
     /// The operations on the steps.
     pub ops: OpTable,
     /// How many registers there are. The slots come first.
@@ -69,7 +67,7 @@ pub enum Mode {
 }
 
 impl Dfa {
-    /// Determinises `pat`, and optimises the result.
+    /// Determinises `pat`, which must ask no questions, and optimises the result.
     pub fn new(
         pat: &Pat,
         alphabet: &Alphabet,
@@ -77,6 +75,7 @@ impl Dfa {
         most_states: usize,
         budget: &mut Budget,
     ) -> Result<Self, OverBudget> {
+        assert!(!pat.asks(alphabet), "a DFA sees only kinds");
         let allowed = budget.0;
         let slots = slots::Slots::new(pat, alphabet, mode, budget)?;
         let (mut dfa, registers) =

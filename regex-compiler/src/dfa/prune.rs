@@ -26,7 +26,9 @@ pub fn drop_hopeless_states(dfa: &mut Dfa, predecessors: &[Vec<u32>]) {
             step.accept.is_some() || step.next.is_some()
         });
     }
-    dfa.starts = dfa.starts.map(|start| start.filter(|start| hopeful[start.0 as usize]));
+    dfa.starts
+        .iter_mut()
+        .for_each(|start| *start = start.filter(|start| hopeful[start.0 as usize]));
 }
 
 /// Marks the states that are sure to accept, and drops accepts on the way into them. A loop such

@@ -36,7 +36,7 @@ pub fn encode<'a>(
         wide,
         invalid: alphabet.wide.end as usize,
         end: alphabet.end as usize,
-        kinds: arena.alloc_slice_copy(&alphabet.kinds),
+        kinds: arena.alloc_slice_copy(&[&alphabet.kinds[..], &alphabet.plain_kinds].concat()),
     })
 }
 

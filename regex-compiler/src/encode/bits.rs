@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 
 use bumpalo::Bump;
-use regex_runtime::engine::bits::Bits;
+use regex_runtime::engine::bits::{Bits, MOST_KINDS};
 
 use crate::alphabet::Alphabet;
+use crate::guard::Guard;
 use crate::pat::Pat;
-use crate::pat::guard::Guard;
 
 /// Past this many word operations a step, the position automaton's own matcher is quicker.
 const MOST_STEP_WORK: usize = 2048;
@@ -23,7 +23,7 @@ struct Edges {
     rules: BTreeMap<(Guard, Vec<usize>), Vec<usize>>,
     first: BTreeMap<Guard, Vec<usize>>,
     last: BTreeMap<Guard, Vec<usize>>,
-    empty: u64,
+    empty: Vec<Guard>,
 }
 
 impl Edges {
@@ -37,7 +37,7 @@ impl Edges {
         for edge in pat.edges_of(0) {
             match edge.target {
                 Some(target) => edges.first.entry(edge.guard).or_default().push(target.0 as usize),
-                None => edges.empty |= edge.guard.0,
+                None => edges.empty.push(edge.guard),
             }
         }
         for (source, position) in pat.positions.iter().enumerate() {
@@ -70,6 +70,7 @@ fn set(positions: &[usize], words: usize) -> Vec<u8> {
 
 /// The tables of `pat`, unless they would be large or slow.
 pub fn encode<'a>(arena: &'a Bump, pat: &Pat, alphabet: &Alphabet) -> Option<&'a Bits<'a>> {
+    assert!(alphabet.guards.kinds <= MOST_KINDS && !pat.asks(alphabet), "a guard fits a word");
     let words = pat.positions.len().div_ceil(64).max(1);
     if 4 * words > MOST_STEP_WORK || words * alphabet.count() > MOST_WORK / 8 {
         return None;
@@ -85,9 +86,12 @@ pub fn encode<'a>(arena: &'a Bump, pat: &Pat, alphabet: &Alphabet) -> Option<&'a
             masks[8 * words * symbol as usize + index / 8] |= 1 << (index % 8);
         }
     }
+    let contexts = |guard: &Guard| -> u64 {
+        let row = |behind| alphabet.guards.ahead(*guard, behind as u8) << (behind * MOST_KINDS);
+        (0..alphabet.guards.kinds).map(row).sum()
+    };
     let record = |guard: &Guard, sets: &[&Vec<usize>]| -> Vec<u8> {
-        guard
-            .0
+        contexts(guard)
             .to_le_bytes()
             .into_iter()
             .chain(sets.iter().flat_map(|positions| set(positions, words)))
@@ -109,6 +113,6 @@ pub fn encode<'a>(arena: &'a Bump, pat: &Pat, alphabet: &Alphabet) -> Option<&'a
         rules: keep(rules.collect()),
         first: keep(ends(&edges.first)),
         last: keep(ends(&edges.last)),
-        empty: edges.empty,
+        empty: edges.empty.iter().map(contexts).fold(0, |any, one| any | one),
     }))
 }

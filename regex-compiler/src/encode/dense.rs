@@ -54,10 +54,14 @@ pub fn encode<'a>(arena: &'a Bump, dfa: &Dfa, alphabet: &Alphabet) -> Option<&'a
             }
         }
     }
+    let mut starts: Vec<_> = dfa.starts.iter().map(|&start| row(start) as u32).collect();
+    if starts.iter().all(|&start| start == starts[0]) {
+        starts.truncate(1);
+    }
     Some(arena.alloc(Dense {
         next: Ints { bytes: arena.alloc_slice_copy(&next), width: width as u8 },
         special,
-        starts: dfa.starts.map(row),
+        starts: ints(arena, &starts),
         idle_below: (1 + dfa.states.iter().filter(|state| state.idle).count()) * symbols,
         action_at: ints(arena, &actions),
         actions: if tagged { arena.alloc_slice_copy(&pool.bytes) } else { &[] },

@@ -8,6 +8,7 @@ pub mod alphabet;
 pub mod bits;
 mod categories;
 pub mod check;
+mod contexts;
 pub mod dense;
 pub mod descent;
 pub mod nfa;

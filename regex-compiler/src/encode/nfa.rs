@@ -2,11 +2,10 @@
 
 use bumpalo::Bump;
 use regex_runtime::engine::nfa::Nfa;
-use regex_runtime::format::alphabet::kind;
 
+use super::contexts::Contexts;
 use super::{Pool, action, check, ints};
 use crate::alphabet::Alphabet;
-use crate::pat::guard::Guard;
 use crate::pat::{Edge, Pat};
 
 /// The size of the table that tells which symbols each class holds.
@@ -14,9 +13,8 @@ pub fn member_bytes(alphabet: &Alphabet) -> usize {
     ((alphabet.classes.len() + 1) * alphabet.count()).div_ceil(8)
 }
 
-/// The tables of `pat`.
-pub fn encode<'a>(arena: &'a Bump, pat: &Pat, alphabet: &Alphabet) -> &'a Nfa<'a> {
-    check::pat(pat);
+/// That table. All automata of a pattern share it.
+pub fn members<'a>(arena: &'a Bump, alphabet: &Alphabet) -> &'a [u8] {
     // The first class holds every symbol, for the edges that accept.
     let symbols = alphabet.count();
     let members = arena.alloc_slice_fill_copy(member_bytes(alphabet), 0u8);
@@ -25,25 +23,27 @@ pub fn encode<'a>(arena: &'a Bump, pat: &Pat, alphabet: &Alphabet) -> &'a Nfa<'a
     for (index, class) in alphabet.classes.iter().enumerate() {
         class.symbols.iter().for_each(|&symbol| insert((index + 1) * symbols + symbol as usize));
     }
+    members
+}
 
-    let (mut guards, mut pool) = (vec![Guard::ALWAYS], Pool::of_actions());
+/// The tables of `pat`.
+pub fn encode<'a>(
+    arena: &'a Bump,
+    pat: &Pat,
+    alphabet: &Alphabet,
+    members: &'a [u8],
+) -> &'a Nfa<'a> {
+    check::pat(pat);
+    let (symbols, mut contexts, mut pool) =
+        (alphabet.count(), Contexts::new(alphabet), Pool::of_actions());
     let mut actions = vec![None; pat.ops.lists().len()];
     let column = |value: &mut dyn FnMut(&Edge) -> u32| {
         ints(arena, &pat.edges.iter().map(value).collect::<Vec<_>>())
     };
-    let guard_column = column(&mut |edge| {
-        guards.iter().position(|&guard| guard == edge.guard).unwrap_or_else(|| {
-            guards.push(edge.guard);
-            guards.len() - 1
-        }) as u32
-    });
+    let guard_column = column(&mut |edge| contexts.add(edge.guard));
     let action_column = column(&mut |edge| {
         *actions[edge.ops.0 as usize].get_or_insert_with(|| pool.add(action(pat.ops.get(edge.ops))))
     });
-    let contexts: Vec<u8> = guards
-        .iter()
-        .flat_map(|guard| (0..kind::COUNT as u8).map(|behind| guard.ahead(behind)))
-        .collect();
     arena.alloc(Nfa {
         first_edge: ints(arena, &pat.first_edge),
         targets: column(&mut |edge| pat.target(edge).map_or(0, |target| target.state)),
@@ -55,11 +55,11 @@ pub fn encode<'a>(arena: &'a Bump, pat: &Pat, alphabet: &Alphabet) -> &'a Nfa<'a
         forks: column(&mut |edge| edge.fork),
         action_at: action_column,
         members,
-        contexts: arena.alloc_slice_copy(&contexts),
+        contexts: contexts.bytes(arena),
         actions: arena.alloc_slice_copy(&pool.bytes),
         states: pat.states(),
         threads: pat.most_threads(alphabet),
         slots: pat.slots(),
-        anchored: pat.starts_anchored(),
+        anchored: pat.starts_anchored(alphabet),
     })
 }

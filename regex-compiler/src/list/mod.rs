@@ -144,11 +144,12 @@ fn plan_rule<'a>(
         &Options { in_list: true, optimize: Optimize::Speed, prefilter, ..options.clone() };
     classes.renew_budget();
     let tree = syntax::parse_sharing(pattern, options, classes)?;
-    let subject = Subject::new(arena, &tree.root, options.encoding(), options)?;
     let (count, mut dfas, mut reasons) =
         (tree.group_names.len(), Dfas::default(), Reasons::default());
+    let subject = Subject::new(arena, &tree.root, options.encoding(), options, &mut reasons)?;
     let report = if count > 1 { Report::Groups(count) } else { Report::Span };
     let spans = Planner::new(&subject, &mut dfas, &mut reasons, report).rule()?;
+    subject.finish()?;
     let plan = Plan { spans, groups: None, stream: None, history: None, reasons: Vec::new() };
     let stack_limit = options.stack_limit.max(Some(limits::STACK_BYTES));
     emit::check_stack(&plan, &Options { stack_limit, ..options.clone() })?;

@@ -43,6 +43,7 @@ impl Forced {
             Technique::Patience => self == Self::ImpatientDescent,
             Technique::PrefixFilter | Technique::FactorFilter if descends => false,
             Technique::Dfa => descends || self == Self::Bits,
+            Technique::BodyDfa => matches!(self, Self::Bits | Self::ImpatientDescent),
             Technique::Code => {
                 matches!(self, Self::Table | Self::Interpreter | Self::ImpatientDescent)
             }

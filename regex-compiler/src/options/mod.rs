@@ -60,8 +60,10 @@ pub enum Technique {
     Descent,
     /// A budget that lets a descent finish on all but hostile text.
     Patience,
-    /// Any DFA.
+    /// Any DFA of the pattern.
     Dfa,
+    /// A DFA of the body of a look-around.
+    BodyDfa,
     /// A matcher as code, and not only as a table.
     Code,
     /// A strategy that serves one shape of pattern, and passes over offsets.
@@ -199,7 +201,12 @@ impl Options {
             Technique::Dfa | Technique::Code | Technique::Shortcut if self.in_list => {
                 Some("the rules of a list share one interpreter")
             }
-            Technique::Dfa if self.engine == Engine::Nfa => Some("`engine = nfa` allows no DFA"),
+            Technique::Dfa | Technique::BodyDfa if self.engine == Engine::Nfa => {
+                Some("`engine = nfa` allows no DFA")
+            }
+            Technique::BodyDfa if self.frugal || self.optimize == Optimize::Size => {
+                Some("that takes less room")
+            }
             Technique::Descent if self.frugal => Some("the plan would pass a limit"),
             Technique::Descent if self.engine == Engine::Dfa => {
                 Some("`engine = dfa` allows no other engine")

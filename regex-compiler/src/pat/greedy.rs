@@ -9,9 +9,9 @@ use std::rc::Rc;
 use regex_runtime::format::slot;
 
 use super::draft::{Draft, Edges};
-use super::guard::Guard;
 use super::{Edge, PositionId};
 use crate::budget::OverBudget;
+use crate::guard::Guard;
 use crate::ops::Ops;
 use crate::tree::{Node, Repeat};
 
@@ -64,7 +64,9 @@ impl Graph<'_, '_> {
     fn node(&mut self, node: &Node, next: usize) -> Result<usize, OverBudget> {
         Ok(match node {
             Node::Empty => next,
-            Node::Look(look) => self.add(Step::Pass(Guard::of(*look, false), Ops::NONE, next)),
+            Node::Look(look) => {
+                self.add(Step::Pass(self.draft.alphabet.guard(look), Ops::NONE, next))
+            }
             Node::Class(class) => {
                 let position = self.draft.position(class);
                 self.after.push(next);
@@ -117,9 +119,10 @@ impl Graph<'_, '_> {
 
     fn edges(&mut self, from: usize, visited: &mut [Guard]) -> Result<Edges, OverBudget> {
         let (mut edges, mut touched) = (Vec::new(), Vec::new());
+        let guards = &self.draft.alphabet.guards;
         let mut stack = vec![(from, Guard::ALWAYS, Ops::NONE)];
         while let Some((step, guard, ops)) = stack.pop() {
-            let guard = guard.claim(&mut visited[step]);
+            let guard = guards.claim(guard, &mut visited[step]);
             if guard == Guard::NEVER {
                 continue;
             }
@@ -133,7 +136,7 @@ impl Graph<'_, '_> {
                 }
                 Step::Split(ways) => stack.extend(ways.iter().rev().map(|&way| (way, guard, ops))),
                 Step::Pass(holds, more, next) => {
-                    stack.push((*next, guard.and(*holds), self.draft.then(ops, *more)?));
+                    stack.push((*next, guards.and(guard, *holds), self.draft.then(ops, *more)?));
                 }
             }
         }

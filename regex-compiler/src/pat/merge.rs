@@ -26,14 +26,7 @@ pub fn merge(draft: Draft<'_>, start: &Edges, ordered: bool) -> Pat {
             key.clear();
             for &Edge { target, guard, ops, lowest, fork } in edges.iter() {
                 let target = target.map_or(u32::MAX, |target| merged[target.0 as usize]);
-                key.extend_from_slice(&[
-                    target,
-                    guard.0 as u32,
-                    (guard.0 >> 32) as u32,
-                    ops.0,
-                    lowest,
-                    fork,
-                ]);
+                key.extend_from_slice(&[target, guard.0, ops.0, lowest, fork]);
             }
             let state = contents.intern(&key);
             if state as usize == states.len() {

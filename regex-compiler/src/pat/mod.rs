@@ -5,22 +5,20 @@
 //! Positions with the same edges, which have the same partial derivative, lead to one state.
 
 mod draft;
-pub mod edges;
 mod greedy;
-pub mod guard;
 mod merge;
 mod posix;
 
 use regex_runtime::driver::program::Reports;
 use regex_runtime::engine::nfa::order::Heights;
 
-use self::guard::Guard;
 use crate::alphabet::{Alphabet, ClassId};
 use crate::error::Error;
+use crate::guard::Guard;
 use crate::limits;
 use crate::ops::{OpTable, Ops};
 use crate::options::Policy;
-use crate::tree::Node;
+use crate::tree::{Look, Node};
 
 /// What an automaton reports of a match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,7 +64,7 @@ pub struct Position {
 pub struct Edge {
     /// The position that reads the next symbol, or `None` to accept before it.
     pub target: Option<PositionId>,
-    /// The contexts in which this is the best way to its target.
+    /// Where this is the best way to its target.
     pub guard: Guard,
     /// What it does to slots. The end of the match is left to whoever accepts.
     pub ops: Ops,
@@ -111,6 +109,7 @@ impl Pat {
                 "repeat fewer parts that can be empty, as in `a{0,900}` for `(a?){900}`, or split the pattern",
             )
         })?;
+        alphabet.check_guards()?;
         let ordered = greedy || !matches!(report, Report::Span | Report::Start);
         Ok(merge::merge(draft, &start, ordered))
     }
@@ -137,9 +136,17 @@ impl Pat {
     }
 
     /// Whether every match starts at offset 0.
-    pub fn starts_anchored(&self) -> bool {
-        let at_start = Guard::of(crate::tree::Look::TextStart, false);
-        self.edges_of(0).iter().all(|edge| edge.guard.without(at_start) == Guard::NEVER)
+    pub fn starts_anchored(&self, alphabet: &Alphabet) -> bool {
+        let at_start = alphabet.guard(&Look::TextStart);
+        self.edges_of(0)
+            .iter()
+            .all(|edge| alphabet.guards.without(edge.guard, at_start) == Guard::NEVER)
+    }
+
+    /// Whether some edge depends on the answer to a question.
+    pub fn asks(&self, alphabet: &Alphabet) -> bool {
+        !alphabet.questions.is_empty()
+            && self.edges.iter().any(|edge| alphabet.guards.asking(edge.guard).is_some())
     }
 
     /// The most threads that can be live together: the states that one symbol enters, and the start.

@@ -9,9 +9,9 @@ use std::rc::Rc;
 use regex_runtime::format::slot;
 
 use super::draft::{Draft, Edges};
-use super::guard::Guard;
 use super::{Edge, PositionId, Report};
 use crate::budget::OverBudget;
+use crate::guard::{Guard, Guards};
 use crate::ops::{Ops, Source};
 use crate::tree::{Node, Repeat};
 
@@ -23,6 +23,8 @@ const ROOT: u32 = 2;
 const NO_FORK: u32 = 0xffff;
 /// Visiting this many nodes costs about as much as an edge.
 const NODES_PER_EDGE: usize = 16;
+/// Each optional group around a look-around can double the ways for a row of parts to be empty.
+const MOST_WAYS: usize = 1_024;
 
 /// The best ways for a part to be empty. Their guards do not overlap.
 type Ways = Vec<(Guard, Ops)>;
@@ -53,7 +55,8 @@ enum Shape {
 
 struct Builder<'d, 'a> {
     draft: &'d mut Draft<'a>,
-    /// For the list being built, the contexts in which each target has an edge. 0 is accepting.
+    guards: &'a Guards,
+    /// For the list being built, where each target has an edge. 0 is accepting.
     covered: Vec<Guard>,
     list: Vec<Edge>,
     /// The lowest fork since the last edge that was kept.
@@ -64,8 +67,9 @@ struct Builder<'d, 'a> {
 pub fn build(draft: &mut Draft<'_>, root: &Node) -> Result<Edges, OverBudget> {
     let start =
         if draft.report == Report::Start { Ops::NONE } else { draft.mark(slot::START as u32) };
+    let guards = &draft.alphabet.guards;
     let mut builder =
-        Builder { draft, covered: vec![Guard::NEVER], list: Vec::new(), fork: NO_FORK };
+        Builder { draft, guards, covered: vec![Guard::NEVER], list: Vec::new(), fork: NO_FORK };
     let root = match root {
         Node::Alternate(variants) if builder.draft.report == Report::Variant => {
             builder.variants(variants)?
@@ -96,8 +100,9 @@ impl Builder<'_, '_> {
         for edge in edges {
             self.fork = self.fork.min(fork.take().unwrap_or(edge.fork));
             for &(guard, ops) in ways {
-                let guard = guard.and(edge.guard).claim(&mut self.covered[slot_of(edge)]);
-                if guard.0 != 0 {
+                let guard = self.guards.and(guard, edge.guard);
+                let guard = self.guards.claim(guard, &mut self.covered[slot_of(edge)]);
+                if guard.0 != Guard::NEVER.0 {
                     let ops = self.draft.then(ops, edge.ops)?;
                     let lowest = lowest.unwrap_or(edge.lowest);
                     // Edges that go equally low may go on to open the same nodes, and part higher up.
@@ -146,9 +151,13 @@ impl Builder<'_, '_> {
         let mut ways = Vec::new();
         for &(guard, ops) in first {
             for &(next_guard, next_ops) in second {
-                if guard.and(next_guard) != Guard::NEVER {
-                    ways.push((guard.and(next_guard), self.draft.then(ops, next_ops)?));
+                let guard = self.guards.and(guard, next_guard);
+                if guard != Guard::NEVER {
+                    ways.push((guard, self.draft.then(ops, next_ops)?));
                 }
+            }
+            if ways.len() > MOST_WAYS {
+                return Err(OverBudget);
             }
         }
         Ok(ways)
@@ -169,7 +178,10 @@ impl Builder<'_, '_> {
         };
         match node {
             Node::Empty => Ok(nothing(Guard::ALWAYS)),
-            Node::Look(look) => Ok(nothing(Guard::of(*look, reversed))),
+            Node::Look(look) => {
+                let guard = self.draft.alphabet.guard(look);
+                Ok(nothing(if reversed { self.guards.reversed(guard) } else { guard }))
+            }
             Node::Class(class) => {
                 let position = self.draft.position(class);
                 self.covered.push(Guard::NEVER);
@@ -238,7 +250,7 @@ impl Builder<'_, '_> {
         for branch in &branches {
             self.append(&[FREELY], &branch.first, height, None)?;
         }
-        let empty = first_of(branches.iter().flat_map(|branch| &branch.empty));
+        let empty = first_of(self.guards, branches.iter().flat_map(|branch| &branch.empty));
         Ok(Part { first: self.finish(), empty, shape: Shape::Choice(branches) })
     }
 
@@ -267,7 +279,8 @@ impl Builder<'_, '_> {
             });
         }
         // With nothing needed and an empty span, the body matches once if it can.
-        let optional = (repeat.min == 0).then(|| first_of(parts[0].empty.iter().chain([&FREELY])));
+        let optional = (repeat.min == 0)
+            .then(|| first_of(self.guards, parts[0].empty.iter().chain([&FREELY])));
         let mut part = self.sequence(parts, repeat.min as usize, repeat.max.is_none(), height)?;
         part.empty = optional.unwrap_or(part.empty);
         Ok(part)
@@ -344,12 +357,12 @@ fn slot_of(edge: &Edge) -> usize {
 }
 
 /// In each context, the first of `ways` that holds there.
-fn first_of<'w>(ways: impl Iterator<Item = &'w (Guard, Ops)>) -> Ways {
+fn first_of<'w>(guards: &Guards, ways: impl Iterator<Item = &'w (Guard, Ops)>) -> Ways {
     let (mut covered, mut best) = (Guard::NEVER, Ways::new());
     for &(guard, ops) in ways {
-        let guard = guard.claim(&mut covered);
+        let guard = guards.claim(guard, &mut covered);
         match best.iter_mut().find(|way| way.1 == ops) {
-            Some(way) => way.0.0 |= guard.0,
+            Some(way) => way.0 = guards.or(way.0, guard),
             None if guard != Guard::NEVER => best.push((guard, ops)),
             None => {}
         }

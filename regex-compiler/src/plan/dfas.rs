@@ -2,7 +2,7 @@
 
 use regex_runtime::engine::dense::Dense;
 
-use super::reasons::Declined;
+use super::reasons::{ASKS, Declined, require};
 use super::subject::Subject;
 use crate::budget::Budget;
 use crate::dfa::{Dfa, Mode};
@@ -54,6 +54,18 @@ impl Dfas {
         need: Need,
     ) -> Result<Dfa, Declined> {
         subject.permit(Technique::Dfa)?;
+        self.build_anyway(subject, pat, mode, need)
+    }
+
+    /// The same, whatever the options say.
+    pub(super) fn build_anyway(
+        &mut self,
+        subject: &Subject<'_, '_>,
+        pat: &Pat,
+        mode: Mode,
+        need: Need,
+    ) -> Result<Dfa, Declined> {
+        require(!pat.asks(&subject.alphabet), ASKS)?;
         // A large pattern earns a larger DFA: a list of words needs about a state a position.
         let size = pat.positions.len();
         let (states, work) = match need {

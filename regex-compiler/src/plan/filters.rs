@@ -9,13 +9,13 @@ use regex_runtime::filter::probes::Probes;
 use super::reasons::Reasons;
 use super::subject::Subject;
 use super::way_back;
+use crate::alphabet::edges;
 use crate::byte_set::ByteSet;
 use crate::error::Error;
 use crate::filter::factors::{Cut, Factor, Finder};
 use crate::filter::sequences::{Forms, Sequences};
 use crate::filter::{self, Estimate, HIT_COST};
 use crate::options::Technique;
-use crate::pat::edges;
 use crate::tree::Node;
 
 /// What a hit on an inner factor costs: there is also the way back to the start.

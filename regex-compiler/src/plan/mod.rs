@@ -9,6 +9,7 @@ mod filters;
 mod matcher;
 pub mod memory;
 mod outlook;
+pub(crate) mod questions;
 mod reasons;
 mod search;
 pub mod size;

@@ -29,6 +29,7 @@ impl<'a> Search<'a> {
         let parts = Parts {
             encoding: subject.alphabet.encoding,
             alphabet: subject.symbols,
+            questions: subject.answers.tables,
             strategy: Strategy::Nfa,
             matcher: Matcher::Nfa,
             nfa: None,

@@ -55,6 +55,13 @@ pub fn stream<'a>(
     reasons: &mut Reasons,
     pat: &Pat,
 ) -> Result<StreamEngine<'a>, Error> {
+    // The parser has refused any look-around that is not near.
+    if subject.answers.tables.is_some() {
+        return Err(Error::new(
+            "the look-arounds tell more than 63 classes of characters apart, which a stream cannot",
+            "join classes, as in `(?![ab])` for `(?!a|b)`, or remove `streaming`",
+        ));
+    }
     let offer = packed::offer(subject, &mut dfas.for_stream(), pat, Mode::Unanchored);
     if let Some((table, dfa)) = reasons.consider("streams", UNANCHORED, offer) {
         return Ok(StreamEngine::Packed(table, dfa.registers));

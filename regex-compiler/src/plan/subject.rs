@@ -1,17 +1,20 @@
 //! What the planner knows of a pattern before it chooses anything.
 
+use std::cell::OnceCell;
+
 use bumpalo::Bump;
 use regex_runtime::engine::nfa::Nfa;
 use regex_runtime::format::alphabet as runtime;
 
-use super::reasons::Declined;
-use crate::alphabet::Alphabet;
+use super::questions::{self, Answers};
+use super::reasons::{Declined, Reasons};
+use crate::alphabet::{Alphabet, edges};
 use crate::encode;
 use crate::error::Error;
 use crate::frequency::Frequencies;
 use crate::limits;
 use crate::options::{Encoding, Options, Technique};
-use crate::pat::{Pat, Report, edges};
+use crate::pat::{Pat, Report};
 use crate::tree::{Lengths, Node};
 
 /// Slots in a list of threads. There are two lists, so on a 64-bit target these take 64 KiB.
@@ -34,6 +37,10 @@ pub struct Subject<'a, 'p> {
     pub(super) ends_at_end: bool,
     /// What the haystack is taken to look like.
     pub(super) text: Frequencies,
+    /// What answers its questions.
+    pub(super) answers: Answers<'a>,
+    /// See [`encode::nfa::members`].
+    members: OnceCell<&'a [u8]>,
 }
 
 impl<'a, 'p> Subject<'a, 'p> {
@@ -43,14 +50,15 @@ impl<'a, 'p> Subject<'a, 'p> {
         root: &'p Node,
         encoding: Encoding,
         options: &'p Options,
+        reasons: &mut Reasons,
     ) -> Result<Self, Error> {
         let alphabet = Alphabet::new(root, encoding)?;
         let symbols = encode::alphabet::encode(arena, &alphabet, options);
         let lengths = alphabet.lengths(root);
         let (starts_at_start, ends_at_end) =
-            (edges::starts_at_start(root), edges::ends_at_end(root));
+            (edges::starts_at_start(root, &alphabet), edges::ends_at_end(root, &alphabet));
         let text = Frequencies::new(&alphabet);
-        Ok(Self {
+        let mut subject = Self {
             arena,
             root,
             options,
@@ -60,7 +68,16 @@ impl<'a, 'p> Subject<'a, 'p> {
             starts_at_start,
             ends_at_end,
             text,
-        })
+            answers: Answers::default(),
+            members: OnceCell::new(),
+        };
+        subject.answers = questions::plan(&subject, reasons)?;
+        Ok(subject)
+    }
+
+    /// Fails if what was planned for it cannot be trusted; see [`Alphabet::check_guards`].
+    pub fn finish(&self) -> Result<(), Error> {
+        self.alphabet.check_guards()
     }
 
     /// Its position automaton.
@@ -87,7 +104,8 @@ impl<'a, 'p> Subject<'a, 'p> {
                 "gather single characters into classes, split the pattern, or raise `size_limit`",
             ));
         }
-        Ok(encode::nfa::encode(self.arena, pat, &self.alphabet))
+        let members = self.members.get_or_init(|| encode::nfa::members(self.arena, &self.alphabet));
+        Ok(encode::nfa::encode(self.arena, pat, &self.alphabet, members))
     }
 
     /// The same for a search. Its threads keep only as many slots at a time as fit a modest stack.

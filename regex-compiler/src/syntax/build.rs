@@ -4,10 +4,11 @@
 //! recursion over a tree, including its drop, is safe.
 
 use std::ops::Range;
+use std::rc::Rc;
 
 use crate::error::Error;
 use crate::limits;
-use crate::tree::{Node, Repeat, Tree};
+use crate::tree::{Around, Look, Node, Repeat, Tree};
 
 /// A node and its measurements.
 pub struct Part {
@@ -24,6 +25,19 @@ impl Part {
     /// A node with no children.
     pub fn leaf(node: Node) -> Self {
         Self { node, positions: 1, written: 1, height: 0 }
+    }
+
+    /// A look-around. No repeat around it copies its `body`, so it counts as a leaf.
+    pub fn around(body: Part, behind: bool, negated: bool) -> (Self, Rc<Around>) {
+        let around = Rc::new(Around { behind, negated, body: body.node });
+        (
+            Self { height: body.height, ..Self::leaf(Node::Look(Look::Around(around.clone()))) },
+            around,
+        )
+    }
+
+    pub fn positions(&self) -> u64 {
+        self.positions
     }
 
     pub fn concat(parts: Vec<Part>) -> Self {

@@ -5,6 +5,7 @@
 
 mod build;
 mod classes;
+mod fences;
 mod posix;
 mod rust;
 mod sets;
@@ -40,9 +41,9 @@ pub(crate) fn parse_sharing(
     }
 }
 
-/// Unicode's `\w`, which also defines the Unicode word assertions.
-pub fn unicode_word_class() -> Class {
-    sets::unicode(r"\w")
+/// Unicode's `\w` or ASCII's, which also define the word assertions.
+pub fn word_class(unicode: bool) -> Class {
+    if unicode { sets::unicode(r"\w") } else { sets::ascii(b"09AZ__az") }
 }
 
 fn check_length(pattern: &str) -> Result<(), Error> {

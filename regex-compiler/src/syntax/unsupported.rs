@@ -10,13 +10,6 @@ pub fn back_reference() -> Error {
     )
 }
 
-pub fn look_around() -> Error {
-    Error::new(
-        "look-around is not supported, because this matcher promises one pass in linear time",
-        "match the context too and put a group around the part you want, or use `\\b`, `^` or `$`",
-    )
-}
-
 /// `what` is a feature that needs characters, not bytes.
 pub fn unicode_in_bytes(what: &str) -> Error {
     Error::new(

@@ -15,9 +15,11 @@ use regex_runtime::format::action::UNSET;
 use regex_runtime::format::slot;
 
 use super::machine::{self, Attempt, Kernel};
+use crate::backend::statement::Code;
 use crate::error::Error;
 use crate::options::Options;
 use crate::pipeline::{self, Kind};
+use crate::plan::questions::BYTES_READ;
 use crate::plan::{Plan, Search};
 use crate::set::{SetError, Variant};
 use crate::syntax;
@@ -45,6 +47,21 @@ struct Record {
 struct Loaded<'a> {
     search: &'a Search<'a>,
     record: &'a Record,
+}
+
+impl Loaded<'_> {
+    fn run(
+        self,
+        code: &Code,
+        earliest: bool,
+        haystack: &[u8],
+        at: usize,
+        slots: &mut [usize],
+    ) -> Outcome {
+        let (Parts { alphabet, questions, .. }, reached) =
+            (self.search.parts, &self.record.kernels);
+        machine::run(code, Attempt { alphabet, questions, haystack, earliest, slots, reached }, at)
+    }
 }
 
 impl<'a> Program<'a> for Loaded<'a> {
@@ -77,9 +94,13 @@ impl<'a> Program<'a> for Loaded<'a> {
         at: usize,
         slots: &mut Vec<usize>,
     ) -> Outcome {
-        let (alphabet, reached) = (self.parts().alphabet, &self.record.kernels);
-        let attempt = Attempt { alphabet, haystack, earliest: EARLIEST, slots, reached };
-        machine::run(self.search.code.as_ref().expect("the matcher has its code"), attempt, at)
+        self.run(
+            self.search.code.as_ref().expect("the matcher has its code"),
+            EARLIEST,
+            haystack,
+            at,
+            slots,
+        )
     }
 
     fn descend<const EARLIEST: bool>(
@@ -89,8 +110,7 @@ impl<'a> Program<'a> for Loaded<'a> {
         slots: &mut [usize],
     ) -> Outcome {
         let Some(code) = &self.search.code else { return Outcome { matched: false, stop: UNSET } };
-        let (alphabet, reached) = (self.parts().alphabet, &self.record.kernels);
-        machine::run(code, Attempt { alphabet, haystack, earliest: EARLIEST, slots, reached }, at)
+        self.run(code, EARLIEST, haystack, at, slots)
     }
 
     fn count(self, bytes: usize) {
@@ -148,7 +168,7 @@ impl<'a> Interpreter<'a> {
 
     /// The bytes that automata have read, and the times they were started, since the last call.
     pub fn take_steps(&self) -> usize {
-        self.record.steps.take()
+        self.record.steps.take() + BYTES_READ.take()
     }
 
     /// The kernels that statements have reached since the last call.
@@ -240,11 +260,11 @@ impl<'a> Interpreter<'a> {
 
     /// Every iteration of every group of the first match, if the options asked for `history`.
     pub fn history(&self, haystack: &[u8]) -> Option<Vec<Vec<Range<usize>>>> {
-        Some(self.plan.history?.history(
-            self.plan.spans.parts.alphabet,
-            haystack,
-            self.find_at(haystack, 0)?,
-        ))
+        Some(
+            self.plan
+                .history?
+                .history(self.plan.spans.parts.text(haystack), self.find_at(haystack, 0)?),
+        )
     }
 
     /// A stream, if the options asked for `streaming`.

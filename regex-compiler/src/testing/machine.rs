@@ -3,9 +3,10 @@
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 
-use regex_runtime::abi::{self, Alphabet, Outcome, UNSET, Walk, Window};
+use regex_runtime::abi::{self, Alphabet, Outcome, Questions, UNSET, Walk, Window};
 
 use crate::backend::statement::{Byte, Code, Hint, Statement, Stay, Test, Value, Variable};
+use crate::plan::questions::BYTES_READ;
 
 /// A vector kernel that statements call. Tests check that their cases reach each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -47,6 +48,7 @@ const WINDOW_BYTES: usize = 64;
 /// What an attempt is given.
 pub struct Attempt<'a> {
     pub alphabet: &'a Alphabet<'a>,
+    pub questions: Option<&'a Questions<'a>>,
     pub haystack: &'a [u8],
     pub earliest: bool,
     pub slots: &'a mut [usize],
@@ -73,6 +75,7 @@ struct Machine<'a> {
     symbol: usize,
     width: usize,
     word: Walk,
+    answer: Outcome,
 }
 
 /// Runs `code` from `at`.
@@ -89,6 +92,7 @@ pub fn run<'a>(code: &'a Code, attempt: Attempt<'a>, at: usize) -> Outcome {
         symbol: 0,
         width: 0,
         word: Walk::default(),
+        answer: Outcome { matched: false, stop: at },
     };
     assert!(matches!(machine.all(&code.statements), Err(Jump::Stop)), "the code ends by stopping");
     Outcome { matched: machine.matched, stop: machine.at }
@@ -131,6 +135,7 @@ impl Machine<'_> {
                 let (cells, tried) = (&self.code.tables[*cells], self.value(tried));
                 self.word = abi::walk(cells, *root, tried, self.attempt.alphabet, haystack, at);
             }
+            Statement::Ask(number) => self.answer = self.ask(*number),
             Statement::If(test, body) => {
                 if self.test(test) {
                     self.all(body)?;
@@ -162,6 +167,17 @@ impl Machine<'_> {
             Statement::Continue(label) => return Err(Jump::Continue(*label)),
         }
         Ok(())
+    }
+
+    fn ask(&self, number: usize) -> Outcome {
+        let Attempt { questions, haystack, .. } = self.attempt;
+        let Some(code) = self.code.questions.get(&number) else {
+            return questions.expect("the pattern has questions").ask(number, haystack, self.at);
+        };
+        let answer =
+            run(code, Attempt { earliest: true, slots: &mut [0; 2], ..self.attempt }, self.at);
+        BYTES_READ.set(BYTES_READ.get() + 1 + answer.stop.abs_diff(self.at));
+        answer
     }
 
     fn get(&self, variable: Variable) -> usize {
@@ -225,6 +241,7 @@ impl Machine<'_> {
             Value::FittingWords => self.word.fitting,
             Value::WordEnd => self.word.end,
             Value::WordRank => self.word.rank,
+            Value::AnswerStop => self.answer.stop,
             Value::KindBefore => self.attempt.alphabet.kind_before(haystack, at).into(),
             Value::Entry(table, byte) => {
                 self.code.tables[*table][usize::from(self.byte(*byte))].into()
@@ -279,6 +296,13 @@ impl Machine<'_> {
             Test::HasWide(count) => abi::has_wide(haystack, at, *count),
             Test::Passes(hint) => self.hint(*hint).passes(haystack, at),
             Test::Holds(guard) => self.attempt.alphabet.holds(*guard, haystack, at),
+            Test::Beside { ahead: true, kinds } => {
+                self.attempt.alphabet.is_beside::<true>(*kinds, haystack, at)
+            }
+            Test::Beside { kinds, .. } => {
+                self.attempt.alphabet.is_beside::<false>(*kinds, haystack, at)
+            }
+            Test::Answer => self.answer.matched,
             Test::Earliest => self.attempt.earliest,
             Test::Equal(a, b) => self.value(a) == self.value(b),
             Test::NextIs(test) => self.at < self.attempt.haystack.len() && self.test(test),

@@ -3,9 +3,12 @@
 //! The shape decides POSIX groups: `(?:ab)c` is a concatenation of two parts, not three. Nothing
 //! that builds a tree may flatten, factor or drop a node.
 
+mod around;
 mod parts;
 
 use std::rc::Rc;
+
+pub use self::around::Around;
 
 /// A parsed pattern.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,7 +20,7 @@ pub struct Tree {
 }
 
 /// A part of a pattern.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Node {
     /// Matches the empty string.
     Empty,
@@ -36,7 +39,7 @@ pub enum Node {
 }
 
 /// `body{min,max}`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Repeat {
     /// What is repeated.
     pub body: Node,
@@ -48,8 +51,8 @@ pub struct Repeat {
     pub lazy: bool,
 }
 
-/// An assertion about the characters on either side of an offset.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// An assertion about the text on either side of an offset. All but look-around are *plain*.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Look {
     /// `\A`
     TextStart,
@@ -70,10 +73,12 @@ pub enum Look {
         /// Word characters are Unicode's `\w`, not ASCII's.
         unicode: bool,
     },
+    /// A look-around. Its body is no child of its node.
+    Around(Rc<Around>),
 }
 
 /// The kinds of word assertion.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum WordEdge {
     /// `\b`
     Either,

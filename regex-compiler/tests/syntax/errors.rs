@@ -42,8 +42,6 @@ fn other_engines_notation_is_never_misread() {
         (r"(a)«\1»", "linear time"),
         (r"(?<n>a)«\k»<n>", "back-references"),
         ("(?<n>a)(?«P»=n)", "back-references"),
-        ("«(?=»a)", "linear time"),
-        ("«(?<!»a)", "look-around"),
         ("(?«>»a)", "atomic"),
         (r"«\0»", "octal"),
         (r"a«\Z»", r"`\z`"),

@@ -1,5 +1,6 @@
 //! The front end, tested through the printed forms of its trees and errors.
 
+mod around;
 mod errors;
 mod limits;
 mod posix;

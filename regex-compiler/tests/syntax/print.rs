@@ -2,7 +2,8 @@
 
 use posix_regex_aot_compiler::tree::{Class, Look, Node};
 
-/// `(a b)` is a concatenation, `(a|b)` an alternation, `1<a>` a group and `()` the empty node.
+/// `(a b)` is a concatenation, `(a|b)` an alternation, `1<a>` a group, `()` the empty node and `?=a`
+/// a look-ahead.
 pub fn node(tree: &Node) -> String {
     let list = |parts: &[Node], separator| {
         format!("({})", parts.iter().map(node).collect::<Vec<_>>().join(separator))
@@ -12,6 +13,11 @@ pub fn node(tree: &Node) -> String {
         Node::Class(members) => class(members),
         Node::Look(Look::Word { edge, unicode: true }) => format!("Unicode{edge:?}"),
         Node::Look(Look::Word { edge, unicode: false }) => format!("Ascii{edge:?}"),
+        Node::Look(Look::Around(around)) => {
+            let (side, sign) =
+                (if around.behind { "<" } else { "" }, if around.negated { '!' } else { '=' });
+            format!("?{side}{sign}{}", node(&around.body))
+        }
         Node::Look(look) => format!("{look:?}"),
         Node::Group(number, body) => format!("{number}<{}>", node(body)),
         Node::Concat(parts) => list(parts, " "),

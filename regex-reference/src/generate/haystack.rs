@@ -2,13 +2,14 @@
 
 use fastrand::Rng;
 use regex_compiler::options::Encoding;
-use regex_compiler::tree::{Class, Node};
+use regex_compiler::tree::{Class, Look, Node};
 
 use super::{Case, Shape};
 
 const HAYSTACKS_PER_CASE: usize = 8;
 
 const FEW: &str = "aaaaaaabbbbc \n\r";
+const FEW_AND_WIDE: &str = "aaaaaabbbbbc  \néé語";
 const PLAIN: &str = "aabcegtkszqxyAQSH0159_    \n\r,.-=@:\"éя€";
 const LOOSE: &str = "aaaaaabbbbb,,    ==\"x1zq\né";
 const WIDE: &str = "akKsS1_  \n-éÉяЯжσςΣßſ\u{301}٣\u{a0}\u{212a}€語\u{2003}😀𐐀𐐨";
@@ -31,7 +32,8 @@ pub(super) fn for_case(rng: &mut Rng, case: &Case, shape: Shape) -> Vec<Vec<u8>>
     let (palette, longest_loop, most_bytes) = match shape {
         Shape::Ambiguous => (FEW, 3, 12),
         Shape::Unicode => (WIDE, 3, 40),
-        Shape::Search => (PLAIN, 70, 300),
+        Shape::Around => (FEW_AND_WIDE, 3, 24),
+        Shape::Search | Shape::AroundSearch => (PLAIN, 70, 300),
         Shape::Parse => (PLAIN, 40, 200),
         Shape::Loose => (LOOSE, 45, 120),
     };
@@ -62,8 +64,8 @@ struct Sampler<'a> {
 impl Sampler<'_> {
     fn haystack(&mut self, most_bytes: usize) -> Vec<u8> {
         let pieces = match (self.shape, self.rng.u8(..4)) {
-            (Shape::Search, 0) => self.mixture(20),
-            (Shape::Search, _) => self.mixture(most_bytes),
+            (Shape::Search | Shape::AroundSearch, 0) => self.mixture(20),
+            (Shape::Search | Shape::AroundSearch, _) => self.mixture(most_bytes),
             (Shape::Parse, 0 | 1) | (_, 0) => self.hit(),
             (Shape::Parse, _) | (_, 1) => self.near_miss(),
             (_, 2) => [self.noise(2), self.hit(), self.noise(2), self.hit()].concat(),
@@ -134,6 +136,12 @@ impl Sampler<'_> {
     fn sample(&mut self, node: &Node, pieces: &mut Vec<Piece>) {
         match node {
             Node::Class(class) => pieces.extend(self.member(class)),
+            // A body that stands beside the match lets it hold, or for a negated one makes it fail.
+            Node::Look(Look::Around(around))
+                if self.rng.u8(..4) < if around.negated { 1 } else { 3 } =>
+            {
+                self.sample(&around.body, pieces)
+            }
             Node::Alternate(branches) => {
                 let branch = &branches[self.rng.usize(..branches.len())];
                 self.sample(branch, pieces);
@@ -152,7 +160,7 @@ impl Sampler<'_> {
 
     /// A member from the palette if one is soon found, or else from a range, and often at its edge.
     fn member(&mut self, class: &Class) -> Option<Piece> {
-        let tries = if self.shape == Shape::Ambiguous { 30 } else { 4 };
+        let tries = if matches!(self.shape, Shape::Ambiguous | Shape::Around) { 30 } else { 4 };
         let mut drawn = (0..tries).map(|_| self.palette[self.rng.usize(..self.palette.len())]);
         let unit = match drawn.find(|&unit| class.contains(unit)) {
             Some(unit) => unit,

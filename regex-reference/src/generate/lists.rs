@@ -11,7 +11,8 @@ const LETTERS: &[&[&str]] = &[
     &["k", "s", "K", "S", "e"],
 ];
 const WIDE_LETTERS: &[&str] = &["k", "s", "ſ", r"\u{212a}", "é", "É", "я", "ß", "語"];
-const BETWEEN: &[&str] = &["", "", ".*", ".", r"\d+", r"\b", "[ab]", "(a?)", ".{0,3}", r"\w*"];
+const BETWEEN: &[&str] =
+    &["", "", ".*", ".", r"\d+", r"\b", "[ab]", "(a?)", ".{0,3}", r"\w*", "(?!a)"];
 
 /// The rules of one list. They all search the same kind of haystack, and each brings some.
 pub fn list(rng: &mut Rng) -> Vec<Case> {
@@ -28,9 +29,10 @@ pub fn list(rng: &mut Rng) -> Vec<Case> {
     let rule = |_| {
         let policy = if rng.bool() { Policy::Posix } else { Policy::Greedy };
         let mut writer = Writer { rng, policy, byte_pattern, options: Vec::new() };
-        let shape = [Shape::Search, Shape::Ambiguous, Shape::Loose]
-            .get(writer.rng.usize(..10))
-            .filter(|_| !at_edges);
+        let shape =
+            [Shape::Search, Shape::Ambiguous, Shape::Loose, Shape::Around, Shape::AroundSearch]
+                .get(writer.rng.usize(..14))
+                .filter(|_| !at_edges);
         let pattern = match shape {
             Some(&shape) => writer.pattern(shape),
             None if at_edges => at_an_edge(&mut writer, &source),
@@ -56,6 +58,12 @@ fn of_literals(writer: &mut Writer, source: &[&str]) -> String {
         let part = if writer.one_in(3) {
             let words = writer.several(1..=3, "|", literal);
             writer.group(&words) + &writer.quantifier(&["{1}", "{1}", "?", "+", "{2}", "{2,3}"])
+        } else if writer.one_in(6) {
+            format!(
+                "{}{})",
+                writer.pick(&["(?=", "(?=.?", "(?<=", "(?<=^", "(?!", "(?<!"]),
+                literal(writer)
+            )
         } else {
             literal(writer)
         };

@@ -3,6 +3,7 @@
 //! A seed fixes the cases. Every pattern is valid, and every haystack of a pattern that searches
 //! `&str` is UTF-8.
 
+mod arounds;
 mod formats;
 mod haystack;
 mod lists;
@@ -29,12 +30,23 @@ pub enum Shape {
     Parse,
     /// Wildcards, counted or not, that overlap what follows them, and long lists of words.
     Loose,
+    /// Look-around of any structure, nested and unbounded too, over a few letters.
+    Around,
+    /// Look-around beside the patterns of [`Shape::Search`].
+    AroundSearch,
 }
 
 impl Shape {
     /// Every shape.
-    pub const ALL: [Self; 5] =
-        [Self::Ambiguous, Self::Unicode, Self::Search, Self::Parse, Self::Loose];
+    pub const ALL: [Self; 7] = [
+        Self::Ambiguous,
+        Self::Unicode,
+        Self::Search,
+        Self::Parse,
+        Self::Loose,
+        Self::Around,
+        Self::AroundSearch,
+    ];
 }
 
 /// A pattern and some haystacks to run it on.
@@ -84,6 +96,8 @@ impl Writer<'_> {
             Shape::Search => searches::pattern(self),
             Shape::Parse => formats::pattern(self),
             Shape::Loose => loose::pattern(self),
+            Shape::Around => arounds::pattern(self),
+            Shape::AroundSearch => arounds::search(self),
         }
     }
 

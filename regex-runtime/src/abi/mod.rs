@@ -33,6 +33,7 @@ pub use crate::engine::descent::{Descent, Memo};
 pub use crate::engine::nfa::Nfa;
 pub use crate::engine::nfa::order::Thread;
 pub use crate::engine::packed::Packed;
+pub use crate::engine::question::{Body, Question, Questions};
 pub use crate::engine::runs::{Runs, Sides, WideRuns};
 pub use crate::filter::Filter;
 pub use crate::filter::grams::Grams;

@@ -10,6 +10,7 @@ use super::haystack::{Haystack, bytes};
 use super::matched::Match;
 use super::pattern::{Historic, Names, Pattern, group_named};
 use super::regex::Regex;
+use crate::driver::program::Program;
 
 impl<P: Pattern> Regex<P> {
     /// Every iteration of every group in the leftmost match. Needs the `history` option.
@@ -32,8 +33,8 @@ impl<P: Pattern> Regex<P> {
         P: Historic,
     {
         let whole = self.find_at(haystack, start)?;
-        let (nfa, alphabet) = P::HISTORY;
-        let groups = nfa.history(alphabet, bytes(haystack), whole.range());
+        let text = P::Spans::default().parts().text(bytes(haystack));
+        let groups = P::HISTORY.history(text, whole.range());
         Some(History { haystack, whole, names: P::NAMES, groups })
     }
 }

@@ -6,7 +6,6 @@ use crate::driver::compiled::Compiled;
 use crate::driver::program::Program;
 use crate::driver::stream::StreamProgram;
 use crate::engine::nfa::Nfa;
-use crate::format::alphabet::Alphabet;
 
 /// One compiled pattern. Each use of `posix_regex!` makes a type that implements it.
 ///
@@ -59,5 +58,5 @@ pub trait Streaming: Compiled {
 )]
 pub trait Historic: Compiled {
     /// The automaton for `Nfa::history`.
-    const HISTORY: (&'static Nfa<'static>, &'static Alphabet<'static>);
+    const HISTORY: &'static Nfa<'static>;
 }

@@ -121,7 +121,7 @@ pub(super) fn nfa<'a, P: Program<'a>>(
     spent: Option<Spent<'_>>,
     slots: &mut [usize],
 ) -> Outcome {
-    let alphabet = program.parts().alphabet;
-    with_nfa(program, |nfa, memory| nfa.search(alphabet, memory, haystack, bounds, spent, slots))
+    let text = program.parts().text(haystack);
+    with_nfa(program, |nfa, memory| nfa.search(text, memory, bounds, spent, slots))
         .unwrap_or(Outcome { matched: false, stop: bounds.from })
 }

@@ -263,10 +263,18 @@ impl Accounts {
         let &mut Job { parts, haystack, earliest, simulate, ref mut memos, ref mut slots } = job;
         let Matcher::Descent(descent) = parts.matcher else { return Err(UNSET) };
         slots.fill(UNSET);
-        let (alphabet, ledger) = (parts.alphabet, &mut self.ledger);
-        let verdict =
-            Search { descent, alphabet, last_start: last, earliest, ledger, memos, slots }
-                .run(haystack, from);
+        let (&Parts { alphabet, questions, .. }, ledger) = (parts, &mut self.ledger);
+        let verdict = Search {
+            descent,
+            alphabet,
+            questions,
+            last_start: last,
+            earliest,
+            ledger,
+            memos,
+            slots,
+        }
+        .run(haystack, from);
         let (start, simulate) = match (verdict, simulate) {
             (Verdict::Matched, _) => {
                 return Ok(Outcome { matched: true, stop: slot::get(slots, slot::END) });

@@ -270,8 +270,8 @@ pub fn match_at<'a, P: Program<'a>>(
 /// Calls `found` with the number of each variant of a set that matches anywhere, once or more.
 #[inline(never)]
 pub fn for_each_variant<'a>(set: impl Program<'a>, haystack: &[u8], found: &mut dyn FnMut(usize)) {
-    let alphabet = set.parts().alphabet;
-    attempt::with_nfa(set, |nfa, memory| nfa.for_each_variant(alphabet, memory, haystack, found));
+    let text = set.parts().text(haystack);
+    attempt::with_nfa(set, |nfa, memory| nfa.for_each_variant(text, memory, found));
 }
 
 /// The state of an iteration over all matches. `States` and `Memos` are those of the program

@@ -10,7 +10,9 @@ use crate::engine::dense::Dense;
 use crate::engine::descent::{Descent, Memo};
 use crate::engine::nfa::Nfa;
 use crate::engine::nfa::order::Thread;
+use crate::engine::nfa::search::Text;
 use crate::engine::packed::Packed;
+use crate::engine::question::Questions;
 use crate::engine::runs::Runs;
 use crate::filter::Filter;
 use crate::filter::probes::Probes;
@@ -120,6 +122,8 @@ pub struct Parts<'a> {
     pub encoding: Encoding,
     /// The symbols of all tables but the packed ones.
     pub alphabet: &'a Alphabet<'a>,
+    /// The look-arounds that read more than one character, if there are any.
+    pub questions: Option<&'a Questions<'a>>,
     /// How to find where the match starts.
     pub strategy: Strategy<'a>,
     /// How to match at a known start.
@@ -143,6 +147,14 @@ pub struct Parts<'a> {
     pub nullable: bool,
     /// A search can read without bound past the end of its match.
     pub overruns: bool,
+}
+
+impl<'a> Parts<'a> {
+    /// `haystack`, as the position automaton takes it.
+    #[inline(always)]
+    pub fn text(&self, haystack: &'a [u8]) -> Text<'a> {
+        Text { haystack, alphabet: self.alphabet, questions: self.questions }
+    }
 }
 
 /// What a search tells of a match.

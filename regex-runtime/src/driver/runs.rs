@@ -5,7 +5,6 @@ use super::program::Program;
 use crate::engine::runs::{Block, Classify, Runs, Sides};
 use crate::filter::BLOCK;
 use crate::filter::row::starts_of_rows;
-use crate::format::alphabet::kind;
 use crate::format::utf8;
 
 /// The current block of an iteration over runs.
@@ -48,7 +47,6 @@ impl RunReader {
         origin: usize,
     ) -> Option<(usize, usize)> {
         let alphabet = program.parts().alphabet;
-        let is_word = |kind| kind == kind::ASCII_WORD || kind == kind::WIDE_WORD;
         loop {
             while self.starts == 0 {
                 if self.end >= haystack.len() {
@@ -82,12 +80,12 @@ impl RunReader {
                     return Some((start, self.cut(runs, haystack, start)));
                 }
                 Sides::Free => true,
-                Sides::Outside => {
-                    start != origin || !is_word(alphabet.kind_before(haystack, start))
+                Sides::Outside(members) => {
+                    start != origin || !alphabet.is_beside::<false>(members, haystack, start)
                 }
-                Sides::NotWord => {
-                    !is_word(alphabet.kind_before(haystack, start))
-                        && !is_word(alphabet.kind(alphabet.read(haystack, end).0))
+                Sides::Kinds(before, after) => {
+                    alphabet.is_beside::<false>(before, haystack, start)
+                        && alphabet.is_beside::<true>(after, haystack, end)
                 }
             };
             if fits && count <= runs.max {

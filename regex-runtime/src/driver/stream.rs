@@ -1,6 +1,7 @@
 //! Matchers that take their input a byte at a time and keep none of it.
 
 use super::program::Buffer;
+use crate::engine::nfa::guards::Plain;
 use crate::engine::nfa::machine::{Live, Machine, Slots};
 use crate::engine::nfa::order::Thread;
 use crate::engine::nfa::{Input, Nfa};
@@ -177,7 +178,8 @@ impl<'a, P: StreamProgram<'a>> StreamState<'a, P> {
             }
             StreamEngine::Nfa(nfa, alphabet) => {
                 let symbol = unit.map_or(alphabet.end, |unit| alphabet.of_unit(unit));
-                let input = Input { behind: self.behind, ahead: alphabet.kind(symbol), symbol };
+                let ahead = alphabet.kind(symbol);
+                let input = Input { context: alphabet.context(self.behind, ahead), symbol };
                 let may_begin = !self.is_matched() && (!nfa.anchored || self.at == 0);
                 let (threads, taken) = (self.threads.as_mut(), self.taken.as_mut());
                 let mut machine = Machine { nfa, threads, taken, live: self.live };
@@ -186,8 +188,8 @@ impl<'a, P: StreamProgram<'a>> StreamState<'a, P> {
                 if may_begin {
                     machine.begin(&mut paths);
                 }
-                let accepted = machine.step(input, &mut paths);
-                (self.live, self.behind) = (machine.live, input.ahead);
+                let accepted = machine.step(input, &mut Plain, &mut paths);
+                (self.live, self.behind) = (machine.live, ahead);
                 let searching = may_begin && !accepted && !nfa.anchored;
                 self.decided = unit.is_none() || !(searching || machine.is_running());
                 machine.is_decided()

@@ -6,11 +6,11 @@
 //! one table serves both directions.
 
 use super::{Leftmost, Outcome, Sweep};
-use crate::format::alphabet::{Alphabet, Symbol, kind};
+use crate::format::alphabet::{Alphabet, Symbol};
 use crate::format::{set, slot};
 
 /// The tables: little-endian 64-bit words, in sets of `words`. A guard is one word, with bit
-/// `6 * previous kind + next kind` set where it holds.
+/// `MOST_KINDS * previous kind + next kind` set where it holds.
 #[derive(Clone, Copy, Debug)]
 pub struct Bits<'a> {
     /// Words in a set of positions.
@@ -31,6 +31,8 @@ pub struct Bits<'a> {
     pub empty: u64,
 }
 
+/// The most kinds whose contexts fit a word.
+pub const MOST_KINDS: usize = 8;
 /// Sets of positions that a simulation keeps.
 pub const WORKING_SETS: usize = 2;
 
@@ -48,7 +50,7 @@ fn word(words: &Words, index: usize) -> u64 {
 
 #[inline(always)]
 fn context(previous: u8, next: u8) -> u64 {
-    1u64.wrapping_shl(u32::from(previous) * kind::COUNT as u32 + u32::from(next))
+    1u64.wrapping_shl(u32::from(previous) * MOST_KINDS as u32 + u32::from(next))
 }
 
 /// The automaton at work in one direction. Forwards, `live` holds the positions that read the character behind;

@@ -1,7 +1,7 @@
 //! DFAs with a full row of transitions for each state: one look-up a character.
 
 use super::{Leftmost, Outcome, Sweep};
-use crate::format::alphabet::{Alphabet, kind};
+use crate::format::alphabet::Alphabet;
 use crate::format::{Ints, action, read, set, slot};
 
 /// A plain or tagged DFA.
@@ -15,8 +15,8 @@ pub struct Dense<'a> {
     pub next: Ints<'a>,
     /// The least special entry.
     pub special: usize,
-    /// The first state, by the kind of the character behind.
-    pub starts: [usize; kind::COUNT],
+    /// The first state, by the kind of the character behind; or just one, if that makes no difference.
+    pub starts: Ints<'a>,
     /// In an unanchored DFA, the live states below this have no attempt under way.
     pub idle_below: usize,
     /// For each entry, where its action starts in `actions`.
@@ -28,12 +28,8 @@ pub struct Dense<'a> {
 impl Dense<'_> {
     #[inline(always)]
     fn start(&self, behind: impl FnOnce() -> u8) -> usize {
-        let [first, others @ ..] = &self.starts;
-        // Comparing arrays would call `memcmp`, where this folds to a constant.
-        if others.iter().all(|start| start == first) {
-            return *first;
-        }
-        self.starts.get(usize::from(behind())).copied().unwrap_or(0)
+        let is_one = self.starts.bytes.len() <= usize::from(self.starts.width);
+        self.starts.get(if is_one { 0 } else { usize::from(behind()) })
     }
 
     #[inline(always)]

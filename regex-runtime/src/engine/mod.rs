@@ -1,4 +1,4 @@
-//! The interpreters. Each runs one kind of table and knows nothing of the others.
+//! The interpreters. Each runs one kind of table, and knows of no other but for [`question`]s.
 //!
 //! The automata look one symbol ahead: whether a match ends at an offset is decided on the transition that
 //! reads the symbol after it, which is how assertions see both sides.
@@ -8,6 +8,7 @@ pub mod dense;
 pub mod descent;
 pub mod nfa;
 pub mod packed;
+pub mod question;
 pub mod runs;
 
 /// How an automaton ended. The offsets of its match are in the caller's slots.

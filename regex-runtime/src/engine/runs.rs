@@ -34,10 +34,11 @@ pub struct WideRuns<'a> {
 pub enum Sides {
     /// Anything. A long run is cut into several matches.
     Free,
-    /// No member: the match is a whole run.
-    Outside,
-    /// No word character, as the alphabet's kinds tell. The class holds only word characters.
-    NotWord,
+    /// No member: the match is a whole run. Members are the only symbols of their kinds, which
+    /// have a bit each here.
+    Outside(u64),
+    /// One of the first kinds before it, and one of the second after. No member has one of those.
+    Kinds(u64, u64),
 }
 
 /// A classified block.

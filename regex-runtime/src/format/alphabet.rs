@@ -38,7 +38,8 @@ impl Encoding {
     }
 }
 
-/// What assertions can know of a symbol.
+/// What assertions can know of a symbol. These are the *plain* kinds. Look-around can split them into
+/// others, of which only [`kind::EDGE`] keeps its number.
 pub mod kind {
     /// Before the start of the haystack, or after its end.
     pub const EDGE: u8 = 0;
@@ -52,14 +53,14 @@ pub mod kind {
     pub const WIDE_WORD: u8 = 4;
     /// The rest, with whatever the pattern's assertions need not tell from it.
     pub const OTHER: u8 = 5;
-    /// How many kinds there are.
+    /// How many plain kinds there are.
     pub const COUNT: usize = 6;
 
     /// In [`OF_ASCII`], for a byte above ASCII.
     pub(super) const UNKNOWN: u8 = 8;
 
     /// The kind of each ASCII character, in a pattern that tells all kinds apart. Any other pattern's
-    /// assertions give the same answers for these kinds as for its own.
+    /// plain assertions give the same answers for these kinds as for its own.
     pub(super) static OF_ASCII: [u8; 256] = {
         let (mut kinds, mut byte) = ([UNKNOWN; 256], 0u8);
         while byte < 0x80 {
@@ -128,7 +129,7 @@ pub struct Alphabet<'a> {
     pub invalid: Symbol,
     /// The symbol of the haystack's edge. It is the last.
     pub end: Symbol,
-    /// The [`kind`] of each symbol.
+    /// The [`kind`] of each symbol. If kinds are split, the plain kind of each kind follows.
     pub kinds: &'a [u8],
 }
 
@@ -176,7 +177,7 @@ impl Alphabet<'_> {
         self.kind(self.read_back(haystack, at).0)
     }
 
-    /// Whether `guard` holds at `at`. It has bit `6 * kind behind + kind ahead` set where it does.
+    /// Whether a plain assertion holds at `at`. Its `guard` has a bit for each context of plain kinds.
     #[inline(always)]
     pub fn holds(&self, guard: u64, haystack: &[u8], at: usize) -> bool {
         let kind = |at: usize| {
@@ -184,14 +185,43 @@ impl Alphabet<'_> {
         };
         let (mut behind, mut ahead) = (kind(at.wrapping_sub(1)), kind(at));
         if (behind | ahead) & kind::UNKNOWN != 0 {
-            (behind, ahead) = self.kinds_around(haystack, at);
+            (behind, ahead) = self.plain_kinds_around(haystack, at);
         }
         guard.wrapping_shr(u32::from(behind) * kind::COUNT as u32 + u32::from(ahead)) & 1 != 0
     }
 
     #[inline(never)]
-    fn kinds_around(&self, haystack: &[u8], at: usize) -> (u8, u8) {
-        (self.kind_before(haystack, at), self.kind(self.read(haystack, at).0))
+    fn plain_kinds_around(&self, haystack: &[u8], at: usize) -> (u8, u8) {
+        let plain =
+            |kind| self.kinds.get(self.end + 1 + usize::from(kind)).copied().unwrap_or(kind);
+        (plain(self.kind_before(haystack, at)), plain(self.kind(self.read(haystack, at).0)))
+    }
+
+    /// Whether the character before `at`, or with `AHEAD` the one there, is of one of `kinds`, which
+    /// have a bit each.
+    #[inline(always)]
+    pub fn is_beside<const AHEAD: bool>(&self, kinds: u64, haystack: &[u8], at: usize) -> bool {
+        let kind = match haystack.get(if AHEAD { at } else { at.wrapping_sub(1) }) {
+            None => kind::EDGE,
+            Some(&byte) if self.is_whole(byte) => self.kind(self.of_byte(byte)),
+            Some(_) => self.kind_beside(haystack, at, AHEAD),
+        };
+        kinds.wrapping_shr(kind.into()) & 1 != 0
+    }
+
+    #[inline(never)]
+    pub(crate) fn kind_beside(&self, haystack: &[u8], at: usize, ahead: bool) -> u8 {
+        if ahead { self.kind(self.read(haystack, at).0) } else { self.kind_before(haystack, at) }
+    }
+
+    /// The number of the *context* that has these kinds on its two sides.
+    #[inline(always)]
+    pub fn context(&self, behind: u8, ahead: u8) -> usize {
+        let count = match self.kinds.len().wrapping_sub(self.end + 1) {
+            0 => kind::COUNT,
+            split => split,
+        };
+        usize::from(behind) * count + usize::from(ahead)
     }
 
     /// The kind of `symbol`.

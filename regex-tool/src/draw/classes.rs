@@ -5,12 +5,12 @@ use std::sync::LazyLock;
 use regex_compiler::alphabet::{Alphabet, Symbol};
 use regex_compiler::error::printable;
 use regex_compiler::options::Encoding;
-use regex_compiler::syntax::unicode_word_class;
+use regex_compiler::syntax::word_class;
 
 /// Ranges past this many are only counted.
 const MOST_RANGES: usize = 6;
 
-static WORD: LazyLock<Vec<(u32, u32)>> = LazyLock::new(|| unicode_word_class().ranges().to_vec());
+static WORD: LazyLock<Vec<(u32, u32)>> = LazyLock::new(|| word_class(true).ranges().to_vec());
 
 /// The name of `symbols`, which are in order.
 pub fn name(alphabet: &Alphabet, symbols: &[Symbol]) -> String {

@@ -39,7 +39,7 @@ fn draw_starts(graph: &mut Graph, dfa: &Dfa, alphabet: &Alphabet) {
         }
     }
     for (state, behind) in starts {
-        let condition = format!("after {}", guards::kind_names(&behind, "start"));
+        let condition = format!("after {}", guards::kind_names(&behind, "start", alphabet));
         graph.start(state.0, if behind == kinds { "" } else { &condition });
     }
 }

@@ -1,17 +1,24 @@
 //! Puts contexts into words.
 
+use std::collections::BTreeMap;
+
 use regex_compiler::alphabet::Alphabet;
-use regex_compiler::pat::guard::Guard;
+use regex_compiler::guard::{Asking, Guard};
 use regex_compiler::tree::{Look, WordEdge};
 use regex_runtime::format::alphabet::kind;
 
+use super::classes;
+
+/// A guard that asks more questions than this in a row is cut short.
+const MOST_QUESTIONS: usize = 4;
+
 /// The kinds of symbol that `alphabet` has.
 pub fn kinds(alphabet: &Alphabet) -> Vec<u8> {
-    (0..kind::COUNT as u8).filter(|kind| alphabet.kinds.contains(kind)).collect()
+    (0..alphabet.guards.kinds as u8).filter(|kind| alphabet.kinds.contains(kind)).collect()
 }
 
 /// Lists `chosen` kinds. `edge` is the word for the edge of the haystack.
-pub fn kind_names(chosen: &[u8], edge: &str) -> String {
+pub fn kind_names(chosen: &[u8], edge: &str, alphabet: &Alphabet) -> String {
     let name = |&kind: &u8| match kind {
         kind::EDGE => edge,
         kind::LINE_FEED => r"\n",
@@ -20,31 +27,68 @@ pub fn kind_names(chosen: &[u8], edge: &str) -> String {
         kind::WIDE_WORD => "non-ASCII word",
         _ => "other",
     };
-    chosen.iter().map(name).collect::<Vec<_>>().join("|")
+    if alphabet.plain_kinds.is_empty() {
+        return chosen.iter().map(name).collect::<Vec<_>>().join("|");
+    }
+    let symbols =
+        (0..alphabet.end).filter(|&symbol| chosen.contains(&alphabet.kinds[symbol as usize]));
+    let symbols: Vec<_> = symbols.collect();
+    let edge = chosen.contains(&kind::EDGE).then(|| edge.to_owned());
+    let class = (!symbols.is_empty()).then(|| classes::name(alphabet, &symbols));
+    edge.into_iter().chain(class).collect::<Vec<_>>().join("|")
 }
 
 /// `guard` as one assertion, or the failure of one, or else as a list. Empty if it always holds.
+/// A look-around that sees more than one character has the number that `explain` gives it.
 pub fn name(guard: Guard, alphabet: &Alphabet) -> String {
-    let kinds = kinds(alphabet);
+    name_to_depth(guard, alphabet, MOST_QUESTIONS)
+}
+
+fn name_to_depth(guard: Guard, alphabet: &Alphabet, depth: usize) -> String {
+    let Some(Asking { question, then }) = alphabet.guards.asking(guard) else {
+        return name_of_contexts(guard, alphabet);
+    };
+    let Some(depth) = depth.checked_sub(1) else { return "if ...".to_owned() };
+    let side = if alphabet.questions[question as usize].behind { "behind" } else { "ahead" };
+    let cases =
+        [("if", then[1]), ("unless", then[0])].into_iter().filter(|case| case.1 != Guard::NEVER);
+    let cases = cases.map(|(word, rest)| {
+        let asked = format!("{word} body {} is {side}", question + 1);
+        match name_to_depth(rest, alphabet, depth) {
+            rest if rest.is_empty() => asked,
+            rest => format!("{asked} ({rest})"),
+        }
+    });
+    cases.collect::<Vec<_>>().join(", or ")
+}
+
+fn name_of_contexts(guard: Guard, alphabet: &Alphabet) -> String {
+    let (guards, kinds) = (&alphabet.guards, kinds(alphabet));
     let ahead = |guard: Guard, behind: u8| -> Vec<u8> {
-        kinds.iter().copied().filter(|kind| guard.ahead(behind) >> kind & 1 == 1).collect()
+        kinds.iter().copied().filter(|kind| guards.ahead(guard, behind) >> kind & 1 == 1).collect()
     };
     let same = |other| kinds.iter().all(|&behind| ahead(guard, behind) == ahead(other, behind));
     if same(Guard::ALWAYS) {
         return String::new();
     }
-    let looks = || assertions().map(|(look, name)| (Guard::of(look, false), name));
+    let looks = || assertions().map(|(look, name)| (alphabet.guard(&look), name));
     if let Some((_, name)) = looks().find(|look| same(look.0)) {
         return format!("if {name}");
     }
-    if let Some((_, name)) = looks().find(|look| same(Guard::ALWAYS.without(look.0))) {
+    if let Some((_, name)) = looks().find(|look| same(guards.without(Guard::ALWAYS, look.0))) {
         return format!("unless {name}");
     }
-    let cases = kinds.iter().map(|&behind| (behind, ahead(guard, behind)));
-    let cases = cases.filter(|(_, ahead)| !ahead.is_empty()).map(|(behind, ahead)| {
-        format!("{} · {}", kind_names(&[behind], "start"), kind_names(&ahead, "end"))
-    });
-    let cases: Vec<_> = cases.collect();
+    let mut cases = BTreeMap::<Vec<u8>, Vec<u8>>::new();
+    kinds.iter().for_each(|&behind| cases.entry(ahead(guard, behind)).or_default().push(behind));
+    cases.remove(&Vec::new());
+    let side = |chosen: &[u8], edge| match chosen == kinds {
+        true => "any".to_owned(),
+        false => kind_names(chosen, edge, alphabet),
+    };
+    let case = |(ahead, behind): (&Vec<u8>, &Vec<u8>)| {
+        format!("{} · {}", side(behind, "start"), side(ahead, "end"))
+    };
+    let cases: Vec<_> = cases.iter().map(case).collect();
     if cases.is_empty() { "never".to_owned() } else { format!("if {}", cases.join(", ")) }
 }
 

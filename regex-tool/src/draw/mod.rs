@@ -41,6 +41,10 @@ pub fn draw(pattern: &Pattern, automaton: Automaton, unanchored: bool) -> Result
         (Automaton::Dfa, true) => Mode::Ends,
         (Automaton::Tagged, true) => Mode::Unanchored,
     };
+    if pat.asks(&alphabet) {
+        let problem = "a look-around sees more than one character, so the pattern has no DFA";
+        return Err(Error::new(problem, "draw `--automaton pat`"));
+    }
     let dfa =
         Dfa::new(&pat, &alphabet, mode, MOST_STATES, &mut Budget(MOST_WORK)).map_err(|_| {
             Error::new(

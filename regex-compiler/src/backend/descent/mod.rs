@@ -9,12 +9,14 @@
 //! a second end of a part that was surveyed, and any attempt that has gone back too often.
 
 mod choices;
+mod looks;
 mod parts;
 mod reads;
 mod runs;
 mod words;
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
 
 use regex_runtime::format::slot;
 
@@ -26,8 +28,6 @@ use crate::descent::ahead::Ahead;
 use crate::descent::facts::Facts;
 use crate::descent::graph::{ACCEPT, Graph, NodeId, Run, Step};
 use crate::frequency::Frequencies;
-use crate::pat::guard::Guard;
-use crate::tree::Look;
 
 /// Past so many nodes that are more than a character, code is slow to build.
 const MOST_NODES: usize = 1_500;
@@ -70,6 +70,8 @@ pub struct Source<'s, 'g> {
     pub cells: &'s [u8],
     /// The base of each trie's root.
     pub roots: &'s [u32],
+    /// For each question, its code, if it has any.
+    pub questions: &'s [Option<Rc<Code>>],
 }
 
 struct Lowering<'s, 'g> {
@@ -217,7 +219,7 @@ impl Lowering<'_, '_> {
                 }
                 &Step::Run(run) => self.whole_run(id, run, out),
                 &Step::Words(trie, _) => return [statements, self.word(id, trie)].concat(),
-                &Step::Look(guard) => out.push(goto_if(!look(guard), self.failure(id))),
+                &Step::Look(guard) => self.look(id, guard, out),
                 &Step::Save { slot, undone: false } => out.push(set(Variable::Slot(slot), AT)),
                 &Step::Save { slot, .. } => self.mark(id, &[slot], AT, out),
                 Step::Unset(groups) => {
@@ -239,7 +241,9 @@ impl Lowering<'_, '_> {
 
     /// Ends the attempt, and tells how far it has read.
     fn stop(&mut self) -> Vec<Statement> {
-        if self.source.anchored || !self.source.facts.of.iter().any(|fact| fact.chooses) {
+        let Source { anchored, facts, alphabet, .. } = self.source;
+        let reads_far = alphabet.questions.iter().any(|question| question.reads_far);
+        if anchored || !(reads_far || facts.of.iter().any(|fact| fact.chooses)) {
             return vec![Statement::Stop];
         }
         vec![
@@ -311,13 +315,5 @@ impl Lowering<'_, '_> {
             Region::new(&self.blocks.iter_mut().map(targets).collect::<Vec<_>>(), Some(BACK));
         region.nest(&mut self.code, &mut |_, block| std::mem::take(&mut self.blocks[block]));
         self.code
-    }
-}
-
-fn look(guard: Guard) -> Test {
-    match guard {
-        _ if guard == Guard::of(Look::TextStart, false) => Test::Equal(AT, Value::Number(0)),
-        _ if guard == Guard::of(Look::TextEnd, false) => Test::Equal(AT, Value::Length),
-        Guard(bits) => Test::Holds(bits),
     }
 }

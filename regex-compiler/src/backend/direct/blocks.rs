@@ -56,7 +56,7 @@ pub enum Block {
 pub struct Graph {
     pub blocks: Vec<Block>,
     /// By the kind of the symbol behind.
-    pub starts: [Exit; kind::COUNT],
+    pub starts: Vec<Exit>,
     /// Only the haystack's edge differs from the other kinds.
     pub starts_by_edge: bool,
     pub registers: usize,
@@ -96,12 +96,11 @@ impl Graph {
         let arms: Vec<_> =
             (0..dfa.states.len() as u32).map(|state| dfa.arms(StateId(state))).collect();
         let mut entries = vec![0; arms.len()];
-        let targets = arms.iter().flatten().map(|arm| arm.0.next).chain(dfa.starts);
+        let targets = arms.iter().flatten().map(|arm| arm.0.next).chain(dfa.starts.clone());
         targets.flatten().for_each(|state| entries[state.0 as usize] += 1);
         let mut builder = Builder { dfa, alphabet, style, arms, entries, heads: Vec::new() };
-        let starts = dfa
-            .starts
-            .map(|next| builder.exit(false, Step { accept: None, moves: Ops::NONE, next }));
+        let start = |&next| builder.exit(false, Step { accept: None, moves: Ops::NONE, next });
+        let mut starts: Vec<_> = dfa.starts.iter().map(start).collect();
         let mut others = alphabet
             .kinds
             .iter()
@@ -109,9 +108,9 @@ impl Graph {
             .map(|&kind| &starts[usize::from(kind)]);
         let usual = others.next().cloned().unwrap_or_default();
         let starts_by_edge = others.all(|start| *start == usual);
-        let starts = std::array::from_fn(|kind| {
-            if starts_by_edge && kind != 0 { usual.clone() } else { starts[kind].clone() }
-        });
+        if starts_by_edge {
+            starts[1..].fill(usual);
+        }
         let mut blocks = Vec::new();
         while let Some(&head) = builder.heads.get(blocks.len()) {
             blocks.push(builder.chain(head).unwrap_or_else(|| builder.branch(head)));

@@ -150,6 +150,18 @@ impl Emit for &[StepBack<'_>] {
     }
 }
 
+impl Emit for &[Question<'_>] {
+    fn emit(&self, items: &mut Items) -> String {
+        list(self, items)
+    }
+}
+
+impl Emit for Question<'_> {
+    fn emit(&self, items: &mut Items) -> String {
+        format!("Question::new({}, {})", self.body.emit(items), self.reads_far)
+    }
+}
+
 impl Named for Shared<'_> {
     const TYPE: &'static str = "Shared<'static>";
 }
@@ -185,7 +197,6 @@ debug_form! {
     bool => "",
     u8 => "",
     u64 => "",
-    [usize; 6] => "",
     [usize; 4] => "",
     [usize; 2] => "",
     Shape => "Shape::",
@@ -229,7 +240,8 @@ structs! {
     WideRuns { mixed symbols }
     Runs { members wide min max sides }
     Scan { filter way_back apart other_factors initial_loop fallback }
-    Parts { encoding alphabet strategy matcher nfa reports registers shortest longest glances ends_at_end nullable overruns }
+    Questions { all alphabet }
+    Parts { encoding alphabet questions strategy matcher nfa reports registers shortest longest glances ends_at_end nullable overruns }
 }
 
 macro_rules! enums {
@@ -249,6 +261,7 @@ macro_rules! enums {
 
 enums! {
     Wide { Uniform(symbol) Trie(trie) Shared(shared) Intervals(intervals) }
+    Body { Forward(dfa) Backward(dfa) Paths(nfa backward) }
     Filter { Probes(probes) Row(row) Grams(grams) }
     Matcher { Code Dense(dense) Packed(packed) Bits(bits) Descent(descent) Nfa Fixed(places) }
     Strategy { AtStart AtEnd(dense) Scan(scan) Descend(scan) Runs(runs) Packed(packed) Nfa SpanFirst }

@@ -6,9 +6,23 @@ use super::data::Items;
 use super::literal;
 use crate::backend::statement::{Byte, Code, Hint, Statement, Test, Value, Variable};
 
+/// The code of a question that has more lines is called.
+const MOST_INLINED_LINES: usize = 24;
+
 /// The body of the function that `code` is. Its tables go to `items`.
 pub fn body(code: &Code, items: &mut Items) -> String {
-    let mut text = "let mut matched = false;\n".to_owned();
+    let mut text = String::new();
+    for (number, question) in &code.questions {
+        let body = body(question, items);
+        let inline = if body.lines().count() <= MOST_INLINED_LINES { "always" } else { "never" };
+        text += &format!(
+            "#[inline({inline})]
+fn ask{number}(haystack: &[u8], mut at: usize) -> Outcome {{
+const EARLIEST: bool = true; let slots = &mut [0usize; 2];
+{body}}}\n"
+        );
+    }
+    text += "let mut matched = false;\n";
     for (index, table) in code.tables.iter().enumerate() {
         text += &format!("let table{index} = {};\n", items.constant(table));
     }
@@ -100,6 +114,12 @@ impl Display for Rust<'_, Statement> {
                     "let word = walk(table{cells}, {root}, {tried}, ALPHABET, haystack, at);"
                 )
             }
+            Statement::Ask(number) if self.1.questions.contains_key(number) => {
+                writeln!(f, "let answer = ask{number}(haystack, at);")
+            }
+            Statement::Ask(number) => {
+                writeln!(f, "let answer = QUESTIONS.ask({number}, haystack, at);")
+            }
             Statement::If(test, body) => {
                 writeln!(f, "if {} {{ {} }}", self.of(test), self.body(body))
             }
@@ -155,6 +175,7 @@ impl Display for Rust<'_, Value> {
             Value::FittingWords => f.write_str("word.fitting"),
             Value::WordEnd => f.write_str("word.end"),
             Value::WordRank => f.write_str("word.rank"),
+            Value::AnswerStop => f.write_str("answer.stop"),
             Value::KindBefore => f.write_str("ALPHABET.kind_before(haystack, at)"),
             Value::Entry(table, byte) => write!(f, "table{table}[{byte} as usize]"),
             Value::Greater(a, b) => write!(f, "max({}, {})", self.of(a), self.of(b)),
@@ -198,6 +219,10 @@ impl Display for Rust<'_, Test> {
             Test::HasWide(count) => write!(f, "has_wide(haystack, at, {count})"),
             Test::Passes(hint) => write!(f, "{hint}.passes(haystack, at)"),
             Test::Holds(guard) => write!(f, "ALPHABET.holds({guard:#x}, haystack, at)"),
+            Test::Beside { ahead, kinds } => {
+                write!(f, "ALPHABET.is_beside::<{ahead}>({kinds:#b}, haystack, at)")
+            }
+            Test::Answer => f.write_str("answer.matched"),
             Test::NextIs(test) => write!(f, "at < haystack.len() && {}", self.of(&**test)),
             &Test::Within(byte, first, last) => match (literal::byte(first), literal::byte(last)) {
                 _ if (first, last) == (0, 0xff) => f.write_str("true"),

@@ -10,7 +10,6 @@ use crate::alphabet::{Alphabet, ClassId};
 use crate::budget::{Budget, OverBudget};
 use crate::byte_set::ByteSet;
 use crate::options::Policy;
-use crate::pat::guard::Guard;
 use crate::tree;
 
 /// Nodes that copies may add to a graph, beyond twice those of its tree.
@@ -119,7 +118,7 @@ impl Builder<'_> {
     ) -> Result<NodeId, OverBudget> {
         match node {
             tree::Node::Empty => Ok(next),
-            tree::Node::Look(look) => self.add(Step::Look(Guard::of(*look, false)), next),
+            tree::Node::Look(look) => self.add(Step::Look(self.alphabet.guard(look)), next),
             tree::Node::Class(class) => {
                 let set = self.graph.sets.of_class(self.alphabet, class);
                 self.add(Step::Read(set), next)

@@ -15,11 +15,11 @@ use self::cells::Cells;
 use self::records::Records;
 use crate::alphabet::Alphabet;
 use crate::descent::ahead::Ahead;
+use crate::descent::check::Check;
 use crate::descent::facts::Facts;
 use crate::descent::graph::{Graph, NodeId, Step};
 use crate::frequency::Frequencies;
-use crate::pat::guard::Guard;
-use crate::tree::Look;
+use crate::guard::Guard;
 
 /// Chains name classes in 16 bits, and so do ops their memos.
 const MOST_RECORDS: usize = NONE as usize;
@@ -133,15 +133,7 @@ impl Encoder<'_, '_> {
                 let flags = if self.facts.of[id].chooses { 0 } else { flag::FIRST_ONLY };
                 Fields { data: self.roots[*trie], flags, ..self.op(kind::WORDS, next) }
             }
-            Step::Look(guard) if *guard == Guard::of(Look::TextStart, false) => {
-                self.op(kind::START, next)
-            }
-            Step::Look(guard) if *guard == Guard::of(Look::TextEnd, false) => {
-                self.op(kind::END, next)
-            }
-            Step::Look(Guard(bits)) => {
-                Fields { min: *bits as u32, max: (bits >> 32) as u32, ..self.op(kind::LOOK, next) }
-            }
+            Step::Look(guard) => self.look(*guard, next),
             Step::Save { undone: false, .. } => self.op(kind::PASS, id),
             Step::Save { slot, .. } => Fields { min: *slot as u32, ..self.op(kind::MARK, next) },
             Step::Unset(groups) => {
@@ -161,6 +153,23 @@ impl Encoder<'_, '_> {
                 Fields { flags, min, max, other: self.number(nodes.start), ..op }
             }
             Step::Exit(part) => self.of_part(kind::EXIT, *part, next),
+        }
+    }
+
+    fn look(&mut self, guard: Guard, next: NodeId) -> Fields {
+        match Check::of(guard, self.alphabet) {
+            Check::Start => self.op(kind::START, next),
+            Check::End => self.op(kind::END, next),
+            Check::Plain(bits) => {
+                Fields { min: bits as u32, max: (bits >> 32) as u32, ..self.op(kind::LOOK, next) }
+            }
+            Check::Context => {
+                let data = self.records.data(super::contexts::bits(&self.alphabet.guards, guard));
+                Fields { data, ..self.op(kind::CONTEXT, next) }
+            }
+            Check::Ask(data, answer) => {
+                Fields { data, byte: answer.into(), ..self.op(kind::ASK, next) }
+            }
         }
     }
 

@@ -15,7 +15,7 @@ use crate::options::Technique;
 use crate::pat::Report;
 use crate::plan::filters::Filters;
 use crate::plan::outlook::Outlook;
-use crate::plan::reasons::{Declined, Offer, require};
+use crate::plan::reasons::{ASKS, Declined, Offer, require};
 use crate::plan::subject::Subject;
 
 pub const NAME: &str = "by descent";
@@ -47,7 +47,18 @@ pub fn draft<'a>(subject: &Subject<'a, '_>, report: Report) -> Result<Draft<'a>,
     }
     let (text, anchored) = (&subject.text, subject.starts_at_start);
     let (graph, facts, cells, roots) = (&graph, &facts, tables.cells, &roots[..]);
-    let source = Source { graph, facts, ahead: &mut ahead, alphabet, text, anchored, cells, roots };
+    let questions = &subject.answers.code[..];
+    let source = Source {
+        graph,
+        facts,
+        ahead: &mut ahead,
+        alphabet,
+        text,
+        anchored,
+        cells,
+        roots,
+        questions,
+    };
     let code = subject
         .permit(Technique::Code)
         .and_then(|()| backend::descent::code(source).map_err(Declined));
@@ -65,7 +76,8 @@ impl Draft<'_> {
         subject: &Subject<'_, '_>,
         filters: &mut Filters<'_, '_>,
     ) -> Offer<Self> {
-        let why = match subject.permit(Technique::Dfa) {
+        let asks = !subject.alphabet.questions.is_empty();
+        let why = match subject.permit(Technique::Dfa).and(require(!asks, ASKS)) {
             Err(Declined(why)) => why,
             Ok(()) => {
                 self.outlook.verdict(subject, filters, self.code.is_ok()).map_err(Declined)?

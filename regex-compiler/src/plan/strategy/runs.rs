@@ -1,29 +1,32 @@
-//! Bit masks, for a pattern that is a run of one class, alone or between word boundaries.
+//! Bit masks, for a pattern that is a run of one class, alone or between assertions that hold only
+//! at its ends, such as word boundaries.
 
 use regex_runtime::driver::program::{Reports, Strategy};
 use regex_runtime::engine::runs::{Runs, Sides, WideRuns};
-use regex_runtime::format::alphabet::kind;
 
 use crate::alphabet::{Alphabet, ClassInfo};
 use crate::byte_set::ByteSet;
 use crate::encode;
+use crate::guard::{Guard, Kinds};
 use crate::options::{Encoding, Technique};
-use crate::plan::reasons::{Declined, Offer, require};
+use crate::plan::reasons::{ASKS, Declined, Offer, require};
 use crate::plan::subject::Subject;
-use crate::tree::{Class, Look, Node, WordEdge};
+use crate::tree::{Class, Look, Node};
 
 pub const NAME: &str = "by bit masks";
 
 pub fn offer<'a>(subject: &Subject<'a, '_>, reports: Reports) -> Offer<Strategy<'a>> {
-    use WordEdge::{Either, End, EndHalf, Start, StartHalf};
     const NO_RUN: Declined = Declined("the pattern is not a run of one class");
-    let (node, bounded) = match subject.root.parts()[..] {
-        [node] => (node, false),
-        [
-            &Node::Look(Look::Word { edge: Either | Start | StartHalf, unicode }),
-            node,
-            &Node::Look(Look::Word { edge: Either | End | EndHalf, unicode: other }),
-        ] if unicode == other => (node, true),
+    // Any other assertion is rare enough for a filter to do better.
+    let is_edge = |look: &Look| match look {
+        Look::Around(around) => around.negated,
+        look => matches!(look, Look::Word { .. }),
+    };
+    let (node, edges) = match subject.root.parts()[..] {
+        [node] => (node, None),
+        [Node::Look(before), node, Node::Look(after)] if is_edge(before) && is_edge(after) => {
+            (node, Some([before, after].map(|look| subject.alphabet.guard(look))))
+        }
         _ => return Err(NO_RUN),
     };
     let (class, repeat) = node.repeated_class().ok_or(NO_RUN)?;
@@ -32,20 +35,38 @@ pub fn offer<'a>(subject: &Subject<'a, '_>, reports: Reports) -> Offer<Strategy<
     subject.permit(Technique::Shortcut)?;
 
     let info = subject.alphabet.class(subject.alphabet.id(class));
-    let sides = if bounded { word_sides(&subject.alphabet, info)? } else { Sides::Free };
+    let sides = edges.map_or(Ok(Sides::Free), |edges| sides(&subject.alphabet, info, edges))?;
     let (members, wide) = tests(subject, info)?;
     let max = repeat.max.map_or(usize::MAX, |max| max as usize);
     let runs = subject.arena.alloc(Runs { members, wide, min: repeat.min as usize, max, sides });
     Ok((Strategy::Runs(runs), format!("{NAME}, since the pattern is a run of one class")))
 }
 
-/// What word boundaries ask of the sides of a run of `class`.
-fn word_sides(alphabet: &Alphabet, class: &ClassInfo) -> Result<Sides, Declined> {
-    let is_word = |kind: &u8| matches!(*kind, kind::ASCII_WORD | kind::WIDE_WORD);
-    let all_word = class.symbols.iter().all(|&symbol| is_word(&alphabet.kinds[symbol as usize]));
-    require(all_word, "a word boundary can lie inside the run")?;
-    let word_symbols = alphabet.kinds.iter().filter(|kind| is_word(kind)).count();
-    Ok(if word_symbols == class.symbols.len() { Sides::Outside } else { Sides::NotWord })
+/// What the guards before and after a run of `class` ask of its sides.
+fn sides(
+    alphabet: &Alphabet,
+    class: &ClassInfo,
+    [before, after]: [Guard; 2],
+) -> Result<Sides, Declined> {
+    require(alphabet.questions.is_empty(), ASKS)?;
+    let (guards, members) = (&alphabet.guards, alphabet.kinds_of(&class.symbols));
+    let in_use = alphabet.kinds.iter().fold(0, |all: Kinds, kind| all | 1 << kind);
+    // The kinds that a guard allows beyond a member.
+    let beyond = |guard: Guard| {
+        let kinds = guards.ahead_of_any(guard, members) & in_use;
+        let is_same =
+            |&symbol: &u32| guards.ahead(guard, alphabet.kinds[symbol as usize]) & in_use == kinds;
+        require(
+            kinds & members == 0 && class.symbols.iter().all(is_same),
+            "an assertion can hold inside the run",
+        )
+        .map(|()| kinds)
+    };
+    let (before, after) = (beyond(guards.reversed(before))?, beyond(after)?);
+    let is_alone = alphabet.kinds.iter().filter(|&kind| members >> kind & 1 != 0).count()
+        == class.symbols.len();
+    let is_outside = is_alone && before == after && before | members == in_use;
+    Ok(if is_outside { Sides::Outside(members) } else { Sides::Kinds(before, after) })
 }
 
 fn tests<'a>(

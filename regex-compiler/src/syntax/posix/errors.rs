@@ -3,7 +3,6 @@
 //! A parameter `basic` says that the pattern is a basic expression, so that the remedy is too.
 
 use crate::error::Error;
-use crate::syntax::unsupported;
 
 /// What goes before an operator such as `(`, and what goes before the same character as a literal.
 fn backslashes(basic: bool) -> (&'static str, &'static str) {
@@ -25,7 +24,10 @@ pub fn unopened_group() -> Error {
 /// `rest` is what follows `(?`.
 pub fn perl_group(rest: &str) -> Error {
     if ["=", "!", "<=", "<!"].iter().any(|mark| rest.starts_with(mark)) {
-        return unsupported::look_around();
+        return Error::new(
+            "POSIX notation has no look-around",
+            "use `syntax = rust`, which has it",
+        );
     }
     Error::new(
         "POSIX has no `(?...)` groups or flags",

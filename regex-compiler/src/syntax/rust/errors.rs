@@ -12,7 +12,10 @@ pub fn explain(pattern: &str, error: &ast::Error) -> Error {
     let place = range(error.span());
     let (before, from_fault) = pattern.split_at_checked(place.start).unwrap_or_default();
     let explained = match error.kind() {
-        ErrorKind::UnsupportedLookAround => unsupported::look_around(),
+        ErrorKind::UnsupportedLookAround => Error::new(
+            "the opening of this look-around is cut in two",
+            "write `(?=`, `(?!`, `(?<=` or `(?<!` with no space or comment inside",
+        ),
         ErrorKind::UnsupportedBackreference if from_fault.starts_with(r"\0") => {
             Error::new("octal escapes are not supported", r"write it in hexadecimal, as in `\x00`")
         }

@@ -3,15 +3,19 @@
 //! Its `Hir` is no use for this: it flattens `(?:...)`, factors alternations and drops `(a){0}`,
 //! and each of these changes POSIX groups.
 
+mod around;
 mod class;
 mod errors;
 mod flags;
+mod lift;
 
 use std::ops::Range;
 
 use regex_syntax::ast::{self, Ast};
 
+use self::around::Arounds;
 use self::flags::Flags;
+use self::lift::Openings;
 use super::build::{Builder, Count, Part};
 use super::classes::Classes;
 use super::unsupported;
@@ -20,13 +24,7 @@ use crate::options::{Options, Policy};
 use crate::tree::{Look, Node, Tree, WordEdge};
 
 pub fn parse(pattern: &str, options: &Options, classes: &mut Classes) -> Result<Tree, Error> {
-    // regex-syntax parses and drops without recursion, and counts depth in its own way.
-    // The limit on nesting is left to the builder.
-    let ast = ast::parse::ParserBuilder::new()
-        .nest_limit(u32::MAX)
-        .ignore_whitespace(options.ignore_whitespace)
-        .build()
-        .parse(pattern)
+    let (ast, openings) = lift::parse(pattern, options.ignore_whitespace)
         .map_err(|error| errors::explain(pattern, &error))?;
     let mut lowering = Lowering {
         pattern,
@@ -35,10 +33,14 @@ pub fn parse(pattern: &str, options: &Options, classes: &mut Classes) -> Result<
         has_ignored_whitespace: options.ignore_whitespace,
         builder: Builder::new(pattern),
         classes,
+        openings,
+        arounds: Arounds::default(),
     };
     let root = lowering.part(&ast)?;
     lowering.check_ignored_bytes()?;
-    lowering.builder.finish(root)
+    let tree = lowering.builder.finish(root)?;
+    lowering.arounds.check_unbounded(pattern, &tree.root)?;
+    Ok(tree)
 }
 
 struct Lowering<'p> {
@@ -50,6 +52,8 @@ struct Lowering<'p> {
     has_ignored_whitespace: bool,
     builder: Builder<'p>,
     classes: &'p mut Classes,
+    openings: Openings,
+    arounds: Arounds,
 }
 
 fn range(span: &ast::Span) -> Range<usize> {
@@ -109,7 +113,12 @@ impl Lowering<'_> {
         let opening = group.span.start.offset..group.span.start.offset + 1;
         self.builder.enter(opening.clone())?;
         let outer_flags = self.flags;
+        let around = self.openings.get(&opening.start).copied();
         let number = match &group.kind {
+            _ if around.is_some() => None,
+            _ if group.is_capturing() && self.arounds.is_inside() => {
+                return Err(self.blame(around::group_inside(), &group.span));
+            }
             ast::GroupKind::CaptureIndex(_) => Some(self.builder.number_group(None, opening)?),
             ast::GroupKind::CaptureName { name, .. } => {
                 Some(self.builder.number_group(Some(&name.name), opening)?)
@@ -119,7 +128,10 @@ impl Lowering<'_> {
                 None
             }
         };
-        let body = self.part(&group.ast)?;
+        let body = match around {
+            Some(opening) => self.around(group, opening)?,
+            None => self.part(&group.ast)?,
+        };
         self.flags = outer_flags;
         self.builder.leave();
         Ok(self.builder.group(number, body))
@@ -170,6 +182,9 @@ impl Lowering<'_> {
         use ast::LiteralKind::{HexBrace, HexFixed};
         let c = literal.c;
         let error = match &literal.kind {
+            _ if c == lift::BRACE && self.pattern[literal.span.start.offset..].starts_with('{') => {
+                return Ok('{');
+            }
             _ if c.is_ascii() => return Ok(c),
             HexFixed(kind) | HexBrace(kind) if self.options.byte_pattern => match kind {
                 ast::HexLiteralKind::X if c <= '\u{FF}' => return Ok(c),

@@ -5,6 +5,7 @@ use super::memory::{Ledger, Memo, STEPS_UNCHECKED, forget};
 use super::op::{Op, Records, flag, kind};
 use super::stack::{Frame, Pages, Stack, UNDO};
 use super::{Descent, Search, Verdict, words};
+use crate::engine::question::Questions;
 use crate::format::action::UNSET;
 use crate::format::alphabet::Alphabet;
 use crate::format::{read, set, slot, utf8};
@@ -35,7 +36,8 @@ enum Halt {
 pub(super) struct Machine<'m> {
     descent: &'m Descent<'m>,
     pub records: Records<'m>,
-    alphabet: &'m Alphabet<'m>,
+    pub alphabet: &'m Alphabet<'m>,
+    pub questions: Option<&'m Questions<'m>>,
     pub haystack: &'m [u8],
     pub stack: Stack<'m>,
     pub ledger: &'m mut Ledger,
@@ -56,6 +58,7 @@ impl<'m> Machine<'m> {
             descent: search.descent,
             records: Records::new(search.descent.records),
             alphabet: search.alphabet,
+            questions: search.questions,
             haystack,
             stack: Stack::new(&mut pages),
             ledger: search.ledger,
@@ -184,6 +187,8 @@ impl<'m> Machine<'m> {
             kind::START => at == 0,
             kind::END => at == self.haystack.len(),
             kind::LOOK => self.look(op),
+            kind::CONTEXT => self.is_in_context(op),
+            kind::ASK => self.ask(op),
             kind::BRANCH
                 if contains(self.records.get(op.data()), self.byte(at + op.distance())) =>
             {
@@ -250,10 +255,6 @@ impl<'m> Machine<'m> {
             self.at = self.decoder().chain(op.data(), count, at).unwrap_or(at);
         }
         self.at > at
-    }
-
-    fn look(&self, op: Op<'_>) -> bool {
-        self.alphabet.holds(u64::from(op.max()) << 32 | u64::from(op.min()), self.haystack, self.at)
     }
 
     /// Its frame has the offset in `at`.

@@ -12,6 +12,7 @@
 //! compiler puts any other between two ops, for which see `parts`.
 
 mod decoder;
+mod looks;
 mod machine;
 mod memory;
 pub mod op;
@@ -23,6 +24,7 @@ pub mod words;
 use self::machine::Machine;
 pub use self::memory::{Ledger, Memo};
 pub use self::stack::{FRAMES, STACK_WORDS};
+use crate::engine::question::Questions;
 use crate::format::alphabet::Alphabet;
 use crate::simd::seek::Hint;
 
@@ -87,6 +89,8 @@ pub struct Search<'a> {
     pub descent: &'a Descent<'a>,
     /// The symbols of wide characters, and the kinds that assertions look at.
     pub alphabet: &'a Alphabet<'a>,
+    /// The pattern's questions, if it has any.
+    pub questions: Option<&'a Questions<'a>>,
     /// The last start to try, no further than the end of the haystack.
     pub last_start: usize,
     /// Any match will do, and its end need not be right.

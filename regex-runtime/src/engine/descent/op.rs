@@ -32,7 +32,7 @@ pub mod kind {
     pub const WORDS: u8 = 8;
     /// Passes at the end of the haystack.
     pub const END: u8 = 9;
-    /// Passes where bit `6 * kind behind + kind ahead` of the 64 at `min` and `max` is set.
+    /// Passes where a plain assertion holds. `min` and `max` are the halves of its guard.
     pub const LOOK: u8 = 10;
     /// Goes to `next` if the byte at `distance` is in the set at `data`, and to `other` if not.
     pub const BRANCH: u8 = 11;
@@ -54,6 +54,10 @@ pub mod kind {
     pub const START: u8 = 18;
     /// Never passes.
     pub const FAIL: u8 = 19;
+    /// Passes in the contexts that have a bit in the records at `data`.
+    pub const CONTEXT: u8 = 20;
+    /// Passes if the answer to question `data` is `byte`: 1 for yes, or 0.
+    pub const ASK: u8 = 21;
 }
 
 /// The bits of an op's flags.

@@ -5,10 +5,10 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::Nfa;
+use super::guards::{Asker, Judge, Plain};
 use super::machine::{Live, Machine, Paths};
 use super::order::Thread;
-use super::search::for_each_input;
-use crate::format::alphabet::Alphabet;
+use super::search::{Text, for_each_input};
 use crate::format::{Reader, action};
 
 struct Entry {
@@ -53,10 +53,18 @@ impl Paths for Log {
 impl Nfa<'_> {
     /// The iterations of each group within `span`, which is a match. The automaton's actions must
     /// list every opening and closing of a group, in order.
-    pub fn history(
+    #[cfg_attr(optimized, inline(always))]
+    pub fn history(&self, text: Text<'_>, span: Range<usize>) -> Vec<Vec<Range<usize>>> {
+        match text.questions {
+            None => self.iterations(Plain, text, span),
+            Some(questions) => self.iterations(Asker::new(questions, text.haystack), text, span),
+        }
+    }
+
+    fn iterations(
         &self,
-        alphabet: &Alphabet<'_>,
-        haystack: &[u8],
+        mut judge: impl Judge,
+        Text { haystack, alphabet, .. }: Text<'_>,
         span: Range<usize>,
     ) -> Vec<Vec<Range<usize>>> {
         let threads = &mut vec![Thread::default(); 2 * self.threads];
@@ -67,7 +75,8 @@ impl Nfa<'_> {
         machine.begin(&mut log);
         for_each_input(alphabet, haystack, span.start, |input, at, _| {
             log.at = at;
-            machine.step(input, &mut log);
+            judge.move_to(at);
+            machine.step(input, &mut judge, &mut log);
             at < span.end
         });
 

@@ -1,5 +1,6 @@
 //! One step of the matcher: Algorithms 2 and 3 of the paper.
 
+use super::guards::Judge;
 use super::order::{self, Heights, Move, Thread};
 use super::{Input, Nfa, insert};
 use crate::format::Reader;
@@ -113,7 +114,7 @@ impl Machine<'_> {
 
     /// Reads one symbol, and tells whether a match ended before it.
     #[inline]
-    pub fn step(&mut self, input: Input, paths: &mut impl Paths) -> bool {
+    pub fn step(&mut self, input: Input, judge: &mut impl Judge, paths: &mut impl Paths) -> bool {
         let Self { nfa, threads, taken, live } = self;
         let Some((low, high)) = threads.split_at_mut_checked(nfa.threads) else { return false };
         let (old, new) = if live.base == 0 { (low, high) } else { (high, low) };
@@ -126,7 +127,7 @@ impl Machine<'_> {
         let mut previous: Option<Move> = None;
         let mut accepted = false;
         order::in_order(*nfa, old, |old, step| {
-            let Some(state) = nfa.follow(step.edge, input) else { return true };
+            let Some(state) = nfa.follow(step.edge, input, judge) else { return true };
             let (from, spent) = (live.base + step.thread, step.thread < live.spent);
             let action = nfa.action_at.get(step.edge as usize);
             if state == 0 {

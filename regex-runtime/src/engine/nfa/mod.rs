@@ -1,12 +1,15 @@
 //! Okui and Suzuki's matcher, on the precomputed tables of a position automaton.
 
+pub mod guards;
 #[cfg(feature = "alloc")]
 pub mod history;
 pub mod machine;
 pub mod order;
 pub mod search;
+mod variants;
 
-use crate::format::alphabet::{Symbol, kind};
+use self::guards::Judge;
+use crate::format::alphabet::Symbol;
 use crate::format::{Ints, bit};
 
 /// A position automaton. State 0 is the start, and no edge enters it: as a target, 0 accepts.
@@ -18,7 +21,7 @@ pub struct Nfa<'a> {
     pub targets: Ints<'a>,
     /// For each edge, where its class starts in `members`, in bits.
     pub classes: Ints<'a>,
-    /// For each edge, the number of its guard. Guard 0 always holds.
+    /// For each edge, its guard. Guard 0 always holds.
     pub guards: Ints<'a>,
     /// For each edge, [`order::Heights::lowest`].
     pub lowest: Ints<'a>,
@@ -28,7 +31,7 @@ pub struct Nfa<'a> {
     pub action_at: Ints<'a>,
     /// For each class, a bit for each symbol.
     pub members: &'a [u8],
-    /// For each guard and previous kind, a byte with a bit for each next kind.
+    /// See [`guards`].
     pub contexts: &'a [u8],
     /// The actions. None reads a register.
     pub actions: &'a [u8],
@@ -45,27 +48,25 @@ pub struct Nfa<'a> {
 /// What a step reads.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Input {
-    pub behind: u8,
-    pub ahead: u8,
+    pub context: usize,
     pub symbol: Symbol,
 }
 
 impl Nfa<'_> {
     #[inline]
-    fn edges(&self, state: u32) -> core::ops::Range<u32> {
+    pub(super) fn edges(&self, state: u32) -> core::ops::Range<u32> {
         let state = state as usize;
         self.first_edge.get(state) as u32..self.first_edge.get(state + 1) as u32
     }
 
     /// The state that `edge` enters on `input`, if it can be taken.
     #[inline]
-    fn follow(&self, edge: u32, input: Input) -> Option<usize> {
+    pub(super) fn follow(&self, edge: u32, input: Input, judge: &mut impl Judge) -> Option<usize> {
         let edge = edge as usize;
         if !bit(self.members, self.classes.get(edge) + input.symbol) {
             return None;
         }
-        let row = self.guards.get(edge) * kind::COUNT + usize::from(input.behind);
-        bit(self.contexts, row * 8 + usize::from(input.ahead)).then(|| self.targets.get(edge))
+        judge.holds(self, self.guards.get(edge), input.context).then(|| self.targets.get(edge))
     }
 }
 
@@ -83,7 +84,7 @@ impl order::Heights for Nfa<'_> {
 
 /// Adds `state` to a set of states, and tells whether it is new.
 #[inline]
-fn insert(set: &mut [u32], state: usize) -> bool {
+pub(super) fn insert(set: &mut [u32], state: usize) -> bool {
     let Some(word) = set.get_mut(state / 32) else { return false };
     let new = *word >> (state % 32) & 1 == 0;
     *word |= 1 << (state % 32);

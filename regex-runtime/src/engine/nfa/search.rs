@@ -8,11 +8,12 @@
 //! search that still reads an offset has a thread there that is not spent, and spends it. So no
 //! offset is read more often than there are states.
 
+use super::guards::{Asker, Judge, Plain};
 use super::machine::{Live, Machine, Paths, Slots};
 use super::order::Thread;
 use super::{Input, Nfa, contains, insert};
 use crate::engine::Outcome;
-use crate::format::action::{self, UNSET};
+use crate::engine::question::Questions;
 use crate::format::alphabet::Alphabet;
 use crate::format::{set, slot};
 
@@ -34,6 +35,17 @@ pub struct Spent<'m> {
     pub at: &'m mut usize,
     /// A bit for each state.
     pub states: &'m mut [u32],
+}
+
+/// What a search reads, and what it needs to make sense of that.
+#[derive(Clone, Copy, Debug)]
+pub struct Text<'a> {
+    /// The haystack.
+    pub haystack: &'a [u8],
+    /// The pattern's alphabet.
+    pub alphabet: &'a Alphabet<'a>,
+    /// Its questions, if it has any.
+    pub questions: Option<&'a Questions<'a>>,
 }
 
 /// Where a search may look.
@@ -71,13 +83,18 @@ pub(super) fn for_each_input(
     let (mut at, mut behind) = (from, alphabet.kind_before(haystack, from));
     loop {
         let (symbol, width) = alphabet.read(haystack, at);
-        let input = Input { behind, ahead: alphabet.kind(symbol), symbol };
-        if !step(input, at, at + width) || width == 0 {
+        let ahead = alphabet.kind(symbol);
+        if !step(Input { context: alphabet.context(behind, ahead), symbol }, at, at + width)
+            || width == 0
+        {
             return at;
         }
-        (at, behind) = (at + width, input.ahead);
+        (at, behind) = (at + width, ahead);
     }
 }
+
+/// Some slots: the number of the first, and where they go.
+type Batch<'s> = (usize, &'s mut [usize]);
 
 impl Nfa<'_> {
     /// Finds the first match within `bounds`, and writes its groups to `slots`.
@@ -87,43 +104,77 @@ impl Nfa<'_> {
     #[cfg_attr(optimized, inline(always))]
     pub fn search(
         &self,
-        alphabet: &Alphabet<'_>,
+        text: Text<'_>,
         mut memory: Memory<'_>,
-        haystack: &[u8],
         bounds: Bounds,
         spent: Option<Spent<'_>>,
         slots: &mut [usize],
     ) -> Outcome {
         let width = self.slots.min(slots.len());
         let (first, others) = slots.split_at_mut(width);
-        let outcome = self.pass(alphabet, &mut memory, haystack, bounds, spent, (0, first));
+        let outcome = self.pass(text, &mut memory, bounds, spent, (0, first));
         if outcome.matched && width > 0 {
             let (start, limit) = (slot::get(first, slot::START), slot::get(first, slot::END));
             let bounds = Bounds { anchored: true, limit, ..Bounds::from(start) };
             for (index, batch) in others.chunks_mut(width).enumerate() {
-                self.pass(
-                    alphabet,
-                    &mut memory,
-                    haystack,
-                    bounds,
-                    None,
-                    ((index + 1) * width, batch),
-                );
+                self.pass(text, &mut memory, bounds, None, ((index + 1) * width, batch));
             }
         }
         outcome
     }
 
-    /// One reading, for a `batch` of slots: the number of the first, and where they go.
-    #[inline(never)]
+    /// One reading, for a `batch` of slots. Where a pattern is a constant, it links only its own judge.
+    #[cfg_attr(optimized, inline(always))]
     fn pass(
+        &self,
+        Text { haystack, alphabet, questions }: Text<'_>,
+        memory: &mut Memory<'_>,
+        bounds: Bounds,
+        spent: Option<Spent<'_>>,
+        batch: Batch<'_>,
+    ) -> Outcome {
+        match questions {
+            None => self.plain_pass(alphabet, memory, haystack, bounds, spent, batch),
+            Some(questions) => self.asking_pass(questions, memory, haystack, bounds, spent, batch),
+        }
+    }
+
+    #[inline(never)]
+    fn plain_pass(
         &self,
         alphabet: &Alphabet<'_>,
         memory: &mut Memory<'_>,
         haystack: &[u8],
         bounds: Bounds,
+        spent: Option<Spent<'_>>,
+        batch: Batch<'_>,
+    ) -> Outcome {
+        self.pass_with((Plain, alphabet), memory, haystack, bounds, spent, batch)
+    }
+
+    #[inline(never)]
+    fn asking_pass(
+        &self,
+        questions: &Questions<'_>,
+        memory: &mut Memory<'_>,
+        haystack: &[u8],
+        bounds: Bounds,
+        spent: Option<Spent<'_>>,
+        batch: Batch<'_>,
+    ) -> Outcome {
+        let judge = Asker::new(questions, haystack);
+        self.pass_with((judge, questions.alphabet), memory, haystack, bounds, spent, batch)
+    }
+
+    #[inline(always)]
+    fn pass_with(
+        &self,
+        (mut judge, alphabet): (impl Judge, &Alphabet<'_>),
+        memory: &mut Memory<'_>,
+        haystack: &[u8],
+        bounds: Bounds,
         mut spent: Option<Spent<'_>>,
-        batch: (usize, &mut [usize]),
+        batch: Batch<'_>,
     ) -> Outcome {
         let (Memory { threads, taken, offsets }, (first, best)) = (memory, batch);
         let mut machine = Machine { nfa: self, threads, taken, live: Live::default() };
@@ -136,10 +187,11 @@ impl Nfa<'_> {
         }
         let stop = for_each_input(alphabet, haystack, bounds.from, |input, at, next| {
             paths.at = at;
+            judge.move_to(at);
             if !matched && (!anchored || at == bounds.from) {
                 machine.begin(&mut paths);
             }
-            let accepted = machine.step(input, &mut paths);
+            let accepted = machine.step(input, &mut judge, &mut paths);
             matched |= accepted;
             if let Some(spent) = &mut spent {
                 if at == bounds.from && next == *spent.at {
@@ -156,47 +208,11 @@ impl Nfa<'_> {
             let hopeful = machine.is_running() || !(matched || anchored || at >= bounds.pause);
             hopeful && at < bounds.limit && !(matched && bounds.earliest)
         });
-        Outcome { matched, stop }
-    }
-
-    /// Calls `found` with the variant of every match of a set, wherever it lies.
-    pub fn for_each_variant(
-        &self,
-        alphabet: &Alphabet<'_>,
-        memory: Memory<'_>,
-        haystack: &[u8],
-        found: &mut dyn FnMut(usize),
-    ) {
-        let Memory { threads, taken, .. } = memory;
-        let Some((mut old, mut new)) = threads.split_at_mut_checked(self.threads) else { return };
-        let mut count = 0;
-        for_each_input(alphabet, haystack, 0, |input, _, _| {
-            let mut next = 0;
-            let states = old.iter().take(count).map(|thread| thread.state).chain([0]);
-            for edge in states.flat_map(|state| self.edges(state)) {
-                match self.follow(edge, input) {
-                    Some(0) => {
-                        let mut slots = [UNSET; slot::VARIANT + 1];
-                        action::apply(
-                            self.actions,
-                            self.action_at.get(edge as usize),
-                            0,
-                            &mut slots,
-                        );
-                        found(slots[slot::VARIANT]);
-                    }
-                    Some(state) if insert(taken, state) => {
-                        set(new, next, Thread { state: state as u32, ..Thread::default() });
-                        next += 1;
-                    }
-                    _ => {}
-                }
-            }
-            new.iter().take(next).for_each(|thread| set(taken, thread.state as usize / 32, 0));
-            core::mem::swap(&mut old, &mut new);
-            count = next;
-            count > 0 || !self.anchored
-        });
+        // Where a sweep stops with no match, the search goes on from there.
+        Outcome {
+            matched,
+            stop: if matched || bounds.anchored { stop.max(judge.reach()) } else { stop },
+        }
     }
 }
 

@@ -3,15 +3,25 @@
 //! Symbols are numbered by their first character, so those of single bytes come first. In UTF-8,
 //! no symbol holds both *narrow* characters, of one byte, and *wide* ones. An *interval* is a range
 //! of characters that no class cuts.
+//!
+//! `kinds` tells what assertions can know of each symbol, `assertions` turns them into guards over
+//! those kinds, and [`edges`] reads the guards at the edges of a match off the tree.
 
-use std::collections::BTreeMap;
+mod assertions;
+pub mod edges;
+mod kinds;
+
+use std::cell::RefCell;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use regex_runtime::format::alphabet::kind;
 
+pub use self::kinds::Question;
 use crate::budget::Budget;
 use crate::byte_set::ByteSet;
 use crate::error::Error;
+use crate::guard::{Guard, Guards, Kinds};
 use crate::intern::Interner;
 use crate::limits;
 use crate::options::Encoding;
@@ -53,10 +63,21 @@ pub struct Alphabet {
     pub end: Symbol,
     /// What assertions know of each symbol.
     pub kinds: Vec<u8>,
+    /// The plain kind of each kind, if near look-arounds have split those. Otherwise it is empty.
+    pub plain_kinds: Vec<u8>,
+    /// The look-arounds that kinds do not decide.
+    pub questions: Vec<Question>,
+    /// The guards over these kinds and questions.
+    pub guards: Guards,
     /// The pattern's distinct classes.
     pub classes: Vec<ClassInfo>,
     identities: Interner,
     by_identity: Vec<ClassId>,
+    /// The question of each look-around that has one, by its address.
+    question_numbers: BTreeMap<usize, u32>,
+    /// The guard of each plain assertion that was asked for, and of each look-around by its address.
+    plain_guards: RefCell<Vec<(Look, Guard)>>,
+    around_guards: RefCell<BTreeMap<usize, Guard>>,
 }
 
 const SURROGATES: Range<u32> = 0xd800..0xe000;
@@ -71,33 +92,6 @@ pub fn utf8_bytes(code_point: u32) -> [u8; 4] {
     let mut bytes = [0; 4];
     char::from_u32(code_point).unwrap_or(char::MAX).encode_utf8(&mut bytes);
     bytes
-}
-
-/// The classes that the assertions of `root` look at, each with its kind. Earlier ones win.
-fn look_classes(root: &Node) -> Vec<(u8, Class)> {
-    let mut wanted = [false; kind::COUNT];
-    root.walk(&mut |node| {
-        let kinds: &[u8] = match node {
-            Node::Look(Look::LineStart | Look::LineEnd) => &[kind::LINE_FEED],
-            Node::Look(Look::CrlfLineStart | Look::CrlfLineEnd) => {
-                &[kind::LINE_FEED, kind::CARRIAGE_RETURN]
-            }
-            Node::Look(Look::Word { unicode: false, .. }) => &[kind::ASCII_WORD],
-            Node::Look(Look::Word { unicode: true, .. }) => &[kind::ASCII_WORD, kind::WIDE_WORD],
-            _ => return,
-        };
-        kinds.iter().for_each(|&kind| wanted[usize::from(kind)] = true);
-    });
-    let class = |kind| match kind {
-        kind::LINE_FEED => Class::new([(0x0a, 0x0a)]),
-        kind::CARRIAGE_RETURN => Class::new([(0x0d, 0x0d)]),
-        kind::ASCII_WORD => Class::new([(0x30, 0x39), (0x41, 0x5a), (0x5f, 0x5f), (0x61, 0x7a)]),
-        _ => crate::syntax::unicode_word_class(),
-    };
-    (0..kind::OTHER)
-        .filter(|&kind| wanted[usize::from(kind)])
-        .map(|kind| (kind, class(kind)))
-        .collect()
 }
 
 /// The first character of each interval that no class cuts.
@@ -142,7 +136,7 @@ impl Alphabet {
         let (mut identities, mut by_identity) = (Interner::default(), Vec::new());
         let (mut numbers, mut classes) = (BTreeMap::new(), Vec::new());
         let mut uses = Vec::new();
-        root.walk(&mut |node| {
+        root.walk_with_bodies(&mut |node| {
             let Node::Class(class) = node else { return };
             let known = identities.intern(&identity(class)) as usize;
             if known == by_identity.len() {
@@ -154,7 +148,7 @@ impl Alphabet {
             }
             uses[by_identity[known].0 as usize] += 1;
         });
-        let looks = look_classes(root);
+        let looks = kinds::plain_classes(root);
         let all = || classes.iter().copied().chain(looks.iter().map(|(_, class)| class));
         let cuts = cuts(all(), encoding);
 
@@ -226,7 +220,49 @@ impl Alphabet {
         });
         let classes = classes.collect();
         let wide = narrow.len() as Symbol..count;
-        Ok(Self { encoding, intervals, narrow, wide, end, kinds, classes, identities, by_identity })
+        let mut alphabet = Self {
+            encoding,
+            intervals,
+            narrow,
+            wide,
+            end,
+            kinds,
+            plain_kinds: Vec::new(),
+            questions: Vec::new(),
+            guards: Guards::new(kind::COUNT),
+            classes,
+            identities,
+            by_identity,
+            question_numbers: BTreeMap::new(),
+            plain_guards: RefCell::default(),
+            around_guards: RefCell::default(),
+        };
+        alphabet.add_look_arounds(root)?;
+        Ok(alphabet)
+    }
+
+    /// Splits the kinds by the near look-arounds, and makes questions of the others. Where the kinds
+    /// would be too many, all become questions.
+    fn add_look_arounds(&mut self, root: &Node) -> Result<(), Error> {
+        let mut arounds = Vec::new();
+        kinds::gather(root, &mut arounds);
+        let mut classes = BTreeSet::new();
+        for around in arounds.iter().filter(|around| around.is_near()) {
+            around.essence().walk(&mut |node| {
+                if let Node::Class(class) = node {
+                    classes.insert(&self.class(self.id(class)).symbols[..]);
+                }
+            });
+        }
+        if classes.is_empty() {
+            arounds.retain(|around| !around.is_near());
+        } else if let Some(split) = kinds::split(&self.kinds, &classes) {
+            (self.kinds, self.plain_kinds) = split;
+            self.guards = Guards::new(self.plain_kinds.len());
+            arounds.retain(|around| !around.is_near());
+        }
+        (self.questions, self.question_numbers) = kinds::questions(arounds.iter())?;
+        Ok(())
     }
 
     /// How many symbols there are, [`Self::end`] included.
@@ -256,13 +292,13 @@ impl Alphabet {
         narrow.fold(ByteSet::EMPTY, |all, &bytes| all | bytes)
     }
 
-    /// A bit for each kind among `symbols`.
-    pub fn kinds_of(&self, symbols: &[Symbol]) -> u8 {
+    /// The kinds among `symbols`.
+    pub fn kinds_of(&self, symbols: &[Symbol]) -> Kinds {
         symbols.iter().fold(0, |kinds, &symbol| kinds | 1 << self.kinds[symbol as usize])
     }
 
     /// Every byte that a character of one of these `kinds` may hold.
-    pub fn bytes_of_kinds(&self, kinds: u8) -> ByteSet {
+    pub fn bytes_of_kinds(&self, kinds: Kinds) -> ByteSet {
         let symbols = (0..self.end).filter(|&symbol| kinds >> self.kinds[symbol as usize] & 1 != 0);
         self.any_bytes(&symbols.collect::<Vec<_>>())
     }

@@ -1,0 +1,117 @@
+//! Gives each symbol its kind, and finds the look-arounds that kinds cannot decide.
+//!
+//! The six *plain* kinds of the runtime's `format::alphabet::kind` decide every assertion but
+//! look-around. Each class in a near look-around splits them further.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
+
+use regex_runtime::format::alphabet::kind;
+
+use super::Symbol;
+use crate::error::Error;
+use crate::guard::Kinds;
+use crate::limits;
+use crate::tree::{Around, Class, Look, Node};
+
+/// A look-around that a matcher must answer: does its body match here?
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Question {
+    /// The body is to end at the offset.
+    pub behind: bool,
+    /// See [`Around::reads_far`].
+    pub reads_far: bool,
+    /// See [`Around::essence`].
+    pub body: Node,
+}
+
+/// The classes that plain assertions in `root` look at, each with its kind. Earlier ones win.
+pub fn plain_classes(root: &Node) -> Vec<(u8, Class)> {
+    let mut wanted = [false; kind::COUNT];
+    root.walk_with_bodies(&mut |node| {
+        let kinds: &[u8] = match node {
+            Node::Look(Look::LineStart | Look::LineEnd) => &[kind::LINE_FEED],
+            Node::Look(Look::CrlfLineStart | Look::CrlfLineEnd) => {
+                &[kind::LINE_FEED, kind::CARRIAGE_RETURN]
+            }
+            Node::Look(Look::Word { unicode: false, .. }) => &[kind::ASCII_WORD],
+            Node::Look(Look::Word { unicode: true, .. }) => &[kind::ASCII_WORD, kind::WIDE_WORD],
+            _ => return,
+        };
+        kinds.iter().for_each(|&kind| wanted[usize::from(kind)] = true);
+    });
+    let class = |kind| match kind {
+        kind::LINE_FEED => Class::new([(0x0a, 0x0a)]),
+        kind::CARRIAGE_RETURN => Class::new([(0x0d, 0x0d)]),
+        _ => crate::syntax::word_class(kind == kind::WIDE_WORD),
+    };
+    (0..kind::OTHER)
+        .filter(|&kind| wanted[usize::from(kind)])
+        .map(|kind| (kind, class(kind)))
+        .collect()
+}
+
+/// Adds the look-arounds that can matter to `node`, each after those inside it.
+pub fn gather(node: &Node, all: &mut Vec<Rc<Around>>) {
+    node.for_each_around(&mut |around| {
+        gather(&around.essence(), all);
+        all.push(around.clone());
+    });
+}
+
+/// Splits the `plain` kind of each symbol by `classes`, each given as its symbols. Gives the new
+/// kind of each symbol and the plain kind of each new kind, unless they would be too many.
+pub fn split(plain: &[u8], classes: &BTreeSet<&[Symbol]>) -> Option<(Vec<u8>, Vec<u8>)> {
+    // The edge is the last symbol. It is in no class, and stays kind 0.
+    let renumber = |keys: &[(u8, bool)]| {
+        let mut known = vec![(kind::EDGE, false)];
+        let mut number = |key: &(u8, bool)| {
+            known.iter().position(|old| old == key).unwrap_or_else(|| {
+                known.push(*key);
+                known.len() - 1
+            }) as u8
+        };
+        let kinds: Vec<_> = keys.iter().map(&mut number).collect();
+        (known.len() <= Kinds::BITS as usize).then_some(kinds)
+    };
+    let mut kinds = plain.to_vec();
+    for &symbols in classes {
+        let mut keys: Vec<_> = kinds.iter().map(|&kind| (kind, false)).collect();
+        symbols.iter().for_each(|&symbol| keys[symbol as usize].1 = true);
+        kinds = renumber(&keys)?;
+    }
+    let plain_of: BTreeMap<_, _> = kinds.iter().zip(plain).collect();
+    let plain_of = plain_of.into_values().copied().collect();
+    Some((kinds, plain_of))
+}
+
+/// The distinct questions among `arounds`, and the number of each by its address.
+///
+/// Those that read far come last. A guard then asks one only where the others let the search come
+/// to it, which the linear bound rests on.
+pub fn questions<'a>(
+    arounds: impl Iterator<Item = &'a Rc<Around>>,
+) -> Result<(Vec<Question>, BTreeMap<usize, u32>), Error> {
+    let describe = |around: &Rc<Around>| {
+        let (behind, reads_far, body) = (around.behind, around.reads_far(), around.essence());
+        (Rc::as_ptr(around) as usize, Question { behind, reads_far, body })
+    };
+    let mut all: Vec<_> = arounds.map(describe).collect();
+    all.sort_by_key(|(_, question)| question.reads_far);
+    let (mut distinct, mut known, mut numbers) = (Vec::new(), BTreeMap::new(), BTreeMap::new());
+    for (address, question) in &all {
+        let number = *known.entry(question).or_insert_with(|| {
+            distinct.push(question.clone());
+            distinct.len() as u32 - 1
+        });
+        numbers.insert(*address, number);
+    }
+    if distinct.len() > limits::QUESTIONS {
+        let (count, limit) = (distinct.len(), limits::QUESTIONS);
+        return Err(Error::new(
+            format!("the pattern has {count} different look-arounds, and the limit is {limit}"),
+            "join neighbours, as in `(?!a|b)` for `(?!a)(?!b)`, or split the pattern",
+        ));
+    }
+    Ok((distinct, numbers))
+}

@@ -1,0 +1,116 @@
+//! Lowers look-around, and refuses what could not be matched in linear time and fixed memory.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use regex_syntax::ast;
+
+use super::lift::Opening;
+use super::{Lowering, range};
+use crate::budget::Budget;
+use crate::error::Error;
+use crate::limits;
+use crate::options::Engine;
+use crate::syntax::build::Part;
+use crate::syntax::fences;
+use crate::tree::{Around, Node};
+
+/// What is known of the look-arounds so far.
+#[derive(Default)]
+pub struct Arounds {
+    /// For each that is open, the most characters that those inside it have been found to read.
+    open: Vec<u64>,
+    /// The look-aheads whose own length has no bound, and their places.
+    unbounded: Vec<(Rc<Around>, Range<usize>)>,
+}
+
+impl Arounds {
+    pub fn is_inside(&self) -> bool {
+        !self.open.is_empty()
+    }
+
+    /// Refuses the first unbounded look-ahead in `root` that could read the same text again and again.
+    pub fn check_unbounded(&self, pattern: &str, root: &Node) -> Result<(), Error> {
+        let mut budget = Budget(limits::FENCE_WORK);
+        for (around, place) in &self.unbounded {
+            let error = match fences::is_fenced(root, around, &mut budget) {
+                Ok(true) => continue,
+                Ok(false) => Error::new(
+                    "this look-ahead can read the same text from any number of offsets, which would not take linear time",
+                    "bound its repeats, as in `.{0,100}` for `.*`, or put it just after `^` or after a character that they cannot match",
+                ),
+                Err(_) => Error::new(
+                    "the pattern has too many unbounded look-aheads for its length",
+                    "bound their repeats, as in `.{0,100}` for `.*`, or split the pattern",
+                ),
+            };
+            return Err(error.at(pattern, place.clone()));
+        }
+        Ok(())
+    }
+}
+
+impl Lowering<'_> {
+    pub(super) fn around(&mut self, group: &ast::Group, opening: Opening) -> Result<Part, Error> {
+        self.arounds.open.push(0);
+        let body = self.part(&group.ast)?;
+        let nested_reads = self.arounds.open.pop().unwrap_or(0);
+        let positions = body.positions();
+        let (part, around) = Part::around(body, opening.behind, opening.negated);
+        let reads = self.check_around(&around, positions, nested_reads);
+        let reads = reads.map_err(|error| self.blame(error, &group.span))?;
+        if let Some(outer) = self.arounds.open.last_mut() {
+            *outer += reads;
+        }
+        if around.essence().longest().is_none() {
+            self.arounds.unbounded.push((around, range(&group.span)));
+        }
+        Ok(part)
+    }
+
+    /// Gives the most characters that `around` reads, unless it is refused.
+    fn check_around(
+        &self,
+        around: &Around,
+        positions: u64,
+        nested_reads: u64,
+    ) -> Result<u64, Error> {
+        let longest = around.body.longest().map(|longest| longest as u64);
+        let reads = (1 + longest.unwrap_or(positions)).saturating_mul(1 + nested_reads);
+        let (problem, remedy) = match around {
+            Around { behind: true, .. } if longest.is_none() || around.reads_far() => (
+                "this look-behind can read any number of characters, which cannot be done in linear time with no heap".to_owned(),
+                "drop a repeat that it starts with, as in `(?<=x)` for `(?<=a*x)`, or bound the repeat, as in `{0,100}`",
+            ),
+            _ if positions > limits::BODY_POSITIONS => (
+                format!("this look-around unrolls to {positions} positions, and the limit is {}", limits::BODY_POSITIONS),
+                "lower its counts, or match that text with a second pattern",
+            ),
+            _ if around.is_near() => return Ok(0),
+            _ if reads > limits::NESTED_READS => (
+                format!(
+                    "with those nested in it, this look-around can read {reads} characters at one offset, and the limit is {}",
+                    limits::NESTED_READS
+                ),
+                "nest less, or lower the counts",
+            ),
+            _ if self.options.streaming => (
+                "this look-around sees more than one character, and a stream keeps none".to_owned(),
+                "match that text too and put a group around the part you want, or remove `streaming`",
+            ),
+            _ if self.options.engine == Engine::Dfa => (
+                "this look-around sees more than one character, which takes an engine beside the DFA".to_owned(),
+                "match that text too and put a group around the part you want, or remove `engine = dfa`",
+            ),
+            _ => return Ok(reads),
+        };
+        Err(Error::new(problem, remedy))
+    }
+}
+
+pub fn group_inside() -> Error {
+    Error::new(
+        "a group inside a look-around cannot capture, since a look-around only holds or fails",
+        "write `(?:...)`; to get the text, match it outside the look-around",
+    )
+}

@@ -1,0 +1,107 @@
+//! Look-around: its trees, and what is refused.
+
+use posix_regex_aot_compiler::tree::{Look, Node};
+
+use crate::{assert_errors, assert_trees, parse, print};
+
+#[test]
+fn trees() {
+    let cases = [
+        ("(?=a)(?!b)(?<=c)(?<!d|ef)", "(?=a ?!b ?<=c ?<!(d|(e f)))"),
+        ("(?=)(?!a(?<=b))*", "(?=() ?!(a ?<=b){0,})"),
+        // Flags hold inside, and end with it.
+        ("(?-u)(?=(?i)a)b(?i)(?<!c)", "(?=[A a] b ?<![C c])"),
+        ("(?=a)(b)(?<=c)(?<n>d)", "(?=a 1<b> ?<=c 2<d>)"),
+        ("(?<={)_(?={ _})", "(?<={ _ ?=({ #20 _ }))"),
+    ];
+    assert_trees("", &cases);
+}
+
+#[test]
+fn the_same_text_elsewhere_opens_nothing() {
+    let cases = [
+        (r"\(?=a", "(({0,1} = a)"),
+        (r"\(?<!{2}", "(({0,1} < !{2,2})"),
+        (r"\\(?!a)", r"(\ ?!a)"),
+        ("[(?!-#](?=a)", "([!-# ( ?] ?=a)"),
+        ("[(?={]", "[( = ? {]"),
+        ("(?x)a # (?=\n(?<=b)", "(a ?<=b)"),
+    ];
+    assert_trees("", &cases);
+}
+
+#[test]
+fn what_is_near() {
+    let essence = |pattern: &str| match parse(pattern, "").unwrap().root {
+        Node::Look(Look::Around(around)) => (print::node(&around.essence()), around.is_near()),
+        other => panic!("{other:?}"),
+    };
+    let cases = [
+        ("(?=a+b*)", "a", true),
+        ("(?!,|$)", "(,|TextEnd)", true),
+        ("(?<=b?a{1,3})", "a", true),
+        ("(?=a|b*)", "()", true),
+        ("(?=^a)", "(TextStart a)", true),
+        ("(?<=^a)", "(TextStart a)", false),
+        ("(?=a$)", "(a TextEnd)", false),
+        ("(?=a{2,}b?)", "a{2,2}", false),
+        ("(?=(?!ab)a)", "(?!(a b) a)", false),
+    ];
+    for (pattern, tree, is_near) in cases {
+        assert_eq!(essence(pattern), (tree.to_owned(), is_near), "{pattern}");
+    }
+}
+
+#[test]
+fn unbounded_look_aheads_that_stay_linear() {
+    for pattern in [
+        "^(?=.*[0-9])(?=.*[a-z]).{8,}$",
+        r"(?=^.{8,}$)((?=.*\d)|(?=.*\W+))(?![.\n])(?=.*[A-Z]).*$",
+        "(?m)^(?!.*error).*$",
+        "^a{0,3}(?:b|cd)(?=.*x)|y",
+        r"\w+(?=\s*\()",
+        r"\b(?=\w*\d)\w+",
+        r"(?<![a-z])(?=[a-z]*x)",
+        "(?<=,|^)(?=[^,]*x)",
+        "(?=<[^<>]*>)",
+        r"a(?=\s+)",
+        r"^(?=.*a(?=\s*b))",
+    ] {
+        assert_eq!(parse(pattern, "").err(), None, "{pattern}");
+    }
+}
+
+#[test]
+fn refusals() {
+    const AGAIN: &str = "any number of offsets";
+    let cases = [
+        ("(?=«(a)»)", "cannot capture"),
+        ("(?<!x(?:a|«(?<n>b)»))", "cannot capture"),
+        ("«(?<!a*x)»b", "`(?<=x)` for `(?<=a*x)`"),
+        ("«(?<=a(?=.*b))»", "look-behind can read any number"),
+        ("a«(?=.*b)»", AGAIN),
+        ("«(?=.*b)»^", AGAIN),
+        ("^a*«(?=.*b)»", AGAIN),
+        ("(?:^|a)«(?=.*b)»", AGAIN),
+        ("(?:^)?«(?=.*b)»", AGAIN),
+        ("^(?:«(?=.*b)»a)*", AGAIN),
+        ("^(?:«(?=.*b)»a*){2}", AGAIN),
+        ("(?ms)^«(?=.*b)»", AGAIN),
+        ("^(?=.*«(?=.*b)»)", AGAIN),
+        (r"\w+«(?=\s*\w*:)»", AGAIN),
+        (r"\w*«(?=\s*:)»", AGAIN),
+        (r"\B«(?=\w*:)»", AGAIN),
+        ("(?<!a)«(?=[ab]*:)»", AGAIN),
+        ("«(?=a[ab]*:)»", AGAIN),
+        ("«(?=a{10001})»", "the limit is 10000"),
+        ("«(?=.{100}(?=.{100}(?=.{100})))»", "at one offset"),
+        ("(?x)«( ?=»a)", "cut in two"),
+        ("«(»?=a", "never closed"),
+        ("(?=«»*a)", "nothing to repeat"),
+        ("(?<=«»{2})", "nothing to repeat"),
+        ("(?=a«*?»)", "policy = greedy"),
+    ];
+    assert_errors("", &cases);
+    assert_errors("streaming", &[("(?<!a)b«(?=cd)»", "a stream keeps none")]);
+    assert_errors("engine = dfa", &[("(?<!a)b«(?=cd)»", "remove `engine = dfa`")]);
+}
