@@ -12,7 +12,7 @@ use regex_reference::generate::{Case, Rng};
 fn variations(case: &Case) -> Vec<Options> {
     let base = case.options();
     if std::env::var_os("DESCENT").is_some() {
-        let forced = [Forced::Descent, Forced::Interpreter, Forced::ImpatientDescent];
+        let forced = [Forced::Descent, Forced::Gaps, Forced::Interpreter, Forced::ImpatientDescent];
         return forced.map(|forced| Options { forced: Some(forced), ..base.clone() }).into();
     }
     let forced = [
@@ -21,6 +21,7 @@ fn variations(case: &Case) -> Vec<Options> {
         Forced::Prefixes,
         Forced::Factor,
         Forced::Descent,
+        Forced::Gaps,
         Forced::Interpreter,
         Forced::ImpatientDescent,
     ];

@@ -17,6 +17,8 @@ pub enum Forced {
     Factor,
     /// Descent, with whatever filter there is.
     Descent,
+    /// The same, with code for little more than what every match needs.
+    Gaps,
     /// The same, with no code.
     Interpreter,
     /// The same again, giving up after the least work that it can.
@@ -25,19 +27,21 @@ pub enum Forced {
 
 impl Forced {
     /// Every one.
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 9] = [
         Self::Dfa,
         Self::Table,
         Self::Bits,
         Self::Prefixes,
         Self::Factor,
         Self::Descent,
+        Self::Gaps,
         Self::Interpreter,
         Self::ImpatientDescent,
     ];
 
     pub(super) fn rules_out(self, technique: Technique) -> bool {
-        let descends = matches!(self, Self::Descent | Self::Interpreter | Self::ImpatientDescent);
+        let descends =
+            matches!(self, Self::Descent | Self::Gaps | Self::Interpreter | Self::ImpatientDescent);
         match technique {
             Technique::Descent => !descends,
             Technique::Patience => self == Self::ImpatientDescent,
@@ -47,6 +51,7 @@ impl Forced {
             Technique::Code => {
                 matches!(self, Self::Table | Self::Interpreter | Self::ImpatientDescent)
             }
+            Technique::WholeCode => self == Self::Gaps,
             Technique::Shortcut => true,
             Technique::PrefixFilter => self != Self::Prefixes,
             Technique::FactorFilter => self != Self::Factor,

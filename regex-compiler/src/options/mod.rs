@@ -66,6 +66,8 @@ pub enum Technique {
     BodyDfa,
     /// A matcher as code, and not only as a table.
     Code,
+    /// Code for all of a descent, and not only for the parts that every match needs.
+    WholeCode,
     /// A strategy that serves one shape of pattern, and passes over offsets.
     Shortcut,
     /// A filter on the starts of matches.

@@ -172,7 +172,7 @@ impl Lowering<'_, '_> {
     }
 
     /// Tests whether the byte at `distance` is one of `bytes`.
-    fn byte_test(&mut self, distance: usize, bytes: ByteSet) -> Test {
+    pub(super) fn byte_test(&mut self, distance: usize, bytes: ByteSet) -> Test {
         self.conditions.test(&mut self.code, Byte::Peek(distance), bytes, !bytes)
     }
 

@@ -6,9 +6,11 @@
 //!
 //! Whatever that cannot do, the code *leaves* to the runtime's interpreter, which begins the attempt
 //! again: a wide character that would have to be decoded, a return to an earlier iteration of a loop,
-//! a second end of a part that was surveyed, and any attempt that has gone back too often.
+//! a second end of a part that was surveyed, any attempt that has gone back too often, and the parts
+//! that `gaps` leaves out.
 
 mod choices;
+mod gaps;
 mod looks;
 mod parts;
 mod reads;
@@ -20,6 +22,7 @@ use std::rc::Rc;
 
 use regex_runtime::format::slot;
 
+use self::gaps::Coverage;
 use super::conditions::{Conditions, shared_stays};
 use super::flow::Region;
 use super::statement::{Code, Statement, Test, Value, Variable};
@@ -34,6 +37,8 @@ const MOST_NODES: usize = 1_500;
 const MOST_CHARACTERS: usize = 4_000;
 /// The most locals times blocks.
 const MOST_LIVE: usize = 40_000;
+/// Where the whole is too large, the least size of a gap, for each try.
+const GAP_NODES: [usize; 2] = [400, 100];
 /// A count that fits the offsets of every target.
 const MOST_COUNT: u32 = 30_000;
 /// How often an attempt may go back.
@@ -70,12 +75,16 @@ pub struct Source<'s, 'g> {
     pub cells: &'s [u8],
     /// The base of each trie's root.
     pub roots: &'s [u32],
+    /// It is to have every gap that it can, for tests.
+    pub has_small_gaps: bool,
     /// For each question, its code, if it has any.
     pub questions: &'s [Option<Rc<Code>>],
 }
 
 struct Lowering<'s, 'g> {
     source: Source<'s, 'g>,
+    /// By node, whether a gap starts there.
+    is_gap: &'s [bool],
     code: Code,
     conditions: Conditions,
     blocks: Vec<Vec<Statement>>,
@@ -99,8 +108,23 @@ struct Lowering<'s, 'g> {
 /// The code of a descent, or the reason why it has none.
 pub fn code(source: Source<'_, '_>) -> Result<Code, &'static str> {
     let (graph, order) = (source.graph, &source.facts.order);
-    let steps = || order.iter().map(|&id| &graph.nodes[id].step);
-    if order.len() > MOST_CHARACTERS
+    let forced_gaps = source.has_small_gaps.then(|| Coverage::with_gaps(graph, order, 3)).flatten();
+    let first = forced_gaps.unwrap_or_else(|| Coverage::whole(graph, order));
+    let mut outcome = lower(Source { ahead: source.ahead, ..source }, &first);
+    for least in GAP_NODES {
+        if outcome.is_err()
+            && let Some(coverage) = Coverage::with_gaps(graph, order, least)
+        {
+            outcome = lower(Source { ahead: source.ahead, ..source }, &coverage);
+        }
+    }
+    outcome
+}
+
+fn lower<'s>(source: Source<'s, '_>, coverage: &'s Coverage) -> Result<Code, &'static str> {
+    let (graph, order) = (source.graph, &source.facts.order);
+    let steps = || coverage.nodes.iter().map(|&id| &graph.nodes[id].step);
+    if coverage.nodes.len() > MOST_CHARACTERS
         || steps().filter(|step| !matches!(step, Step::Read(_))).count() > MOST_NODES
         || steps().any(|step| matches!(step, &Step::Run(Run { min, max, .. }) if max.unwrap_or(min) > MOST_COUNT))
     {
@@ -117,6 +141,7 @@ pub fn code(source: Source<'_, '_>) -> Result<Code, &'static str> {
     order.iter().enumerate().for_each(|(rank, &id)| ranks[id] = rank);
     let mut lowering = Lowering {
         source,
+        is_gap: &coverage.is_gap,
         code: Code { windows: shared.len(), slots_vary: true, ..Code::default() },
         conditions: Conditions::new(false, &shared),
         blocks: vec![Vec::new(); LEAVE + 1],
@@ -210,6 +235,7 @@ impl Lowering<'_, '_> {
             let out = &mut statements;
             let mut last = id;
             match &graph.nodes[id].step {
+                _ if self.is_gap[id] => return [statements, self.gap(id)].concat(),
                 Step::Accept => return [statements, self.accept()].concat(),
                 Step::Fork(ways) => return [statements, self.fork(id, ways)].concat(),
                 Step::Read(_) => last = self.chain(id, out),

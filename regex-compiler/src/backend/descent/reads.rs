@@ -57,6 +57,7 @@ impl<'g> Lowering<'_, 'g> {
         let (mut last, mut id) = (first, first);
         while links.sets.len() < LONGEST && (id == first || self.source.facts.of[id].ways_in == 1) {
             match (self.fixed(id), &graph.nodes[id].step) {
+                _ if self.is_gap[id] => break,
                 (Some((set, count)), _) => links.push(set, count),
                 (_, &Step::Save { slot, undone: false }) => {
                     saves.push(set(

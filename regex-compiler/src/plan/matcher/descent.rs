@@ -48,6 +48,7 @@ pub fn draft<'a>(subject: &Subject<'a, '_>, report: Report) -> Result<Draft<'a>,
     let (text, anchored) = (&subject.text, subject.starts_at_start);
     let (graph, facts, cells, roots) = (&graph, &facts, tables.cells, &roots[..]);
     let questions = &subject.answers.code[..];
+    let has_small_gaps = subject.permit(Technique::WholeCode).is_err();
     let source = Source {
         graph,
         facts,
@@ -57,6 +58,7 @@ pub fn draft<'a>(subject: &Subject<'a, '_>, report: Report) -> Result<Draft<'a>,
         anchored,
         cells,
         roots,
+        has_small_gaps,
         questions,
     };
     let code = subject
