@@ -50,6 +50,8 @@ enum Operation {
     Reversed,
     /// The second operand is a context.
     Within,
+    /// The second operand is twice the number of a question, plus its answer.
+    Given,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -128,10 +130,15 @@ impl Guards {
         kinds.fold(0, |ahead, kind| ahead | self.ahead(guard, kind))
     }
 
-    /// Whether the kind behind makes any difference to `guard`, which asks nothing.
+    /// Whether the kind behind makes any difference to `guard`.
     pub fn looks_behind(&self, guard: Guard) -> bool {
+        let differs = |behind, ahead| match self.asking(guard) {
+            None => self.ahead(guard, behind) != self.ahead(guard, 0),
+            Some(_) => self.within(guard, behind, ahead) != self.within(guard, 0, ahead),
+        };
+        let aheads = if self.asking(guard).is_some() { self.kinds as u8 } else { 1 };
         guard.0 != Guard::ALWAYS.0
-            && (1..self.kinds as u8).any(|behind| self.ahead(guard, behind) != self.ahead(guard, 0))
+            && (1..self.kinds as u8).any(|behind| (0..aheads).any(|ahead| differs(behind, ahead)))
     }
 
     /// Holds where both do.
@@ -183,6 +190,11 @@ impl Guards {
         self.apply(Operation::Within, guard, Guard(context.into()))
     }
 
+    /// What is left of `guard` once `question` has this `answer`.
+    pub fn given(&self, guard: Guard, question: u32, answer: bool) -> Guard {
+        self.apply(Operation::Given, guard, Guard(2 * question + u32::from(answer)))
+    }
+
     fn apply(&self, operation: Operation, a: Guard, b: Guard) -> Guard {
         if self.is_over_limit() {
             return Guard::NEVER;
@@ -202,6 +214,11 @@ impl Guards {
     fn work_out(&self, operation: Operation, a: Guard, b: Guard) -> Guard {
         let is_binary = matches!(operation, Operation::And | Operation::Or | Operation::Without);
         let (of_a, of_b) = (self.asking(a), if is_binary { self.asking(b) } else { None });
+        if let (Operation::Given, Some(Asking { question, then })) = (operation, of_a)
+            && question == b.0 / 2
+        {
+            return then[b.0 as usize % 2];
+        }
         if let Some(question) = of_a.iter().chain(&of_b).map(|asking| asking.question).min() {
             let then = [0, 1].map(|answer| {
                 let after = |guard, asking: Option<Asking>| match asking {
@@ -220,6 +237,7 @@ impl Guards {
             Operation::Reversed => return self.of_contexts(|behind, ahead| holds(ahead, behind)),
             Operation::Within if holds(b.0 as u8, (b.0 >> 8) as u8) => return Guard::ALWAYS,
             Operation::Within => return Guard::NEVER,
+            Operation::Given => return a,
         };
         let row = |behind| combine(self.ahead(a, behind), self.ahead(b, behind));
         self.of_rows((0..self.kinds as u8).map(row).collect())

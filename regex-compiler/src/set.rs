@@ -37,7 +37,7 @@ impl From<Error> for SetError {
     }
 }
 
-/// The size of the DFA that shows which variants can win. Past it, or with no DFA, all are taken to.
+/// The size of the DFA that shows which variants can win. Past it, all are taken to.
 const CHECK_STATES: usize = 10_000;
 const CHECK_WORK: usize = 1_000_000;
 
@@ -151,13 +151,11 @@ fn parse(variant: &Variant, set: &Options, classes: &mut Classes) -> Result<Node
 fn first_loser(root: &Node, options: &Options) -> Result<Option<usize>, Error> {
     let alphabet = Alphabet::new(root, options.encoding())?;
     let pat = Pat::new(root, &alphabet, Policy::Posix, Report::Variant)?;
-    if pat.asks(&alphabet) {
-        return Ok(None);
-    }
     let Ok(dfa) = Dfa::new(&pat, &alphabet, Mode::Anchored, CHECK_STATES, &mut Budget(CHECK_WORK))
     else {
         return Ok(None);
     };
+    alphabet.check_guards()?;
     let mut wins = vec![false; root.children().len()];
     for ops in dfa.states.iter().flat_map(|state| &state.steps).filter_map(|(_, step)| step.accept)
     {

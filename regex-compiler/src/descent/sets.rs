@@ -1,4 +1,4 @@
-//! The sets of characters that a descent reads: the pattern's classes, and unions of them.
+//! The sets of characters that a descent reads: the pattern's classes, and unions and parts of them.
 
 use crate::alphabet::{Alphabet, Symbol, utf8_bytes};
 use crate::byte_set::ByteSet;
@@ -79,6 +79,18 @@ impl Sets {
         };
         self.all.push(set);
         *self.of_class[id.0 as usize].insert(SetId(self.all.len() - 1))
+    }
+
+    /// The members of a set whose symbols are in `part`, a sketch.
+    pub(super) fn within(&mut self, alphabet: &Alphabet, id: SetId, part: ByteSet) -> SetId {
+        let mut set = self.get(id).clone();
+        set.symbols.retain(|&symbol| part.contains(symbol as u8));
+        (set.sketch, set.narrow) = (set.sketch & part, alphabet.narrow_bytes(&set.symbols));
+        if alphabet.wide_count(&set.symbols) == 0 {
+            (set.leads, set.widths, set.only_wide) = (ByteSet::EMPTY, (1, 1), None);
+        }
+        self.all.push(set);
+        SetId(self.all.len() - 1)
     }
 
     /// The union of one or more sets.

@@ -3,6 +3,7 @@
 use regex_runtime::engine::nfa::order::{self, Move, Thread};
 use regex_runtime::format::alphabet::kind;
 
+use super::answers::Answers;
 use super::key::{Key, KeyThread, Versions};
 use super::registers::Registers;
 use super::slots::Slots;
@@ -36,6 +37,7 @@ struct Builder<'a> {
     ops: OpTable,
     registers: Registers,
     looks_behind: Vec<bool>,
+    answers: Answers,
     /// The state being expanded: its key, its threads, their versions and their moves.
     key: Key,
     threads: Vec<Thread>,
@@ -70,6 +72,7 @@ pub fn run(
         ops: OpTable::default(),
         registers: Registers::new(pat.slots()),
         looks_behind: (0..pat.states() as u32).map(looks_behind).collect(),
+        answers: Answers::default(),
         key: Key::default(),
         threads: Vec::new(),
         versions: Vec::new(),
@@ -98,12 +101,12 @@ pub fn run(
         if builder.keys.count() > most_states {
             return Err(OverBudget);
         }
-        let steps = builder.expand(states.len() as u32)?;
-        states.push(State {
-            steps,
-            idle: mode == Mode::Ends && !builder.key.has_threads(),
-            sure: false,
-        });
+        builder.load(states.len() as u32)?;
+        let asks = builder.next_question()?;
+        let steps =
+            asks.map(|question| Ok(builder.ask(question))).unwrap_or_else(|| builder.expand())?;
+        let idle = mode == Mode::Ends && !builder.key.has_threads();
+        states.push(State { steps, asks, idle, sure: false });
     }
     Ok((Dfa { mode, states, starts, ops: builder.ops, registers: 0 }, builder.registers))
 }
@@ -135,8 +138,36 @@ impl Builder<'_> {
         Ok(())
     }
 
-    fn expand(&mut self, id: u32) -> Result<Vec<(Symbol, Step)>, OverBudget> {
-        self.load(id)?;
+    /// A question that some move of the state still depends on.
+    fn next_question(&mut self) -> Result<Option<u32>, OverBudget> {
+        let guards = &self.alphabet.guards;
+        for next in self.moves.iter().take_while(|_| !self.alphabet.questions.is_empty()) {
+            let guard = self.pat.edges[next.edge as usize].guard;
+            let guard = self.answers.apply(self.key.answers(), guard, guards);
+            if guards.asking(guard).is_some() {
+                self.budget.spend(4 * guards.kinds)?;
+                let asking = |ahead| guards.asking(guards.within(guard, self.key.behind(), ahead));
+                if let Some(asking) = (0..guards.kinds as u8).find_map(asking) {
+                    return Ok(Some(asking.question));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// The steps of a state that asks `question`.
+    fn ask(&mut self, question: u32) -> Vec<(Symbol, Step)> {
+        let before = self.key.answers();
+        let mut step = |answer: bool| {
+            self.key.set_answers(self.answers.with(before, question, answer));
+            let next = Some(StateId(self.keys.intern(self.key.words())));
+            (Symbol::from(answer), Step { accept: None, moves: Ops::NONE, next })
+        };
+        vec![step(false), step(true)]
+    }
+
+    /// The steps of a state that reads.
+    fn expand(&mut self) -> Result<Vec<(Symbol, Step)>, OverBudget> {
         let (kinds, begins) = (&self.alphabet.kinds[..], self.key.begins());
         // For each kind ahead, the best move that accepts. No move after it counts.
         let guards = &self.alphabet.guards;
@@ -144,7 +175,8 @@ impl Builder<'_> {
         let mut symbols: Vec<Symbol> = Vec::new();
         for (index, next) in self.moves.iter().enumerate() {
             let edge = &self.pat.edges[next.edge as usize];
-            let ahead = guards.ahead(edge.guard, self.key.behind()) & open_kinds;
+            let guard = self.answers.apply(self.key.answers(), edge.guard, guards);
+            let ahead = guards.ahead(guard, self.key.behind()) & open_kinds;
             let Some(target) = self.pat.target(edge) else {
                 (0..guards.kinds)
                     .filter(|kind| ahead >> kind & 1 != 0)

@@ -12,7 +12,8 @@ pub struct Key(Vec<u32>);
 
 const BEGINS: usize = 0;
 const BEHIND: usize = 1;
-const HEADER_WORDS: usize = 2;
+const ANSWERS: usize = 2;
+const HEADER_WORDS: usize = 3;
 const THREAD_WORDS: usize = 2;
 
 /// One thread of a [`Key`].
@@ -29,7 +30,7 @@ pub struct Versions(usize);
 impl Key {
     /// A key with no threads. With `begins`, a new attempt begins at the next offset.
     pub fn new(begins: bool) -> Self {
-        Self(vec![u32::from(begins), 0])
+        Self(vec![u32::from(begins), 0, 0])
     }
 
     /// Becomes the key whose [`Self::words`] these are.
@@ -53,6 +54,15 @@ impl Key {
 
     pub fn set_behind(&mut self, kind: u8) {
         self.0[BEHIND] = u32::from(kind);
+    }
+
+    /// Stands for the questions that have been asked at this offset, and their answers; 0 for none.
+    pub fn answers(&self) -> u32 {
+        self.0[ANSWERS]
+    }
+
+    pub fn set_answers(&mut self, answers: u32) {
+        self.0[ANSWERS] = answers;
     }
 
     /// Adds a thread behind the others. Its versions must follow.

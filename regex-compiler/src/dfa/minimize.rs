@@ -52,7 +52,8 @@ fn refine(
             budget.spend(2 + state.steps.len() / 2)?;
             queued[id as usize] = false;
             key.clear();
-            key.extend_from_slice(&[blocks[id as usize], u32::from(state.idle)]);
+            let asks = state.asks.unwrap_or(u32::MAX);
+            key.extend_from_slice(&[blocks[id as usize], u32::from(state.idle), asks]);
             for &(symbol, step) in &state.steps {
                 let accept = if let Some(ops) = step.accept { ops.0 } else { u32::MAX };
                 let next =

@@ -1,5 +1,6 @@
 //! Plain and tagged DFAs. A plain DFA is a tagged one that tracks no slots.
 
+mod answers;
 mod determinize;
 mod key;
 mod minimize;
@@ -32,6 +33,9 @@ pub struct Step {
 pub struct State {
     /// In order of symbol. Any other symbol ends the reading.
     pub steps: Vec<(Symbol, Step)>,
+    /// A question that it asks in place of reading. Its symbols are then 0 for no and 1 for yes, and
+    /// its steps only lead on. Of the forms of a DFA, only direct code can have such a state.
+    pub asks: Option<u32>,
     /// No attempt is under way.
     pub idle: bool,
     /// Whatever follows, a match ends here or later.
@@ -67,7 +71,7 @@ pub enum Mode {
 }
 
 impl Dfa {
-    /// Determinises `pat`, which must ask no questions, and optimises the result.
+    /// Determinises `pat`, and optimises the result.
     pub fn new(
         pat: &Pat,
         alphabet: &Alphabet,
@@ -75,7 +79,6 @@ impl Dfa {
         most_states: usize,
         budget: &mut Budget,
     ) -> Result<Self, OverBudget> {
-        assert!(!pat.asks(alphabet), "a DFA sees only kinds");
         let allowed = budget.0;
         let slots = slots::Slots::new(pat, alphabet, mode, budget)?;
         let (mut dfa, registers) =
@@ -93,6 +96,11 @@ impl Dfa {
     /// The state numbered `id`.
     pub fn state(&self, id: StateId) -> &State {
         &self.states[id.0 as usize]
+    }
+
+    /// Whether some state asks a question.
+    pub fn asks(&self) -> bool {
+        self.states.iter().any(|state| state.asks.is_some())
     }
 
     /// For each state, those with a step to it.

@@ -34,7 +34,9 @@ pub fn drop_hopeless_states(dfa: &mut Dfa, predecessors: &[Vec<u32>]) {
 /// Marks the states that are sure to accept, and drops accepts on the way into them. A loop such
 /// as `[a-z]+` then does nothing but read, and accepts once, on leaving.
 pub fn drop_superseded_accepts(dfa: &mut Dfa, predecessors: &[Vec<u32>], symbols: usize) {
-    let mut sure: Vec<bool> = dfa.states.iter().map(|state| state.steps.len() == symbols).collect();
+    let is_complete =
+        |state: &super::State| state.steps.len() == if state.asks.is_some() { 2 } else { symbols };
+    let mut sure: Vec<bool> = dfa.states.iter().map(is_complete).collect();
     let mut stack: Vec<u32> =
         (0..sure.len() as u32).filter(|&state| sure[state as usize]).collect();
     let mut queued = sure.clone();

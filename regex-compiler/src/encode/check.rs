@@ -5,7 +5,7 @@ use crate::dfa::Dfa;
 use crate::ops::{OpTable, Source};
 use crate::pat::Pat;
 
-/// Panics unless an interpreter or direct code can run `dfa`.
+/// Panics unless direct code can run `dfa`.
 pub fn dfa(dfa: &Dfa, alphabet: &Alphabet) {
     let states = dfa.states.len();
     assert!(dfa.starts.iter().flatten().all(|start| (start.0 as usize) < states), "starts exist");
@@ -17,11 +17,20 @@ pub fn dfa(dfa: &Dfa, alphabet: &Alphabet) {
             if let Some(next) = step.next {
                 assert!((next.0 as usize) < states, "each step leads to a state");
                 // The edge has no width, so an engine that went on would never stop.
-                assert!(symbol != alphabet.end, "no step leads on from the haystack's edge");
+                assert!(
+                    symbol != alphabet.end || state.asks.is_some(),
+                    "no step leads on from the haystack's edge"
+                );
             }
         }
     }
     operations(&dfa.ops, dfa.registers, dfa.registers);
+}
+
+/// The same for an interpreter, which cannot ask questions.
+pub fn table(dfa: &Dfa, alphabet: &Alphabet) {
+    assert!(!dfa.asks(), "only code asks questions");
+    self::dfa(dfa, alphabet);
 }
 
 /// Panics unless the matcher can run `pat`.

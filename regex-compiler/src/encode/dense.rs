@@ -21,7 +21,7 @@ pub fn encode<'a>(arena: &'a Bump, dfa: &Dfa, alphabet: &Alphabet) -> Option<&'a
     if special > MOST_ENTRIES {
         return None;
     }
-    check::dfa(dfa, alphabet);
+    check::table(dfa, alphabet);
     // The dead state comes first, then the idle ones.
     let mut order: Vec<usize> = (0..dfa.states.len()).collect();
     order.sort_by_key(|&state| !dfa.states[state].idle);

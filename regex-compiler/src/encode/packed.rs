@@ -33,7 +33,7 @@ struct Transition {
 
 /// The packed form of `dfa`.
 pub fn encode<'a>(arena: &'a Bump, dfa: &Dfa, alphabet: &Alphabet) -> Packed<'a> {
-    check::dfa(dfa, alphabet);
+    check::table(dfa, alphabet);
     let (rows, row_of) = lay_out(dfa, alphabet);
     let (mut sets, mut actions) = (Pool::default(), Pool::default());
     let mut transitions = Vec::new();

@@ -1,5 +1,6 @@
 //! Finds the *factors* of a pattern: places that every match passes, and whose text is rare.
 
+use super::around;
 use super::sequences::Forms;
 use crate::alphabet::Alphabet;
 use crate::frequency::Frequencies;
@@ -110,7 +111,23 @@ impl<'a> Finder<'a> {
 
     /// A factor for each place in `parts` that is worth a look. The first is their start.
     pub fn factors<'n>(&self, parts: &[&'n Node]) -> Vec<Factor<'n>> {
-        self.factors_before(parts, parts.len().max(1))
+        let mut rows = around::rows(parts);
+        let first = rows.next().unwrap_or_default();
+        let mut factors = self.factors_before(&first, first.len().max(1));
+        for row in rows {
+            let shared = row.iter().zip(&first).take_while(|(a, b)| std::ptr::eq(**a, **b)).count();
+            let mut more = self.factors_before(&row, row.len().max(1));
+            // What both rows have at their starts is taken from the one that tells more.
+            if more[0].chance < factors[0].chance {
+                std::mem::swap(&mut more[0], &mut factors[0]);
+            }
+            factors.extend(
+                more.into_iter()
+                    .skip(1)
+                    .filter(|one| one.cuts.iter().any(|cut| cut.before.len() >= shared)),
+            );
+        }
+        factors
     }
 
     /// The same, for the first `count` of `parts` alone.

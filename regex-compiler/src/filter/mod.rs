@@ -3,6 +3,7 @@
 //! Costs are nanoseconds for each byte of haystack, on a processor with AVX2 or better. They only rank the
 //! candidates: a filter that fires more often than estimated is switched off at run time.
 
+pub mod around;
 pub mod factors;
 mod grams;
 pub mod pairs;

@@ -112,6 +112,12 @@ impl Finder {
     fn node(&mut self, node: &Node) -> Known {
         match node {
             Node::Look(Look::TextStart | Look::TextEnd) => Known::text(&[EDGE]),
+            Node::Look(Look::Around(around)) if !around.negated => {
+                match self.node(&around.body).clauses() {
+                    clauses if clauses.is_empty() => Known::text(&[]),
+                    clauses => Known::Holding(clauses),
+                }
+            }
             Node::Empty | Node::Look(_) => Known::text(&[]),
             Node::Class(class) => {
                 self.class(class).map_or(Known::Holding(Vec::new()), Known::Exactly)

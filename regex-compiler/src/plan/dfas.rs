@@ -45,7 +45,7 @@ impl Dfas {
         Self { work_left: self.work_left.max(LEAST_STREAM_WORK) }
     }
 
-    /// The DFA of `pat`.
+    /// The DFA of `pat`, for a table.
     pub(super) fn build(
         &mut self,
         subject: &Subject<'_, '_>,
@@ -54,18 +54,18 @@ impl Dfas {
         need: Need,
     ) -> Result<Dfa, Declined> {
         subject.permit(Technique::Dfa)?;
-        self.build_anyway(subject, pat, mode, need)
+        require(!pat.asks(&subject.alphabet), ASKS)?;
+        self.determinize(subject, pat, mode, need)
     }
 
-    /// The same, whatever the options say.
-    pub(super) fn build_anyway(
+    /// The same, whatever the options say, and even if it asks questions.
+    pub(super) fn determinize(
         &mut self,
         subject: &Subject<'_, '_>,
         pat: &Pat,
         mode: Mode,
         need: Need,
     ) -> Result<Dfa, Declined> {
-        require(!pat.asks(&subject.alphabet), ASKS)?;
         // A large pattern earns a larger DFA: a list of words needs about a state a position.
         let size = pat.positions.len();
         let (states, work) = match need {

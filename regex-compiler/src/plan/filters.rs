@@ -9,12 +9,11 @@ use regex_runtime::filter::probes::Probes;
 use super::reasons::Reasons;
 use super::subject::Subject;
 use super::way_back;
-use crate::alphabet::edges;
 use crate::byte_set::ByteSet;
 use crate::error::Error;
 use crate::filter::factors::{Cut, Factor, Finder};
 use crate::filter::sequences::{Forms, Sequences};
-use crate::filter::{self, Estimate, HIT_COST};
+use crate::filter::{self, Estimate, HIT_COST, around};
 use crate::options::Technique;
 use crate::tree::Node;
 
@@ -54,8 +53,8 @@ pub struct Candidate<'a> {
 pub enum Place {
     /// At its start.
     Start,
-    /// At the byte before it.
-    Behind,
+    /// So many bytes before it.
+    Behind(usize),
     /// At a factor.
     Inside,
 }
@@ -71,14 +70,20 @@ fn glance<'a>(estimate: &Estimate<'a>) -> Option<&'a Probes<'a>> {
 impl<'a> Candidate<'a> {
     /// Its probes, if a line with no match is likely to have no hit, and one with a match is sure to.
     pub fn glance(&self) -> Option<&'a Probes<'a>> {
-        glance(&self.estimate).filter(|_| self.place != Place::Behind && self.apart.is_none())
+        glance(&self.estimate).filter(|_| self.is_within_match())
+    }
+
+    /// Whether each match has a hit from its start on.
+    fn is_within_match(&self) -> bool {
+        !matches!(self.place, Place::Behind(_)) && self.apart.is_none()
     }
 
     fn describe(&self) -> String {
         let Self { estimate, cost, place, .. } = self;
         let place = match place {
             Place::Start => "on the prefixes",
-            Place::Behind => "on the prefixes and the byte before",
+            Place::Behind(1) => "on the prefixes and the byte before",
+            Place::Behind(_) => "on the prefixes and the look-behind",
             Place::Inside => "on a necessary factor",
         };
         let (what, every) = (&estimate.description, 1.0 / estimate.hit_rate.max(1e-9));
@@ -92,6 +97,8 @@ pub struct Filters<'a, 's> {
     forms: Forms,
     /// The first is the pattern's start.
     factors: Vec<Factor<'s>>,
+    /// How likely an offset is to suit the look-behinds that the pattern starts with.
+    chance_behind: f64,
     has_long_attempts: bool,
     /// The best first.
     candidates: Vec<Candidate<'a>>,
@@ -110,18 +117,20 @@ impl<'a, 's> Filters<'a, 's> {
                 has_long_attempts |= finder.chance_of(&repeat.body) > COMMON_CLASS;
             }
         });
-        let factors = finder.factors(&subject.root.parts());
-        Self { subject, forms, factors, has_long_attempts, candidates: Vec::new() }
+        let parts = subject.root.parts();
+        let chances = around::leading_bodies(&parts).map(|body| finder.chance_of(body));
+        let (factors, chance_behind) = (finder.factors(&parts), chances.fold(1.0, f64::min));
+        Self { subject, forms, factors, chance_behind, has_long_attempts, candidates: Vec::new() }
     }
 
     /// How likely an offset is to look like the start of a match.
     pub fn chance_of_start(&self) -> f64 {
-        self.factors[0].chance
+        self.factors[0].chance * self.chance_behind
     }
 
     /// How likely it is to look like the rarest factor, the start included.
     pub fn least_chance(&self) -> f64 {
-        self.factors.iter().map(|factor| factor.chance).fold(1.0, f64::min)
+        self.factors.iter().map(|factor| factor.chance).fold(self.chance_of_start(), f64::min)
     }
 
     /// The indices of the factors, the rarest first.
@@ -162,11 +171,17 @@ impl<'a, 's> Filters<'a, 's> {
         let (subject, prefixes) = (self.subject, self.sequences(0));
         self.add(&prefixes, 0, Place::Start);
         if !self.is_settled() || subject.options.is_forced() {
-            let before = subject
-                .alphabet
-                .bytes_of_kinds(edges::kinds_before(subject.root, &subject.alphabet));
-            if before != ByteSet::ALL {
-                self.add(&prefixes.after(before), 0, Place::Behind);
+            let (parts, alphabet) = (subject.root.parts(), &subject.alphabet);
+            let before = around::bytes_before(subject.root, alphabet);
+            if let Some((behind, distance)) = around::text_before(&parts, alphabet) {
+                let row = [behind, self.factors[0].cuts[0].after.clone()].concat();
+                self.add(
+                    &Sequences::of(&[&row], alphabet, &self.forms),
+                    0,
+                    Place::Behind(distance),
+                );
+            } else if before != ByteSet::ALL {
+                self.add(&prefixes.after(before), 0, Place::Behind(1));
             }
         }
     }
@@ -288,9 +303,7 @@ impl<'a, 's> Filters<'a, 's> {
                 && self.factors[factor].chance < MAY_BE_MISSING
         };
         let design = |factor| {
-            let is_same = |one: &&Candidate<'_>| {
-                one.factor == factor && one.place != Place::Behind && one.apart.is_none()
-            };
+            let is_same = |one: &&Candidate<'_>| one.factor == factor && one.is_within_match();
             let known = self.candidates.iter().find(is_same).map(|one| one.estimate.clone());
             let new =
                 || filter::best(self.subject.arena, &self.sequences(factor), &self.subject.text);

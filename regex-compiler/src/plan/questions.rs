@@ -6,7 +6,7 @@ use regex_runtime::driver::program::Reports;
 use regex_runtime::engine::question::{self as runtime, Body, Questions};
 
 use super::dfas::{self, Dfas, Need};
-use super::reasons::{Declined, Reasons};
+use super::reasons::{ASKS, Declined, Reasons, require};
 use super::subject::Subject;
 use crate::alphabet::Question;
 use crate::backend::direct::{self, Style};
@@ -23,7 +23,7 @@ use crate::pat::{Pat, Report};
 pub struct Answers<'a> {
     /// The tables, if there are any questions.
     pub tables: Option<&'a Questions<'a>>,
-    /// For each question, the code that a descent's code runs in place of its table, if it has any.
+    /// For each question, the code that other code runs in place of its table, if it has any.
     pub code: Vec<Option<Rc<Code>>>,
 }
 
@@ -60,21 +60,22 @@ fn by_dfa<'a>(
     pat: &Pat,
 ) -> Result<(Body<'a>, Option<Code>), Declined> {
     subject.permit(Technique::BodyDfa)?;
+    require(!pat.asks(&subject.alphabet), ASKS)?;
     let (alphabet, has_code) = (&subject.alphabet, subject.permit(Technique::Code).is_ok());
     let as_code = |dfa: &_| direct::code(dfa, alphabet, Reports::Span, Style::Fast).ok();
     if !question.behind {
-        let dfa = dfas.build_anyway(subject, pat, Mode::Anchored, Need::Marginal)?;
+        let dfa = dfas.determinize(subject, pat, Mode::Anchored, Need::Marginal)?;
         return Ok((
             Body::Forward(dfas::dense(subject, &dfa)?),
             has_code.then(|| as_code(&dfa)).flatten(),
         ));
     }
-    let reversed = dfas.build_anyway(subject, pat, Mode::Backward, Need::Marginal)?;
+    let reversed = dfas.determinize(subject, pat, Mode::Backward, Need::Marginal)?;
     // Code reads forwards. So it serves where it is known how far back the body starts.
     let lengths = alphabet.lengths(&question.body);
     let code = lengths.max.filter(|&max| has_code && max == lengths.min).and_then(|length| {
         let pat = Pat::new(&question.body, alphabet, Policy::Posix, Report::Span).ok()?;
-        let dfa = dfas.build_anyway(subject, &pat, Mode::Anchored, Need::Marginal).ok()?;
+        let dfa = dfas.determinize(subject, &pat, Mode::Anchored, Need::Marginal).ok()?;
         let mut code = as_code(&dfa)?;
         code.statements.splice(..0, step_back(length, alphabet.encoding));
         Some(code)

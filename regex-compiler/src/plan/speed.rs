@@ -6,7 +6,7 @@ use super::dfas::{self, Dfas, Need};
 use super::filters::Filters;
 use super::matcher::descent::{self, Draft};
 use super::matcher::{bits, dfa, fixed};
-use super::reasons::{Declined, Reasons};
+use super::reasons::{ASKS, Declined, Reasons};
 use super::search::Search;
 use super::strategy::{at_end, at_start, fallback, runs, scan};
 use super::subject::Subject;
@@ -209,12 +209,16 @@ impl<'a, 's> Planner<'a, 's> {
         else {
             return dfas::may_do_without(subject, topic).map(|()| None);
         };
+        let style = if reports == Reports::Variant { Style::Lexer } else { Style::Fast };
+        let code =
+            reasons.consider(topic, "as direct code", dfa::as_code(subject, &dfa, reports, style));
+        if code.is_none() && dfa.asks() {
+            reasons.say(topic, format!("not as a table, since {ASKS}"));
+            return dfas::may_do_without(subject, topic).map(|()| None);
+        }
         search.parts.registers = dfa.registers;
         search.parts.overruns &= dfa.overruns();
-        let style = if reports == Reports::Variant { Style::Lexer } else { Style::Fast };
-        if let Some(code) =
-            reasons.consider(topic, "as direct code", dfa::as_code(subject, &dfa, reports, style))
-        {
+        if let Some(code) = code {
             search.use_code(code);
         } else if let Some(table) =
             reasons.consider(topic, "as a dense table", dfa::as_dense(subject, &dfa))

@@ -81,6 +81,9 @@ impl Grammar<'_, '_> {
                     let body = this.several(2, "|", |this| this.row(depth - 1));
                     (this.writer.group(&body), 2)
                 }
+                5 if this.writer.one_in(2) => {
+                    (format!("(?:(?!{}){})", this.body(1), this.atom()), 1)
+                }
                 _ => (this.atom(), 2),
             };
             if this.writer.one_in(repeat_one_in) {

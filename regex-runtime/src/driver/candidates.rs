@@ -82,7 +82,7 @@ impl Candidates {
         self.has_failed = true;
         let hit = match scan.way_back {
             WayBack::None => last_start,
-            WayBack::Behind => last_start.saturating_sub(1),
+            WayBack::Behind(distance) => last_start.saturating_sub(distance),
             WayBack::Steps(least, ..) => last_start + least,
         };
         if let Some(Filter::Probes(probes)) = scan.filter {
@@ -127,8 +127,10 @@ impl Candidates {
         loop {
             let mut at = match way_back {
                 WayBack::None => from,
-                WayBack::Behind if from == 0 => return Some(Starts { first: 0, last: 0 }),
-                WayBack::Behind => from - 1,
+                WayBack::Behind(distance) if from < distance => {
+                    return Some(Starts { first: from, last: from });
+                }
+                WayBack::Behind(distance) => from - distance,
                 WayBack::Steps(least, ..) => from.saturating_add(least),
             };
             let hit = loop {
@@ -140,7 +142,12 @@ impl Candidates {
             };
             let (first, last) = match way_back {
                 WayBack::None => return Some(Starts { first: hit, last: hit }),
-                WayBack::Behind => return Some(Starts { first: hit + 1, last: hit + 1 }),
+                // A hit is known to have only its own byte before the end.
+                WayBack::Behind(distance) => {
+                    let start = hit + distance;
+                    return (distance == 1 || start <= haystack.len())
+                        .then_some(Starts { first: start, last: start });
+                }
                 WayBack::Steps(least, steps, _) => {
                     (go_back(steps, haystack, from, hit), hit - least)
                 }

@@ -277,8 +277,8 @@ pub struct Apart<'a> {
 pub enum WayBack<'a> {
     /// The hit is the start.
     None,
-    /// The hit is the byte before the match.
-    Behind,
+    /// The hit lies so many bytes before the match.
+    Behind(usize),
     /// At least so many bytes come before the factor. Take each of these steps in turn, as far as it
     /// goes. If the last field is not empty, it has the [`pair_bit`] of each two bytes that can lie just
     /// before the factor.

@@ -14,6 +14,17 @@ pub fn draw(dfa: &Dfa, alphabet: &Alphabet, registers: Registers<'_>) -> String 
     let mut graph = Graph::new();
     draw_starts(&mut graph, dfa, alphabet);
     for (from, state) in dfa.states.iter().enumerate() {
+        if let Some(question) = state.asks {
+            for &(answer, step) in &state.steps {
+                let condition = &guards::answer(question, answer == 1, alphabet);
+                graph.edge(
+                    from,
+                    step.next.map(|next| next.0),
+                    &Label { condition, ..Label::default() },
+                );
+            }
+            continue;
+        }
         for ((next, ops), symbols) in edges(state) {
             let class = classes::name(alphabet, &symbols);
             let operations = &registers.assignments(dfa.ops.get(ops));

@@ -39,9 +39,14 @@ pub fn kind_names(chosen: &[u8], edge: &str, alphabet: &Alphabet) -> String {
 }
 
 /// `guard` as one assertion, or the failure of one, or else as a list. Empty if it always holds.
-/// A look-around that sees more than one character has the number that `explain` gives it.
 pub fn name(guard: Guard, alphabet: &Alphabet) -> String {
     name_to_depth(guard, alphabet, MOST_QUESTIONS)
+}
+
+/// The condition that `question` has this answer. Its number is the one that `explain` gives it.
+pub fn answer(question: u32, is_yes: bool, alphabet: &Alphabet) -> String {
+    let side = if alphabet.questions[question as usize].behind { "behind" } else { "ahead" };
+    format!("{} body {} is {side}", if is_yes { "if" } else { "unless" }, question + 1)
 }
 
 fn name_to_depth(guard: Guard, alphabet: &Alphabet, depth: usize) -> String {
@@ -49,11 +54,10 @@ fn name_to_depth(guard: Guard, alphabet: &Alphabet, depth: usize) -> String {
         return name_of_contexts(guard, alphabet);
     };
     let Some(depth) = depth.checked_sub(1) else { return "if ...".to_owned() };
-    let side = if alphabet.questions[question as usize].behind { "behind" } else { "ahead" };
     let cases =
-        [("if", then[1]), ("unless", then[0])].into_iter().filter(|case| case.1 != Guard::NEVER);
-    let cases = cases.map(|(word, rest)| {
-        let asked = format!("{word} body {} is {side}", question + 1);
+        [(true, then[1]), (false, then[0])].into_iter().filter(|case| case.1 != Guard::NEVER);
+    let cases = cases.map(|(is_yes, rest)| {
+        let asked = answer(question, is_yes, alphabet);
         match name_to_depth(rest, alphabet, depth) {
             rest if rest.is_empty() => asked,
             rest => format!("{asked} ({rest})"),

@@ -41,10 +41,6 @@ pub fn draw(pattern: &Pattern, automaton: Automaton, unanchored: bool) -> Result
         (Automaton::Dfa, true) => Mode::Ends,
         (Automaton::Tagged, true) => Mode::Unanchored,
     };
-    if pat.asks(&alphabet) {
-        let problem = "a look-around sees more than one character, so the pattern has no DFA";
-        return Err(Error::new(problem, "draw `--automaton pat`"));
-    }
     let dfa =
         Dfa::new(&pat, &alphabet, mode, MOST_STATES, &mut Budget(MOST_WORK)).map_err(|_| {
             Error::new(
@@ -52,5 +48,6 @@ pub fn draw(pattern: &Pattern, automaton: Automaton, unanchored: bool) -> Result
                 "draw `--automaton pat`, or a smaller pattern",
             )
         })?;
+    alphabet.check_guards()?;
     Ok(dfa::draw(&dfa, &alphabet, registers))
 }

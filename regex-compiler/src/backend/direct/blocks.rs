@@ -1,5 +1,5 @@
 //! Turns the states of a DFA into blocks: a *chain* for a row of states that each have one way on,
-//! and a *branch* for any other. Each way out of a branch is an *arm*.
+//! and a *branch* for any other that reads. Each way out of a branch is an *arm*.
 
 use regex_runtime::format::alphabet::kind;
 
@@ -48,6 +48,8 @@ pub struct Link {
 pub enum Block {
     /// A fixed number of bytes.
     Chain(Vec<Link>, Exit),
+    /// Asks a question, and takes the first exit on a no and the second on a yes.
+    Ask(usize, [Exit; 2]),
     /// Skips the bytes of `stay`, and branches on the next. Any byte not named ends the attempt.
     Branch { stay: ByteSet, arms: Vec<(ByteSet, Exit)>, wide: Wide, end: Exit },
 }
@@ -68,6 +70,7 @@ impl Block {
     pub fn exits(&self) -> Vec<&Exit> {
         match self {
             Block::Chain(_, exit) => vec![exit],
+            Block::Ask(_, exits) => exits.iter().collect(),
             Block::Branch { arms, wide, end, .. } => {
                 let wide: Vec<&Exit> = match wide {
                     Wide::AsBytes => Vec::new(),
@@ -113,7 +116,8 @@ impl Graph {
         }
         let mut blocks = Vec::new();
         while let Some(&head) = builder.heads.get(blocks.len()) {
-            blocks.push(builder.chain(head).unwrap_or_else(|| builder.branch(head)));
+            let block = builder.ask(head).or_else(|| builder.chain(head));
+            blocks.push(block.unwrap_or_else(|| builder.branch(head)));
         }
         Self {
             blocks,
@@ -140,7 +144,7 @@ impl Graph {
                     choices +=
                         usize::from(arms.iter().filter(|arm| arm.1.next.is_some()).count() >= 3);
                 }
-                Block::Chain(..) => {}
+                Block::Chain(..) | Block::Ask(..) => {}
             }
         }
         choices >= 4 && 4 * choices >= states
@@ -166,6 +170,7 @@ impl Graph {
                     .map(|link| link.bytes.ranges().len() + link.ops.len())
                     .sum::<usize>()
             }
+            Block::Ask(..) => 1,
             Block::Branch { arms, .. } => {
                 2 + arms.iter().map(|arm| arm.0.ranges().len()).sum::<usize>()
             }
@@ -195,11 +200,21 @@ impl Builder<'_> {
         }
     }
 
+    fn ask(&mut self, state: StateId) -> Option<Block> {
+        let (state, mut exits) = (self.dfa.state(state), <[Exit; 2]>::default());
+        let question = state.asks?;
+        for &(answer, step) in &state.steps {
+            exits[answer as usize] = self.exit(state.sure, step);
+        }
+        Some(Block::Ask(question as usize, exits))
+    }
+
     /// The only step of `state`, if it reads one byte and just moves on.
     fn link(&self, state: StateId) -> Option<(ByteSet, Step)> {
         let [(step, symbols)] = &self.arms[state.0 as usize][..] else { return None };
         let narrow = symbols.iter().all(|&symbol| symbol < self.alphabet.wide.start);
-        (narrow && step.accept.is_none()).then(|| (self.alphabet.narrow_bytes(symbols), *step))
+        (narrow && step.accept.is_none() && self.dfa.state(state).asks.is_none())
+            .then(|| (self.alphabet.narrow_bytes(symbols), *step))
     }
 
     fn chain(&mut self, head: StateId) -> Option<Block> {

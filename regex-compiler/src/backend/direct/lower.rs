@@ -118,6 +118,10 @@ impl Lowering<'_> {
     fn block(&mut self, code: &mut Code, block: &Block) -> Vec<Statement> {
         match block {
             Block::Chain(links, exit) => self.chain(code, links, exit),
+            Block::Ask(question, [no, yes]) => {
+                let on_yes = Statement::If(Test::Answer, self.exit(yes, None));
+                [vec![Statement::Ask(*question), on_yes], self.exit(no, None)].concat()
+            }
             Block::Branch { stay, arms, wide, end } => {
                 let mut statements = self.skip(code, *stay, wide);
                 statements.append(&mut self.branch(code, *stay, arms, wide, end));

@@ -265,7 +265,7 @@ enums! {
     Filter { Probes(probes) Row(row) Grams(grams) }
     Matcher { Code Dense(dense) Packed(packed) Bits(bits) Descent(descent) Nfa Fixed(places) }
     Strategy { AtStart AtEnd(dense) Scan(scan) Descend(scan) Runs(runs) Packed(packed) Nfa SpanFirst }
-    WayBack { None Behind Steps(least steps pairs) }
+    WayBack { None Behind(distance) Steps(least steps pairs) }
     Fallback { Never Dense(forward reversed) Bits(bits) Nfa }
     StreamEngine { Packed(packed registers) Nfa(nfa alphabet) }
 }

@@ -4,10 +4,12 @@ use super::{Builder, Place};
 use crate::budget::OverBudget;
 use crate::descent::graph::{FAIL, NodeId, Run, Step};
 use crate::descent::order::{first_symbols, is_ordered};
+use crate::descent::sets::SetId;
 use crate::descent::unfold::unfold;
 use crate::groups;
+use crate::guard::Guard;
 use crate::options::Policy;
-use crate::tree::{Node, Repeat};
+use crate::tree::{Look, Node, Repeat};
 
 fn is_nullable(node: &Node) -> bool {
     node.lengths(&|_| (1, 1)).min == 0
@@ -102,6 +104,12 @@ impl Builder<'_> {
                 entry = self.fork([&[some, next], &ways[..]].concat())?;
             }
             copies = if run.min == 0 { min.saturating_sub(1) } else { min };
+        } else if let Some((guard, [doubtful, safe])) = self.tempered(repeat) {
+            // `(?:(?!xy).)*` is `[^x]*(?:(?!xy)x[^x]*)*`.
+            let turn = self.add(Step::Fork(Vec::new()), FAIL)?;
+            entry = self.run(Run { set: safe, min: 0, max: None, lazy }, place, turn)?;
+            let read = self.add(Step::Read(doubtful), entry)?;
+            self.graph.nodes[turn].step = Step::Fork(or_leave(self.add(Step::Look(guard), read)?));
         } else {
             let (turn, nullable) = (self.add(Step::Fork(Vec::new()), FAIL)?, is_nullable(body));
             let again =
@@ -119,6 +127,21 @@ impl Builder<'_> {
             copies = min.saturating_sub(1);
         }
         (0..copies).try_fold(entry, |next, _| self.node(body, place, next))
+    }
+
+    /// If each iteration of `repeat` is a negative look-ahead and then one character: the guard of the
+    /// former, the characters that its body can start with, and the others.
+    fn tempered(&mut self, repeat: &Repeat) -> Option<(Guard, [SetId; 2])> {
+        let Node::Concat(parts) = self.bare(&repeat.body) else { return None };
+        let [Node::Look(look @ Look::Around(around)), character] = &parts[..] else { return None };
+        if repeat.lazy || around.behind || !around.negated || is_nullable(&around.body) {
+            return None;
+        }
+        let (set, first) =
+            (self.set_of(character)?, first_symbols(&around.essence(), self.alphabet));
+        let halves =
+            [first, !first].map(|sketch| self.graph.sets.within(self.alphabet, set, sketch));
+        Some((self.alphabet.guard(look), halves))
     }
 
     /// A branch of an endless repeat that is a set or an endless run, and may be tried first; and

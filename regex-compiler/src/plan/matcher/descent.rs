@@ -15,7 +15,7 @@ use crate::options::Technique;
 use crate::pat::Report;
 use crate::plan::filters::Filters;
 use crate::plan::outlook::Outlook;
-use crate::plan::reasons::{ASKS, Declined, Offer, require};
+use crate::plan::reasons::{Declined, Offer, require};
 use crate::plan::subject::Subject;
 
 pub const NAME: &str = "by descent";
@@ -78,8 +78,7 @@ impl Draft<'_> {
         subject: &Subject<'_, '_>,
         filters: &mut Filters<'_, '_>,
     ) -> Offer<Self> {
-        let asks = !subject.alphabet.questions.is_empty();
-        let why = match subject.permit(Technique::Dfa).and(require(!asks, ASKS)) {
+        let why = match subject.permit(Technique::Dfa) {
             Err(Declined(why)) => why,
             Ok(()) => {
                 self.outlook.verdict(subject, filters, self.code.is_ok()).map_err(Declined)?

@@ -11,11 +11,15 @@ use crate::encode;
 use crate::options::Technique;
 use crate::pat::Pat;
 use crate::plan::dfas::{self, Dfas, Need};
-use crate::plan::reasons::{Declined, Offer};
+use crate::plan::reasons::{Declined, Offer, require};
 use crate::plan::subject::Subject;
 
 pub fn offer(subject: &Subject<'_, '_>, dfas: &mut Dfas, pat: &Pat, need: Need) -> Offer<Dfa> {
-    let dfa = dfas.build(subject, pat, Mode::Anchored, need)?;
+    subject.permit(Technique::Dfa)?;
+    // Its code does not tell how far a question has read, which matters only where attempts are many.
+    let reads_far = subject.alphabet.questions.iter().any(|question| question.reads_far);
+    require(subject.starts_at_start || !reads_far, "a look-ahead has no bound")?;
+    let dfa = dfas.determinize(subject, pat, Mode::Anchored, need)?;
     let description = match (pat.report.reports(), dfa.states.len()) {
         (Reports::Span, states) => format!("a DFA of {states} states"),
         (_, states) => format!("a tagged DFA of {} registers and {states} states", dfa.registers),
@@ -30,7 +34,10 @@ pub fn as_code(
     style: Style,
 ) -> Offer<Code> {
     subject.permit(Technique::Code)?;
-    let code = direct::code(dfa, &subject.alphabet, reports, style).map_err(Declined)?;
+    let mut code = direct::code(dfa, &subject.alphabet, reports, style).map_err(Declined)?;
+    let own_code =
+        |question: u32| Some((question as usize, subject.answers.code[question as usize].clone()?));
+    code.questions = dfa.states.iter().filter_map(|state| own_code(state.asks?)).collect();
     Ok((code, "as direct code".to_owned()))
 }
 

@@ -88,7 +88,7 @@ fn filtered<'a>(
     let (factor, place, apart) = (best.factor, best.place, best.apart);
     let way_back = match place {
         Place::Start => WayBack::None,
-        Place::Behind => WayBack::Behind,
+        Place::Behind(distance) => WayBack::Behind(distance),
         Place::Inside => filters.way_back(factor),
     };
     let (other_factors, other_glance) = filters.others(reasons, factor);
