@@ -66,6 +66,8 @@ fn no_engine_allocates() {
         search_every_way(posix_regex!(r"(?<key>\w+)=([0-9]+)"), &text);
         search_every_way(posix_regex!(r"(?<key>[a-z]+)=([0-9]+)", engine = nfa), &text);
         search_every_way(posix_regex!(r"(?<key>[a-z]+)=([0-9]+)", optimize = size), &text);
+        search_every_way(posix_regex!(r"(?<=größe=|speed=)(?<key>[0-9]+)(?!(?<=2), )"), &text);
+        search_every_way(posix_regex!(r"(?<key>\w+)(?= *=[0-9]{4})", optimize = size), &text);
         search_every_way(posix_regex!("speed|baud|rate"), &text);
         search_every_way(posix_regex!(".*#|[A-Z]"), &text);
     });

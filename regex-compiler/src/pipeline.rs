@@ -112,7 +112,7 @@ pub fn plan<'a>(
     // 4. The automaton of histories.
     let history = options.history.then(|| subject.nfa(&subject.pat(Report::History(count))?));
     let history = history.transpose()?;
-    subject.finish()?;
+    let questions = subject.finish()?;
 
     // 5. The automaton of streams. Nothing has checked that a stream is UTF-8, so it has its own
     // alphabet.
@@ -125,7 +125,7 @@ pub fn plan<'a>(
     });
     let stream = stream.transpose()?;
 
-    Ok(Plan { spans, groups, stream, history, reasons: reasons.0 })
+    Ok(Plan { spans, groups, stream, history, questions, reasons: reasons.0 })
 }
 
 fn expansion(plan: Plan<'_>, written: emit::Written, groups: Vec<Group>) -> Expansion {

@@ -136,6 +136,11 @@ fn draw_labels_classes_guards_and_operations() {
     assert_prints(&["draw", "-a", "pat", r"\b(?<n>[0-9a-f]+)[^x]<"], &parts);
     assert_prints(&["draw", "(a+)b"], &["1.end = at", "-> match"]);
     assert_prints(&["draw", "-a", "dfa", "(?m)^a$"], &[r"after start|\\n", r"before \\n or end"]);
+    assert_prints(
+        &["draw", "-a", "pat", "(?<![0-9])a(?!bc)"],
+        &["if start|[^0-9&#93; · any", "unless body 1 is ahead"],
+    );
+    assert_prints(&["draw", "a(?<=ba)"], &["if body 1 is behind"]);
     assert_prints(&["draw", "--unanchored", "ab"], &["0.start = at"]);
     assert_prints(&["draw", r"\pL\w\W"], &["… +", r">\\w<", r">\\W<"]);
     assert!(!run(&["draw", "-a", "dfa", "(a+)b"], b"").out.contains("= at"));

@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 mod against_regex;
+mod arounds;
 mod erased;
 mod fields;
 mod history;

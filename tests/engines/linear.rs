@@ -45,6 +45,48 @@ fn steps_grow_linearly() {
     }
 }
 
+/// Patterns with look-around, each with the pieces of its worst haystack. Each piece stands `n` times in
+/// a row, but one that starts with `√` only the square root of that: so many attempts fit the budgets.
+const LOOKING: [(&str, &[&str]); 13] = [
+    (r"(?<![0-9])([0-9]+)(?![0-9.])", &["1", "."]),
+    ("(?<=a{1,20})(a)(?!a{0,20}b)", &["a"]),
+    ("(?:(?!ab)(.))*c|a", &["a"]),
+    ("^(?=.*[0-9])(?=.*[a-z]).{8,}$|(a)", &["a"]),
+    ("^(a|a){0,40}(?=.*x)|b", &["a"]),
+    ("(?m)^(?!.*x)(a)|a", &["a"]),
+    (r"(\w+)(?=\s*:)", &["a", " "]),
+    (r"(\w+)(?=\s*:)", &["√a", " "]),
+    (r"(\w+)(?=\s*:)|a", &["√a", " "]),
+    (r"[a-z](a|aa)+(?=\s*:)|a", &["√a", " "]),
+    (r"\b(?=\w*\d)(\w)|a", &["a"]),
+    ("(?<=a=)(?=[ab]*;)(b)|a", &["a"]),
+    ("(?=<[^<>]*>)(<)|a", &["√<", "a"]),
+];
+
+#[test]
+fn steps_grow_linearly_with_look_around() {
+    let arena = Arena::new();
+    let engines = ENGINES.map(|options| Options::parse(options).unwrap());
+    let forced = [Forced::Interpreter, Forced::Bits]
+        .map(|forced| Options { forced: Some(forced), ..Options::default() });
+    for (pattern, pieces) in LOOKING {
+        for options in engines.iter().chain(&forced) {
+            let product = Interpreter::new(&arena, pattern, options).unwrap();
+            let [short, long] = [1_500usize, 12_000].map(|count| {
+                let row = |piece: &&str| {
+                    piece
+                        .strip_prefix('√')
+                        .map_or(piece.repeat(count), |piece| piece.repeat(count.isqrt()))
+                };
+                product.captures_all(pieces.iter().map(row).collect::<String>().as_bytes());
+                product.take_steps()
+            });
+            // Growth by the power 1.5 would give 22 times the steps.
+            assert!(long <= 12 * short, "{pattern} with {options:?}: {short} steps, then {long}");
+        }
+    }
+}
+
 /// Long repetitive haystacks switch filters off and bring in the spent set. They are too long for
 /// the reference, so the answer comes from single attempts, which are checked against it.
 #[test]

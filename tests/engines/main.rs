@@ -3,6 +3,7 @@
 //! `SCALE=80 SEED=2 cargo test --release --test engines -- --nocapture` is a long run. With
 //! `DESCENT=1` it forces descent, and leaves the other engines out.
 
+mod arounds;
 mod budgets;
 mod compare;
 mod linear;

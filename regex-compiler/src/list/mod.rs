@@ -149,8 +149,9 @@ fn plan_rule<'a>(
     let subject = Subject::new(arena, &tree.root, options.encoding(), options, &mut reasons)?;
     let report = if count > 1 { Report::Groups(count) } else { Report::Span };
     let spans = Planner::new(&subject, &mut dfas, &mut reasons, report).rule()?;
-    subject.finish()?;
-    let plan = Plan { spans, groups: None, stream: None, history: None, reasons: Vec::new() };
+    let questions = subject.finish()?;
+    let plan =
+        Plan { spans, groups: None, stream: None, history: None, questions, reasons: Vec::new() };
     let stack_limit = options.stack_limit.max(Some(limits::STACK_BYTES));
     emit::check_stack(&plan, &Options { stack_limit, ..options.clone() })?;
     let condition = if is_sifted {

@@ -34,7 +34,7 @@ pub fn module(list: &List<'_>, rules: &[Rule]) -> Result<Expansion, Refusals> {
     for (index, (planned, rule)) in list.rules.iter().zip(rules).enumerate() {
         let (parts, before) = (planned.plan.spans.parts, items.table_bytes);
         let buffers = Buffers::of_search(&parts, &parts);
-        stacks.push(buffers.bytes_of_rules(8));
+        stacks.push(buffers.bytes_of_rules(8) + planned.plan.questions.bytes(8));
         most = most.or(buffers);
         let parts = items.in_place(|items| parts.emit(items));
         let table_bytes = items.table_bytes - before;
@@ -49,8 +49,11 @@ pub fn module(list: &List<'_>, rules: &[Rule]) -> Result<Expansion, Refusals> {
         names += &format!("RULE_{index}, ");
     }
     let marks = list.sieve.words();
-    let with =
-        |word: usize| most.bytes_of_rules(word) + FRAME_WORDS * word + marks * size_of::<u64>();
+    let with = |word: usize| {
+        let questions =
+            list.rules.iter().map(|rule| rule.plan.questions.bytes(word)).max().unwrap_or(0);
+        most.bytes_of_rules(word) + questions + FRAME_WORDS * word + marks * size_of::<u64>()
+    };
     let StackBytes { on_32_bits, on_64_bits } =
         StackBytes { on_32_bits: with(4), on_64_bits: with(8) };
     let (Items { text: mut rust, table_bytes, .. }, description) = (items, describe::list(list));

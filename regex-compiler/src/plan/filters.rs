@@ -26,6 +26,10 @@ const GOOD_ENOUGH: f64 = 0.035;
 const FAR_RARER: f64 = 0.01;
 /// With fewer hits than this, most lines have none.
 const RARE_HITS: f64 = 0.005;
+/// A line that holds a text as rare as the first of these is likely to be of the pattern's own format.
+/// A second glance is then worth its cost only at a factor that is rarer than the other.
+const TELLTALE: f64 = 1e-20;
+const UNCOMMON: f64 = 1e-5;
 /// So many branches with a rare start are kept from the way back that the others need.
 const MANY_STARTS: usize = 8;
 /// A hit that leaves more starts than this to try is dear.
@@ -307,19 +311,21 @@ impl<'a, 's> Filters<'a, 's> {
             let known = self.candidates.iter().find(is_same).map(|one| one.estimate.clone());
             let new =
                 || filter::best(self.subject.arena, &self.sequences(factor), &self.subject.text);
-            Some((known.or_else(new)?, self.before(factor).1))
+            Some((known.or_else(new)?, factor))
         };
         let (mut others, mut for_lines) = (Vec::new(), None);
-        for (estimate, reach) in self
+        for (estimate, factor) in self
             .by_rarity()
             .into_iter()
             .filter(is_wanted)
             .take(MOST_OTHER_FACTORS)
             .filter_map(design)
         {
-            for_lines = for_lines.or(glance(&estimate));
+            let tells =
+                self.factors[chosen].chance > TELLTALE || self.factors[factor].chance < UNCOMMON;
+            for_lines = for_lines.or(glance(&estimate).filter(|_| tells));
             reasons.say("  another factor", estimate.description);
-            others.push(OtherFactor { filter: estimate.filter, reach });
+            others.push(OtherFactor { filter: estimate.filter, reach: self.before(factor).1 });
         }
         (self.subject.arena.alloc_slice_copy(&others), for_lines)
     }

@@ -18,6 +18,8 @@ const KERNEL_FRAME_WORDS: usize = 64;
 const NFA_FRAME_WORDS: usize = 160;
 /// More for a descent, beside its stack of choices.
 const DESCENT_FRAME_WORDS: usize = 280;
+/// More for each question that is being answered, beside its sets of states.
+const QUESTION_FRAME_WORDS: usize = 80;
 /// Bytes of a stream beside its buffers.
 const STREAM_HEADER_BYTES: usize = 56;
 
@@ -28,6 +30,22 @@ pub struct StackBytes {
     pub on_32_bits: usize,
     /// Where they have 64.
     pub on_64_bits: usize,
+}
+
+/// What answering a pattern's questions can add to the stack.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct QuestionStack {
+    /// How many can be open at once.
+    pub depth: usize,
+    /// The most 32-bit words in the sets of states of one.
+    pub set_words: usize,
+}
+
+impl QuestionStack {
+    /// Its bytes, where a pointer has `word` bytes.
+    pub fn bytes(self, word: usize) -> usize {
+        self.depth * (QUESTION_FRAME_WORDS * word + self.set_words * size_of::<u32>())
+    }
 }
 
 /// The lengths of a search's buffers.
@@ -166,6 +184,6 @@ impl Plan<'_> {
             _ => (spans_held + spans_call).max(groups_held + groups_call),
         };
         let stream = self.stream.map_or(0, |engine| stream_bytes(engine, word));
-        FRAME_WORDS * word + searches.max(stream)
+        FRAME_WORDS * word + searches.max(stream) + self.questions.bytes(word)
     }
 }

@@ -37,6 +37,8 @@ pub struct Plan<'a> {
     pub stream: Option<StreamEngine<'a>>,
     /// The automaton of histories, if they were asked for.
     pub history: Option<&'a Nfa<'a>>,
+    /// The stack that its questions need.
+    pub questions: memory::QuestionStack,
     /// The choices and their reasons, a line each.
     pub reasons: Vec<String>,
 }

@@ -6,6 +6,7 @@ use regex_runtime::driver::program::Reports;
 use regex_runtime::engine::question::{self as runtime, Body, Questions};
 
 use super::dfas::{self, Dfas, Need};
+use super::memory::QuestionStack;
 use super::reasons::{ASKS, Declined, Reasons, require};
 use super::subject::Subject;
 use crate::alphabet::Question;
@@ -17,6 +18,7 @@ use crate::error::Error;
 use crate::limits;
 use crate::options::{Encoding, Policy, Technique};
 use crate::pat::{Pat, Report};
+use crate::tree::Node;
 
 /// What answers the questions of one pattern.
 #[derive(Default)]
@@ -25,11 +27,12 @@ pub struct Answers<'a> {
     pub tables: Option<&'a Questions<'a>>,
     /// For each question, the code that other code runs in place of its table, if it has any.
     pub code: Vec<Option<Rc<Code>>>,
+    pub stack: QuestionStack,
 }
 
 pub fn plan<'a>(subject: &Subject<'a, '_>, reasons: &mut Reasons) -> Result<Answers<'a>, Error> {
     let (mut dfas, mut edges) = (Dfas::default(), Budget(limits::EDGES));
-    let (mut all, mut code) = (Vec::new(), Vec::new());
+    let (mut all, mut code, mut stack) = (Vec::new(), Vec::new(), QuestionStack::default());
     for (number, question) in subject.alphabet.questions.iter().enumerate() {
         // Only whether the body matches counts, and that is the same under both policies.
         let report = if question.behind { Report::Start } else { Report::Span };
@@ -39,9 +42,13 @@ pub fn plan<'a>(subject: &Subject<'a, '_>, reasons: &mut Reasons) -> Result<Answ
             Ok((body, own_code)) => (body, "a DFA".to_owned(), own_code),
             Err(Declined(why)) => {
                 let description = format!("all paths through {} states, since {why}", pat.states());
+                stack.set_words = stack.set_words.max(2 * runtime::set_words(pat.states()));
                 (Body::Paths(subject.nfa(&pat)?, question.behind), description, None)
             }
         };
+        stack.depth = stack
+            .depth
+            .max(1 + if pat.asks(&subject.alphabet) { nesting(&question.body) } else { 0 });
         let side = if question.behind { "behind" } else { "ahead" };
         reasons.say(&format!("look-{side} {}", number + 1), description);
         all.push(counted(runtime::Question::new(body, question.reads_far)));
@@ -49,7 +56,14 @@ pub fn plan<'a>(subject: &Subject<'a, '_>, reasons: &mut Reasons) -> Result<Answ
     }
     let (all, alphabet) = (&*subject.arena.alloc_slice_copy(&all), subject.symbols);
     let tables = (!all.is_empty()).then(|| &*subject.arena.alloc(Questions { all, alphabet }));
-    Ok(Answers { tables, code })
+    Ok(Answers { tables, code, stack })
+}
+
+/// How deeply look-arounds nest in `node`.
+fn nesting(node: &Node) -> usize {
+    let mut deepest = 0;
+    node.for_each_around(&mut |around| deepest = deepest.max(1 + nesting(&around.body)));
+    deepest
 }
 
 /// The DFA of `pat`, the automaton of the body of `question`; and code too, where that can be had.

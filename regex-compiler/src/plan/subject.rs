@@ -6,6 +6,7 @@ use bumpalo::Bump;
 use regex_runtime::engine::nfa::Nfa;
 use regex_runtime::format::alphabet as runtime;
 
+use super::memory::QuestionStack;
 use super::questions::{self, Answers};
 use super::reasons::{Declined, Reasons};
 use crate::alphabet::{Alphabet, edges};
@@ -75,9 +76,10 @@ impl<'a, 'p> Subject<'a, 'p> {
         Ok(subject)
     }
 
-    /// Fails if what was planned for it cannot be trusted; see [`Alphabet::check_guards`].
-    pub fn finish(&self) -> Result<(), Error> {
-        self.alphabet.check_guards()
+    /// Ends the planning, and gives the stack that its questions need. Fails if what was planned cannot
+    /// be trusted; see [`Alphabet::check_guards`].
+    pub fn finish(&self) -> Result<QuestionStack, Error> {
+        self.alphabet.check_guards().map(|()| self.answers.stack)
     }
 
     /// Its position automaton.

@@ -108,7 +108,7 @@ impl Walk<'_> {
             Look::Around(around) => match around.essence() {
                 Node::Class(class) if around.negated => self.common(&class)? == all,
                 _ if around.negated => false,
-                essence if around.is_near() => self.node(&essence, false)?,
+                essence if !around.reads_far() => self.node(&essence, false)?,
                 essence => matches!(essence.parts()[..], [Node::Look(Look::TextStart), ..]),
             },
         })

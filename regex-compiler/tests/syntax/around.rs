@@ -64,6 +64,7 @@ fn unbounded_look_aheads_that_stay_linear() {
         r"(?<![a-z])(?=[a-z]*x)",
         "(?<=,|^)(?=[^,]*x)",
         "(?=<[^<>]*>)",
+        r"(?<=id=)(?=\d*;)",
         r"a(?=\s+)",
         r"^(?=.*a(?=\s*b))",
     ] {

@@ -118,6 +118,7 @@ macro_rules! cases {
         searches!("overrun", [b"(.*[^a-z])|([a-z])", $($option)*], MANY_A, 60, 2: 0..1),
         searches!("no DFA", [b"([ab]*)a([ab]{14})", $($option)*], MANY_A, 1, 2: 46..60),
         searches!("giving up", [b"(?:a|aa)+=|(a|aa)+(a)", $($option)*], MANY_A, 1, 2: 59..60),
+        searches!("look-around", [br"(?<=Q: |,)([0-9]+)(?![0-9]|(?<!\b9.{1,70}),(?=9.))", $($option)*], REPLY, 1, 1: 17..19),
         stream!("reply", [br"\+CSQ: ([0-9]+),([0-9]+)\r\n", $($option)*], REPLY, 2: 17..19),
         stream!("setting", ["([a-z_]+)=([^;]*);", $($option)*], "# name=Zoë;", 2: 7..11),
         stream!("no DFA", [b"([ab]*)a([ab]{14})", $($option)*], MANY_A, 2: 46..60),
