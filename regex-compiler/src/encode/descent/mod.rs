@@ -21,7 +21,7 @@ use crate::descent::graph::{Graph, NodeId, Step};
 use crate::frequency::Frequencies;
 use crate::guard::Guard;
 
-/// Chains name classes in 16 bits, and so do ops their memos.
+/// Chains name classes in 16 bits, and so do ops their memos and a descent its entry.
 const MOST_RECORDS: usize = NONE as usize;
 /// The steps allowed for each byte are so many, and two more for each memo.
 const LEAST_PATIENCE: usize = 16;
@@ -73,8 +73,8 @@ pub fn encode<'a, 'g>(
     let descent = arena.alloc(Descent {
         records: arena.alloc_slice_copy(encoder.records.all.as_flattened()),
         cells: arena.alloc_slice_copy(&cells.bytes()),
-        entry: entry as usize,
-        hint: [hint as usize, distance.into()],
+        entry: entry as u16,
+        hint: [hint as u16, distance.into()],
         memos: facts.memos,
         first_wins: graph.first_wins,
         patience: if facts.is_linear { 0 } else { LEAST_PATIENCE + 2 * facts.memos },

@@ -94,7 +94,8 @@ impl<'m> Machine<'m> {
                     return Verdict::GaveUp(self.start);
                 }
             }
-            self.start = self.past_first_run(self.records.op(self.descent.entry), self.start + 1);
+            self.start =
+                self.past_first_run(self.records.op(self.descent.entry.into()), self.start + 1);
         }
         Verdict::NoneBefore(self.start)
     }
@@ -106,7 +107,7 @@ impl<'m> Machine<'m> {
     fn attempt(&mut self, earliest: bool) -> Halt {
         // The first end found, the greatest, and the only one that a second pass accepts.
         let (mut first, mut longest, mut wanted) = (UNSET, 0, UNSET);
-        let mut flow = Flow::Goto(self.descent.entry);
+        let mut flow = Flow::Goto(self.descent.entry.into());
         self.at = self.start;
         if !self.can_afford() {
             return Halt::GaveUp;
@@ -136,7 +137,7 @@ impl<'m> Machine<'m> {
                 self.at = longest;
                 return Halt::Accepted;
             }
-            (flow, wanted, first) = (Flow::Goto(self.descent.entry), longest, UNSET);
+            (flow, wanted, first) = (Flow::Goto(self.descent.entry.into()), longest, UNSET);
             (self.at, self.writable) = (self.start, self.slots.len());
             self.stack.clear();
             self.unset_slots();

@@ -36,9 +36,9 @@ pub struct Descent<'a> {
     /// See [`words`].
     pub cells: &'a [u8],
     /// The first op.
-    pub entry: usize,
+    pub entry: u16,
     /// The hint that speaks for it, and the hint's distance.
-    pub hint: [usize; 2],
+    pub hint: [u16; 2],
     /// How many memos the ops use.
     pub memos: usize,
     /// The first match that an attempt finds is its best. Otherwise it goes on to find the longest.
@@ -51,7 +51,7 @@ pub struct Descent<'a> {
 impl Descent<'_> {
     #[inline(always)]
     fn hint(&self) -> Hint<'_> {
-        op::Records::new(self.records).hint(self.hint[0], self.hint[1])
+        op::Records::new(self.records).hint(self.hint[0].into(), self.hint[1].into())
     }
 
     /// Whether a match looks possible at `at`.
