@@ -70,6 +70,13 @@ facade::posix_regex! {
     ), engine = nfa;
 }
 
+facade::posix_regex! {
+    /// Look-arounds in direct code.
+    pub static ASKING = r"(?<![0-9]\.)([0-9]+)(?!\.[0-9]|px)";
+    /// And in a descent.
+    pub static FENCED = r"^(?=.*[0-9])((?:(?!--).)*)--(.*?)(?<=ab|c)$", policy = greedy;
+}
+
 /// May not allow the lint, so the macro must not try to.
 #[forbid(deprecated)]
 pub mod current {
