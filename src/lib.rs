@@ -4,21 +4,25 @@
 
 mod macros;
 
+#[doc = include_str!("from_match.md")]
+pub use regex_macro::FromMatch;
 pub use regex_runtime::api::captures::{Captures, SubCaptureMatches};
 pub use regex_runtime::api::erased::AnyRegex;
 #[cfg(feature = "alloc")]
 pub use regex_runtime::api::erased::owned::AnyCaptures;
+pub use regex_runtime::api::from_match::{FromCaptures, FromMatch, FromMatchError};
 pub use regex_runtime::api::haystack::Haystack;
 #[cfg(feature = "alloc")]
 pub use regex_runtime::api::history::{History, Iterations};
 pub use regex_runtime::api::iter::{CaptureMatches, CaptureNames, FieldMatches, Matches};
 pub use regex_runtime::api::list::{MatchingRules, RegexList};
 pub use regex_runtime::api::matched::Match;
-pub use regex_runtime::api::pattern::{Historic, Pattern, Streaming};
+pub use regex_runtime::api::pattern::{Fields, Historic, Pattern, Streaming};
 pub use regex_runtime::api::plan::Plan;
 pub use regex_runtime::api::regex::Regex;
 pub use regex_runtime::api::replacer::{NoExpand, Replacer, ReplacerRef};
-pub use regex_runtime::api::set::{LexError, Lexer, Matching, PatternSet, SetMatches};
+pub use regex_runtime::api::scanner::{Scannable, Scanner, ScannerFull};
+pub use regex_runtime::api::set::{LexError, Lexer, Matching, PatternSet, SetMatches, TokenSet};
 pub use regex_runtime::api::sink::Sink;
 pub use regex_runtime::api::split::{Split, SplitN};
 pub use regex_runtime::api::stream::{Progress, Spans, Stream};

@@ -1,5 +1,6 @@
 //! Writes a plan as the items of a module that imports the runtime's `abi::*`.
 
+use regex_runtime::driver::compiled::Facts;
 use regex_runtime::driver::program::{Matcher, Reports, Scan, Strategy};
 use regex_runtime::filter::Filter;
 
@@ -9,6 +10,7 @@ use crate::error::Error;
 use crate::limits;
 use crate::options::{Optimize, Options};
 use crate::plan::memory::{Buffers, StackBytes};
+use crate::plan::stream::Streams;
 use crate::plan::{Plan, Search};
 
 /// Code of more lines or more slots is called, since a call costs little beside it.
@@ -31,6 +33,7 @@ pub fn module(
     plan: &Plan<'_>,
     source: &str,
     names: &[Option<String>],
+    facts: Facts,
     options: &Options,
 ) -> Result<Written, Error> {
     let stack_checks = check_stack(plan, options)?;
@@ -68,20 +71,6 @@ fn descend<const EARLIEST: bool>(haystack: &[u8], mut at: usize, {slots}: &mut [
     if plan.groups.is_some() {
         program(&mut items, groups_type, groups, spans, lines);
     }
-    if let Some(engine) = plan.stream {
-        let Buffers { registers, threads, states, offsets, .. } = Buffers::of_stream(engine);
-        let (engine, utf8) = (engine.emit(&mut items), !options.byte_pattern);
-        items.text += &format!(
-            "{}impl StreamProgram<'static> for StreamOf {{
-type Registers = [u64; {registers}]; type Threads = [Thread; {threads}];
-type States = [u32; {states}]; type Offsets = [u64; {offsets}];
-#[inline(always)] fn engine(self) -> StreamEngine<'static> {{ {engine} }}
-#[inline(always)] fn utf8(self) -> bool {{ {utf8} }}
-}}
-impl Streaming for Generated {{ type Stream = StreamOf; }}\n",
-            unit_struct("StreamOf")
-        );
-    }
     if let Some(nfa) = plan.history {
         let nfa = (&nfa).emit(&mut items);
         items.text += &format!(
@@ -89,6 +78,10 @@ impl Streaming for Generated {{ type Stream = StreamOf; }}\n",
 const HISTORY: &'static Nfa<'static> = {nfa};
 }}\n"
         );
+    }
+
+    if let Some(streams) = plan.stream {
+        stream(&mut items, streams, !options.byte_pattern);
     }
 
     let Items { text: mut rust, table_bytes, .. } = items;
@@ -101,7 +94,7 @@ type Spans = Self; type Groups = {groups_type};
 const SOURCE: &'static str = {source:?};
 const NAMES: &'static [Option<&'static str>] = &{names:?};
 const SUMMARY: Summary = Summary {{
-description: {description:?}, table_bytes: {table_bytes},
+description: {description:?}, table_bytes: {table_bytes}, facts: {facts:?},
 stack_bytes: if OFFSET_BYTES > 4 {{ {on_64_bits} }} else {{ {on_32_bits} }},
 }};
 }}\n{stack_checks}"
@@ -187,6 +180,31 @@ type States = [u32; {states}]; type Offsets = [usize; {offsets}]; type Words = [
 #[inline(always)] fn parts(self) -> &'static Parts<'static> {{ const PARTS: &Parts<'static> = &{parts}; PARTS }}
 {code}}}\n",
         unit_struct(name)
+    );
+}
+
+fn stream(items: &mut Items, Streams { engine, starts, horizon }: Streams<'_>, utf8: bool) {
+    let Buffers { registers, threads, states, offsets, .. } = Buffers::of_stream(engine);
+    let engine = engine.emit(items);
+    // Only a scanner links the other two, and `size_limit` does not count them.
+    let counted = items.table_bytes;
+    let (starts, horizon) = (starts.emit(items), horizon.emit(items));
+    items.table_bytes = counted;
+    items.text += &format!(
+        "{}impl StreamProgram<'static> for StreamOf {{
+type Registers = [u64; {registers}]; type Threads = [Thread; {threads}];
+type States = [u32; {states}]; type Offsets = [u64; {offsets}];
+#[inline(always)] fn engine(self) -> StreamEngine<'static> {{ {engine} }}
+#[inline(always)] fn utf8(self) -> bool {{ {utf8} }}
+#[inline(always)] fn starts(self) -> &'static [u8] {{ {starts} }}
+#[inline(always)] fn horizon(self) -> Option<&'static Dense<'static>> {{ {horizon} }}
+}}
+impl Streaming for Generated {{
+type Stream = StreamOf;
+const FRESH: StreamState<'static, StreamOf> =
+StreamState::with_memory(StreamOf, [!0; {registers}], [Thread::IDLE; {threads}], [0; {states}], [0; {offsets}]);
+}}\n",
+        unit_struct("StreamOf")
     );
 }
 

@@ -35,6 +35,9 @@ pub mod encode;
 mod filter;
 
 pub mod backend;
+mod constant;
+mod offers;
+
 mod set;
 
 // What is built for one pattern.

@@ -25,6 +25,8 @@ pub const FENCE_WORK: usize = 5_000_000;
 pub const QUESTIONS: usize = 1_000;
 /// Work to combine assertions: for each operation on guards, 1 for each kind.
 pub const GUARD_WORK: usize = 1_200_000;
+/// Edges of the position automata of a pattern with `const_eval`.
+pub const CONST_EDGES: usize = 10_000;
 /// Bytes of tables, unless `size_limit` says otherwise.
 pub const TABLE_BYTES: usize = 8 << 20;
 /// Bytes of stack for one search, unless `stack_limit` says otherwise.

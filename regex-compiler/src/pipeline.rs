@@ -1,18 +1,20 @@
 //! Pattern to Rust. [`pattern`] and [`set`] parse, plan and write; [`plan`] lists the passes between.
 
 use bumpalo::Bump;
+use regex_runtime::driver::compiled::Facts;
 
-use crate::emit;
 use crate::error::Error;
 use crate::groups;
 pub use crate::groups::Group;
 use crate::options::{Encoding, Optimize, Options};
 use crate::pat::Report;
 use crate::plan::memory::StackBytes;
-use crate::plan::{Dfas, Plan, Reasons, Subject, size, speed};
+use crate::plan::{Dfas, Plan, Reasons, Subject, size, speed, stream};
+use crate::set::Parsed;
 pub use crate::set::{SetError, Variant};
 use crate::syntax;
-use crate::tree::Node;
+use crate::tree::{Node, Tree};
+use crate::{constant, emit};
 
 /// What a pattern or a set expands to.
 #[derive(Clone, Debug)]
@@ -52,7 +54,8 @@ pub fn pattern(text: &str, options: &Options) -> Result<Expansion, Error> {
     let compile = |options: &Options| {
         let arena = Bump::new();
         let plan = plan(&arena, &tree.root, Kind::Pattern(tree.group_names.len()), options)?;
-        let written = emit::module(&plan, &source(text, options), &tree.group_names, options)?;
+        let (source, facts) = (source(text, options), groups::facts(&tree.root));
+        let written = emit::module(&plan, &source, &tree.group_names, facts, options)?;
         Ok(expansion(plan, written, groups::describe(&tree)))
     };
     // A descent takes a few kilobytes of stack, and filters and Unicode's categories have tables. To
@@ -63,16 +66,51 @@ pub fn pattern(text: &str, options: &Options) -> Result<Expansion, Error> {
             outcome = compile(&Options { frugal: true, prefilter, ..options.clone() });
         }
     }
-    outcome
+    let mut expansion = outcome?;
+    if options.const_eval {
+        expansion.rust += &constant::items(&tree.root, options)?;
+    }
+    Ok(expansion)
 }
 
-/// Compiles the variants of a set into one automaton.
-pub fn set(variants: &[Variant], options: &Options) -> Result<Expansion, SetError> {
+/// Compiles the variants of a set into one automaton. Gives the groups of each variant too.
+pub fn set(
+    variants: &[Variant],
+    options: &Options,
+) -> Result<(Expansion, Vec<Vec<Group>>), SetError> {
     let arena = Bump::new();
-    let root = crate::set::root(variants, options)?;
-    let plan = plan(&arena, &root, Kind::Set, options)?;
-    let written = emit::module(&plan, "", &[None], &Options { frugal: true, ..options.clone() })?;
-    Ok(expansion(plan, written, Vec::new()))
+    let Parsed { root, options, group_names } = crate::set::parse(variants, options)?;
+    let plan = plan(&arena, &root, Kind::Set, &options)?;
+    let options = Options { frugal: true, ..options };
+    let written = emit::module(&plan, "", &[None], Facts::default(), &options)?;
+    let describe = |(root, group_names): (&Node, _)| {
+        groups::describe(&Tree { root: root.clone(), group_names })
+    };
+    let groups = root.children().iter().zip(group_names).map(describe).collect();
+    Ok((expansion(plan, written, Vec::new()), groups))
+}
+
+/// Compiles what finds the groups of a `variant` in a token that its set has found.
+pub fn token(variant: &Variant) -> Result<Expansion, Error> {
+    let (arena, options) = (Bump::new(), &Options { frugal: true, ..variant.options.clone() });
+    let tree = syntax::parse(&variant.pattern, options)?;
+    let (mut dfas, mut reasons) = (Dfas::default(), Reasons::default());
+    let subject = Subject::new(&arena, &tree.root, options.encoding(), options, &mut reasons)?;
+    let count = tree.group_names.len();
+    let spans = match options.optimize {
+        Optimize::Speed => {
+            speed::Planner::new(&subject, &mut dfas, &mut reasons, Report::Groups(count))
+                .within_token(count)?
+        }
+        Optimize::Size => {
+            let pat = subject.pat(Report::Groups(count))?;
+            size::search(&subject, &mut dfas, &mut reasons, &pat)?.within_token(&subject, &pat)?
+        }
+    };
+    let (questions, reasons) = (subject.finish()?, reasons.0);
+    let plan = Plan { spans, groups: None, stream: None, history: None, questions, reasons };
+    let written = emit::module(&plan, "", &tree.group_names, groups::facts(&tree.root), options)?;
+    Ok(expansion(plan, written, groups::describe(&tree)))
 }
 
 /// Every pass from a tree to a plan, in order. The plan's tables are kept in `arena`.
@@ -114,14 +152,13 @@ pub fn plan<'a>(
     let history = history.transpose()?;
     let questions = subject.finish()?;
 
-    // 5. The automaton of streams. Nothing has checked that a stream is UTF-8, so it has its own
+    // 5. What streams and scanners need. Nothing has checked that a stream is UTF-8, so it has its own
     // alphabet.
     let stream = options.streaming.then(|| {
         let encoding = if options.byte_pattern { Encoding::Bytes } else { Encoding::LossyUtf8 };
-        let subject = Subject::new(arena, root, encoding, options, &mut reasons)?;
-        let pat = subject.pat(fullest)?;
-        let stream = size::stream(&subject, dfas, &mut reasons, &pat);
-        subject.finish().and(stream)
+        let own = Subject::new(arena, root, encoding, options, &mut reasons)?;
+        let stream = stream::plan(&own, &subject, dfas, &mut reasons, &own.pat(fullest)?);
+        own.finish().and(stream)
     });
     let stream = stream.transpose()?;
 

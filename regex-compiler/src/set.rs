@@ -5,11 +5,12 @@ use crate::budget::Budget;
 use crate::dfa::{Dfa, Mode};
 use crate::error::Error;
 use crate::limits;
+use crate::offers;
 use crate::ops::Source;
 use crate::options::{Options, Policy};
 use crate::pat::{Pat, Report};
 use crate::syntax::{self, Classes};
-use crate::tree::Node;
+use crate::tree::{Node, Tree};
 
 /// One pattern of a set.
 #[derive(Clone, Debug)]
@@ -41,15 +42,22 @@ impl From<Error> for SetError {
 const CHECK_STATES: usize = 10_000;
 const CHECK_WORK: usize = 1_000_000;
 
-/// An alternation with a branch for each variant.
-pub fn root(variants: &[Variant], options: &Options) -> Result<Node, SetError> {
-    if options.policy == Policy::Greedy || options.streaming || options.history {
-        let problem = "a set takes none of `policy = greedy`, `streaming` and `history`";
-        return Err(Error::new(
-            problem,
-            "remove the option: the longest match wins, and no groups are reported",
-        )
-        .into());
+/// A set that has been parsed.
+pub struct Parsed {
+    /// An alternation with a branch for each variant.
+    pub root: Node,
+    /// Those to plan it with.
+    pub options: Options,
+    /// The names of each variant's groups, group 0 included.
+    pub group_names: Vec<Vec<Option<String>>>,
+}
+
+/// Parses and checks `variants`.
+pub fn parse(variants: &[Variant], options: &Options) -> Result<Parsed, SetError> {
+    if options.history || options.const_eval {
+        let problem = "a set takes neither `history` nor `const_eval`";
+        let remedy = "remove the option, or compile the pattern alone with `posix_regex!`";
+        return Err(Error::new(problem, remedy).into());
     }
     if variants.is_empty() {
         return Err(
@@ -64,11 +72,12 @@ pub fn root(variants: &[Variant], options: &Options) -> Result<Node, SetError> {
         );
         return Err(Error::new(problem, "split the set").into());
     }
-    let (mut branches, mut positions) = (Vec::new(), 0);
+    let (mut branches, mut group_names, mut positions) = (Vec::new(), Vec::new(), 0);
     let mut classes = Classes::new(options.byte_pattern);
     for (index, variant) in variants.iter().enumerate() {
-        let branch = parse(variant, options, &mut classes)
-            .map_err(|error| SetError { variant: Some(index), error })?;
+        let Tree { root: branch, group_names: names } =
+            parse_variant(variant, options, &mut classes)
+                .map_err(|error| SetError { variant: Some(index), error })?;
         positions += unrolled(&branch);
         if positions > limits::POSITIONS {
             let problem = format!(
@@ -78,9 +87,15 @@ pub fn root(variants: &[Variant], options: &Options) -> Result<Node, SetError> {
             return Err(Error::new(problem, "lower the counts of repeats, or split the set").into());
         }
         branches.push(branch);
+        group_names.push(names);
     }
     let root = Node::Alternate(branches);
-    let Some(loser) = first_loser(&root, options)? else { return Ok(root) };
+    let is_greedy = |&index: &usize| variants[index].options.policy == Policy::Greedy;
+    let greedy_variants = (0..variants.len()).filter(is_greedy).collect();
+    let options = Options { policy: Policy::Posix, greedy_variants, ..options.clone() };
+    let Some(loser) = first_loser(&root, &options)? else {
+        return Ok(Parsed { root, options, group_names });
+    };
     let error = Error::new(
         format!(
             "`{}` can never win: it matches nothing that an earlier variant does not",
@@ -102,26 +117,18 @@ fn unrolled(node: &Node) -> u64 {
     }
 }
 
-fn parse(variant: &Variant, set: &Options, classes: &mut Classes) -> Result<Node, Error> {
+fn parse_variant(variant: &Variant, set: &Options, classes: &mut Classes) -> Result<Tree, Error> {
     let own = &variant.options;
-    let Options {
-        case_insensitive,
-        multi_line,
-        dot_matches_new_line,
-        ignore_whitespace,
-        crlf,
-        unicode,
-        syntax,
-        ..
-    } = *own;
     let allowed = Options {
-        case_insensitive,
-        multi_line,
-        dot_matches_new_line,
-        ignore_whitespace,
-        crlf,
-        unicode,
-        syntax,
+        case_insensitive: own.case_insensitive,
+        multi_line: own.multi_line,
+        dot_matches_new_line: own.dot_matches_new_line,
+        ignore_whitespace: own.ignore_whitespace,
+        crlf: own.crlf,
+        literal: own.literal,
+        unicode: own.unicode,
+        syntax: own.syntax,
+        policy: own.policy,
         ..set.clone()
     };
     if own.byte_pattern != set.byte_pattern {
@@ -131,26 +138,27 @@ fn parse(variant: &Variant, set: &Options, classes: &mut Classes) -> Result<Node
         ));
     }
     if *own != allowed {
-        let remedy = "move it to the set; a variant takes only the flags, `unicode` and `syntax`";
+        let remedy = "move it to the set; a variant takes only the flags, `literal`, `unicode`, `syntax`, `policy` and `skip`";
         return Err(Error::new(
             format!("an option of `{}` applies to the whole set", variant.name),
             remedy,
         ));
     }
-    let root = syntax::parse_sharing(&variant.pattern, own, classes)?.root;
-    if root.lengths(&|_| (1, 1)).min == 0 {
+    let tree = syntax::parse_sharing(&variant.pattern, own, classes)?;
+    if tree.root.lengths(&|_| (1, 1)).min == 0 {
         let problem = format!("`{}` matches the empty string", variant.name);
         return Err(Error::new(
             problem,
             "make it take at least one character, as with `+` for `*`",
         ));
     }
-    Ok(root)
+    Ok(tree)
 }
 
 fn first_loser(root: &Node, options: &Options) -> Result<Option<usize>, Error> {
-    let alphabet = Alphabet::new(root, options.encoding())?;
-    let pat = Pat::new(root, &alphabet, Policy::Posix, Report::Variant)?;
+    let mut alphabet = Alphabet::new(root, options.encoding())?;
+    let inlays = offers::inlays(root, &options.greedy_variants, &mut alphabet)?;
+    let pat = Pat::with_inlays(root, &inlays, &alphabet, Policy::Posix, Report::Variant)?;
     let Ok(dfa) = Dfa::new(&pat, &alphabet, Mode::Anchored, CHECK_STATES, &mut Budget(CHECK_WORK))
     else {
         return Ok(None);

@@ -72,6 +72,14 @@ pub fn conditions(attributes: &[Attribute]) -> TokenStream {
     named(attributes, "cfg").iter().map(condition).collect()
 }
 
+/// Lets generated impls name whatever is deprecated by one of these lists of attributes. Only then is
+/// the lint allowed, since that is an error in a crate that forbids it.
+pub fn allow_deprecated<'a>(lists: impl IntoIterator<Item = &'a [Attribute]>) -> TokenStream {
+    let marks = lists.into_iter().flat_map(|attributes| named(attributes, "deprecated"));
+    let predicates = marks.map(|mark| mark.predicate());
+    quote!(#[cfg_attr(any(#(#predicates),*), allow(deprecated))])
+}
+
 /// An attribute that derives the trait `name`, found at `path`, wherever `attributes` do not.
 pub fn derive_unless_derived(
     attributes: &[Attribute],

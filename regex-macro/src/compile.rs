@@ -2,7 +2,7 @@
 
 use std::thread;
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::Error;
 
@@ -26,7 +26,7 @@ pub fn isolated<T: Send>(compile: impl Fn() -> T + Sync) -> syn::Result<T> {
 
 /// A private module of the compiler's `rust` and of `more`. None of the user's names reach into it.
 pub fn module(
-    root: &TokenTree,
+    root: &TokenStream,
     name: &Ident,
     rust: &str,
     more: &TokenStream,

@@ -9,20 +9,59 @@ use regex_compiler::pipeline::Group;
 /// The words that cannot be raw identifiers.
 const RESERVED: [&str; 5] = ["self", "Self", "super", "crate", "_"];
 
+/// The groups that a field is made from: one, or all that have its name.
+#[derive(Clone)]
+pub struct Source {
+    groups: Vec<usize>,
+    /// A match can leave them all out.
+    pub optional: bool,
+}
+
+impl Source {
+    /// An expression for its `Match` in `captures`, in an `Option` if it is optional. `convert` is the
+    /// path of that module of the runtime.
+    pub fn read(&self, convert: &TokenStream, captures: &Ident) -> TokenStream {
+        let (groups, function) =
+            (&self.groups, if self.optional { quote!(optional) } else { quote!(required) });
+        quote!(#convert::#function(#captures, &[#(#groups),*]))
+    }
+}
+
+/// A source for each of `groups`, which start at group 1.
+pub fn numbered(groups: &[Group]) -> Vec<Source> {
+    let source =
+        |(number, group): (_, &Group)| Source { groups: vec![number], optional: group.optional };
+    (1..).zip(groups).map(source).collect()
+}
+
+/// A field and its source for each distinct name.
+pub fn named(groups: &[Group]) -> Vec<(Ident, Source)> {
+    let (mut names, mut sources) = (Vec::new(), Vec::<Source>::new());
+    for (number, group) in (1..).zip(groups) {
+        let Some(name) = group.name.as_deref() else { continue };
+        match names.iter().position(|&known| known == name) {
+            Some(index) => sources[index].groups.push(number),
+            None => {
+                names.push(name);
+                sources.push(Source { groups: vec![number], optional: group.name_optional });
+            }
+        }
+    }
+    field_names(&names).into_iter().zip(sources).collect()
+}
+
 /// Implements `Pattern` for `Generated`, inside its module. `groups` starts at group 1.
 pub fn pattern_impl(haystack: &TokenStream, groups: &[Group]) -> TokenStream {
-    let is_struct = groups.iter().any(|group| group.name.is_some());
-    let chosen = (1usize..).zip(groups).filter(|(_, group)| !is_struct || group.name.is_some());
-    let (types, values): (Vec<_>, Vec<_>) = chosen
-        .map(|(number, group)| match group.optional {
-            true => (quote!(Option<&'h #haystack>), quote!(optional_field(_captures, #number))),
-            false => (quote!(&'h #haystack), quote!(required_field(_captures, #number))),
-        })
-        .unzip();
+    let (names, sources): (Vec<_>, Vec<_>) = named(groups).into_iter().unzip();
+    let (is_struct, captures) = (!names.is_empty(), Ident::new("_captures", Span::call_site()));
+    let field = |source: Source| match (source.optional, source.read(&quote!(convert), &captures)) {
+        (true, found) => (quote!(Option<&'h #haystack>), quote!(convert::text(#found))),
+        (false, found) => (quote!(&'h #haystack), quote!(#found.text())),
+    };
+    let sources = if is_struct { sources } else { numbered(groups) };
+    let (types, values): (Vec<_>, Vec<_>) = sources.into_iter().map(field).unzip();
 
     let (definition, fields, value) = if is_struct {
-        let names: Vec<_> = groups.iter().filter_map(|group| group.name.as_deref()).collect();
-        let names = field_names(&names);
         let definition = quote! {
             #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
             pub struct Fields<'h> { #(pub #names: #types,)* }

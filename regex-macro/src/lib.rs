@@ -10,16 +10,21 @@
 
 mod attributes;
 mod compile;
+mod derive;
 mod fields;
+mod include;
 mod list;
 mod literal;
 mod options;
+mod parts;
 mod pattern;
+mod record;
 mod set;
 mod tokens;
 
 use proc_macro::TokenStream;
 use proc_macro2::TokenTree;
+use quote::ToTokens;
 use syn::parse::{ParseStream, Parser};
 
 /// The body of `posix_regex!`.
@@ -40,11 +45,20 @@ pub fn pattern_list(input: TokenStream) -> TokenStream {
     run(input, list::expand)
 }
 
+#[expect(missing_docs, reason = "rustdoc would append them to those of the root package")]
+#[proc_macro_derive(FromMatch, attributes(pattern))]
+pub fn from_match(input: TokenStream) -> TokenStream {
+    syn::parse(input)
+        .map_or_else(syn::Error::into_compile_error, |input| derive::expand(&input))
+        .into()
+}
+
 /// Calls `expand` with the path of the root package, and the user's tokens.
 fn run(
     input: TokenStream,
-    expand: fn(&TokenTree, ParseStream) -> syn::Result<proc_macro2::TokenStream>,
+    expand: fn(&proc_macro2::TokenStream, ParseStream) -> syn::Result<proc_macro2::TokenStream>,
 ) -> TokenStream {
-    let parser = |input: ParseStream| expand(&input.parse()?, input);
+    let parser =
+        |input: ParseStream| expand(&input.parse::<TokenTree>()?.into_token_stream(), input);
     parser.parse(input).unwrap_or_else(syn::Error::into_compile_error).into()
 }

@@ -1,6 +1,6 @@
 //! `posix_regex_list!`.
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 use regex_compiler::list::{self, Rule};
 use regex_compiler::options::Options;
@@ -8,20 +8,24 @@ use syn::parse::{ParseStream, Parser};
 use syn::{Error, Token, bracketed, parenthesized, token};
 
 use crate::literal::Literal;
+use crate::parts::Parts;
 use crate::tokens::take_until;
 use crate::{compile, options};
 
-/// Expands `["pattern", ("pattern", options), ...], options`.
-pub fn expand(root: &TokenTree, input: ParseStream) -> syn::Result<TokenStream> {
+/// Expands `["pattern", ("pattern", options), ...], options`, and any parts before that.
+pub fn expand(root: &TokenStream, input: ParseStream) -> syn::Result<TokenStream> {
+    let mut parts = Parts::default();
+    let items = parts.read(root, input)?;
     // Several errors are several statements, and the last stands for the list.
-    Ok(list(root, input).unwrap_or_else(|errors| {
+    let list = list(root, input, &parts).unwrap_or_else(|errors| {
         let _ = input.parse::<TokenStream>();
         let errors = errors.into_iter().map(Error::into_compile_error);
-        quote!({ #(#errors)* })
-    }))
+        quote!(#(#errors)*)
+    });
+    Ok(quote!({ #items #list }))
 }
 
-fn list(root: &TokenTree, input: ParseStream) -> syn::Result<TokenStream> {
+fn list(root: &TokenStream, input: ParseStream, parts: &Parts) -> syn::Result<TokenStream> {
     if !input.peek(token::Bracket) {
         return Err(input.error("expected the rules in brackets, as in `[\"a+\", \"b+\"]`"));
     }
@@ -34,7 +38,7 @@ fn list(root: &TokenTree, input: ParseStream) -> syn::Result<TokenStream> {
         }
         written.push(take_until(&body, Token![,])?);
     }
-    let mut shared = Options::default();
+    let mut shared = parts.options();
     if !input.is_empty() {
         input.parse::<Token![,]>()?;
         options::apply(input, &mut shared)?;
@@ -53,7 +57,9 @@ fn list(root: &TokenTree, input: ParseStream) -> syn::Result<TokenStream> {
         }
     }
     let expansion = compile::isolated(|| list::expand(&rules))?.map_err(|refusals| {
-        errors.extend(refusals.into_iter().map(|(index, error)| literals[index].error(error)));
+        errors.extend(
+            refusals.into_iter().map(|(index, error)| parts.blame(&literals[index], error)),
+        );
     });
     let combined = errors.into_iter().reduce(|mut all, next| {
         all.combine(next);
@@ -64,8 +70,10 @@ fn list(root: &TokenTree, input: ParseStream) -> syn::Result<TokenStream> {
     };
     let haystack = options::haystack(root, rules.first().map_or(&shared, |rule| &rule.options));
     let name = format_ident!("__posix_regex_list");
-    let module = compile::module(root, &name, &expansion.rust, &quote!(type Text = #haystack;))?;
-    Ok(quote!({ #module #name::LIST.handle() }))
+    let files = literals.iter().map(|literal| literal.dependencies(root));
+    let module =
+        compile::module(root, &name, &expansion.rust, &quote!(type Text = #haystack; #(#files)*))?;
+    Ok(quote!(#module #name::LIST.handle()))
 }
 
 fn bracketed_body(input: ParseStream<'_>) -> syn::Result<syn::parse::ParseBuffer<'_>> {

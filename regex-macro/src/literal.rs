@@ -1,4 +1,4 @@
-//! A pattern as it is written: a literal, or a `concat!` of them.
+//! A pattern as it is written: a literal, a file, or a `concat!` of them.
 
 use std::fmt::Display;
 
@@ -8,7 +8,9 @@ use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
 use syn::{Error, Lit, Macro, Token};
 
-const EXPECTED: &str = "expected a pattern: a string literal, a byte string, or `concat!` of them\n\
+use crate::include;
+
+const EXPECTED: &str = "expected a pattern: a string literal, a byte string, `include_str!`, or `concat!` of them\n\
     help: the pattern is compiled with the program, so it cannot come from a variable, a constant \
     or another macro";
 
@@ -32,6 +34,8 @@ pub struct Literal {
     pub text: String,
     /// Whether it is a byte string.
     pub is_bytes: bool,
+    /// The paths of the files that it was read from.
+    files: Vec<String>,
     /// Where errors point.
     tokens: TokenStream,
 }
@@ -42,9 +46,15 @@ impl Literal {
         Error::new_spanned(&self.tokens, message)
     }
 
+    /// Items that make Cargo build the crate again when one of its files changes.
+    pub fn dependencies(&self, root: &TokenStream) -> TokenStream {
+        let (files, private) = (&self.files, quote!(#root::__private));
+        quote!(#(const _: &[#private::u8] = #private::include_bytes!(#files);)*)
+    }
+
     fn piece(input: ParseStream) -> syn::Result<Self> {
         if !input.peek(Lit) {
-            return Self::concatenation(input);
+            return Self::call(input);
         }
         let literal: Lit = input.parse()?;
         let (text, is_bytes) = match &literal {
@@ -68,14 +78,23 @@ impl Literal {
             Lit::Bool(flag) => (flag.value.to_string(), false),
             _ => return Err(Error::new_spanned(literal, EXPECTED)),
         };
-        Ok(Self { text, is_bytes, tokens: literal.into_token_stream() })
+        Ok(Self { text, is_bytes, files: Vec::new(), tokens: literal.into_token_stream() })
     }
 
-    fn concatenation(input: ParseStream) -> syn::Result<Self> {
+    fn call(input: ParseStream) -> syn::Result<Self> {
         let expected = input.error(EXPECTED);
-        let is_concat =
-            |call: &Macro| call.path.segments.last().is_some_and(|s| s.ident == "concat");
-        let call = input.parse().ok().filter(is_concat).ok_or(expected)?;
+        let call: Macro = input.parse().map_err(|_| expected.clone())?;
+        let (name, is_bytes) = match call.path.segments.last().map(|last| &last.ident) {
+            Some(name) if name == "concat" => return Self::concatenation(&call),
+            Some(name) if name == "include_str" => (name, false),
+            Some(name) if name == "include_bytes" => (name, true),
+            _ => return Err(expected),
+        };
+        let include::File { path, text } = include::read(&call, name, is_bytes)?;
+        Ok(Self { text, is_bytes, files: vec![path], tokens: quote!(#call) })
+    }
+
+    fn concatenation(call: &Macro) -> syn::Result<Self> {
         let pieces = call.parse_body_with(|body: ParseStream| {
             Punctuated::<_, Token![,]>::parse_terminated_with(body, Self::piece)
         })?;
@@ -86,7 +105,8 @@ impl Literal {
             ));
         }
         let text = pieces.iter().map(|piece| piece.text.as_str()).collect();
-        Ok(Self { text, is_bytes, tokens: quote!(#call) })
+        let files = pieces.into_iter().flat_map(|piece| piece.files).collect();
+        Ok(Self { text, is_bytes, files, tokens: quote!(#call) })
     }
 }
 

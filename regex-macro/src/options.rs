@@ -1,6 +1,6 @@
 //! Lists of options: `multi_line, engine = nfa`.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use regex_compiler::options::{Encoding, Options};
 use syn::ext::IdentExt;
@@ -11,6 +11,15 @@ use crate::tokens::take_until;
 
 /// Applies the options in `input`, which runs to the end of the list, on top of `options`.
 pub fn apply(input: ParseStream, options: &mut Options) -> syn::Result<()> {
+    apply_with(input, options, &mut |_, _| Ok(false))
+}
+
+/// The same, where `take` is first shown each name and value, and tells whether it has dealt with them.
+pub fn apply_with(
+    input: ParseStream,
+    options: &mut Options,
+    take: &mut dyn FnMut(&Ident, &TokenStream) -> syn::Result<bool>,
+) -> syn::Result<()> {
     let mut seen = Vec::new();
     while !input.is_empty() {
         let expected = input.error("expected an option, such as `multi_line` or `engine = nfa`");
@@ -28,9 +37,11 @@ pub fn apply(input: ParseStream, options: &mut Options) -> syn::Result<()> {
         if has_value && value.is_empty() {
             return Err(Error::new(name.span(), format!("expected a value after `{name} =`")));
         }
-        options
-            .set(&name.to_string(), text.as_deref())
-            .map_err(|error| Error::new_spanned(quote!(#name #value), error))?;
+        if !take(&name, &value)? {
+            options
+                .set(&name.to_string(), text.as_deref())
+                .map_err(|error| Error::new_spanned(quote!(#name #value), error))?;
+        }
         seen.push(name);
     }
     Ok(())
@@ -44,7 +55,7 @@ fn value_text(value: &TokenStream) -> String {
 }
 
 /// The type that a pattern with these options searches.
-pub fn haystack(root: &TokenTree, options: &Options) -> TokenStream {
+pub fn haystack(root: &TokenStream, options: &Options) -> TokenStream {
     match options.encoding() {
         Encoding::Str => quote!(#root::__private::str),
         Encoding::Bytes | Encoding::LossyUtf8 => quote!([#root::__private::u8]),

@@ -1,33 +1,55 @@
 //! `posix_regex!`, as an expression and as items.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use regex_compiler::options::Options;
-use regex_compiler::pipeline;
+use regex_compiler::pipeline::{self, Group};
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Error, Token, Visibility};
 
 use crate::attributes::conditions;
 use crate::literal::Literal;
+use crate::parts::Parts;
 use crate::tokens::{refused_type, take_until};
 use crate::{compile, fields, options};
 
+/// A pattern that has been compiled.
+pub struct Compiled {
+    /// The module that holds it.
+    pub module: TokenStream,
+    /// Its type.
+    pub pattern: TokenStream,
+    /// The type that it searches.
+    pub haystack: TokenStream,
+    /// From group 1.
+    pub groups: Vec<Group>,
+}
+
 /// Expands either form.
-pub fn expand(root: &TokenTree, input: ParseStream) -> syn::Result<TokenStream> {
-    if !starts_item(input) {
-        let name = format_ident!("__posix_regex");
-        let module = module(root, &name, input)?;
-        return Ok(quote!({ #module #root::Regex::<#name::Generated>::new() }));
+pub fn expand(root: &TokenStream, input: ParseStream) -> syn::Result<TokenStream> {
+    let mut parts = Parts::default();
+    let mut items = parts.read(root, input)?;
+    let has_only_parts = input.is_empty() && !parts.is_empty();
+    if !starts_item(input) && !has_only_parts {
+        let value = match definition(root, &format_ident!("__posix_regex"), input, &parts) {
+            Ok(Compiled { module, pattern, .. }) => quote!(#module #root::Regex::<#pattern>::new()),
+            Err(error) if parts.is_empty() => return Err(error),
+            Err(error) => {
+                input.parse::<TokenStream>()?;
+                error.into_compile_error()
+            }
+        };
+        return Ok(quote!({ #items #value }));
     }
-    let mut items = TokenStream::new();
     while !input.is_empty() {
-        match item(root, input) {
+        match item(root, input, &parts) {
             Ok(item) => items.extend(item),
             Err(error) => {
                 items.extend(error.into_compile_error());
                 take_until(input, Token![;])?;
             }
         }
+        items.extend(parts.read(root, input)?);
     }
     Ok(items)
 }
@@ -40,8 +62,8 @@ fn starts_item(input: ParseStream) -> bool {
             && (ahead.peek(Token![static]) || ahead.peek(Token![const]))
 }
 
-/// Expands `static NAME = "pattern", options;`.
-fn item(root: &TokenTree, input: ParseStream) -> syn::Result<TokenStream> {
+/// Expands `static NAME = "pattern", options;`, or `static NAME: Type = ...`.
+fn item(root: &TokenStream, input: ParseStream, parts: &Parts) -> syn::Result<TokenStream> {
     let attributes = input.call(Attribute::parse_outer)?;
     let visibility: Visibility = input.parse()?;
     let keyword = match input.parse::<Option<Token![const]>>()? {
@@ -50,38 +72,81 @@ fn item(root: &TokenTree, input: ParseStream) -> syn::Result<TokenStream> {
     };
     let name: Ident = input.parse()?;
     let module_name = format_ident!("__posix_regex_{}", name, span = Span::call_site());
-    let definition = |input: ParseStream| {
-        if input.parse::<Token![=]>().is_err() {
-            let help = format!("help: write `{keyword} {name} = \"pattern\";`, with no type");
+    let mut type_name: Option<Ident> = None;
+    let rest = |input: ParseStream| {
+        if input.peek(Token![:]) && input.peek2(syn::Ident) && input.peek3(Token![=]) {
+            input.parse::<Token![:]>()?;
+            type_name = Some(input.parse()?);
+        }
+        // Code that comes from the `regex` crate has this, and would declare a type of that name.
+        if input.parse::<Token![=]>().is_err()
+            || type_name.take_if(|name| name == "Regex").is_some()
+        {
+            let help = format!(
+                "help: write `{keyword} {name} = \"pattern\";`, or `{keyword} {name}: NewName = \"pattern\";` \
+                to give the pattern's type a name"
+            );
             return Err(Error::new(name.span(), format!("expected `=` after the name\n{help}")));
         }
-        module(root, &module_name, input)
+        definition(root, &module_name, input, parts)
     };
-    let (module, regex) = match definition.parse2(take_until(input, Token![;])?) {
-        Ok(module) => {
-            let conditions = conditions(&attributes);
-            (quote!(#conditions #module), quote!(#root::Regex<#module_name::Generated>))
+    let conditions = conditions(&attributes);
+    let (module, pattern, regex) = match rest.parse2(take_until(input, Token![;])?) {
+        Ok(Compiled { module, pattern, .. }) => {
+            let named = type_name.as_ref().map_or(pattern.clone(), |name| quote!(#name));
+            (quote!(#conditions #module), pattern, quote!(#root::Regex<#named>))
         }
-        Err(error) => (TokenStream::new(), refused_type(error)),
+        Err(error) => {
+            let refused = refused_type(error);
+            let named = type_name.as_ref().map_or(refused.clone(), |name| quote!(#name));
+            (TokenStream::new(), refused, named)
+        }
     };
+    let about = format!("The pattern of `{name}`.");
+    let alias = type_name
+        .map(|name| quote!(#conditions #[doc = #about] #visibility type #name = #pattern;));
     Ok(quote! {
         #module
+        #alias
         #(#attributes)*
         #visibility #keyword #name: #regex = #root::Regex::new();
     })
 }
 
 /// Compiles `"pattern", options` into a module called `name`.
-fn module(root: &TokenTree, name: &Ident, input: ParseStream) -> syn::Result<TokenStream> {
-    let literal: Literal = input.parse()?;
-    let mut options = Options { byte_pattern: literal.is_bytes, ..Options::default() };
+fn definition(
+    root: &TokenStream,
+    name: &Ident,
+    input: ParseStream,
+    parts: &Parts,
+) -> syn::Result<Compiled> {
+    let (literal, mut options) = (input.parse()?, parts.options());
     if !input.is_empty() {
         input.parse::<Token![,]>()?;
         options::apply(input, &mut options)?;
     }
-    let text = literal.text.as_str();
+    compile(root, name, &literal, options, parts)
+}
+
+/// Compiles `literal` into a module called `name`.
+pub fn compile(
+    root: &TokenStream,
+    name: &Ident,
+    literal: &Literal,
+    options: Options,
+    parts: &Parts,
+) -> syn::Result<Compiled> {
+    let (text, options) =
+        (literal.text.as_str(), Options { byte_pattern: literal.is_bytes, ..options });
     let expansion = compile::isolated(|| pipeline::pattern(text, &options))?
-        .map_err(|error| literal.error(error))?;
-    let pattern = fields::pattern_impl(&options::haystack(root, &options), &expansion.groups);
-    compile::module(root, name, &expansion.rust, &pattern)
+        .map_err(|error| parts.blame(literal, error))?;
+    let haystack = options::haystack(root, &options);
+    let mut more = fields::pattern_impl(&haystack, &expansion.groups);
+    more.extend(literal.dependencies(root));
+    let pattern = match options.const_eval {
+        true => quote!(#root::__private::ConstEval<#name::Generated, #haystack, { #name::STATES }>),
+        false => quote!(#name::Generated),
+    };
+    let module = compile::module(root, name, &expansion.rust, &more)?;
+    Ok(Compiled { module, pattern, haystack, groups: expansion.groups })
 }

@@ -46,7 +46,7 @@ pub fn set(source: Source) -> Result<String, Failure> {
         options: options.clone(),
     };
     let variants: Vec<_> = patterns.iter().map(variant).collect();
-    let Expansion { rust, mut reasons, table_bytes, stack_bytes, .. } = pipeline::set(
+    let (Expansion { rust, mut reasons, table_bytes, stack_bytes, .. }, _) = pipeline::set(
         &variants, &options,
     )
     .map_err(|SetError { variant, error }| match variant {

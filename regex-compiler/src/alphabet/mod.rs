@@ -208,15 +208,11 @@ impl Alphabet {
                 .into_iter()
                 .for_each(|symbol| kinds[symbol as usize] = *kind);
         }
-        let width = |unit: Option<u32>| unit.filter(|_| utf8).map_or(1, utf8_width);
         let classes = classes.iter().enumerate().map(|(number, &class)| ClassInfo {
             class: class.clone(),
             symbols: symbols_of(number),
             uses: uses[number],
-            widths: (
-                width(class.ranges().first().map(|r| r.0)),
-                width(class.ranges().last().map(|r| r.1)),
-            ),
+            widths: widths(class, utf8),
         });
         let classes = classes.collect();
         let wide = narrow.len() as Symbol..count;
@@ -276,6 +272,22 @@ impl Alphabet {
         self.by_identity[known.expect("the class is one of the pattern's") as usize]
     }
 
+    /// The number of the class of just these `symbols`, which are in order. It is added if need be.
+    pub fn class_of(&mut self, symbols: &[Symbol]) -> ClassId {
+        let known = self.classes.iter().position(|info| info.symbols == symbols);
+        ClassId(known.unwrap_or_else(|| {
+            let utf8 = self.encoding != Encoding::Bytes;
+            let ends = self.intervals.iter().skip(1).map(|next| next.0 - 1);
+            let intervals =
+                self.intervals.iter().zip(ends.chain([if utf8 { char::MAX as u32 } else { 0xff }]));
+            let held = intervals.filter(|((_, symbol), _)| symbols.binary_search(symbol).is_ok());
+            let class = Class::new(held.map(|(&(first, _), last)| (first, last)));
+            let (symbols, widths) = (symbols.to_vec(), widths(&class, utf8));
+            self.classes.push(ClassInfo { class, symbols, widths, uses: 0 });
+            self.classes.len() - 1
+        }) as u32)
+    }
+
     /// The class numbered `id`.
     pub fn class(&self, id: ClassId) -> &ClassInfo {
         &self.classes[id.0 as usize]
@@ -318,6 +330,13 @@ impl Alphabet {
         let narrow = symbols.iter().all(|&symbol| symbol < self.wide.start || symbol == self.end);
         self.narrow_bytes(symbols) | if narrow { ByteSet::EMPTY } else { ByteSet::HIGH }
     }
+}
+
+/// The fewest and the most bytes in a character of `class`.
+fn widths(class: &Class, utf8: bool) -> (u32, u32) {
+    let width = |unit: Option<u32>| unit.filter(|_| utf8).map_or(1, utf8_width);
+    let ranges = class.ranges();
+    (width(ranges.first().map(|range| range.0)), width(ranges.last().map(|range| range.1)))
 }
 
 fn identity(class: &Class) -> [u32; 2] {

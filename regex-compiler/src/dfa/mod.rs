@@ -104,7 +104,7 @@ impl Dfa {
     }
 
     /// For each state, those with a step to it.
-    fn predecessors(&self) -> Vec<Vec<u32>> {
+    pub fn predecessors(&self) -> Vec<Vec<u32>> {
         let mut predecessors = vec![Vec::new(); self.states.len()];
         for (from, state) in (0..).zip(&self.states) {
             for (_, step) in &state.steps {

@@ -13,6 +13,7 @@ pub mod dense;
 pub mod descent;
 pub mod nfa;
 pub mod packed;
+pub mod starts;
 pub mod trie;
 
 use std::collections::BTreeMap;

@@ -31,8 +31,11 @@ struct Transition {
     action: Option<u32>,
 }
 
+/// A packed table, and the offset in it of each state's row.
+pub type Placed<'a> = (Packed<'a>, Vec<u32>);
+
 /// The packed form of `dfa`.
-pub fn encode<'a>(arena: &'a Bump, dfa: &Dfa, alphabet: &Alphabet) -> Packed<'a> {
+pub fn encode<'a>(arena: &'a Bump, dfa: &Dfa, alphabet: &Alphabet) -> Placed<'a> {
     check::table(dfa, alphabet);
     let (rows, row_of) = lay_out(dfa, alphabet);
     let (mut sets, mut actions) = (Pool::default(), Pool::default());
@@ -108,7 +111,8 @@ pub fn encode<'a>(arena: &'a Bump, dfa: &Dfa, alphabet: &Alphabet) -> Packed<'a>
         }
         if std::mem::replace(&mut offsets, placed) == offsets {
             assert!(offsets[0] > TO_NEXT && bytes.len() < 1 << 30, "a target can name each row");
-            return Packed { bytes: arena.alloc_slice_copy(&bytes) };
+            let rows = row_of.iter().map(|&row| offsets[row]).collect();
+            return (Packed { bytes: arena.alloc_slice_copy(&bytes) }, rows);
         }
     }
 }

@@ -7,6 +7,7 @@ mod sieve;
 mod write;
 
 use bumpalo::Bump;
+use regex_runtime::driver::compiled::Facts;
 use regex_runtime::filter::sieve::Sieve;
 
 use self::condition::Condition;
@@ -17,7 +18,7 @@ use crate::plan::memory::StackBytes;
 use crate::plan::speed::Planner;
 use crate::plan::{Dfas, Plan, Reasons, Subject};
 use crate::syntax::{self, Classes};
-use crate::{emit, limits};
+use crate::{emit, groups, limits};
 
 /// A rule as it is written.
 #[derive(Clone, Debug)]
@@ -38,6 +39,8 @@ pub struct Planned<'a> {
     pub plan: Plan<'a>,
     /// The name of each group, group 0 included.
     pub names: Vec<Option<String>>,
+    /// What its shape shows.
+    pub facts: Facts,
     /// When it is run.
     pub reason: String,
 }
@@ -72,9 +75,13 @@ pub fn check(count: usize, options: &Options) -> Result<(), Error> {
     if count > limits::RULES {
         let problem = format!("the list has {count} rules, and the limit is {}", limits::RULES);
         return Err(Error::new(problem, "split the list"));
-    } else if options.engine == Engine::Dfa || options.streaming || options.history {
+    } else if options.engine == Engine::Dfa
+        || options.streaming
+        || options.history
+        || options.const_eval
+    {
         return Err(Error::new(
-            "a list takes none of `engine = dfa`, `streaming` and `history`",
+            "a list takes none of `engine = dfa`, `streaming`, `history` and `const_eval`",
             "remove the option, or compile the pattern alone with `posix_regex!`",
         ));
     }
@@ -159,5 +166,6 @@ fn plan_rule<'a>(
     } else {
         Condition::default()
     };
-    Ok((Planned { plan, names: tree.group_names, reason: String::new() }, condition))
+    let facts = groups::facts(&tree.root);
+    Ok((Planned { plan, names: tree.group_names, facts, reason: String::new() }, condition))
 }

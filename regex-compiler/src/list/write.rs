@@ -1,5 +1,7 @@
 //! Writes a list as the items of a module. It has one type, and nothing but constants for each rule.
 
+use regex_runtime::driver::compiled::Facts;
+
 use super::{Expansion, List, Refusals, Rule, describe};
 use crate::backend::rust::data::{Emit, Items};
 use crate::error::Error;
@@ -10,9 +12,9 @@ use crate::plan::memory::{Buffers, StackBytes};
 /// Words of stack for the sieve's frames and window, and for the groups that `first` gives.
 const FRAME_WORDS: usize = 200;
 
-fn summary(description: &str, table_bytes: usize, stack: &str) -> String {
+fn summary(description: &str, table_bytes: usize, facts: Facts) -> String {
     format!(
-        "Summary {{ description: {description:?}, table_bytes: {table_bytes}, stack_bytes: {stack} }}"
+        "Summary {{ description: {description:?}, table_bytes: {table_bytes}, stack_bytes: STACK, facts: {facts:?} }}"
     )
 }
 
@@ -39,8 +41,10 @@ pub fn module(list: &List<'_>, rules: &[Rule]) -> Result<Expansion, Refusals> {
         let parts = items.in_place(|items| parts.emit(items));
         let table_bytes = items.table_bytes - before;
         tables.push(table_bytes);
-        let (source, summary) =
-            (source(&rule.pattern, &rule.options), summary(&planned.reason, table_bytes, "STACK"));
+        let (source, summary) = (
+            source(&rule.pattern, &rule.options),
+            summary(&planned.reason, table_bytes, planned.facts),
+        );
         // rustc's work on one item grows faster than its length, so each rule is an item.
         items.text += &format!(
             "const RULE_{index}: Table<Text> = rule::<Generated, Text>({source:?}, &{:?}, {summary}, const {{ &{parts} }});\n",
@@ -88,7 +92,7 @@ const STACK: usize = if OFFSET_BYTES > 4 {{ {on_64_bits} }} else {{ {on_32_bits}
 static RULES: [Table<Text>; {}] = [{names}];
 pub static LIST: List<Text> = List::new::<Generated>(&RULES, {sieve}, {});\n",
         list.rules.len(),
-        summary(&description, table_bytes, "STACK")
+        summary(&description, table_bytes, Facts::default())
     );
     let reasons = list.rules.iter().map(|rule| rule.reason.clone()).collect();
     Ok(Expansion {

@@ -2,11 +2,13 @@
 
 #[cfg(feature = "testing")]
 mod forced;
+mod parts;
 
 pub use regex_runtime::format::alphabet::Encoding;
 
 #[cfg(feature = "testing")]
 pub use self::forced::Forced;
+pub use self::parts::{NamedPart, NamedParts};
 use crate::error::Error;
 
 /// The notation that a pattern is written in.
@@ -87,6 +89,7 @@ pub struct Options {
     pub dot_matches_new_line: bool,
     pub ignore_whitespace: bool,
     pub crlf: bool,
+    pub literal: bool,
     /// `None` leaves the choice to the syntax and the kind of pattern.
     pub unicode: Option<bool>,
     pub syntax: Syntax,
@@ -97,12 +100,17 @@ pub struct Options {
     pub streaming: bool,
     pub bytes: bool,
     pub history: bool,
+    pub const_eval: bool,
     pub size_limit: Option<usize>,
     pub stack_limit: Option<usize>,
+    /// What `(?&name)` can stand for.
+    pub parts: NamedParts,
     /// No macro option sets this: the quickest plan has passed one of the two limits.
     pub frugal: bool,
     /// Nor this: the pattern is a rule of a list.
     pub in_list: bool,
+    /// Nor this: the numbers of a set's greedy variants.
+    pub greedy_variants: Vec<usize>,
     /// Planning fails if this strategy does not apply.
     #[cfg(feature = "testing")]
     pub forced: Option<Forced>,
@@ -117,6 +125,7 @@ impl Default for Options {
             dot_matches_new_line: false,
             ignore_whitespace: false,
             crlf: false,
+            literal: false,
             unicode: None,
             syntax: Syntax::Rust,
             policy: Policy::Posix,
@@ -126,10 +135,13 @@ impl Default for Options {
             streaming: false,
             bytes: false,
             history: false,
+            const_eval: false,
             size_limit: None,
             stack_limit: None,
+            parts: NamedParts::default(),
             frugal: false,
             in_list: false,
+            greedy_variants: Vec::new(),
             #[cfg(feature = "testing")]
             forced: None,
         }
@@ -137,8 +149,8 @@ impl Default for Options {
 }
 
 const NAMES: &str = "case_insensitive, multi_line, dot_matches_new_line, ignore_whitespace, crlf, \
-    unicode, syntax, policy, engine, optimize, prefilter, streaming, bytes, history, size_limit \
-    and stack_limit";
+    literal, unicode, syntax, policy, engine, optimize, prefilter, streaming, bytes, history, \
+    const_eval, size_limit and stack_limit";
 
 impl Options {
     /// Reads a list such as `"multi_line, engine = nfa"`.
@@ -162,11 +174,13 @@ impl Options {
             "dot_matches_new_line" => self.dot_matches_new_line = flag()?,
             "ignore_whitespace" => self.ignore_whitespace = flag()?,
             "crlf" => self.crlf = flag()?,
+            "literal" => self.literal = flag()?,
             "unicode" => self.unicode = Some(flag()?),
             "prefilter" => self.prefilter = flag()?,
             "streaming" => self.streaming = flag()?,
             "bytes" => self.bytes = flag()?,
             "history" => self.history = flag()?,
+            "const_eval" => self.const_eval = flag()?,
             "syntax" => {
                 let all = [("rust", Syntax::Rust), ("ere", Syntax::Ere), ("bre", Syntax::Bre)];
                 self.syntax = choose(name, value, &all)?;
@@ -185,6 +199,10 @@ impl Options {
             }
             "size_limit" => self.size_limit = Some(byte_count(name, value)?),
             "stack_limit" => self.stack_limit = Some(byte_count(name, value)?),
+            "skip" => {
+                let remedy = "put it on a variant of `posix_regex_set!`, or remove it";
+                return Err(Error::new("only a token can be skipped", remedy));
+            }
             _ => {
                 let problem = format!("unknown option `{name}`");
                 return Err(Error::new(problem, format!("the options are {NAMES}")));

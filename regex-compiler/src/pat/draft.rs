@@ -42,7 +42,11 @@ impl<'a> Draft<'a> {
     }
 
     pub fn position(&mut self, class: &Class) -> PositionId {
-        self.classes.push(self.alphabet.id(class));
+        self.position_of(self.alphabet.id(class))
+    }
+
+    pub fn position_of(&mut self, class: ClassId) -> PositionId {
+        self.classes.push(class);
         self.follow.push(self.none.clone());
         PositionId(self.classes.len() as u32 - 1)
     }

@@ -6,12 +6,15 @@
 
 mod draft;
 mod greedy;
+mod inlay;
 mod merge;
 mod posix;
+mod prefixes;
 
 use regex_runtime::driver::program::Reports;
 use regex_runtime::engine::nfa::order::Heights;
 
+pub use self::inlay::{Inlay, InlayState, Inlays};
 use crate::alphabet::{Alphabet, ClassId};
 use crate::error::Error;
 use crate::guard::Guard;
@@ -99,10 +102,24 @@ impl Pat {
         policy: Policy,
         report: Report,
     ) -> Result<Self, Error> {
+        Self::with_inlays(root, &Inlays::new(), alphabet, policy, report)
+    }
+
+    /// The same, but under [`Report::Variant`] with `inlays` in place of some branches of the root.
+    pub fn with_inlays(
+        root: &Node,
+        inlays: &Inlays,
+        alphabet: &Alphabet,
+        policy: Policy,
+        report: Report,
+    ) -> Result<Self, Error> {
         let greedy = policy == Policy::Greedy && report != Report::Start;
         let mut draft = draft::Draft::new(alphabet, report);
-        let start =
-            if greedy { greedy::build(&mut draft, root) } else { posix::build(&mut draft, root) };
+        let start = if greedy {
+            greedy::build(&mut draft, root)
+        } else {
+            posix::build(&mut draft, root, inlays)
+        };
         let start = start.map_err(|_| {
             Error::new(
                 format!("the pattern's automaton needs more than the limit of {} transitions", limits::EDGES),

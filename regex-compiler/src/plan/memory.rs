@@ -183,7 +183,7 @@ impl Plan<'_> {
             Strategy::SpanFirst => spans_held + groups_held + spans_call.max(groups_call),
             _ => (spans_held + spans_call).max(groups_held + groups_call),
         };
-        let stream = self.stream.map_or(0, |engine| stream_bytes(engine, word));
+        let stream = self.stream.map_or(0, |streams| stream_bytes(streams.engine, word));
         FRAME_WORDS * word + searches.max(stream) + self.questions.bytes(word)
     }
 }

@@ -15,10 +15,10 @@ mod search;
 pub mod size;
 pub mod speed;
 mod strategy;
+pub mod stream;
 mod subject;
 mod way_back;
 
-use regex_runtime::driver::stream::StreamEngine;
 use regex_runtime::engine::nfa::Nfa;
 
 pub use self::dfas::Dfas;
@@ -33,8 +33,8 @@ pub struct Plan<'a> {
     pub spans: Search<'a>,
     /// The search for groups, if the pattern has any.
     pub groups: Option<Search<'a>>,
-    /// The automaton of streams, if they were asked for.
-    pub stream: Option<StreamEngine<'a>>,
+    /// What streams and scanners need, if they were asked for.
+    pub stream: Option<stream::Streams<'a>>,
     /// The automaton of histories, if they were asked for.
     pub history: Option<&'a Nfa<'a>>,
     /// The stack that its questions need.

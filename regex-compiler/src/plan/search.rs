@@ -66,6 +66,19 @@ impl<'a> Search<'a> {
         Ok(self)
     }
 
+    /// Finishes a search whose matcher is only run over a span that is known to match.
+    pub fn within_token(mut self, subject: &Subject<'a, '_>, pat: &Pat) -> Result<Self, Error> {
+        // The haystack is cut short at the span's end, unless an assertion would see that. Then only
+        // the position automaton can be kept from reading far beyond.
+        let parts = &mut self.parts;
+        let reads = !matches!(parts.matcher, Matcher::Fixed(_));
+        if reads && parts.overruns && subject.root.sees_ahead() {
+            (parts.matcher, self.code) = (Matcher::Nfa, None);
+        }
+        (parts.strategy, parts.overruns, parts.nfa) = (Strategy::SpanFirst, false, None);
+        self.finish(subject, pat)
+    }
+
     /// What the search is called in reasons and errors.
     pub(super) fn purpose(&self) -> &'static str {
         match self.parts.reports {

@@ -1,7 +1,6 @@
-//! Plans for `optimize = size` and for streams: one sweep of one automaton, with no filters.
+//! Plans for `optimize = size`: one sweep of one automaton, with no filters.
 
 use regex_runtime::driver::program::{Matcher, Strategy};
-use regex_runtime::driver::stream::StreamEngine;
 
 use super::dfas::{self, Dfas};
 use super::matcher::dfa;
@@ -14,7 +13,7 @@ use crate::dfa::Mode;
 use crate::error::Error;
 use crate::pat::Pat;
 
-const UNANCHORED: &str = "an unanchored DFA";
+pub(super) const UNANCHORED: &str = "an unanchored DFA";
 
 /// The search for whatever `pat` reports.
 pub fn search<'a>(
@@ -26,7 +25,7 @@ pub fn search<'a>(
     let mut search = Search::plain(subject, pat.report.reports());
     let (topic, parts) = (search.purpose(), &mut search.parts);
     let anchored = packed::offer(subject, dfas, pat, Mode::Anchored);
-    if let Some((table, dfa)) = reasons.consider(topic, "a DFA", anchored) {
+    if let Some(((table, _), dfa)) = reasons.consider(topic, "a DFA", anchored) {
         (parts.matcher, parts.registers) = (Matcher::Packed(table), dfa.registers);
         if let Some(strategy) = reasons.consider(topic, at_start::NAME, at_start::offer(subject)) {
             parts.strategy = strategy;
@@ -34,7 +33,7 @@ pub fn search<'a>(
             if let Some(code) = reasons.consider(topic, "as direct code", code) {
                 search.use_code(code);
             }
-        } else if let Some((table, dfa)) =
+        } else if let Some(((table, _), dfa)) =
             reasons.consider(topic, UNANCHORED, packed::offer(subject, dfas, pat, Mode::Unanchored))
         {
             parts.strategy = Strategy::Packed(table);
@@ -48,29 +47,7 @@ pub fn search<'a>(
     search.finish(subject, pat)
 }
 
-/// The automaton of streams, which gets what is left of the budget for DFAs.
-pub fn stream<'a>(
-    subject: &Subject<'a, '_>,
-    dfas: Dfas,
-    reasons: &mut Reasons,
-    pat: &Pat,
-) -> Result<StreamEngine<'a>, Error> {
-    // The parser has refused any look-around that is not near.
-    if subject.answers.tables.is_some() {
-        return Err(Error::new(
-            "the look-arounds tell more than 63 classes of characters apart, which a stream cannot",
-            "join classes, as in `(?![ab])` for `(?!a|b)`, or remove `streaming`",
-        ));
-    }
-    let offer = packed::offer(subject, &mut dfas.for_stream(), pat, Mode::Unanchored);
-    if let Some((table, dfa)) = reasons.consider("streams", UNANCHORED, offer) {
-        return Ok(StreamEngine::Packed(table, dfa.registers));
-    }
-    settle_for_nfa(subject, reasons, pat, "streams")?;
-    Ok(StreamEngine::Nfa(subject.nfa(pat)?, subject.symbols))
-}
-
-fn settle_for_nfa(
+pub(super) fn settle_for_nfa(
     subject: &Subject<'_, '_>,
     reasons: &mut Reasons,
     pat: &Pat,

@@ -120,6 +120,19 @@ impl<'a, 's> Planner<'a, 's> {
         search.finish(subject, &pat)
     }
 
+    /// What finds the `count` groups of a token, once its set has found its span.
+    pub fn within_token(&mut self, count: usize) -> Result<Search<'a>, Error> {
+        let (subject, reports) = (self.subject, Reports::Groups(count));
+        let mut search = Search::plain(subject, reports);
+        let pat = subject.pat(Report::Groups(count))?;
+        let places = fixed::offer(subject, reports.slots());
+        match self.reasons.consider("groups", "from the span alone", places) {
+            Some(places) => search.parts.matcher = Matcher::Fixed(places),
+            None => _ = self.add_dfa(&mut search, &pat)?,
+        }
+        search.within_token(subject, &pat)
+    }
+
     /// The one search of a rule of a list, which is tables alone.
     pub fn rule(&mut self) -> Result<Search<'a>, Error> {
         let (subject, search) = (self.subject, Search::plain(self.subject, self.fullest.reports()));
@@ -225,7 +238,7 @@ impl<'a, 's> Planner<'a, 's> {
         {
             search.parts.matcher = Matcher::Dense(table);
         } else {
-            let (table, form) = dfa::as_packed(subject, &dfa);
+            let ((table, _), form) = dfa::as_packed(subject, &dfa);
             reasons.say(topic, form);
             search.parts.matcher = Matcher::Packed(table);
         }

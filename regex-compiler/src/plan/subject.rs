@@ -14,8 +14,9 @@ use crate::encode;
 use crate::error::Error;
 use crate::frequency::Frequencies;
 use crate::limits;
+use crate::offers;
 use crate::options::{Encoding, Options, Technique};
-use crate::pat::{Pat, Report};
+use crate::pat::{Inlays, Pat, Report};
 use crate::tree::{Lengths, Node};
 
 /// Slots in a list of threads. There are two lists, so on a 64-bit target these take 64 KiB.
@@ -38,6 +39,8 @@ pub struct Subject<'a, 'p> {
     pub(super) ends_at_end: bool,
     /// What the haystack is taken to look like.
     pub(super) text: Frequencies,
+    /// The greedy variants of a set.
+    inlays: Inlays,
     /// What answers its questions.
     pub(super) answers: Answers<'a>,
     /// See [`encode::nfa::members`].
@@ -53,12 +56,13 @@ impl<'a, 'p> Subject<'a, 'p> {
         options: &'p Options,
         reasons: &mut Reasons,
     ) -> Result<Self, Error> {
-        let alphabet = Alphabet::new(root, encoding)?;
+        let mut alphabet = Alphabet::new(root, encoding)?;
         let symbols = encode::alphabet::encode(arena, &alphabet, options);
         let lengths = alphabet.lengths(root);
         let (starts_at_start, ends_at_end) =
             (edges::starts_at_start(root, &alphabet), edges::ends_at_end(root, &alphabet));
         let text = Frequencies::new(&alphabet);
+        let inlays = offers::inlays(root, &options.greedy_variants, &mut alphabet)?;
         let mut subject = Self {
             arena,
             root,
@@ -69,6 +73,7 @@ impl<'a, 'p> Subject<'a, 'p> {
             starts_at_start,
             ends_at_end,
             text,
+            inlays,
             answers: Answers::default(),
             members: OnceCell::new(),
         };
@@ -84,7 +89,7 @@ impl<'a, 'p> Subject<'a, 'p> {
 
     /// Its position automaton.
     pub fn pat(&self, report: Report) -> Result<Pat, Error> {
-        Pat::new(self.root, &self.alphabet, self.options.policy, report)
+        Pat::with_inlays(self.root, &self.inlays, &self.alphabet, self.options.policy, report)
     }
 
     /// Declines if the options rule out `technique`.

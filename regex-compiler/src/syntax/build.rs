@@ -6,6 +6,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use super::namesakes;
 use crate::error::Error;
 use crate::limits;
 use crate::tree::{Around, Look, Node, Repeat, Tree};
@@ -77,19 +78,26 @@ impl Count {
     pub const PLUS: Self = Self { min: 1, max: None };
 }
 
+/// A text, and a range of it.
+pub type Place<'p> = (&'p str, Range<usize>);
+
 /// The state of a tree under construction.
 pub struct Builder<'p> {
-    pattern: &'p str,
+    /// The text that places lie in: the pattern, or the named part of it that is being read.
+    pub pattern: &'p str,
     group_names: Vec<Option<String>>,
+    /// Where each group opens, from group 1.
+    group_places: Vec<Place<'p>>,
     /// The levels that the parser has entered and not yet left.
     depth: u32,
     /// The repeat that unrolling grows the most, and by how much: it is blamed for the total.
-    heaviest_repeat: Option<(u64, Range<usize>)>,
+    heaviest_repeat: Option<(u64, Place<'p>)>,
 }
 
 impl<'p> Builder<'p> {
     pub fn new(pattern: &'p str) -> Self {
-        Self { pattern, group_names: vec![None], depth: 0, heaviest_repeat: None }
+        let (group_names, group_places) = (vec![None], Vec::new());
+        Self { pattern, group_names, group_places, depth: 0, heaviest_repeat: None }
     }
 
     /// Goes one level down. Call it before reading the inside, and [`Self::leave`] after.
@@ -111,6 +119,7 @@ impl<'p> Builder<'p> {
             return Err(Error::new(problem, remedy).at(self.pattern, place));
         }
         self.group_names.push(name.map(str::to_owned));
+        self.group_places.push((self.pattern, place));
         Ok(number as u32)
     }
 
@@ -145,7 +154,7 @@ impl<'p> Builder<'p> {
         }
         let growth = positions.saturating_sub(body.positions);
         if growth > self.heaviest_repeat.as_ref().map_or(0, |heaviest| heaviest.0) {
-            self.heaviest_repeat = Some((growth, place));
+            self.heaviest_repeat = Some((growth, (self.pattern, place)));
         }
         let node = Node::Repeat(Box::new(Repeat { body: body.node, min, max, lazy }));
         Ok(Part { node, positions, written: body.written, height })
@@ -153,11 +162,18 @@ impl<'p> Builder<'p> {
 
     pub fn finish(self, root: Part) -> Result<Tree, Error> {
         if root.positions.saturating_sub(root.written) <= limits::POSITIONS {
-            return Ok(Tree { root: root.node, group_names: self.group_names });
+            let tree = Tree { root: root.node, group_names: self.group_names };
+            let Some(group) = namesakes::first_clash(&tree) else { return Ok(tree) };
+            let (text, place) = self.group_places[group - 1].clone();
+            let error = Error::new(
+                "an earlier group has this name, and both can take part in one match",
+                "rename one of the two; only groups in different branches of a `|` can share a name",
+            );
+            return Err(error.at(text, place));
         }
         let error = too_many_positions("the pattern", root.positions);
         Err(match self.heaviest_repeat {
-            Some((_, place)) => error.at(self.pattern, place),
+            Some((_, (text, place))) => error.at(text, place),
             None => Error::new(error.problem, "split it into several patterns"),
         })
     }

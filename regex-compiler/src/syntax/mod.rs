@@ -6,12 +6,14 @@
 mod build;
 mod classes;
 mod fences;
+mod namesakes;
 mod posix;
 mod rust;
 mod sets;
 mod unsupported;
 
 pub(crate) use self::classes::Classes;
+pub use self::rust::declare as declare_part;
 use crate::error::Error;
 use crate::limits;
 use crate::options::{Options, Syntax};
@@ -34,6 +36,11 @@ pub(crate) fn parse_sharing(
     check_length(pattern)?;
     if options.byte_pattern {
         check_byte_pattern(pattern, options)?;
+    }
+    if options.literal {
+        let unicode = options.unicode.or((options.syntax != Syntax::Rust).then_some(false));
+        let options = Options { unicode, ignore_whitespace: false, ..options.clone() };
+        return rust::parse(&regex_syntax::escape(pattern), &options, classes);
     }
     match options.syntax {
         Syntax::Rust => rust::parse(pattern, options, classes),

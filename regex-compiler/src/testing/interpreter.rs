@@ -2,16 +2,20 @@
 
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeSet;
+use std::marker::PhantomData;
 use std::ops::Range;
 
 use bumpalo::Bump;
+use regex_runtime::driver::pieces::{PieceSearch, Task};
 use regex_runtime::driver::program::{Parts, Program};
 use regex_runtime::driver::stream::{StreamEngine, StreamProgram, StreamState};
 use regex_runtime::driver::{self, Cursor};
 use regex_runtime::engine::Outcome;
+use regex_runtime::engine::dense::Dense;
 use regex_runtime::engine::descent::Memo;
 use regex_runtime::engine::nfa::order::Thread;
 use regex_runtime::format::action::UNSET;
+use regex_runtime::format::excerpt::Excerpt;
 use regex_runtime::format::slot;
 
 use super::machine::{self, Attempt, Kernel};
@@ -20,6 +24,7 @@ use crate::error::Error;
 use crate::options::Options;
 use crate::pipeline::{self, Kind};
 use crate::plan::questions::BYTES_READ;
+use crate::plan::stream::Streams;
 use crate::plan::{Plan, Search};
 use crate::set::{SetError, Variant};
 use crate::syntax;
@@ -120,7 +125,7 @@ impl<'a> Program<'a> for Loaded<'a> {
 
 /// The program of an in-process stream.
 #[derive(Clone, Copy, Debug)]
-pub struct LoadedStream<'a>(StreamEngine<'a>, bool);
+pub struct LoadedStream<'a>(Streams<'a>, bool);
 
 impl<'a> StreamProgram<'a> for LoadedStream<'a> {
     type Registers = Vec<u64>;
@@ -129,11 +134,19 @@ impl<'a> StreamProgram<'a> for LoadedStream<'a> {
     type Offsets = Vec<u64>;
 
     fn engine(self) -> StreamEngine<'a> {
-        self.0
+        self.0.engine
     }
 
     fn utf8(self) -> bool {
         self.1
+    }
+
+    fn starts(self) -> &'a [u8] {
+        self.0.starts
+    }
+
+    fn horizon(self) -> Option<&'a Dense<'a>> {
+        self.0.horizon
     }
 }
 
@@ -156,8 +169,8 @@ impl<'a> Interpreter<'a> {
         variants: &[Variant],
         options: &Options,
     ) -> Result<Self, SetError> {
-        let plan =
-            pipeline::plan(arena, &crate::set::root(variants, options)?, Kind::Set, options)?;
+        let set = crate::set::parse(variants, options)?;
+        let plan = pipeline::plan(arena, &set.root, Kind::Set, &set.options)?;
         Ok(Self { plan, utf8: !options.byte_pattern, record: Record::default() })
     }
 
@@ -269,6 +282,23 @@ impl<'a> Interpreter<'a> {
 
     /// A stream, if the options asked for `streaming`.
     pub fn stream(&self) -> Option<StreamState<'a, LoadedStream<'a>>> {
-        self.plan.stream.map(|engine| StreamState::new(LoadedStream(engine, self.utf8)))
+        self.plan.stream.map(|streams| StreamState::new(LoadedStream(streams, self.utf8)))
+    }
+
+    /// Scans `pieces` with a buffer of so many `bytes`. `found` gets the offset, the text and the slots
+    /// of each match. Gives the offsets of the overflows. Needs `streaming`.
+    pub fn scan<'p, H: Excerpt + ?Sized>(
+        &self,
+        pieces: impl IntoIterator<Item = &'p [u8]>,
+        bytes: usize,
+        found: impl FnMut(u64, &H, Vec<usize>),
+    ) -> Vec<u64> {
+        let ((spans, groups), mut buffer) = (self.programs(), vec![0; bytes]);
+        let mut search = PieceSearch::new(self.stream().expect("the options have `streaming`"));
+        let mut task = Task { spans, groups, found, haystack: PhantomData };
+        let push = |piece| search.push(&mut buffer, piece, &mut task);
+        let overflows = pieces.into_iter().filter_map(push).collect();
+        search.take(&buffer, 0, true, &mut task);
+        overflows
     }
 }

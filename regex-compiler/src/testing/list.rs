@@ -3,7 +3,7 @@
 use bumpalo::Bump;
 use regex_runtime::api::haystack::Haystack;
 use regex_runtime::api::list::{List, RegexList, rule};
-use regex_runtime::driver::compiled::Summary;
+use regex_runtime::driver::compiled::{Facts, Summary};
 use regex_runtime::driver::rule::Room;
 use regex_runtime::engine::descent::Memo;
 use regex_runtime::engine::nfa::order::Thread;
@@ -27,13 +27,19 @@ pub fn leaked_list<H: Haystack + ?Sized>(rules: &[Rule]) -> Result<RegexList<H>,
     let arena: &'static Bump = Box::leak(Box::default());
     let planned = list::plan(arena, rules)?;
     let text = |text: &str| &*arena.alloc_str(text);
-    let summary =
-        |about: &str| Summary { description: text(about), table_bytes: 0, stack_bytes: 0 };
-    let table = |(Planned { plan, names, reason }, written): (&Planned<'static>, &Rule)| {
+    let summary = |about: &str, facts| Summary {
+        description: text(about),
+        table_bytes: 0,
+        stack_bytes: 0,
+        facts,
+    };
+    let table = |(Planned { plan, names, facts, reason }, written): (&Planned<'static>, &Rule)| {
         let names = arena.alloc_slice_fill_iter(names.iter().map(|name| name.as_deref().map(text)));
         let parts = arena.alloc(plan.spans.parts);
-        rule::<Heap, H>(text(&written.pattern), names, summary(reason), parts)
+        rule::<Heap, H>(text(&written.pattern), names, summary(reason, *facts), parts)
     };
     let tables = arena.alloc_slice_fill_iter(planned.rules.iter().zip(rules).map(table));
-    Ok(arena.alloc(List::new::<Heap>(tables, planned.sieve, summary(""))).handle())
+    Ok(arena
+        .alloc(List::new::<Heap>(tables, planned.sieve, summary("", Facts::default())))
+        .handle())
 }

@@ -93,6 +93,16 @@ impl Node {
         self.lengths(&|_| (1, 1)).max
     }
 
+    /// Whether some assertion in it may depend on what follows its offset.
+    pub fn sees_ahead(&self) -> bool {
+        match self {
+            Node::Look(Look::TextStart | Look::LineStart) => false,
+            Node::Look(Look::Around(around)) if around.behind => around.body.sees_ahead(),
+            Node::Look(_) => true,
+            _ => self.children().iter().any(Node::sees_ahead),
+        }
+    }
+
     /// Calls `visit` on each look-around in this node, but not on those inside one.
     pub fn for_each_around<'a>(&'a self, visit: &mut impl FnMut(&'a std::rc::Rc<Around>)) {
         self.walk(&mut |node| {

@@ -5,7 +5,7 @@ use regex_compiler::options::Options;
 use regex_compiler::pipeline;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
-use syn::{Attribute, Error, Token, Visibility};
+use syn::{Attribute, Error, Fields, Generics, Lifetime, Token, Visibility, token};
 
 use crate::literal::Literal;
 use crate::tokens::take_until;
@@ -24,8 +24,15 @@ pub struct Head {
 pub struct Set {
     pub head: Head,
     pub visibility: Visibility,
-    /// Each with the tokens after its name.
-    pub variants: Vec<(Head, TokenStream)>,
+    pub generics: Generics,
+    pub variants: Vec<Variant>,
+}
+
+pub struct Variant {
+    pub head: Head,
+    pub fields: Fields,
+    /// The tokens after those.
+    rest: TokenStream,
 }
 
 /// What the compiler is given, and the literals that its errors point at.
@@ -33,6 +40,8 @@ pub struct Patterns {
     pub options: Options,
     pub variants: Vec<pipeline::Variant>,
     pub literals: Vec<Literal>,
+    /// The numbers of the variants that have `skip`.
+    pub skipped: Vec<usize>,
 }
 
 impl Head {
@@ -49,8 +58,8 @@ impl Head {
         self.attributes.iter().filter(move |one| !hides_options(one))
     }
 
-    /// `base`, with this name's options on top.
-    fn options(&self, mut base: Options) -> syn::Result<Options> {
+    /// `base`, with this name's options on top. Only where there is a `skip` to set may they have that.
+    fn options(&self, mut base: Options, mut skip: Option<&mut bool>) -> syn::Result<Options> {
         if let Some(hidden) = attributes::named(&self.attributes, "options").first() {
             let message = "options cannot be conditional, since the macro cannot evaluate a `cfg`\n\
                 help: put `#[cfg]` on the enum, and declare it once for each case";
@@ -61,7 +70,16 @@ impl Head {
             return Err(Error::new_spanned(second, message));
         }
         if let Some(list) = self.options.first() {
-            list.parse_args_with(|input: ParseStream| options::apply(input, &mut base))?;
+            let mut take = |name: &Ident, value: &TokenStream| {
+                let Some(skip) = skip.as_deref_mut().filter(|_| name == "skip") else {
+                    return Ok(false);
+                };
+                *skip = value.is_empty() || syn::parse2::<syn::LitBool>(value.clone())?.value;
+                Ok(true)
+            };
+            list.parse_args_with(|input: ParseStream| {
+                options::apply_with(input, &mut base, &mut take)
+            })?;
         }
         Ok(base)
     }
@@ -91,22 +109,45 @@ impl Parse for Set {
         let visibility = input.parse()?;
         input.parse::<Token![enum]>()?;
         let head = Head::new(attributes, input.parse()?);
+        let generics = input.parse()?;
         let body;
         syn::braced!(body in input);
         let mut variants = Vec::new();
         while !body.is_empty() {
             let head = Head::new(body.call(Attribute::parse_outer)?, body.parse()?);
-            variants.push((head, take_until(&body, Token![,])?));
+            let fields = if body.peek(token::Paren) {
+                Fields::Unnamed(body.parse()?)
+            } else if body.peek(token::Brace) {
+                Fields::Named(body.parse()?)
+            } else {
+                Fields::Unit
+            };
+            variants.push(Variant { head, fields, rest: take_until(&body, Token![,])? });
         }
-        Ok(Self { head, visibility, variants })
+        Ok(Self { head, visibility, generics, variants })
     }
 }
 
 impl Set {
-    /// Reads the patterns and options.
-    pub fn patterns(&self) -> syn::Result<Patterns> {
-        let literal = |(head, tokens): &(Head, TokenStream)| {
-            (|input: ParseStream| head.pattern(input)).parse2(tokens.clone())
+    /// Whether any variant has fields.
+    pub fn has_data(&self) -> bool {
+        self.variants.iter().any(|variant| !variant.fields.is_empty())
+    }
+
+    /// That of the haystack, if the enum borrows from it.
+    pub fn lifetime(&self) -> Option<&Lifetime> {
+        self.generics.lifetimes().next().map(|parameter| &parameter.lifetime)
+    }
+
+    /// Reads the patterns, and the options on top of `base`.
+    pub fn patterns(&self, base: Options) -> syn::Result<Patterns> {
+        if let Some(extra) = self.generics.params.iter().nth(usize::from(self.lifetime().is_some()))
+        {
+            let message = "a set has no parameter but one lifetime, that of the haystack\nhelp: remove this one";
+            return Err(Error::new_spanned(extra, message));
+        }
+        let literal = |Variant { head, rest, .. }: &Variant| {
+            (|input: ParseStream| head.pattern(input)).parse2(rest.clone())
         };
         let literals = self.variants.iter().map(literal).collect::<syn::Result<Vec<_>>>()?;
         let Some(byte_pattern) = literals.first().map(|literal| literal.is_bytes) else {
@@ -118,13 +159,20 @@ impl Set {
                 "this set mixes strings and byte strings\nhelp: write every pattern the same way",
             ));
         }
-        let options = self.head.options(Options { byte_pattern, ..Options::default() })?;
-        let variant = |((head, _), literal): (&(Head, _), &Literal)| {
-            let (name, pattern) = (head.name.unraw().to_string(), literal.text.clone());
-            Ok(pipeline::Variant { name, pattern, options: head.options(options.clone())? })
-        };
-        let variants =
-            self.variants.iter().zip(&literals).map(variant).collect::<syn::Result<_>>()?;
-        Ok(Patterns { options, variants, literals })
+        let options = self.head.options(Options { byte_pattern, ..base }, None)?;
+        let (mut variants, mut skipped) = (Vec::new(), Vec::new());
+        for (Variant { head, fields, .. }, literal) in self.variants.iter().zip(&literals) {
+            let (name, pattern, mut skip) =
+                (head.name.unraw().to_string(), literal.text.clone(), false);
+            let options = head.options(options.clone(), Some(&mut skip))?;
+            if skip && !fields.is_empty() {
+                let message =
+                    "a token that is skipped holds no data\nhelp: remove the fields, or `skip`";
+                return Err(Error::new_spanned(fields, message));
+            }
+            skipped.extend(skip.then_some(variants.len()));
+            variants.push(pipeline::Variant { name, pattern, options });
+        }
+        Ok(Patterns { options, variants, literals, skipped })
     }
 }

@@ -1,169 +1,178 @@
-//! `posix_regex_set!`: the enum, its automaton and its methods.
+//! `posix_regex_set!`: the enum, its automaton and its impls.
 
 mod input;
+mod methods;
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 use regex_compiler::pipeline;
-use syn::Error;
 use syn::parse::ParseStream;
+use syn::{Error, Ident};
 
 use self::input::{Patterns, Set};
+use crate::parts::Parts;
+use crate::record::{self, Reads};
 use crate::tokens::refused_type;
-use crate::{attributes, compile, options};
+use crate::{attributes, compile, fields, options};
 
-const DERIVED: [&str; 6] = ["Clone", "Copy", "Debug", "PartialEq", "Eq", "Hash"];
+/// What every enum derives, and what one without data derives too.
+const DERIVED: [[&str; 3]; 2] = [["Clone", "Debug", "PartialEq"], ["Copy", "Eq", "Hash"]];
 
-/// Expands one enum or more.
-pub fn expand(root: &TokenTree, input: ParseStream) -> syn::Result<TokenStream> {
-    let mut items = set(root, &input.parse()?);
-    while !input.is_empty() {
-        items.extend(set(root, &input.parse()?));
-    }
-    Ok(items)
+/// What a set's patterns compile to.
+struct Compiled {
+    /// Items that define the types `__Haystack` and `__Automaton`.
+    items: TokenStream,
+    /// For each variant, an expression of its value.
+    values: Vec<TokenStream>,
+    /// The numbers of the variants that are skipped.
+    skipped: Vec<usize>,
 }
 
-fn set(root: &TokenTree, set: &Set) -> TokenStream {
-    let Set { head, visibility, variants } = set;
+/// Expands one enum or more, and the parts among them.
+pub fn expand(root: &TokenStream, input: ParseStream) -> syn::Result<TokenStream> {
+    let mut parts = Parts::default();
+    let mut items = parts.read(root, input)?;
+    loop {
+        items.extend(set(root, &input.parse()?, &parts));
+        items.extend(parts.read(root, input)?);
+        if input.is_empty() {
+            return Ok(items);
+        }
+    }
+}
+
+fn set(root: &TokenStream, set: &Set, parts: &Parts) -> TokenStream {
+    let Set { head, visibility, generics, variants } = set;
     let (name, attributes) = (&head.name, head.passed_on());
-    let derives = DERIVED.map(|name| {
+    let derives = DERIVED[..if set.has_data() { 1 } else { 2 }].iter().flatten().map(|name| {
         let name = format_ident!("{name}");
         attributes::derive_unless_derived(&head.attributes, &name, &quote!(#root::__private::#name))
     });
-    let variants = variants.iter().map(|(variant, _)| {
-        let (attributes, name) = (variant.passed_on(), &variant.name);
-        quote!(#(#attributes)* #name)
+    let declarations = variants.iter().map(|variant| {
+        let (attributes, name, fields) =
+            (variant.head.passed_on(), &variant.head.name, &variant.fields);
+        quote!(#(#attributes)* #name #fields)
     });
-    let automaton = automaton(root, set).unwrap_or_else(|error| {
+    let Compiled { items, values, skipped } = compile(root, set, parts).unwrap_or_else(|error| {
         let error = refused_type(error);
-        quote! {
-            type __Haystack = #error;
-            type __Automaton = __Haystack;
-        }
+        let items = quote!(type __Haystack = #error; type __Automaton = __Haystack;);
+        Compiled { items, values: Vec::new(), skipped: Vec::new() }
     });
-    let (conditions, allow) = (attributes::conditions(&head.attributes), allow_deprecated(set));
-    let (set_impl, methods) = (set_impl(root, set), methods(root));
+    let heads = variants.iter().map(|variant| &variant.head).chain([head]);
+    let of_fields =
+        variants.iter().flat_map(|variant| &variant.fields).map(|field| &field.attrs[..]);
+    let allow =
+        attributes::allow_deprecated(heads.map(|head| &head.attributes[..]).chain(of_fields));
+    let (conditions, impls) =
+        (attributes::conditions(&head.attributes), impls(root, set, values, &skipped));
     quote! {
         #(#derives)*
         #(#attributes)*
-        #visibility enum #name { #(#variants,)* }
+        #visibility enum #name #generics { #(#declarations,)* }
 
         #conditions
         #allow
         const _: () = {
-            #automaton
-            #set_impl
-            impl #name { #methods }
+            #items
+            #impls
         };
     }
 }
 
-/// Lets the generated impls name whatever the user has deprecated. Only then is the lint allowed,
-/// since that is an error in a crate that forbids it.
-fn allow_deprecated(set: &Set) -> TokenStream {
-    let heads = set.variants.iter().map(|(variant, _)| variant).chain([&set.head]);
-    let marks = heads.flat_map(|head| attributes::named(&head.attributes, "deprecated"));
-    let predicates = marks.map(|mark| mark.predicate());
-    quote!(#[cfg_attr(any(#(#predicates),*), allow(deprecated))])
-}
-
-/// Compiles the set, and defines the types `__Haystack` and `__Automaton`.
-fn automaton(root: &TokenTree, set: &Set) -> syn::Result<TokenStream> {
-    let Patterns { options, variants, literals } = set.patterns()?;
-    let expansion = compile::isolated(|| pipeline::set(&variants, &options))?.map_err(
+fn compile(root: &TokenStream, set: &Set, parts: &Parts) -> syn::Result<Compiled> {
+    let Patterns { options, variants, literals, skipped } = set.patterns(parts.options())?;
+    let (expansion, groups) = compile::isolated(|| pipeline::set(&variants, &options))?.map_err(
         |refusal| match refusal.variant.and_then(|index| literals.get(index)) {
-            Some(literal) => literal.error(refusal.error),
+            Some(literal) => parts.blame(literal, refusal.error),
             None => Error::new(set.head.name.span(), refusal.error),
         },
     )?;
-    let name = format_ident!("__posix_regex");
-    let module = compile::module(root, &name, &expansion.rust, &TokenStream::new())?;
-    let haystack = options::haystack(root, &options);
-    Ok(quote! {
-        #module
-        type __Haystack = #haystack;
-        type __Automaton = #name::Generated;
-    })
+    let (name, haystack) = (format_ident!("__posix_regex"), options::haystack(root, &options));
+    let files = literals.iter().map(|literal| literal.dependencies(root)).collect();
+    let mut items = compile::module(root, &name, &expansion.rust, &files)?;
+    items.extend(quote!(type __Haystack = #haystack; type __Automaton = #name::Generated;));
+    let (mut values, found) = (Vec::new(), record::input());
+    for (index, variant) in set.variants.iter().enumerate() {
+        let ident = &variant.head.name;
+        let (mut value, reads) = record::constructor(
+            root,
+            (&quote!(Self::#ident), ident),
+            &variant.fields,
+            &groups[index],
+        )?;
+        if reads == Reads::Groups {
+            let alone = compile::isolated(|| pipeline::token(&variants[index]))?
+                .map_err(|error| parts.blame(&literals[index], error))?;
+            let (name, pattern) =
+                (format_ident!("{name}_{index}"), fields::pattern_impl(&haystack, &alone.groups));
+            items.extend(compile::module(root, &name, &alone.rust, &pattern)?);
+            value = quote!({ let #found = &#root::__private::set::groups::<#name::Generated>(#found); #value });
+        }
+        values.push(value);
+    }
+    if options.streaming {
+        items.extend(methods::scanning(root, &set.head.name, set.lifetime().is_some()));
+    }
+    Ok(Compiled { items, values, skipped })
 }
 
-fn set_impl(root: &TokenTree, set: &Set) -> TokenStream {
-    let name = &set.head.name;
-    let words = set.variants.len().div_ceil(32);
-    let mut variants: Vec<_> = set.variants.iter().map(|(variant, _)| &variant.name).collect();
-    // Only a set that has been refused is empty.
-    let last = variants.pop().map_or(quote!(loop {}), |last| quote!(Self::#last));
-    let indices = 0..variants.len();
-    quote! {
-        impl #root::PatternSet for #name {
-            type Haystack = __Haystack;
-            type Automaton = __Automaton;
-            type VariantBits = [#root::__private::u32; #words];
-            #[inline]
-            fn from_variant_index(index: #root::__private::usize) -> Self {
-                match index {
-                    #(#indices => Self::#variants,)*
-                    _ => #last,
+/// A `match` that gives the one of `values` whose index is in `index`.
+fn choose(index: &Ident, mut values: Vec<TokenStream>) -> TokenStream {
+    // Only a set that has been refused has none.
+    let (last, indices) = (values.pop().unwrap_or(quote!(loop {})), 0..values.len());
+    quote!(match #index { #(#indices => #values,)* _ => #last })
+}
+
+fn impls(
+    root: &TokenStream,
+    set: &Set,
+    values: Vec<TokenStream>,
+    skipped: &[usize],
+) -> TokenStream {
+    let (name, private) = (&set.head.name, quote!(#root::__private));
+    let (index, found) = (Ident::new("__index", Span::mixed_site()), record::input());
+    let (parameters, arguments, _) = set.generics.split_for_impl();
+    let (life, with_life) = match set.lifetime() {
+        Some(lifetime) => (quote!(#lifetime), quote!(#parameters)),
+        None if set.generics.params.is_empty() => (quote!('__h), quote!(<'__h>)),
+        // It has been refused.
+        None => (quote!('static), quote!(#parameters)),
+    };
+    let (mut value, words) = (choose(&index, values), set.variants.len().div_ceil(32));
+    let plain = (!set.has_data() && set.generics.params.is_empty()).then(|| {
+        let by_index =
+            std::mem::replace(&mut value, quote!(#root::PatternSet::from_variant_index(#index)));
+        quote! {
+            impl #root::PatternSet for #name {
+                type Haystack = __Haystack;
+                type VariantBits = [#private::u32; #words];
+                #[inline]
+                fn from_variant_index(#index: #private::usize) -> Self {
+                    #by_index
                 }
             }
         }
-    }
-}
-
-fn methods(root: &TokenTree) -> TokenStream {
-    let private = quote!(#root::__private);
-    let token = quote!(#private::Option<(Self, #root::Match<'_, __Haystack>)>);
+    });
+    let (skips, methods) =
+        (!skipped.is_empty(), methods::inherent(root, set.lifetime(), plain.is_none()));
+    let is_skipped = if skips { quote!(#(#index == #skipped)||*) } else { quote!(false) };
     quote! {
-        /// Cuts all of `haystack` into tokens. Each part in which none starts is one `Err`.
-        #[inline]
-        pub fn lex(haystack: &__Haystack) -> #root::Lexer<'_, Self> {
-            #private::set::lex(haystack)
+        impl #parameters #private::set::Set for #name #arguments {
+            type Text = __Haystack;
+            type Automaton = __Automaton;
+            const SKIPS: #private::bool = #skips;
+            #[inline]
+            fn is_skipped(#index: #private::usize) -> #private::bool {
+                #is_skipped
+            }
         }
-
-        /// Every token from left to right, passing over text that no variant matches.
-        #[inline]
-        pub fn find_iter(haystack: &__Haystack) -> #root::SetMatches<'_, Self> {
-            #private::set::find_iter(haystack)
+        impl #with_life #root::TokenSet<#life> for #name #arguments {
+            #[inline]
+            fn token(#index: #private::usize, #found: #root::Match<#life, __Haystack>) -> #private::convert::Converted<Self> {
+                #private::Ok(#value)
+            }
         }
-
-        /// The leftmost token.
-        #[inline]
-        #[must_use]
-        pub fn find(haystack: &__Haystack) -> #token {
-            #private::set::find_at::<Self>(haystack, 0)
-        }
-
-        /// The leftmost token that starts at `start` or later.
-        #[inline]
-        #[must_use]
-        pub fn find_at(haystack: &__Haystack, start: #private::usize) -> #token {
-            #private::set::find_at::<Self>(haystack, start)
-        }
-
-        /// The token that starts exactly at `start`.
-        #[inline]
-        #[must_use]
-        pub fn match_at(haystack: &__Haystack, start: #private::usize) -> #token {
-            #private::set::match_at::<Self>(haystack, start)
-        }
-
-        /// Whether any variant matches anywhere.
-        #[inline]
-        #[must_use]
-        pub fn is_match(haystack: &__Haystack) -> #private::bool {
-            #private::set::is_match::<Self>(haystack)
-        }
-
-        /// Each variant that matches anywhere, even where another would win, in declared order.
-        #[inline]
-        pub fn matching(haystack: &__Haystack) -> #root::Matching<Self> {
-            #private::set::matching(haystack)
-        }
-
-        /// What the compiler built for this set, and what it costs.
-        #[inline]
-        #[must_use]
-        pub const fn plan() -> #root::Plan {
-            #private::set::plan::<Self>()
-        }
+        #plain
+        impl #parameters #name #arguments { #methods }
     }
 }

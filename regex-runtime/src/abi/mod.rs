@@ -1,6 +1,6 @@
 //! Every name that generated code uses, those of the prelude included. It imports them all at once.
 
-mod fields;
+pub mod convert;
 pub mod set;
 
 pub use core::clone::Clone;
@@ -9,24 +9,29 @@ pub use core::default::Default;
 pub use core::fmt::Debug;
 pub use core::hash::Hash;
 pub use core::hint::black_box;
+pub use core::include_bytes;
+pub use core::iter::Iterator;
 pub use core::marker::Copy;
+pub use core::ops::FnMut;
 pub use core::option::Option::{self, None, Some};
-pub use core::primitive::{bool, str, u8, u32, usize};
+pub use core::primitive::{bool, str, u8, u32, u64, usize};
+pub use core::result::Result::{Err, Ok};
 
-pub use self::fields::{optional_field, required_field};
 pub use crate::api::captures::Captures;
+pub use crate::api::constant::{ConstEval, Evaluable};
 pub use crate::api::erased::table::Table;
 pub use crate::api::list::{List, rule};
 pub use crate::api::pattern::{Historic, Pattern, Streaming};
-pub use crate::driver::compiled::{Compiled, Summary};
+pub use crate::driver::compiled::{Compiled, Facts, Summary};
 pub use crate::driver::program::{
     Apart, Fallback, Fixed, Matcher, OtherFactor, Parts, Program, Reports, Scan, StepBack,
     Strategy, WayBack,
 };
 pub use crate::driver::rule::Room;
-pub use crate::driver::stream::{StreamEngine, StreamProgram};
+pub use crate::driver::stream::{StreamEngine, StreamProgram, StreamState};
 pub use crate::engine::Outcome;
 pub use crate::engine::bits::Bits;
+pub use crate::engine::constant;
 pub use crate::engine::dense::Dense;
 pub use crate::engine::descent::words::{Walk, walk};
 pub use crate::engine::descent::{Descent, Memo};
@@ -86,6 +91,29 @@ macro_rules! __posix_regex_if_optimized {
 }
 
 pub use __posix_regex_if_optimized;
+
+/// Keeps its items only where there is `std`, which they name as `io` and `scan`.
+#[cfg(feature = "std")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __posix_regex_if_std {
+    ($($item:tt)*) => { $($item)* };
+}
+
+#[cfg(not(feature = "std"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __posix_regex_if_std {
+    ($($item:tt)*) => {};
+}
+
+#[cfg(feature = "std")]
+pub use std::io;
+
+pub use __posix_regex_if_std;
+
+#[cfg(feature = "std")]
+pub use crate::api::reader::scan;
 
 /// Bytes in an offset on this target.
 pub const OFFSET_BYTES: usize = size_of::<usize>();

@@ -1,49 +1,83 @@
 //! The bodies of the functions that `posix_regex_set!` gives an enum.
 
+use crate::api::captures::Captures;
 use crate::api::haystack::bytes;
+use crate::api::matched::Match;
+use crate::api::pattern::{Pattern, Slots};
 use crate::api::plan::Plan;
-use crate::api::set::{Lexer, Matching, PatternSet, Program, SetMatches, Token, token};
+use crate::api::set::{
+    LexError, Lexer, Matching, PatternSet, Program, SetMatches, Token, TokenSet, Tokens, Untyped,
+    plain, typed,
+};
+pub use crate::api::set::{Lexed, Set};
 use crate::driver;
 use crate::driver::program::{Buffer, Program as _};
 
 /// Whether any variant matches anywhere.
 #[inline]
-pub fn is_match<S: PatternSet>(haystack: &S::Haystack) -> bool {
+pub fn is_match<S: Set>(haystack: &S::Text) -> bool {
     driver::is_match(Program::<S>::default(), bytes(haystack), 0)
 }
 
-/// The leftmost token that starts at `start` or later.
+/// The leftmost token that starts at `start` or later, and is not skipped.
 #[cfg_attr(optimized, inline(always))]
-pub fn find_at<S: PatternSet>(haystack: &S::Haystack, start: usize) -> Option<Token<'_, S>> {
-    let program = Program::<S>::default();
+pub fn find_at<S: Set>(haystack: &S::Text, start: usize) -> Option<Untyped> {
+    let (program, text) = (Program::<S>::default(), bytes(haystack));
+    let origin = driver::origin(program.parts(), text, start)?;
+    if S::SKIPS {
+        let mut tokens = Tokens::<S>::new(haystack);
+        tokens.move_to(start);
+        return tokens.next_kept();
+    }
     let mut slots = driver::slots(program);
-    driver::find(
-        program,
-        program,
-        bytes(haystack),
-        driver::origin(program.parts(), bytes(haystack), start)?,
-        &mut slots,
-    )
-    .then(|| token(haystack, &slots))
+    driver::find(program, program, text, origin, &mut slots).then(|| Untyped::of(slots.as_ref()))
 }
 
 /// The token that starts at `start`.
 #[inline]
-pub fn match_at<S: PatternSet>(haystack: &S::Haystack, start: usize) -> Option<Token<'_, S>> {
+pub fn match_at<S: Set>(haystack: &S::Text, start: usize) -> Option<Untyped> {
     let program = Program::<S>::default();
     let mut slots = driver::slots(program);
-    driver::match_at(program, bytes(haystack), start, &mut slots).then(|| token(haystack, &slots))
+    driver::match_at(program, bytes(haystack), start, &mut slots)
+        .then(|| Untyped::of(slots.as_ref()))
 }
 
-/// Every token.
+/// A token as a set without data gives it.
+#[inline(always)]
+pub fn without_data<S: PatternSet>(
+    haystack: &S::Haystack,
+    token: Option<Untyped>,
+) -> Option<Token<'_, S>> {
+    token.map(|token| plain(haystack, token))
+}
+
+/// A token as a set with data gives it.
+#[inline(always)]
+pub fn with_data<'h, S: TokenSet<'h>>(
+    haystack: &'h S::Text,
+    token: Option<Untyped>,
+) -> Option<Lexed<'h, S>> {
+    token.map(|token| typed(haystack, token))
+}
+
+/// Every token of a set without data.
 #[inline]
 pub fn find_iter<S: PatternSet>(haystack: &S::Haystack) -> SetMatches<'_, S> {
     SetMatches::new(haystack)
 }
 
+/// Every token of a set with data.
+#[inline]
+pub fn find_iter_with_data<'h, S: TokenSet<'h>>(
+    haystack: &'h S::Text,
+) -> impl Iterator<Item = Lexed<'h, S>> + Clone {
+    let mut tokens = Tokens::<S>::new(haystack);
+    core::iter::from_fn(move || with_data(haystack, tokens.next_kept()))
+}
+
 /// Every token, and every gap.
 #[inline]
-pub fn lex<S: PatternSet>(haystack: &S::Haystack) -> Lexer<'_, S> {
+pub fn lex<S: Set>(haystack: &S::Text) -> Lexer<'_, S> {
     Lexer::new(haystack)
 }
 
@@ -59,6 +93,51 @@ pub fn matching<S: PatternSet>(haystack: &S::Haystack) -> Matching<S> {
 }
 
 /// What was built.
-pub const fn plan<S: PatternSet>() -> Plan {
+pub const fn plan<S: Set>() -> Plan {
     Plan::of::<S::Automaton>()
+}
+
+/// The groups of a `token` of the variant that was compiled alone as `P`.
+#[cfg_attr(optimized, inline(always))]
+pub fn groups<P: Pattern>(token: Match<'_, P::Haystack>) -> Captures<'_, P> {
+    let (program, whole) = (P::Groups::default(), bytes(token.haystack()));
+    // So that the matcher cannot read far past the token, again and again.
+    let text = if P::SUMMARY.facts.blind_ahead {
+        whole.get(..token.end()).unwrap_or(whole)
+    } else {
+        whole
+    };
+    let mut slots = driver::slots(program);
+    driver::groups_within(program, text, &[token.start(), token.end()], &mut slots);
+    Captures::new(token.haystack(), slots)
+}
+
+/// The slots of a set's scanner.
+pub type ScannedSlots<S> = Slots<Program<S>>;
+
+/// Reports a token that a scanner has found at `start`, and the gap before it.
+#[inline(always)]
+pub fn report<'h, S: TokenSet<'h>>(
+    start: u64,
+    text: &'h S::Text,
+    slots: &[usize],
+    covered: &mut u64,
+    mut found: impl FnMut(u64, Lexed<'h, S>),
+) {
+    let token = Untyped::of(slots);
+    report_gap(core::mem::replace(covered, start + token.end as u64), start, &mut found);
+    if !S::is_skipped(token.variant) {
+        found(start, typed(text, token));
+    }
+}
+
+/// Reports that no token starts from `start` to `end`, unless they are the same.
+#[inline(always)]
+pub fn report_gap<T>(start: u64, end: u64, mut found: impl FnMut(u64, Result<T, LexError>)) {
+    if start < end {
+        found(
+            start,
+            Err(LexError::new(0..usize::try_from(end - start).unwrap_or(usize::MAX), None)),
+        );
+    }
 }

@@ -6,10 +6,11 @@ use core::ops::{Index, Range};
 
 use super::haystack::{Haystack, Text};
 use super::matched::Match;
-use super::pattern::{Names, Pattern, Slots, group_named};
+use super::pattern::{Names, Pattern, Slots, groups_named};
 use super::sink::Sink;
 use super::template;
 use crate::format::action::UNSET;
+use crate::format::excerpt::Excerpt;
 use crate::format::slot;
 
 /// Where [`Captures`] keeps its offsets: inline for a [`Pattern`], borrowed for a [`Haystack`].
@@ -87,7 +88,7 @@ pub struct Captures<'h, P: Layout + ?Sized = str> {
 
 impl<'h, P: Layout + ?Sized> Captures<'h, P> {
     #[inline(always)]
-    pub(super) fn new(haystack: &'h P::Text, store: P::Store<'h>) -> Self {
+    pub(crate) fn new(haystack: &'h P::Text, store: P::Store<'h>) -> Self {
         Self { haystack, store }
     }
 
@@ -103,10 +104,18 @@ impl<'h, P: Layout + ?Sized> Captures<'h, P> {
         Match::whole(self.haystack, &P::slots(&self.store))
     }
 
-    /// The group called `name`, unless there is none or it took no part in the match.
+    /// The group called `name`, unless there is none or it took no part in the match. If several
+    /// have that name, it is the one that matched.
     #[inline]
     pub fn name(&self, name: &str) -> Option<Match<'h, P::Text>> {
-        self.get(group_named(P::names(&self.store), name)?)
+        self.latest(groups_named(P::names(&self.store), name))
+    }
+
+    /// Of `groups` that share a name, the one that matched last. More than one is set only in a
+    /// repeat under `policy = greedy`.
+    #[inline(always)]
+    pub(crate) fn latest(&self, groups: impl Iterator<Item = usize>) -> Option<Match<'h, P::Text>> {
+        groups.filter_map(|group| self.get(group)).max_by_key(|found| (found.end(), found.start()))
     }
 
     /// How many groups the pattern has, counting group 0 and any that are unset.
@@ -134,7 +143,10 @@ impl<'h, P: Layout + ?Sized> Captures<'h, P> {
         }
         let mut groups = self.iter().skip(1).flatten();
         let empty = self.haystack.between(0, 0);
-        (self.text(0), core::array::from_fn(|_| groups.next().map_or(empty, |group| group.text())))
+        (
+            self.span(0).text(),
+            core::array::from_fn(|_| groups.next().map_or(empty, |group| group.text())),
+        )
     }
 
     /// Appends `template` to `out`, with each reference to a group replaced by its text.
@@ -171,11 +183,11 @@ impl<'h, P: Layout + ?Sized> Captures<'h, P> {
         self.haystack.lend(Lent { slots: P::slots(&self.store), names: P::names(&self.store) })
     }
 
-    /// The text of a group that is known to be set.
+    /// A group that is known to be set.
     #[inline(always)]
-    pub(crate) fn text(&self, group: usize) -> &'h P::Text {
+    pub(crate) fn span(&self, group: usize) -> Match<'h, P::Text> {
         let slots = P::slots(&self.store);
-        self.haystack.between(slot::get(slots, 2 * group), slot::get(slots, 2 * group + 1))
+        Match::new(self.haystack, slot::get(slots, 2 * group), slot::get(slots, 2 * group + 1))
     }
 }
 

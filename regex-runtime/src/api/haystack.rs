@@ -14,12 +14,10 @@ pub(super) use private::Text;
 
 mod private {
     use super::super::captures::{Captures, Layout, Lent};
+    use crate::format::excerpt::Excerpt;
 
     /// Seals [`super::Haystack`], and holds what the crate needs of it.
-    pub trait Text: Growable {
-        /// The text between two offsets. Empty, not a panic, if they do not delimit any.
-        fn between(&self, start: usize, end: usize) -> &Self;
-
+    pub trait Text: Excerpt + Growable {
         /// Groups of this text whose offsets are kept elsewhere.
         fn lend<'h>(&'h self, groups: Lent<'h>) -> Captures<'h, Self>
         where
@@ -28,22 +26,12 @@ mod private {
 
     impl Text for str {
         #[inline]
-        fn between(&self, start: usize, end: usize) -> &Self {
-            self.get(start..end).unwrap_or_default()
-        }
-
-        #[inline]
         fn lend<'h>(&'h self, groups: Lent<'h>) -> Captures<'h, Self> {
             Captures::new(self, groups)
         }
     }
 
     impl Text for [u8] {
-        #[inline]
-        fn between(&self, start: usize, end: usize) -> &Self {
-            self.get(start..end).unwrap_or_default()
-        }
-
         #[inline]
         fn lend<'h>(&'h self, groups: Lent<'h>) -> Captures<'h, Self> {
             Captures::new(self, groups)

@@ -8,7 +8,7 @@ use core::slice;
 
 use super::haystack::{Haystack, bytes};
 use super::matched::Match;
-use super::pattern::{Historic, Names, Pattern, group_named};
+use super::pattern::{Historic, Names, Pattern, groups_named};
 use super::regex::Regex;
 use crate::driver::program::Program;
 
@@ -35,8 +35,31 @@ impl<P: Pattern> Regex<P> {
         let whole = self.find_at(haystack, start)?;
         let text = P::Spans::default().parts().text(bytes(haystack));
         let groups = P::HISTORY.history(text, whole.range());
-        Some(History { haystack, whole, names: P::NAMES, groups })
+        Some(History {
+            haystack,
+            whole,
+            names: P::NAMES,
+            shared: shared(P::NAMES, &groups),
+            groups,
+        })
     }
+}
+
+/// Each name that several groups have, with the spans of them all in order.
+type Shared = Vec<(&'static str, Vec<Range<usize>>)>;
+
+fn shared(names: Names, groups: &[Vec<Range<usize>>]) -> Shared {
+    let merged = |(group, name): (usize, &Option<&'static str>)| {
+        let name = (*name)?;
+        // Its second group stands for the name.
+        (groups_named(names, name).nth(1)? == group).then(|| {
+            let all = groups_named(names, name).filter_map(|group| groups.get(group));
+            let mut spans: Vec<_> = all.flatten().cloned().collect();
+            spans.sort_unstable_by_key(|span| (span.start, span.end));
+            (name, spans)
+        })
+    };
+    names.iter().enumerate().filter_map(merged).collect()
 }
 
 /// One match, with every span that each group had in it and not only the last.
@@ -45,6 +68,7 @@ pub struct History<'h, H: ?Sized = str> {
     whole: Match<'h, H>,
     names: Names,
     groups: Vec<Vec<Range<usize>>>,
+    shared: Shared,
 }
 
 impl<'h, H: Haystack + ?Sized> History<'h, H> {
@@ -59,9 +83,12 @@ impl<'h, H: Haystack + ?Sized> History<'h, H> {
         Iterations { haystack: self.haystack, spans: spans.iter() }
     }
 
-    /// As [`iterations`](Self::iterations), for the group called `name`.
+    /// As [`iterations`](Self::iterations), for the group or groups called `name`.
     pub fn iterations_named(&self, name: &str) -> Iterations<'_, 'h, H> {
-        self.iterations(group_named(self.names, name).unwrap_or(self.len()))
+        match self.shared.iter().find(|(shared, _)| *shared == name) {
+            Some((_, spans)) => Iterations { haystack: self.haystack, spans: spans.iter() },
+            None => self.iterations(groups_named(self.names, name).next().unwrap_or(self.len())),
+        }
     }
 
     /// How many groups the pattern has, counting group 0.
@@ -73,7 +100,7 @@ impl<'h, H: Haystack + ?Sized> History<'h, H> {
 
 impl<H: ?Sized> Clone for History<'_, H> {
     fn clone(&self) -> Self {
-        Self { groups: self.groups.clone(), ..*self }
+        Self { groups: self.groups.clone(), shared: self.shared.clone(), ..*self }
     }
 }
 

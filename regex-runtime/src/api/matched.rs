@@ -16,7 +16,7 @@ pub struct Match<'h, H: ?Sized = str> {
 
 impl<'h, H: Haystack + ?Sized> Match<'h, H> {
     #[inline(always)]
-    pub(super) fn new(haystack: &'h H, start: usize, end: usize) -> Self {
+    pub(super) const fn new(haystack: &'h H, start: usize, end: usize) -> Self {
         Self { haystack, start, end }
     }
 
@@ -30,33 +30,38 @@ impl<'h, H: Haystack + ?Sized> Match<'h, H> {
         )
     }
 
+    #[inline(always)]
+    pub(crate) fn haystack(&self) -> &'h H {
+        self.haystack
+    }
+
     /// The offset of the first byte.
     #[inline(always)]
-    pub fn start(&self) -> usize {
+    pub const fn start(&self) -> usize {
         self.start
     }
 
     /// The offset after the last byte.
     #[inline(always)]
-    pub fn end(&self) -> usize {
+    pub const fn end(&self) -> usize {
         self.end
     }
 
     /// `start()..end()`.
     #[inline(always)]
-    pub fn range(&self) -> Range<usize> {
+    pub const fn range(&self) -> Range<usize> {
         self.start..self.end
     }
 
     /// The length in bytes.
     #[inline(always)]
-    pub fn len(&self) -> usize {
+    pub const fn len(&self) -> usize {
         self.end.wrapping_sub(self.start)
     }
 
     /// Whether the length is zero.
     #[inline(always)]
-    pub fn is_empty(&self) -> bool {
+    pub const fn is_empty(&self) -> bool {
         self.start == self.end
     }
 
@@ -76,8 +81,11 @@ impl<'h, H: Haystack + ?Sized> Match<'h, H> {
 impl<'h> Match<'h> {
     /// What matched.
     #[inline]
-    pub fn as_str(&self) -> &'h str {
-        self.text()
+    pub const fn as_str(&self) -> &'h str {
+        // `get` is not `const`.
+        let Some((head, _)) = self.haystack.split_at_checked(self.end) else { return "" };
+        let Some((_, text)) = head.split_at_checked(self.start) else { return "" };
+        text
     }
 }
 

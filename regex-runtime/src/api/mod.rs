@@ -4,7 +4,9 @@
 //! one of them, once, and is itself only a hint to inline.
 
 pub mod captures;
+pub mod constant;
 pub mod erased;
+pub mod from_match;
 pub mod haystack;
 #[cfg(feature = "alloc")]
 pub mod history;
@@ -13,10 +15,14 @@ pub mod list;
 pub mod matched;
 pub mod pattern;
 pub mod plan;
+#[cfg(feature = "std")]
+pub mod reader;
 pub mod regex;
 mod replace;
 pub mod replacer;
+pub mod scanner;
 pub mod set;
+mod shortest;
 pub mod sink;
 pub mod split;
 pub mod stream;

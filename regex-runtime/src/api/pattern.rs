@@ -4,7 +4,7 @@ use super::captures::Captures;
 use super::haystack::Haystack;
 use crate::driver::compiled::Compiled;
 use crate::driver::program::Program;
-use crate::driver::stream::StreamProgram;
+use crate::driver::stream::{StreamProgram, StreamState};
 use crate::engine::nfa::Nfa;
 
 /// One compiled pattern. Each use of `posix_regex!` makes a type that implements it.
@@ -26,7 +26,7 @@ pub trait Pattern: Compiled {
 }
 
 /// The offsets that the program `P` reports.
-pub(crate) type Slots<P> = <P as Program<'static>>::Slots;
+pub type Slots<P> = <P as Program<'static>>::Slots;
 
 /// The state of an iteration that runs the program `P`.
 pub(super) type Cursor<P> =
@@ -35,10 +35,13 @@ pub(super) type Cursor<P> =
 /// The names of a pattern's groups, group 0 included.
 pub type Names = &'static [Option<&'static str>];
 
-/// The number of the group called `name`.
+/// What [`Regex::fields`](super::regex::Regex::fields) gives for the pattern `P`.
+pub type Fields<'h, P> = <P as Pattern>::Fields<'h>;
+
+/// The numbers of the groups called `name`. If there are several, they are in different branches.
 #[inline]
-pub(super) fn group_named(names: Names, name: &str) -> Option<usize> {
-    names.iter().position(|&candidate| candidate == Some(name))
+pub(super) fn groups_named(names: Names, name: &str) -> impl Iterator<Item = usize> {
+    (0..).zip(names).filter(move |(_, candidate)| **candidate == Some(name)).map(|(group, _)| group)
 }
 
 /// A pattern compiled with `streaming`.
@@ -49,6 +52,10 @@ pub(super) fn group_named(names: Names, name: &str) -> Option<usize> {
 pub trait Streaming: Compiled {
     /// The stream's automaton.
     type Stream: StreamProgram<'static> + Default;
+
+    /// A stream that has read nothing.
+    #[doc(hidden)]
+    const FRESH: StreamState<'static, Self::Stream>;
 }
 
 /// A pattern compiled with `history`.

@@ -14,6 +14,13 @@ impl Plan {
         Self(C::SUMMARY)
     }
 
+    pub(super) const fn taking_part(&self) -> Option<usize> {
+        match self.0.facts.taking_part {
+            Some(count) => Some(count as usize),
+            None => None,
+        }
+    }
+
     /// Bytes of all tables. A program links only those of the methods that it calls.
     #[must_use]
     pub const fn table_bytes(&self) -> usize {
@@ -29,7 +36,7 @@ impl Plan {
 
 impl fmt::Display for Plan {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Summary { description, table_bytes, stack_bytes } = self.0;
+        let Summary { description, table_bytes, stack_bytes, .. } = self.0;
         writeln!(f, "{}", description.trim_end())?;
         write!(f, "memory: {table_bytes} bytes of tables, {stack_bytes} bytes of stack")
     }

@@ -132,6 +132,13 @@ impl<P: Pattern> Regex<P> {
         P::NAMES.len()
     }
 
+    /// How many groups take part in every match, counting group 0, if the pattern's shape shows
+    /// that it is always as many: `Some(2)` for `(a)|(b)`, and `None` for `(a)?`.
+    #[must_use]
+    pub const fn static_captures_len(self) -> Option<usize> {
+        self.plan().taking_part()
+    }
+
     /// The name of each group in order, with `None` for group 0 and the others that have none.
     pub fn capture_names(self) -> CaptureNames {
         P::NAMES.iter().copied()

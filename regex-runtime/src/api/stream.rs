@@ -3,7 +3,7 @@
 use core::fmt;
 use core::ops::Range;
 
-use super::pattern::{Pattern, Streaming, group_named};
+use super::pattern::{Pattern, Streaming, groups_named};
 use super::regex::Regex;
 use crate::driver::program::Buffer;
 use crate::driver::stream::{StreamProgram, StreamState};
@@ -15,11 +15,11 @@ impl<P: Pattern> Regex<P> {
     /// Starts a search of input that arrives in pieces. Needs the `streaming` option.
     #[inline]
     #[must_use]
-    pub fn stream(self) -> Stream<P>
+    pub const fn stream(self) -> Stream<P>
     where
         P: Streaming,
     {
-        Stream::default()
+        Stream::new()
     }
 }
 
@@ -41,6 +41,13 @@ pub enum Progress {
 pub struct Stream<P: Streaming>(StreamState<'static, P::Stream>);
 
 impl<P: Streaming> Stream<P> {
+    /// A search that has read nothing, for code that has only the type.
+    #[inline]
+    #[must_use]
+    pub const fn new() -> Self {
+        Self(P::FRESH)
+    }
+
     /// Reads the next piece. Input after the answer is decided is ignored.
     #[inline]
     pub fn push(&mut self, bytes: &[u8]) -> Progress {
@@ -66,7 +73,7 @@ impl<P: Streaming> Stream<P> {
 impl<P: Streaming> Default for Stream<P> {
     #[inline]
     fn default() -> Self {
-        Self(StreamState::new(P::Stream::default()))
+        Self::new()
     }
 }
 
@@ -97,7 +104,8 @@ impl<P: Streaming> Spans<P> {
     /// The group called `name`, unless there is none or it took no part in the match.
     #[inline]
     pub fn name(&self, name: &str) -> Option<Range<u64>> {
-        self.get(group_named(P::NAMES, name)?)
+        let spans = groups_named(P::NAMES, name).filter_map(|group| self.get(group));
+        spans.max_by_key(|span| (span.end, span.start))
     }
 
     /// How many groups the pattern has, counting group 0 and any that are unset.

@@ -11,6 +11,17 @@ pub struct Summary {
     pub table_bytes: usize,
     /// Bytes of stack that a search needs on this target, in an optimised build.
     pub stack_bytes: usize,
+    /// What the pattern's shape shows.
+    pub facts: Facts,
+}
+
+/// What the shape of a pattern shows. A set or a whole list has the default.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Facts {
+    /// How many groups take part in every match, group 0 included, if that is always the same.
+    pub taking_part: Option<u16>,
+    /// No assertion depends on what follows it, so a match is one of any haystack that starts alike.
+    pub blind_ahead: bool,
 }
 
 /// A compiled pattern, on a zero-sized type.

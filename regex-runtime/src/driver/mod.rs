@@ -9,6 +9,7 @@ mod budget;
 mod candidates;
 pub mod compiled;
 mod descend;
+pub mod pieces;
 pub mod program;
 pub mod rule;
 mod runs;
@@ -185,7 +186,7 @@ fn is_span_first<'a>(program: impl Program<'a>) -> bool {
 
 /// Finds the groups of the match whose span is in `found`.
 #[cfg_attr(optimized, inline(always))]
-fn groups_within<'a, P: Program<'a>>(
+pub fn groups_within<'a, P: Program<'a>>(
     program: P,
     haystack: &[u8],
     found: &[usize],
@@ -298,6 +299,19 @@ impl<States: Buffer<u32>, Memos: Buffer<Memo>> Cursor<States, Memos> {
         let nfa = if is_span_first(program) { spans.parts().nfa } else { program.parts().nfa };
         let spent = States::filled(0, nfa.map_or(0, |nfa| nfa.states.div_ceil(32)));
         Self { at: 0, last_end: UNSET, progress: Progress::new(0), spent_at: UNSET, spent }
+    }
+
+    /// Where the next search starts.
+    #[inline(always)]
+    pub fn at(&self) -> usize {
+        self.at
+    }
+
+    /// Goes on from `at`, which is on a character and not before [`Self::at`]. `after_match` tells
+    /// whether a match ended there.
+    #[inline(always)]
+    pub fn skip_to(&mut self, at: usize, after_match: bool) {
+        (self.at, self.last_end) = (at, if after_match { at } else { UNSET });
     }
 
     /// Finds the next match.

@@ -1,6 +1,7 @@
 //! Matchers that take their input a byte at a time and keep none of it.
 
 use super::program::Buffer;
+use crate::engine::dense::Dense;
 use crate::engine::nfa::guards::Plain;
 use crate::engine::nfa::machine::{Live, Machine, Slots};
 use crate::engine::nfa::order::Thread;
@@ -34,6 +35,11 @@ pub trait StreamProgram<'a>: Copy {
     fn engine(self) -> StreamEngine<'a>;
     /// Whether it reads characters. A byte that is not UTF-8 then matches nothing.
     fn utf8(self) -> bool;
+    /// With a DFA, the table of [`Packed::earliest_start`].
+    fn starts(self) -> &'a [u8];
+    /// A reversed DFA over the alphabet of the pattern's other searches, which accepts at least every
+    /// text that a match can start with. Without one, a scanner makes no leaps.
+    fn horizon(self) -> Option<&'a Dense<'a>>;
 }
 
 /// The bytes of a character that have arrived so far.
@@ -45,6 +51,13 @@ struct Partial {
     bits: u32,
     length: u8,
 }
+
+/// In place of a row: nothing has been read, not even the edge of the input.
+const UNBEGUN: usize = 0;
+/// In place of a row: the next unit is only context, as that behind the start.
+const RESTARTING: usize = 1;
+/// The position automaton's row, once it has begun.
+const RUNNING: usize = 2;
 
 /// A search in progress.
 #[derive(Clone)]
@@ -71,29 +84,52 @@ impl<'a, P: StreamProgram<'a>> StreamState<'a, P> {
             StreamEngine::Packed(_, registers) => (registers, 0, 0),
             StreamEngine::Nfa(nfa, _) => (nfa.slots, 2 * nfa.threads, nfa.states.div_ceil(32)),
         };
-        let mut stream = Self {
+        Self::with_memory(
+            program,
+            P::Registers::filled(u64::UNSET, registers),
+            P::Threads::filled(Thread::IDLE, threads),
+            P::States::filled(0, states),
+            P::Offsets::filled(0, threads * registers),
+        )
+    }
+
+    /// The same for a constant. The `registers` must be unset, and the rest zero.
+    #[inline(always)]
+    pub const fn with_memory(
+        program: P,
+        registers: P::Registers,
+        threads: P::Threads,
+        taken: P::States,
+        offsets: P::Offsets,
+    ) -> Self {
+        Self {
             program,
             at: 0,
             partial: Partial { lead: 0, bits: 0, length: 0 },
             decided: false,
-            row: 0,
+            row: UNBEGUN,
             behind: kind::EDGE,
-            live: Live::default(),
-            registers: P::Registers::filled(u64::UNSET, registers),
-            threads: P::Threads::filled(Thread::default(), threads),
-            taken: P::States::filled(0, states),
-            offsets: P::Offsets::filled(0, threads * registers),
-        };
-        if let StreamEngine::Packed(table, _) = program.engine() {
-            stream.row = table.first_row();
-            stream.read(None, 0);
+            live: Live::NONE,
+            registers,
+            threads,
+            taken,
+            offsets,
         }
-        stream
+    }
+
+    /// Reads the edge of the input, unless that is done.
+    #[inline(always)]
+    fn begin(&mut self) {
+        if self.row == UNBEGUN && !self.decided {
+            self.row = RESTARTING;
+            self.read(None, 0);
+        }
     }
 
     /// Reads `bytes`, and tells whether the answer is decided.
     #[inline]
     pub fn push(&mut self, bytes: &[u8]) -> bool {
+        self.begin();
         for &byte in bytes {
             if self.decided {
                 break;
@@ -110,17 +146,76 @@ impl<'a, P: StreamProgram<'a>> StreamState<'a, P> {
     /// Ends the input. Gives the registers, which start with the slots, if there is a match.
     #[inline]
     pub fn finish(&mut self) -> Option<&[u64]> {
+        self.begin();
         if self.program.utf8() {
             self.drop_partial();
         }
+        // After a restart, no match starts before a character has been passed.
+        self.decided |= self.row == RESTARTING;
         self.read(None, 0);
         self.decided = true;
-        self.is_matched().then_some(self.registers.as_ref())
+        self.best()
+    }
+
+    /// The registers, if they hold a match.
+    #[inline(always)]
+    pub(super) fn best(&self) -> Option<&[u64]> {
+        let registers = self.registers.as_ref();
+        registers.get(slot::END).is_some_and(|&end| end != u64::UNSET).then_some(registers)
+    }
+
+    /// Starts a new search, to be given the input from `at` on. Matches start after its first character.
+    pub(super) fn restart_after(&mut self, at: u64) {
+        (self.at, self.row, self.decided) = (at, RESTARTING, false);
+        (self.partial.length, self.live) = (0, Live::NONE);
+        self.registers.as_mut().fill(u64::UNSET);
+    }
+
+    /// Whether that character has yet to be read.
+    #[inline(always)]
+    pub(super) fn is_restarting(&self) -> bool {
+        self.row == RESTARTING
     }
 
     #[inline(always)]
-    fn is_matched(&self) -> bool {
-        self.registers.as_ref().get(slot::END).is_some_and(|&end| end != u64::UNSET)
+    pub(super) fn program(&self) -> P {
+        self.program
+    }
+
+    #[inline(always)]
+    pub(super) fn is_decided(&self) -> bool {
+        self.decided
+    }
+
+    /// The offset after the last whole character.
+    #[inline(always)]
+    pub(super) fn at(&self) -> u64 {
+        self.at
+    }
+
+    /// The offset after the last byte.
+    #[inline(always)]
+    pub(super) fn given(&self) -> u64 {
+        self.at.wrapping_add(u64::from(self.partial.length))
+    }
+
+    /// The least offset at which the match may yet turn out to start.
+    pub(super) fn earliest_start(&self) -> u64 {
+        let under_way = match self.program.engine() {
+            StreamEngine::Packed(..) => Packed::earliest_start(
+                self.program.starts(),
+                self.row,
+                self.at,
+                self.registers.as_ref(),
+            ),
+            // Threads are in the order of their starts.
+            StreamEngine::Nfa(nfa, _) => {
+                let first = self.offsets.as_ref().get(self.live.base * nfa.slots + slot::START);
+                first.copied().filter(|_| self.live.count > 0).unwrap_or(self.at)
+            }
+        };
+        under_way
+            .min(self.best().and_then(|best| best.get(slot::START).copied()).unwrap_or(self.at))
     }
 
     fn push_utf8(&mut self, byte: u8) {
@@ -172,15 +267,20 @@ impl<'a, P: StreamProgram<'a>> StreamState<'a, P> {
                     Some(wide @ 0x80..) if self.program.utf8() => table.unit_of_wide(wide),
                     unit => unit.unwrap_or(packed::END),
                 };
-                self.row = table.step(self.row, unit, self.at, self.registers.as_mut());
+                let row = if self.row == RESTARTING { table.first_row() } else { self.row };
+                self.row = table.step(row, unit, self.at, self.registers.as_mut());
                 self.decided = self.row == 0;
                 !self.decided && table.is_decided(self.row)
             }
             StreamEngine::Nfa(nfa, alphabet) => {
                 let symbol = unit.map_or(alphabet.end, |unit| alphabet.of_unit(unit));
                 let ahead = alphabet.kind(symbol);
+                if core::mem::replace(&mut self.row, RUNNING) == RESTARTING {
+                    self.behind = ahead;
+                    return false;
+                }
                 let input = Input { context: alphabet.context(self.behind, ahead), symbol };
-                let may_begin = !self.is_matched() && (!nfa.anchored || self.at == 0);
+                let may_begin = self.best().is_none() && (!nfa.anchored || self.at == 0);
                 let (threads, taken) = (self.threads.as_mut(), self.taken.as_mut());
                 let mut machine = Machine { nfa, threads, taken, live: self.live };
                 let (rows, best) = (self.offsets.as_mut(), self.registers.as_mut());

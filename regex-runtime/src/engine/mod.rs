@@ -4,6 +4,7 @@
 //! reads the symbol after it, which is how assertions see both sides.
 
 pub mod bits;
+pub mod constant;
 pub mod dense;
 pub mod descent;
 pub mod nfa;

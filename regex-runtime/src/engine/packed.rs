@@ -137,6 +137,25 @@ impl Packed<'_> {
         everything && target >> 2 == TO_DEAD
     }
 
+    /// The earliest start of the attempts that are under way in `row`, or else `at`.
+    ///
+    /// `starts` is a stream of integers. It has, for each row with such attempts: the row; the most
+    /// bytes that one has read, of those whose start is in no register; each register that holds a
+    /// start, plus one; and zero. A last zero ends it.
+    pub(crate) fn earliest_start(starts: &[u8], row: usize, at: u64, registers: &[u64]) -> u64 {
+        let mut reader = Reader { bytes: starts, at: 0 };
+        while let entry @ 1.. = reader.next() {
+            let mut earliest = at.less(reader.next());
+            while let Some(register) = reader.next().checked_sub(1) {
+                earliest = earliest.min(registers.get(register as usize).copied().unwrap_or(at));
+            }
+            if entry as usize == row {
+                return earliest;
+            }
+        }
+        at
+    }
+
     /// Runs from `at`, which follows the unit `behind`, and gives the offset at which it stopped.
     #[inline(never)]
     fn run(

@@ -7,6 +7,7 @@
 pub mod action;
 pub mod alphabet;
 pub mod categories;
+pub mod excerpt;
 pub mod slot;
 pub mod trie;
 pub mod utf8;

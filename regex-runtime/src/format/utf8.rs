@@ -5,13 +5,13 @@ pub const INVALID: u32 = 0x11_0000;
 
 /// Whether `byte` is the second, third or fourth of a character.
 #[inline(always)]
-pub fn is_continuation(byte: u8) -> bool {
+pub const fn is_continuation(byte: u8) -> bool {
     (byte as i8) < -0x40
 }
 
 /// The bytes in the character that `lead` starts.
 #[inline(always)]
-pub fn width(lead: u8) -> usize {
+pub const fn width(lead: u8) -> usize {
     match lead {
         ..0xc0 => 1,
         0xc0..0xe0 => 2,
@@ -22,7 +22,7 @@ pub fn width(lead: u8) -> usize {
 
 /// Whether `byte` may be byte `index` (from 1) of a character that starts with `lead`.
 #[inline]
-pub(crate) fn may_follow(lead: u8, index: usize, byte: u8) -> bool {
+pub(crate) const fn may_follow(lead: u8, index: usize, byte: u8) -> bool {
     let (low, high) = match (index, lead) {
         (1, 0xe0) => (0xa0, 0xbf),
         (1, 0xed) => (0x80, 0x9f),
@@ -35,8 +35,8 @@ pub(crate) fn may_follow(lead: u8, index: usize, byte: u8) -> bool {
 
 /// Whether `byte` starts a character of several bytes.
 #[inline]
-pub(crate) fn is_lead(byte: u8) -> bool {
-    (0xc2..=0xf4).contains(&byte)
+pub(crate) const fn is_lead(byte: u8) -> bool {
+    matches!(byte, 0xc2..=0xf4)
 }
 
 /// The non-ASCII character that starts with `lead` at `at`, and its width. A byte that starts no
@@ -77,4 +77,10 @@ pub(crate) fn unit_around(haystack: &[u8], at: usize) -> (usize, usize) {
         start -= 1;
     }
     (at, at.wrapping_add(1))
+}
+
+/// The length of `bytes`, less a last character that has yet to be finished.
+pub(crate) fn whole_length(bytes: &[u8]) -> usize {
+    let lead = bytes.iter().enumerate().rev().take(3).find(|&(_, &byte)| !is_continuation(byte));
+    lead.filter(|&(at, &byte)| at + width(byte) > bytes.len()).map_or(bytes.len(), |(at, _)| at)
 }

@@ -2,12 +2,11 @@
 
 use regex_runtime::driver::program::Reports;
 use regex_runtime::engine::dense::Dense;
-use regex_runtime::engine::packed::Packed;
 
 use crate::backend::direct::{self, Style};
 use crate::backend::statement::Code;
 use crate::dfa::{Dfa, Mode};
-use crate::encode;
+use crate::encode::{self, packed::Placed};
 use crate::options::Technique;
 use crate::pat::Pat;
 use crate::plan::dfas::{self, Dfas, Need};
@@ -46,7 +45,7 @@ pub fn as_dense<'a>(subject: &Subject<'a, '_>, dfa: &Dfa) -> Offer<&'a Dense<'a>
 }
 
 /// The form that never declines.
-pub fn as_packed<'a>(subject: &Subject<'a, '_>, dfa: &Dfa) -> (Packed<'a>, String) {
-    let table = encode::packed::encode(subject.arena, dfa, &subject.alphabet);
-    (table, format!("as {} packed bytes", table.bytes.len()))
+pub fn as_packed<'a>(subject: &Subject<'a, '_>, dfa: &Dfa) -> (Placed<'a>, String) {
+    let (table, rows) = encode::packed::encode(subject.arena, dfa, &subject.alphabet);
+    ((table, rows), format!("as {} packed bytes", table.bytes.len()))
 }

@@ -1,9 +1,9 @@
 //! One sweep of an unanchored tagged DFA, packed for size.
 
-use regex_runtime::engine::packed::Packed;
 use regex_runtime::format::alphabet::Wide;
 
 use crate::dfa::{Dfa, Mode};
+use crate::encode::packed::Placed;
 use crate::options::{Engine, Optimize};
 use crate::pat::Pat;
 use crate::plan::dfas::{Dfas, Need};
@@ -23,14 +23,14 @@ pub fn offer<'a>(
     dfas: &mut Dfas,
     pat: &Pat,
     mode: Mode,
-) -> Offer<(Packed<'a>, Dfa)> {
+) -> Offer<(Placed<'a>, Dfa)> {
     let dfa = dfas.build(subject, pat, mode, Need::Central)?;
     let (table, form) = matcher::dfa::as_packed(subject, &dfa);
     let wide = match subject.symbols.wide {
         Wide::Intervals(intervals) => intervals.len(),
         _ => 0,
     };
-    let smaller = table.bytes.len() <= NFA_OVERHEAD + wide + NFA_EDGE_BYTES * pat.edges.len();
+    let smaller = table.0.bytes.len() <= NFA_OVERHEAD + wide + NFA_EDGE_BYTES * pat.edges.len();
     let wanted =
         subject.options.engine == Engine::Dfa || subject.options.optimize == Optimize::Speed;
     require(smaller || wanted, "the position automaton is smaller")?;

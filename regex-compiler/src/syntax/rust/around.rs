@@ -1,38 +1,36 @@
 //! Lowers look-around, and refuses what could not be matched in linear time and fixed memory.
 
-use std::ops::Range;
 use std::rc::Rc;
 
 use regex_syntax::ast;
 
-use super::lift::Opening;
 use super::{Lowering, range};
 use crate::budget::Budget;
 use crate::error::Error;
 use crate::limits;
 use crate::options::Engine;
-use crate::syntax::build::Part;
+use crate::syntax::build::{Part, Place};
 use crate::syntax::fences;
 use crate::tree::{Around, Node};
 
 /// What is known of the look-arounds so far.
 #[derive(Default)]
-pub struct Arounds {
+pub struct Arounds<'p> {
     /// For each that is open, the most characters that those inside it have been found to read.
     open: Vec<u64>,
     /// The look-aheads whose own length has no bound, and their places.
-    unbounded: Vec<(Rc<Around>, Range<usize>)>,
+    unbounded: Vec<(Rc<Around>, Place<'p>)>,
 }
 
-impl Arounds {
+impl Arounds<'_> {
     pub fn is_inside(&self) -> bool {
         !self.open.is_empty()
     }
 
     /// Refuses the first unbounded look-ahead in `root` that could read the same text again and again.
-    pub fn check_unbounded(&self, pattern: &str, root: &Node) -> Result<(), Error> {
+    pub fn check_unbounded(&self, root: &Node) -> Result<(), Error> {
         let mut budget = Budget(limits::FENCE_WORK);
-        for (around, place) in &self.unbounded {
+        for (around, (pattern, place)) in &self.unbounded {
             let error = match fences::is_fenced(root, around, &mut budget) {
                 Ok(true) => continue,
                 Ok(false) => Error::new(
@@ -51,19 +49,24 @@ impl Arounds {
 }
 
 impl Lowering<'_> {
-    pub(super) fn around(&mut self, group: &ast::Group, opening: Opening) -> Result<Part, Error> {
+    pub(super) fn around(
+        &mut self,
+        group: &ast::Group,
+        behind: bool,
+        negated: bool,
+    ) -> Result<Part, Error> {
         self.arounds.open.push(0);
         let body = self.part(&group.ast)?;
         let nested_reads = self.arounds.open.pop().unwrap_or(0);
         let positions = body.positions();
-        let (part, around) = Part::around(body, opening.behind, opening.negated);
+        let (part, around) = Part::around(body, behind, negated);
         let reads = self.check_around(&around, positions, nested_reads);
         let reads = reads.map_err(|error| self.blame(error, &group.span))?;
         if let Some(outer) = self.arounds.open.last_mut() {
             *outer += reads;
         }
         if around.essence().longest().is_none() {
-            self.arounds.unbounded.push((around, range(&group.span)));
+            self.arounds.unbounded.push((around, (self.pattern, range(&group.span))));
         }
         Ok(part)
     }

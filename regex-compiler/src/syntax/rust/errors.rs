@@ -23,6 +23,7 @@ pub fn explain(pattern: &str, error: &ast::Error) -> Error {
         ErrorKind::ClassRangeInvalid => unsupported::backward_range(),
         ErrorKind::RepetitionCountInvalid => unsupported::backward_count(),
         ErrorKind::DecimalInvalid => unsupported::huge_count(),
+        ErrorKind::RepetitionMissing => nothing_to_repeat(),
         ErrorKind::EscapeUnrecognized => unknown_escape(from_fault),
         ErrorKind::FlagUnrecognized => unknown_flag(before, from_fault),
         kind => match wording(kind) {
@@ -57,10 +58,6 @@ fn wording(kind: &ErrorKind) -> Option<(&'static str, &'static str)> {
             ("a count is missing here", COUNT)
         }
         ErrorKind::RepetitionCountUnclosed => ("this count is never closed", COUNT),
-        ErrorKind::RepetitionMissing => (
-            "this operator has nothing to repeat",
-            "put what it repeats before it, or a backslash to match it literally",
-        ),
         ErrorKind::EscapeHexEmpty => ("this escape has no digits", HEX),
         ErrorKind::EscapeHexInvalidDigit => ("this is not a hexadecimal digit", HEX),
         ErrorKind::EscapeHexInvalid => (
@@ -138,6 +135,13 @@ fn unknown_flag(before: &str, from_fault: &str) -> Error {
         ),
         _ => Error::new("this is not a flag", "the flags are i, m, s, x, R, U and u"),
     }
+}
+
+pub fn nothing_to_repeat() -> Error {
+    Error::new(
+        "this operator has nothing to repeat",
+        "put what it repeats before it, or a backslash to match it literally",
+    )
 }
 
 pub fn unknown_property(kind: &hir::ErrorKind) -> Error {

@@ -1,70 +1,116 @@
-//! Gets look-around past regex-syntax, which refuses it.
+//! Gets past regex-syntax what it refuses: look-around, `(?&name)`, and a name on several groups.
 //!
-//! Each opening such as `(?=` is written over with that of a plain group, and of the same length, so
-//! that all offsets stay. But the same text can stand in a class or a comment, or after a backslash.
+//! Each such *opening* is written over with that of a plain group, and of the same length, so that
+//! all offsets stay. But the same text can stand in a class or a comment, or after a backslash.
 //! A first parse, with a stand-in that is harmless in all those places, tells which open groups.
 //!
-//! A `{` that starts a body and no count is a literal, as in the engines that have look-around:
-//! `(?<={)` can mean nothing else. It too gets a stand-in, [`BRACE`].
+//! A `{` that starts a look-around's body and no count is a literal, as in the engines that have
+//! look-around: `(?<={)` can mean nothing else. It too gets a stand-in, [`FILLER`].
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::convert::Infallible;
 
 use regex_syntax::ast::{self, Ast};
 
-/// The opening of a look-around.
+/// What a group is that regex-syntax took for a plain one.
 #[derive(Clone, Copy, Debug)]
-pub struct Opening {
-    pub text: &'static str,
-    pub behind: bool,
-    pub negated: bool,
+pub enum Opening<'p> {
+    /// A look-around. The group's flags mean nothing.
+    Around { behind: bool, negated: bool },
+    /// `(?&name)`. The group's body is the name.
+    Part,
+    /// A group with the `name` of an earlier one. Its body starts with a [`FILLER`] for each of the
+    /// opening's `bytes` but the first.
+    Namesake { name: &'p str, bytes: usize },
 }
 
-const OPENINGS: [Opening; 4] = [
-    Opening { text: "(?=", behind: false, negated: false },
-    Opening { text: "(?!", behind: false, negated: true },
-    Opening { text: "(?<=", behind: true, negated: false },
-    Opening { text: "(?<!", behind: true, negated: true },
+const OPENINGS: [(&str, Opening<'_>); 5] = [
+    ("(?=", Opening::Around { behind: false, negated: false }),
+    ("(?!", Opening::Around { behind: false, negated: true }),
+    ("(?<=", Opening::Around { behind: true, negated: false }),
+    ("(?<!", Opening::Around { behind: true, negated: true }),
+    ("(?&", Opening::Part),
 ];
 
-/// What the syntax tree has in place of such a `{`.
-pub const BRACE: char = '_';
+/// A literal that stands in the syntax tree for other text.
+pub const FILLER: char = '_';
 
-/// The openings of a pattern, by offset.
-pub type Openings = BTreeMap<usize, Opening>;
+/// Openings, by offset.
+type Openings<'p> = BTreeMap<usize, Opening<'p>>;
 
-/// Parses `pattern`. The groups that start at one of the openings are look-arounds, and their flags
-/// mean nothing.
-pub fn parse(pattern: &str, ignore_whitespace: bool) -> Result<(Ast, Openings), Box<ast::Error>> {
+/// A parsed pattern.
+pub struct Lifted<'p> {
+    pub ast: Ast,
+    pub openings: Openings<'p>,
+}
+
+impl Lifted<'_> {
+    /// Whether offset `at` lies inside the opening of a namesake.
+    pub fn is_filler(&self, at: usize) -> bool {
+        matches!(self.openings.range(..at).next_back(),
+            Some((start, Opening::Namesake { bytes, .. })) if at < start + bytes)
+    }
+}
+
+pub fn parse(pattern: &str, ignore_whitespace: bool) -> Result<Lifted<'_>, Box<ast::Error>> {
+    let opening_at = |(at, _)| {
+        Some((at, OPENINGS.into_iter().find(|(text, _)| pattern[at..].starts_with(text))?.1))
+    };
+    let mut candidates: Openings<'_> = pattern.match_indices("(?").filter_map(opening_at).collect();
+    match parse_with(pattern, ignore_whitespace, candidates.clone()) {
+        Err(error) if matches!(error.kind(), ast::ErrorKind::GroupNameDuplicate { .. }) => {
+            candidates.extend(namesakes(pattern));
+            parse_with(pattern, ignore_whitespace, candidates)
+        }
+        outcome => outcome,
+    }
+}
+
+fn parse_with<'p>(
+    pattern: &str,
+    ignore_whitespace: bool,
+    candidates: Openings<'p>,
+) -> Result<Lifted<'p>, Box<ast::Error>> {
     // regex-syntax parses and drops without recursion, and counts depth in its own way.
     // The limit on nesting is left to the builder.
     let mut builder = ast::parse::ParserBuilder::new();
     builder.nest_limit(u32::MAX).ignore_whitespace(ignore_whitespace);
-    let opening_at = |(at, _)| {
-        let mut all = OPENINGS.into_iter();
-        Some((at, all.find(|opening| pattern[at..].starts_with(opening.text))?))
-    };
-    let candidates: Openings = pattern.match_indices("(?").filter_map(opening_at).collect();
     if candidates.is_empty() {
-        return Ok((builder.build().parse(pattern)?, candidates));
+        return Ok(Lifted { ast: builder.build().parse(pattern)?, openings: candidates });
     }
-    let trial = builder.build().parse(&written_over(pattern, &candidates, |_| "(_"))?;
+    let trial = builder.build().parse(&written_over(pattern, &candidates, true))?;
     let Ok(openings) = ast::visit(&trial, Finder { candidates, found: Openings::new() });
-    let plain = |opening: Opening| if opening.behind { "(?i:" } else { "(?:" };
-    Ok((builder.build().parse(&written_over(pattern, &openings, plain))?, openings))
+    Ok(Lifted { ast: builder.build().parse(&written_over(pattern, &openings, false))?, openings })
 }
 
-fn written_over(
-    pattern: &str,
-    openings: &Openings,
-    text: impl Fn(Opening) -> &'static str,
-) -> String {
-    let mut changed = pattern.to_owned();
+/// Whatever reads like the opening of a named group, with a name that has been seen before.
+fn namesakes(pattern: &str) -> impl Iterator<Item = (usize, Opening<'_>)> {
+    let mut seen = BTreeSet::new();
+    pattern.match_indices("(?").filter_map(move |(at, _)| {
+        let rest = &pattern[at + 2..];
+        let rest = rest.strip_prefix('<').or(rest.strip_prefix("P<"))?;
+        let length = rest.find(|c: char| !c.is_alphanumeric() && !"_.[]".contains(c))?;
+        let (name, body) = (&rest[..length], rest[length..].strip_prefix('>')?);
+        let bytes = pattern.len() - body.len() - at;
+        (!seen.insert(name)).then_some((at, Opening::Namesake { name, bytes }))
+    })
+}
+
+fn written_over(pattern: &str, openings: &Openings<'_>, is_trial: bool) -> String {
+    let (mut changed, filler) = (pattern.to_owned(), FILLER.to_string());
+    let mut write = |at: usize, text: &str| changed.replace_range(at..at + text.len(), text);
     for (&at, &opening) in openings {
-        changed.replace_range(at..at + text(opening).len(), text(opening));
-        let body = at + opening.text.len();
-        if is_brace(pattern, body) {
-            changed.replace_range(body..body + 1, BRACE.encode_utf8(&mut [0; 1]));
+        match opening {
+            Opening::Namesake { bytes, .. } => write(at + 1, &filler.repeat(bytes - 1)),
+            _ if is_trial => write(at + 1, &filler),
+            Opening::Around { behind: true, .. } => write(at, "(?i:"),
+            _ => write(at, "(?:"),
+        }
+        if let Opening::Around { behind, .. } = opening {
+            let body = at + "(?=".len() + usize::from(behind);
+            if is_brace(pattern, body) {
+                write(body, &filler);
+            }
         }
     }
     changed
@@ -77,13 +123,13 @@ fn is_brace(pattern: &str, at: usize) -> bool {
 }
 
 /// Finds the candidates at which a group starts.
-struct Finder {
-    candidates: Openings,
-    found: Openings,
+struct Finder<'p> {
+    candidates: Openings<'p>,
+    found: Openings<'p>,
 }
 
-impl ast::Visitor for Finder {
-    type Output = Openings;
+impl<'p> ast::Visitor for Finder<'p> {
+    type Output = Openings<'p>;
     type Err = Infallible;
 
     fn visit_pre(&mut self, ast: &Ast) -> Result<(), Infallible> {
@@ -93,7 +139,7 @@ impl ast::Visitor for Finder {
         Ok(())
     }
 
-    fn finish(self) -> Result<Openings, Infallible> {
+    fn finish(self) -> Result<Openings<'p>, Infallible> {
         Ok(self.found)
     }
 }

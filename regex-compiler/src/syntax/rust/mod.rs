@@ -8,14 +8,17 @@ mod class;
 mod errors;
 mod flags;
 mod lift;
+mod named;
 
 use std::ops::Range;
+use std::rc::Rc;
 
 use regex_syntax::ast::{self, Ast};
 
 use self::around::Arounds;
 use self::flags::Flags;
-use self::lift::Openings;
+use self::lift::{Lifted, Opening};
+pub use self::named::declare;
 use super::build::{Builder, Count, Part};
 use super::classes::Classes;
 use super::unsupported;
@@ -24,8 +27,10 @@ use crate::options::{Options, Policy};
 use crate::tree::{Look, Node, Tree, WordEdge};
 
 pub fn parse(pattern: &str, options: &Options, classes: &mut Classes) -> Result<Tree, Error> {
-    let (ast, openings) = lift::parse(pattern, options.ignore_whitespace)
+    let lifted = lift::parse(pattern, options.ignore_whitespace)
         .map_err(|error| errors::explain(pattern, &error))?;
+    named::expanded_bytes(pattern, &lifted, &options.parts)?;
+    let lifted = Rc::new(lifted);
     let mut lowering = Lowering {
         pattern,
         options,
@@ -33,17 +38,19 @@ pub fn parse(pattern: &str, options: &Options, classes: &mut Classes) -> Result<
         has_ignored_whitespace: options.ignore_whitespace,
         builder: Builder::new(pattern),
         classes,
-        openings,
+        lifted: lifted.clone(),
+        parsed: named::Parsed::new(),
         arounds: Arounds::default(),
     };
-    let root = lowering.part(&ast)?;
+    let root = lowering.part(&lifted.ast)?;
     lowering.check_ignored_bytes()?;
     let tree = lowering.builder.finish(root)?;
-    lowering.arounds.check_unbounded(pattern, &tree.root)?;
+    lowering.arounds.check_unbounded(&tree.root)?;
     Ok(tree)
 }
 
 struct Lowering<'p> {
+    /// The text that is being lowered: the pattern, or a named part of it.
     pattern: &'p str,
     options: &'p Options,
     /// The flags at the point reached. Only the end of a group restores them, not a `|`.
@@ -52,8 +59,10 @@ struct Lowering<'p> {
     has_ignored_whitespace: bool,
     builder: Builder<'p>,
     classes: &'p mut Classes,
-    openings: Openings,
-    arounds: Arounds,
+    /// That text, parsed.
+    lifted: Rc<Lifted<'p>>,
+    parsed: named::Parsed<'p>,
+    arounds: Arounds<'p>,
 }
 
 fn range(span: &ast::Span) -> Range<usize> {
@@ -94,6 +103,10 @@ impl Lowering<'_> {
         let mut parts = Vec::with_capacity(items.len());
         for item in items {
             match item {
+                Ast::Repetition(item) if self.lifted.is_filler(item.span.start.offset) => {
+                    return Err(self.blame(errors::nothing_to_repeat(), &item.op.span));
+                }
+                _ if self.lifted.is_filler(item.span().start.offset) => {}
                 Ast::Flags(item) => self.set_flags(&item.flags)?,
                 _ => parts.push(self.part(item)?),
             }
@@ -113,13 +126,20 @@ impl Lowering<'_> {
         let opening = group.span.start.offset..group.span.start.offset + 1;
         self.builder.enter(opening.clone())?;
         let outer_flags = self.flags;
-        let around = self.openings.get(&opening.start).copied();
+        let lifted = self.lifted.openings.get(&opening.start).copied();
+        let start = opening.start;
         let number = match &group.kind {
-            _ if around.is_some() => None,
+            _ if matches!(lifted, Some(Opening::Around { .. })) => None,
             _ if group.is_capturing() && self.arounds.is_inside() => {
                 return Err(self.blame(around::group_inside(), &group.span));
             }
-            ast::GroupKind::CaptureIndex(_) => Some(self.builder.number_group(None, opening)?),
+            ast::GroupKind::CaptureIndex(_) => {
+                let name = match lifted {
+                    Some(Opening::Namesake { name, .. }) => Some(name),
+                    _ => None,
+                };
+                Some(self.builder.number_group(name, opening)?)
+            }
             ast::GroupKind::CaptureName { name, .. } => {
                 Some(self.builder.number_group(Some(&name.name), opening)?)
             }
@@ -128,9 +148,10 @@ impl Lowering<'_> {
                 None
             }
         };
-        let body = match around {
-            Some(opening) => self.around(group, opening)?,
-            None => self.part(&group.ast)?,
+        let body = match lifted {
+            Some(Opening::Around { behind, negated }) => self.around(group, behind, negated)?,
+            Some(Opening::Part) => self.named_part(start)?,
+            _ => self.part(&group.ast)?,
         };
         self.flags = outer_flags;
         self.builder.leave();
@@ -182,7 +203,9 @@ impl Lowering<'_> {
         use ast::LiteralKind::{HexBrace, HexFixed};
         let c = literal.c;
         let error = match &literal.kind {
-            _ if c == lift::BRACE && self.pattern[literal.span.start.offset..].starts_with('{') => {
+            _ if c == lift::FILLER
+                && self.pattern[literal.span.start.offset..].starts_with('{') =>
+            {
                 return Ok('{');
             }
             _ if c.is_ascii() => return Ok(c),

@@ -158,6 +158,12 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
         self.0.names.len()
     }
 
+    /// See [`Regex::static_captures_len`].
+    #[must_use]
+    pub const fn static_captures_len(self) -> Option<usize> {
+        self.0.plan.taking_part()
+    }
+
     /// See [`Regex::capture_names`].
     pub fn capture_names(self) -> CaptureNames {
         self.0.names.iter().copied()

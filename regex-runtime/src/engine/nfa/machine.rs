@@ -84,6 +84,11 @@ pub(crate) struct Live {
     pub spent: usize,
 }
 
+impl Live {
+    /// The default, for constants.
+    pub const NONE: Self = Self { base: 0, count: 0, spent: 0 };
+}
+
 /// The matcher's threads.
 pub(crate) struct Machine<'m> {
     pub nfa: &'m Nfa<'m>,

@@ -25,6 +25,11 @@ pub struct Thread {
     pub end_edge: u32,
 }
 
+impl Thread {
+    /// The default, for constants.
+    pub const IDLE: Self = Self { state: 0, shared: 0, next_edge: 0, end_edge: 0 };
+}
+
 /// A thread, by index, with one of its edges.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Move {

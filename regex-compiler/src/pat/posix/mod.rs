@@ -4,21 +4,24 @@
 //! empty. The second hands each part the edges that follow it. A repeat is one node, with its
 //! iterations as children. A group has no height of its own, as it spans just what its child does.
 
+mod variants;
+
 use std::rc::Rc;
 
 use regex_runtime::format::slot;
 
 use super::draft::{Draft, Edges};
-use super::{Edge, PositionId, Report};
+use super::{Edge, Inlays, PositionId, Report};
+use crate::alphabet::ClassId;
 use crate::budget::OverBudget;
 use crate::guard::{Guard, Guards};
 use crate::ops::{Ops, Source};
 use crate::tree::{Node, Repeat};
 
 /// Accepting goes lower than any other edge, but not as low as the height between attempts.
-const ACCEPT: u32 = 1;
+pub const ACCEPT: u32 = 1;
 /// The height of the whole match.
-const ROOT: u32 = 2;
+pub const ROOT: u32 = 2;
 /// Above every height: between edges to one target, of which only one can be taken.
 const NO_FORK: u32 = 0xffff;
 /// Visiting this many nodes costs about as much as an edge.
@@ -43,6 +46,8 @@ enum Shape {
     /// A part, and what leaving it does.
     Closed(Box<Part>, Ops),
     Choice(Vec<Part>),
+    /// The states of an inlay.
+    Inlaid(Vec<variants::State>),
     /// A concatenation or a repeat. The first `needed` parts must match and may be empty; the rest
     /// may be left out and must not be empty. With `loops`, the last repeats.
     Sequence {
@@ -64,7 +69,7 @@ struct Builder<'d, 'a> {
 }
 
 /// Fills in the edges of every position, and gives those of the start.
-pub fn build(draft: &mut Draft<'_>, root: &Node) -> Result<Edges, OverBudget> {
+pub fn build(draft: &mut Draft<'_>, root: &Node, inlays: &Inlays) -> Result<Edges, OverBudget> {
     let start =
         if draft.report == Report::Start { Ops::NONE } else { draft.mark(slot::START as u32) };
     let guards = &draft.alphabet.guards;
@@ -72,7 +77,7 @@ pub fn build(draft: &mut Draft<'_>, root: &Node) -> Result<Edges, OverBudget> {
         Builder { draft, guards, covered: vec![Guard::NEVER], list: Vec::new(), fork: NO_FORK };
     let root = match root {
         Node::Alternate(variants) if builder.draft.report == Report::Variant => {
-            builder.variants(variants)?
+            builder.variants(variants, inlays)?
         }
         _ => builder.part(root, ROOT)?,
     };
@@ -117,6 +122,11 @@ impl Builder<'_, '_> {
             }
         }
         Ok(())
+    }
+
+    fn position(&mut self, class: ClassId) -> PositionId {
+        self.covered.push(Guard::NEVER);
+        self.draft.position_of(class)
     }
 
     fn finish(&mut self) -> Edges {
@@ -183,18 +193,9 @@ impl Builder<'_, '_> {
                 Ok(nothing(if reversed { self.guards.reversed(guard) } else { guard }))
             }
             Node::Class(class) => {
-                let position = self.draft.position(class);
-                self.covered.push(Guard::NEVER);
-                let target = Some(position);
-                let edge = Edge {
-                    target,
-                    guard: Guard::ALWAYS,
-                    ops: Ops::NONE,
-                    lowest: u32::MAX,
-                    fork: 0,
-                };
+                let position = self.position(self.draft.alphabet.id(class));
                 Ok(Part {
-                    first: Rc::new(vec![edge]),
+                    first: Rc::new(vec![into(position, Guard::ALWAYS)]),
                     empty: Vec::new(),
                     shape: Shape::Position(position),
                 })
@@ -220,17 +221,6 @@ impl Builder<'_, '_> {
             Node::Repeat(repeat) if repeat.max == Some(0) => Ok(nothing(Guard::ALWAYS)),
             Node::Repeat(repeat) => self.repeat(repeat, height),
         }
-    }
-
-    fn variants(&mut self, variants: &[Node]) -> Result<Part, OverBudget> {
-        let mut branches = Vec::new();
-        for (number, variant) in (0..).zip(variants) {
-            let (part, mark) =
-                (self.part(variant, ROOT + 1)?, [(slot::VARIANT as u32, Source::Variant(number))]);
-            let mark = self.draft.ops.intern(&mark);
-            branches.push(self.enclose(part, Ops::NONE, mark)?);
-        }
-        self.choice(branches, ROOT + 1)
     }
 
     fn enclose(&mut self, mut part: Part, open: Ops, close: Ops) -> Result<Part, OverBudget> {
@@ -322,6 +312,7 @@ impl Builder<'_, '_> {
                 let after = self.finish();
                 self.link(*inner, &after)?;
             }
+            Shape::Inlaid(states) => self.link_inlay(states, after)?,
             Shape::Choice(branches) => {
                 for branch in branches {
                     self.link(branch, after)?;
@@ -347,6 +338,11 @@ impl Builder<'_, '_> {
         }
         Ok(())
     }
+}
+
+/// An edge that has yet to be given its heights.
+fn into(position: PositionId, guard: Guard) -> Edge {
+    Edge { target: Some(position), guard, ops: Ops::NONE, lowest: u32::MAX, fork: 0 }
 }
 
 fn slot_of(edge: &Edge) -> usize {

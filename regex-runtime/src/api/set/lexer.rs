@@ -1,0 +1,139 @@
+//! Cuts all of the input into tokens.
+
+use core::fmt;
+use core::iter::FusedIterator;
+use core::ops::Range;
+
+use super::{Lexed, Set, TokenSet, Tokens, Untyped, typed};
+use crate::api::haystack::{bytes, tail};
+use crate::format::excerpt::Excerpt;
+
+/// The iterator of a set's `lex`: tokens and errors that, with the tokens that are skipped, cover the
+/// whole input.
+#[must_use = "iterators are lazy"]
+pub struct Lexer<'h, S: Set> {
+    tokens: Tokens<'h, S>,
+    /// The end of the last item given, or of what `bump` has passed since.
+    at: usize,
+    /// The token that ended the gap just reported.
+    after_gap: Option<Untyped>,
+}
+
+impl<'h, S: Set> Lexer<'h, S> {
+    #[inline(always)]
+    pub(crate) fn new(haystack: &'h S::Text) -> Self {
+        Self { tokens: Tokens::new(haystack), at: 0, after_gap: None }
+    }
+
+    /// The input after the last item given.
+    #[inline]
+    pub fn remainder(&self) -> &'h S::Text {
+        tail(self.tokens.haystack, self.at)
+    }
+
+    /// Passes over so many bytes of the [remainder](Self::remainder), for text that is read some other
+    /// way. It stops at the end of the input, and goes on to the end of a character.
+    #[inline]
+    pub fn bump(&mut self, bytes: usize) {
+        if bytes > 0 {
+            let at = self.tokens.haystack.cut_from(self.at.saturating_add(bytes));
+            (self.at, self.after_gap) = (self.tokens.move_to(at), None);
+        }
+    }
+}
+
+impl<'h, S: TokenSet<'h>> Iterator for Lexer<'h, S> {
+    type Item = Lexed<'h, S>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let haystack = self.tokens.haystack;
+        loop {
+            let token = if self.after_gap.is_some() {
+                self.after_gap.take()
+            } else {
+                self.tokens.advance()
+            };
+            let end = match token {
+                Some(token) if token.start == self.at => {
+                    self.at = token.end;
+                    if S::is_skipped(token.variant) {
+                        continue;
+                    }
+                    return Some(typed(haystack, token));
+                }
+                Some(token) => token.start,
+                None => bytes(haystack).len(),
+            };
+            self.after_gap = token;
+            let start = core::mem::replace(&mut self.at, end);
+            return (start < end).then_some(Err(LexError::new(start..end, None)));
+        }
+    }
+}
+
+impl<'h, S: TokenSet<'h>> FusedIterator for Lexer<'h, S> {}
+
+impl<S: Set> Clone for Lexer<'_, S> {
+    fn clone(&self) -> Self {
+        Self { tokens: self.tokens.clone(), ..*self }
+    }
+}
+
+impl<S: Set> fmt::Debug for Lexer<'_, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lexer").field("at", &self.at).finish_non_exhaustive()
+    }
+}
+
+/// A part of the input in which no token starts, or a token whose data could not be converted.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct LexError {
+    start: usize,
+    end: usize,
+    field: Option<&'static str>,
+}
+
+impl LexError {
+    #[inline(always)]
+    pub(crate) fn new(Range { start, end }: Range<usize>, field: Option<&'static str>) -> Self {
+        Self { start, end, field }
+    }
+
+    /// Its byte offsets: those of the token, or else up to the next token or the end of the input.
+    #[inline]
+    #[must_use]
+    pub fn range(&self) -> Range<usize> {
+        self.start..self.end
+    }
+
+    /// The name of the field that could not be converted, if that is the fault. That of an unnamed
+    /// field is its index.
+    #[inline]
+    #[must_use]
+    pub fn field(&self) -> Option<&'static str> {
+        self.field
+    }
+}
+
+impl fmt::Debug for LexError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("LexError");
+        fields.field("start", &self.start).field("end", &self.end);
+        self.field.iter().fold(&mut fields, |fields, field| fields.field("field", field)).finish()
+    }
+}
+
+impl fmt::Display for LexError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { start, end, field } = *self;
+        match field {
+            None => write!(f, "no token matches bytes {start}..{end}"),
+            Some(field) => {
+                write!(f, "the token at bytes {start}..{end} has no value for its field `{field}`")
+            }
+        }
+    }
+}
+
+impl core::error::Error for LexError {}

@@ -1,0 +1,214 @@
+//! Sets of patterns, and their iterators.
+
+mod lexer;
+
+use core::fmt;
+use core::iter::FusedIterator;
+
+pub use self::lexer::{LexError, Lexer};
+use super::from_match::FromMatchError;
+use super::haystack::{Haystack, bytes};
+use super::matched::Match;
+use super::pattern::Cursor;
+use crate::driver;
+use crate::driver::compiled::Compiled;
+use crate::driver::program::{Buffer, Program as _};
+use crate::format::slot;
+
+/// The part of [`TokenSet`] that has no lifetime, so that the iterators are covariant in theirs.
+pub trait Set {
+    /// What the set searches: `str` or `[u8]`.
+    type Text: Haystack + ?Sized;
+
+    #[doc(hidden)]
+    type Automaton: Compiled;
+
+    /// Whether any variant is skipped.
+    #[doc(hidden)]
+    const SKIPS: bool;
+
+    #[doc(hidden)]
+    fn is_skipped(variant: usize) -> bool;
+}
+
+/// An enum made by `posix_regex_set!`, whose data may borrow text that lives for `'h`.
+///
+/// Name it to write code for the [`Lexer`] of any set. What the set searches is its `Text`, as in
+/// `S: TokenSet<'h, Text = str>`.
+pub trait TokenSet<'h>: Set + Sized {
+    #[doc(hidden)]
+    fn token(variant: usize, found: Match<'h, Self::Text>) -> Result<Self, FromMatchError>;
+}
+
+/// An enum made by `posix_regex_set!` that holds no data. Name it to write code for the iterators of
+/// any such set.
+pub trait PatternSet:
+    Copy + 'static + Set<Text = <Self as PatternSet>::Haystack> + for<'h> TokenSet<'h>
+{
+    /// What the set searches: `str` or `[u8]`.
+    type Haystack: Haystack + ?Sized;
+
+    /// A bit for each variant.
+    #[doc(hidden)]
+    type VariantBits: Buffer<u32>;
+
+    #[doc(hidden)]
+    fn from_variant_index(index: usize) -> Self;
+}
+
+/// Reports the start, the end and the variant.
+pub type Program<S> = <<S as Set>::Automaton as Compiled>::Groups;
+
+/// A variant and where it matched.
+pub type Token<'h, S> = (S, Match<'h, <S as Set>::Text>);
+
+/// What `lex` gives.
+pub type Lexed<'h, S> = Result<Token<'h, S>, LexError>;
+
+/// A token as the automaton reports it.
+#[derive(Clone, Copy, Debug)]
+pub struct Untyped {
+    pub(crate) variant: usize,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+}
+
+impl Untyped {
+    #[inline(always)]
+    pub(crate) fn of(slots: &[usize]) -> Self {
+        let get = |slot| slot::get(slots, slot);
+        Self { variant: get(slot::VARIANT), start: get(slot::START), end: get(slot::END) }
+    }
+}
+
+#[inline(always)]
+pub(crate) fn plain<S: PatternSet>(haystack: &S::Haystack, token: Untyped) -> Token<'_, S> {
+    (S::from_variant_index(token.variant), Match::new(haystack, token.start, token.end))
+}
+
+#[inline(always)]
+pub(crate) fn typed<'h, S: TokenSet<'h>>(haystack: &'h S::Text, token: Untyped) -> Lexed<'h, S> {
+    let found = Match::new(haystack, token.start, token.end);
+    match S::token(token.variant, found) {
+        Ok(value) => Ok((value, found)),
+        Err(error) => Err(LexError::new(found.range(), error.field())),
+    }
+}
+
+/// An iteration over the tokens of a haystack.
+pub(crate) struct Tokens<'h, S: Set> {
+    haystack: &'h S::Text,
+    cursor: Cursor<Program<S>>,
+}
+
+impl<S: Set> Clone for Tokens<'_, S> {
+    fn clone(&self) -> Self {
+        Self { haystack: self.haystack, cursor: self.cursor.clone() }
+    }
+}
+
+impl<'h, S: Set> Tokens<'h, S> {
+    #[inline(always)]
+    pub fn new(haystack: &'h S::Text) -> Self {
+        let program = Program::<S>::default();
+        Self { haystack, cursor: driver::Cursor::new(program, program) }
+    }
+
+    /// The next token.
+    #[cfg_attr(optimized, inline(always))]
+    fn advance(&mut self) -> Option<Untyped> {
+        let program = Program::<S>::default();
+        let mut slots = driver::slots(program);
+        let found = self.cursor.next(program, program, bytes(self.haystack), &mut slots);
+        found.then(|| Untyped::of(slots.as_ref()))
+    }
+
+    /// The next that is not skipped.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn next_kept(&mut self) -> Option<Untyped> {
+        loop {
+            let token = self.advance()?;
+            if !S::is_skipped(token.variant) {
+                return Some(token);
+            }
+        }
+    }
+
+    /// Goes on from the first character at `at` or later, and gives its offset.
+    pub fn move_to(&mut self, at: usize) -> usize {
+        let at = Program::<S>::default().parts().encoding.round_up(bytes(self.haystack), at);
+        if at < self.cursor.at() {
+            *self = Self::new(self.haystack);
+        }
+        self.cursor.skip_to(at, false);
+        at
+    }
+}
+
+/// The iterator of a set's `find_iter`: each variant that wins and is not skipped, and where.
+#[derive(Clone)]
+#[must_use = "iterators are lazy"]
+pub struct SetMatches<'h, S: PatternSet>(Tokens<'h, S>);
+
+impl<'h, S: PatternSet> SetMatches<'h, S> {
+    #[inline(always)]
+    pub(crate) fn new(haystack: &'h S::Haystack) -> Self {
+        Self(Tokens::new(haystack))
+    }
+}
+
+impl<'h, S: PatternSet> Iterator for SetMatches<'h, S> {
+    type Item = (S, Match<'h, S::Haystack>);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.0.next_kept().map(|token| plain(self.0.haystack, token))
+    }
+}
+
+/// The iterator of a set's `matching`: variants, in the order in which they are declared.
+#[derive(Clone)]
+#[must_use = "iterators are lazy"]
+pub struct Matching<S: PatternSet> {
+    /// The variants not yet given.
+    bits: S::VariantBits,
+    /// The words before this are zero.
+    word: usize,
+}
+
+impl<S: PatternSet> Matching<S> {
+    pub(crate) fn new(bits: S::VariantBits) -> Self {
+        Self { bits, word: 0 }
+    }
+}
+
+impl<S: PatternSet> Iterator for Matching<S> {
+    type Item = S;
+
+    fn next(&mut self) -> Option<S> {
+        loop {
+            let word = self.bits.as_mut().get_mut(self.word)?;
+            if *word != 0 {
+                let bit = word.trailing_zeros() as usize;
+                *word &= *word - 1;
+                return Some(S::from_variant_index(self.word * 32 + bit));
+            }
+            self.word += 1;
+        }
+    }
+}
+
+impl<S: PatternSet> FusedIterator for SetMatches<'_, S> {}
+impl<S: PatternSet> FusedIterator for Matching<S> {}
+
+impl<S: PatternSet> fmt::Debug for SetMatches<'_, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("SetMatches").finish_non_exhaustive()
+    }
+}
+
+impl<S: PatternSet + fmt::Debug> fmt::Debug for Matching<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.clone()).finish()
+    }
+}
