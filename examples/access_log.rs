@@ -12,17 +12,23 @@ use std::collections::{BTreeMap, HashMap};
 use std::io::{self, BufRead, Write};
 use std::process::ExitCode;
 
-use posix_regex_aot::posix_regex;
+use posix_regex_aot::{FromMatch, posix_regex};
 
 use crate::input::shown;
 
-posix_regex! {
-    // A log holds whatever clients send, so this is a pattern on bytes and not on text.
-    static ENTRY = concat!(
-        br"^(?<client>[^ ]+) [^ ]+ [^ ]+ \[[^\]]+\] ",
-        br#""(?<method>[A-Z]+) (?<path>[^ ?]+)(?:\?[^ ]*)? HTTP/[0-9.]+" "#,
-        br"(?<status>[0-9]{3}) (?:(?<size>[0-9]{1,18})|-)(?: |$)",
-    );
+/// A log holds whatever clients send, so this is a pattern on bytes and not on text.
+#[derive(FromMatch)]
+#[pattern(concat!(
+    br"^(?<client>[^ ]+) [^ ]+ [^ ]+ \[[^\]]+\] ",
+    br#""(?<method>[A-Z]+) (?<path>[^ ?]+)(?:\?[^ ]*)? HTTP/[0-9.]+" "#,
+    br"(?<status>[0-9]{3}) (?:(?<size>[0-9]+)|-)(?: |$)",
+))]
+struct Entry<'a> {
+    client: &'a [u8],
+    method: &'a [u8],
+    path: &'a [u8],
+    status: u16,
+    size: Option<u64>,
 }
 
 const SAMPLE: &[u8] = br#"192.0.2.10 - - [03/Mar/2026:09:14:01 +0000] "GET / HTTP/1.1" 200 5120 "-" "Firefox/140.0"
@@ -58,17 +64,13 @@ impl Tally {
     }
 }
 
-fn number(digits: &[u8]) -> u64 {
-    digits.iter().fold(0, |number, digit| number * 10 + u64::from(digit - b'0'))
-}
-
 #[derive(Default)]
 struct Summary {
     requests: u64,
     bytes_sent: u128,
     unparsed: u64,
     first_unparsed_line: Option<u64>,
-    statuses: BTreeMap<u64, u64>,
+    statuses: BTreeMap<u16, u64>,
     methods: Tally,
     paths: Tally,
     clients: Tally,
@@ -76,10 +78,10 @@ struct Summary {
 
 impl Summary {
     fn read(log: &mut dyn BufRead) -> io::Result<Self> {
-        let mut summary = Self::default();
-        input::for_each_line(log, |line, number| {
-            summary.add(line, number);
-            Ok(())
+        let (mut summary, mut number) = (Self::default(), 0);
+        posix_regex!(br"[^\r\n]*(?:\r*\n|\r)|[^\r\n]+", streaming).scan(log, |_, line| {
+            number += 1;
+            input::with_cleaned(&line[0], |line| summary.add(line, number));
         })?;
         if let Self { requests: 0, unparsed: lines @ 1.., .. } = summary {
             let format = "the common or the combined log format";
@@ -89,14 +91,14 @@ impl Summary {
     }
 
     fn add(&mut self, line: &[u8], line_number: u64) {
-        let Some(entry) = ENTRY.fields(line) else {
+        let Ok(entry) = Entry::parse(line) else {
             self.unparsed += 1;
             self.first_unparsed_line.get_or_insert(line_number);
             return;
         };
         self.requests += 1;
-        self.bytes_sent += u128::from(entry.size.map_or(0, number));
-        *self.statuses.entry(number(entry.status)).or_default() += 1;
+        self.bytes_sent += u128::from(entry.size.unwrap_or(0));
+        *self.statuses.entry(entry.status).or_default() += 1;
         self.methods.add(entry.method);
         self.paths.add(entry.path);
         self.clients.add(entry.client);

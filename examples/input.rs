@@ -59,28 +59,13 @@ fn checked(
     Err(io::Error::other(problem))
 }
 
-/// Calls `read` with each line that is not blank, trimmed, and with its number.
-pub fn for_each_line(
-    input: &mut dyn BufRead,
-    mut read: impl FnMut(&[u8], u64) -> io::Result<()>,
-) -> io::Result<()> {
-    let (mut buffer, mut number) = (Vec::new(), 0);
-    while input.read_until(b'\n', &mut buffer)? > 0 {
-        // A carriage return alone ends a line too.
-        for line in buffer.trim_ascii_end().split(|&byte| byte == b'\r') {
-            number += 1;
-            // Files that were joined with `cat` can have a byte-order mark on any line.
-            let line = line.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(line);
-            // Text that was pasted from a web page has these for spaces.
-            let line = NO_BREAK_SPACE.replace_all(line, b" ");
-            let line = line.trim_ascii();
-            if !line.is_empty() {
-                read(line, number)?;
-            }
-        }
-        buffer.clear();
-    }
-    Ok(())
+/// Calls `read` with `line`, trimmed and cleaned, unless it is blank.
+pub fn with_cleaned<T>(line: &[u8], read: impl FnOnce(&[u8]) -> T) -> Option<T> {
+    // Files that were joined with `cat` can have a byte-order mark on any line.
+    let line = line.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(line);
+    // Text that was pasted from a web page has these for spaces.
+    let line = NO_BREAK_SPACE.replace_all(line, b" ");
+    Some(line.trim_ascii()).filter(|line| !line.is_empty()).map(read)
 }
 
 /// Text that is safe for a terminal: control characters and bytes that are not UTF-8 are escaped.

@@ -10,23 +10,27 @@ use std::process::ExitCode;
 use posix_regex_aot::posix_regex_set;
 
 posix_regex_set! {
+    let digits = "[0-9]+";
+
     /// The longest match wins, so `letter` is a name and `<=` is one operator. Order only breaks
     /// ties, which is why the keywords come before `Name`.
-    enum Token {
-        Keyword = "let|fn|if|else|return",
-        Name = r"[\p{XID_Start}_]\p{XID_Continue}*",
-        #[options(case_insensitive)]
-        Number = r"0x[0-9a-f]+|[0-9]+(\.[0-9]+)?(e[+-]?[0-9]+)?",
-        Text = r#""([^"\\\n]|\\.)*""#,
-        Comment = r"//[^\n]*|/\*([^*]|\*+[^*/])*\*+/",
-        Operator = r"[-+*/<>=!]|[<>=!]=|->|&&|\|\|",
-        Punctuation = r"[(){},;:]",
+    enum Token<'a> {
+        #[options(skip)]
         Space = r"\s+",
+        #[options(skip, policy = greedy)]
+        Comment = r"//.*|/\*(?s:.)*?\*/",
+        Keyword(&'a str) = "let|fn|if|else|return",
+        Name(&'a str) = r"[\p{XID_Start}_]\p{XID_Continue}*",
+        Integer(u32) = "(?&digits)",
+        Float(f64) = r"(?&digits)\.(?&digits)(?:[eE][+-]?(?&digits))?",
+        Text(&'a str) = r#""((?:[^"\\\n]|\\.)*)""#,
+        Operator(&'a str) = r"[-+*/<>=!]|[<>=!]=|->|&&|\|\|",
+        Punctuation(char) = "[(){},;:]",
     }
 }
 
 const SAMPLE: &str = r#"fn größe(letter) -> /* metres */ number {
-    if letter <= 0xFF { return 2.5e3; } // small
+    if letter <= 255 { return 2.5e3; } // small
     return "too \"big\"";
 }"#;
 
@@ -36,10 +40,7 @@ fn main() -> ExitCode {
     let mut status = ExitCode::SUCCESS;
     for token in Token::lex(&source) {
         match token {
-            Ok((Token::Space, _)) => {}
-            Ok((token, found)) => {
-                println!("{:>4}  {:<12} {}", found.start(), format!("{token:?}"), found.as_str());
-            }
+            Ok((token, found)) => println!("{:>4}  {token:?}", found.start()),
             Err(error) => {
                 eprintln!("{error}: {:?}", &source[error.range()]);
                 status = ExitCode::FAILURE;

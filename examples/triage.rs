@@ -51,7 +51,7 @@ const SAMPLE: &[u8] = br#"09:14:01 sshd: Accepted publickey for ada from 192.0.2
 
 fn triage(log: &mut dyn BufRead) -> io::Result<()> {
     let (mut out, mut counts) = (BufWriter::new(io::stdout().lock()), [0u64; NAMES.len()]);
-    input::for_each_line(log, |line, number| {
+    for_each_line(log, |line, number| {
         for rule in RULES.matching(line) {
             counts[rule] += 1;
             let evidence = RULES.get(rule).and_then(|rule| rule.captures(line)?.get(1));
@@ -65,6 +65,23 @@ fn triage(log: &mut dyn BufRead) -> io::Result<()> {
         writeln!(out, "{count:>9}  {name}")?;
     }
     out.flush()
+}
+
+/// Calls `read` with each line that is not blank, and with its number.
+fn for_each_line(
+    input: &mut dyn BufRead,
+    mut read: impl FnMut(&[u8], u64) -> io::Result<()>,
+) -> io::Result<()> {
+    let (mut buffer, mut number) = (Vec::new(), 0);
+    while input.read_until(b'\n', &mut buffer)? > 0 {
+        // A carriage return alone ends a line too.
+        for line in buffer.trim_ascii_end().split(|&byte| byte == b'\r') {
+            number += 1;
+            input::with_cleaned(line, |line| read(line, number)).transpose()?;
+        }
+        buffer.clear();
+    }
+    Ok(())
 }
 
 fn main() -> ExitCode {

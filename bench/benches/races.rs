@@ -25,7 +25,9 @@ fn main() {
     for workload in workload::ALL {
         run(&mut criterion, workload.race(&Input::new(&(workload.text)())));
     }
-    run(&mut criterion, bench::lexer::race(&inputs::source::program()));
+    for (text, race) in bench::lexer::ALL.iter().chain(bench::typed::ALL) {
+        run(&mut criterion, race(&text()));
+    }
     #[cfg(feature = "map")]
     for cell in bench::map::CELLS {
         run(&mut criterion, bench::map::race(cell, &(cell.generate)()));

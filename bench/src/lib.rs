@@ -7,4 +7,5 @@ pub mod lexer;
 #[cfg(feature = "map")]
 pub mod map;
 pub mod race;
+pub mod typed;
 pub mod workload;

@@ -40,6 +40,9 @@ pub struct Race<'a> {
     pub entrants: Vec<(&'static str, Job<'a>)>,
 }
 
+/// What generates a haystack, and what sets up a race on it.
+pub type Contest = (fn() -> String, fn(&str) -> Result<Race<'_>, String>);
+
 /// The speed of each entrant of a race, in MB/s.
 pub struct Speeds(pub Vec<(&'static str, f64)>);
 

@@ -53,3 +53,13 @@ fn prefixes_of_many_empty_branches_are_given_up() {
     let pattern = format!("a?b?c?d?(?:{})*e", "|".repeat(90_000));
     assert!(pipeline::pattern(&pattern, &Options::default()).is_ok());
 }
+
+#[test]
+fn questions_that_are_not_remembered_cannot_nest_deeply() {
+    let compile = |count: usize| {
+        let many: String = (0..count).map(|number| format!("(?!x{number:02})")).collect();
+        pipeline::pattern(&(many + "(?=a(?=b(?=cd)c)b)a"), &Options::default())
+    };
+    assert!(compile(61).is_ok());
+    assert!(compile(62).unwrap_err().problem.contains("nest 3 deep"));
+}

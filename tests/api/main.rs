@@ -4,11 +4,16 @@
 
 mod against_regex;
 mod arounds;
+mod constants;
+mod derive;
 mod erased;
 mod fields;
 mod history;
+mod lexers;
 mod lists;
+mod parts;
 mod replace;
+mod scanners;
 mod search;
 mod sets;
 mod streams;

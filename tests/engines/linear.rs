@@ -47,7 +47,8 @@ fn steps_grow_linearly() {
 
 /// Patterns with look-around, each with the pieces of its worst haystack. Each piece stands `n` times in
 /// a row, but one that starts with `√` only the square root of that: so many attempts fit the budgets.
-const LOOKING: [(&str, &[&str]); 13] = [
+/// One that starts with `¹` stands once.
+const LOOKING: [(&str, &[&str]); 17] = [
     (r"(?<![0-9])([0-9]+)(?![0-9.])", &["1", "."]),
     ("(?<=a{1,20})(a)(?!a{0,20}b)", &["a"]),
     ("(?:(?!ab)(.))*c|a", &["a"]),
@@ -61,6 +62,10 @@ const LOOKING: [(&str, &[&str]); 13] = [
     (r"\b(?=\w*\d)(\w)|a", &["a"]),
     ("(?<=a=)(?=[ab]*;)(b)|a", &["a"]),
     ("(?=<[^<>]*>)(<)|a", &["√<", "a"]),
+    (r"^\w+\b(?=\w*:)", &["a"]),
+    (r"^(?:\w+\b(?!\w*:) ?)+$", &["a"]),
+    ("(?m)^[ab]+$(?=.*:)", &["a"]),
+    ("a([^b]+.+(?=b[^b]*:))*", &["a", "¹ b", "a"]),
 ];
 
 #[test]
@@ -73,10 +78,11 @@ fn steps_grow_linearly_with_look_around() {
         for options in engines.iter().chain(&forced) {
             let product = Interpreter::new(&arena, pattern, options).unwrap();
             let [short, long] = [1_500usize, 12_000].map(|count| {
-                let row = |piece: &&str| {
-                    piece
-                        .strip_prefix('√')
-                        .map_or(piece.repeat(count), |piece| piece.repeat(count.isqrt()))
+                let row = |piece: &&str| match (piece.strip_prefix('√'), piece.strip_prefix('¹'))
+                {
+                    (Some(piece), _) => piece.repeat(count.isqrt()),
+                    (_, Some(piece)) => piece.to_owned(),
+                    _ => piece.repeat(count),
                 };
                 product.captures_all(pieces.iter().map(row).collect::<String>().as_bytes());
                 product.take_steps()

@@ -9,6 +9,7 @@ mod compare;
 mod linear;
 mod lists;
 mod probes;
+mod scanners;
 mod sets;
 
 use std::cell::Cell;

@@ -8,21 +8,25 @@ use regex_reference::generate::{self, Shape};
 
 #[test]
 fn the_longest_match_wins_and_then_the_earlier_variant() {
-    crate::for_seeds("sets", 400, |rng| {
+    crate::for_seeds("sets", 600, |rng| {
         let options =
             Options::parse(rng.choice(["", "engine = nfa", "optimize = size"]).unwrap()).unwrap();
-        let cases: Vec<_> = (0..rng.usize(1..5))
-            .map(|_| {
+        let policies: Vec<_> = (0..rng.usize(1..5))
+            .map(|_| if rng.u8(..3) == 0 { Policy::Greedy } else { Policy::Posix })
+            .collect();
+        let cases: Vec<_> = policies
+            .iter()
+            .map(|&policy| {
                 let shape = if rng.u8(..6) == 0 { Shape::Around } else { Shape::Ambiguous };
-                generate::case(rng, shape, Policy::Posix)
+                generate::case(rng, shape, policy)
             })
             .collect();
-        let variant = |case: &generate::Case| {
+        let variant = |(case, &policy): (&generate::Case, &Policy)| {
             let pattern =
                 format!("{}(?:{})", rng.choice(["a", "[ab]", "."]).unwrap(), case.pattern);
-            Variant { name: String::new(), pattern, options: options.clone() }
+            Variant { name: String::new(), pattern, options: Options { policy, ..options.clone() } }
         };
-        let variants: Vec<_> = cases.iter().map(variant).collect();
+        let variants: Vec<_> = cases.iter().zip(&policies).map(variant).collect();
         let arena = Arena::new();
         let set = match Interpreter::of_set(&arena, &variants, &options) {
             Ok(set) => set,
@@ -31,8 +35,17 @@ fn the_longest_match_wins_and_then_the_earlier_variant() {
                 return 0;
             }
         };
-        let alone: Vec<_> =
-            variants.iter().map(|one| Reference::new(&one.pattern, &options).unwrap()).collect();
+        // A longer look-around rules this out.
+        let streaming = |options: &Options| Options { streaming: true, ..options.clone() };
+        let streamed: Vec<_> = variants
+            .iter()
+            .map(|one| Variant { options: streaming(&one.options), ..one.clone() })
+            .collect();
+        let scanning = Interpreter::of_set(&arena, &streamed, &streaming(&options)).ok();
+        let alone: Vec<_> = variants
+            .iter()
+            .map(|one| Reference::new(&one.pattern, &one.options).unwrap())
+            .collect();
         let haystacks = cases
             .iter()
             .flat_map(|case| &case.haystacks)
@@ -53,6 +66,17 @@ fn the_longest_match_wins_and_then_the_earlier_variant() {
                 "{variants:?} on {}",
                 haystack.escape_ascii()
             );
+            if let Some(scanning) = &scanning {
+                let mut scanned = Vec::new();
+                scanning.scan::<str>(
+                    haystack.chunks(1 + haystack.len() % 50),
+                    4 + haystack.len(),
+                    |start, text, slots| {
+                        scanned.push((slots[2], start as usize..start as usize + text.len()));
+                    },
+                );
+                assert_eq!(scanned, expected, "{variants:?} on {}", haystack.escape_ascii());
+            }
             let matching =
                 (0..alone.len()).filter(|&index| alone[index].captures_at(haystack, 0).is_some());
             assert_eq!(set.matching(haystack), matching.collect::<Vec<_>>(), "{variants:?}");

@@ -77,6 +77,17 @@ facade::posix_regex! {
     pub static FENCED = r"^(?=.*[0-9])((?:(?!--).)*)--(.*?)(?<=ab|c)$", policy = greedy;
 }
 
+/// A record.
+#[derive(Clone, Copy, Debug, facade::FromMatch)]
+#[pattern(r"(?<text>\w+)=(?<type>[0-9]+)?", crate = facade)]
+pub struct Record<'a, T: core::str::FromStr> {
+    /// Borrowed.
+    pub text: &'a str,
+    /// Named by a keyword, and retired.
+    #[deprecated]
+    pub r#type: Option<T>,
+}
+
 /// May not allow the lint, so the macro must not try to.
 #[forbid(deprecated)]
 pub mod current {
@@ -125,6 +136,32 @@ pub mod shadowed {
     ::facade::posix_regex_set! {
         pub enum Text { Word = "[a-z]+", Number = "[0-9]+" }
         pub enum Bytes { High = b"\xFF" }
+    }
+
+    ::facade::posix_regex! {
+        let digit = "[0-9]";
+        pub const NAMED: Named = "(?<n>(?&digit))|x(?<n>(?&digit))", const_eval, streaming;
+    }
+    ::facade::posix_regex_set! {
+        let digit = "[0-9]";
+        #[options(streaming)]
+        pub enum Data<'h> {
+            #[options(skip, policy = greedy)]
+            Comment = "<.*?>",
+            Number(::core::primitive::u8) = "(?&digit)+",
+            Pair { key: &'h ::core::primitive::str } = "(?<key>[a-z]+)=+",
+        }
+    }
+    pub struct Ok;
+    pub struct Err;
+    pub struct Result;
+    #[derive(::facade::FromMatch)]
+    #[pattern(crate = ::facade)]
+    pub enum Derived {
+        #[pattern("([0-9]+)")]
+        Some(::core::primitive::u8),
+        #[pattern("-")]
+        None,
     }
 
     pub static LIST: ::facade::RegexList =

@@ -1,5 +1,6 @@
 //! The text that the benchmarks search. Every generator is seeded, and gives the same text each time.
 
+pub mod documents;
 pub mod prose;
 pub mod records;
 pub mod source;

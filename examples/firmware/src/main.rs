@@ -4,12 +4,8 @@
 #![no_main]
 #![forbid(unsafe_code)]
 
-mod line;
-
 use board::Console;
-use posix_regex_aot::{Progress, posix_regex};
-
-use self::line::Line;
+use posix_regex_aot::{Captures, Scanner, posix_regex};
 
 /// Stands in for the UART.
 const RECEIVED: &[u8] = b"AT+CSQ\r\n\
@@ -23,43 +19,45 @@ const RECEIVED: &[u8] = b"AT+CSQ\r\n\
 
 posix_regex! {
     // Not anchored, so that noise before a sentence does no harm.
-    static FIX = br"(?x) \$ (?<body> G[PN]GGA , (?<time> [0-9]{6} ) (?: \.[0-9]+ )? ,
-        (?<latitude> [0-9.]+,[NS] ) , (?<longitude> [0-9.]+,[EW] ) , [^*$]* )
+    static FIX: Fix = br"(?x) \$ (?<body> G[PN]GGA , (?<time> [0-9]{6} ) (?: \.[0-9]+ )? ,
+        (?<latitude> [0-9.]+,[NS] ) , (?<longitude> [0-9.]+,[EW] ) , [^*$\n]* )
         \* (?<checksum> [0-9A-F]{2} ) \r\n", streaming, optimize = size;
-    static REPLY = br"^(?:OK|\+CSQ: (?<signal>[0-9]+),[0-9]+|\+CME ERROR: (?<error>[0-9]+))\r\n",
-        streaming, optimize = size;
+    static REPLY: Reply = br"^(?:OK|\+CSQ: (?<signal>[0-9]+),[0-9]+|\+CME ERROR: (?<error>[0-9]+))\r\n",
+        multi_line, streaming, optimize = size;
 }
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
     let mut console = Console::open();
-    let (mut fix, mut reply, mut line) = (FIX.stream(), REPLY.stream(), Line::new());
+    // An NMEA sentence has at most 82 bytes.
+    let (mut fixes, mut replies) = (Scanner::<Fix, 82>::new(), Scanner::<Reply, 24>::new());
     for &byte in core::hint::black_box(RECEIVED) {
-        line.push(byte);
-        let progress = (fix.push(&[byte]), reply.push(&[byte]));
-        if byte != b'\n' {
-            continue;
+        let fix = fixes.push(&[byte], |_, fix| show_fix(&mut console, fix));
+        let reply = replies.push(&[byte], |_, reply| show_reply(&mut console, reply));
+        if fix.and(reply).is_err() {
+            console.text("line too long\n");
         }
-        if let (Progress::Decided, Some(spans)) = (progress.0, fix.finish()) {
-            let field = |name| line.get(spans.name(name)).unwrap_or_default();
-            if checksum(field("body")) == field("checksum") {
-                console.text("fix at ").text(field("time")).text(": ").text(field("latitude"));
-                console.text(" ").text(field("longitude")).text("\n");
-            } else {
-                console.text("bad checksum\n");
-            }
-        } else if let (Progress::Decided, Some(spans)) = (progress.1, reply.finish()) {
-            match (line.get(spans.name("signal")), line.get(spans.name("error"))) {
-                (Some(signal), _) => console.text("signal ").text(signal).text("\n"),
-                (_, Some(error)) => console.text("modem error ").text(error).text("\n"),
-                _ => console.text("modem ready\n"),
-            };
-        }
-        fix.reset();
-        reply.reset();
-        line.clear();
     }
     board::exit(true)
+}
+
+fn show_fix(console: &mut Console, groups: &Captures<'_, Fix>) {
+    let fix = groups.fields();
+    if checksum(fix.body) == fix.checksum {
+        console.text("fix at ").text(fix.time).text(": ").text(fix.latitude);
+        console.text(" ").text(fix.longitude).text("\n");
+    } else {
+        console.text("bad checksum\n");
+    }
+}
+
+fn show_reply(console: &mut Console, groups: &Captures<'_, Reply>) {
+    let reply = groups.fields();
+    match (reply.signal, reply.error) {
+        (Some(signal), _) => console.text("signal ").text(signal).text("\n"),
+        (_, Some(error)) => console.text("modem error ").text(error).text("\n"),
+        _ => console.text("modem ready\n"),
+    };
 }
 
 /// The two hexadecimal digits that should follow a sentence's body.

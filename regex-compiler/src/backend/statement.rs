@@ -109,6 +109,8 @@ pub enum Value {
     Number(usize),
     /// `UNSET`
     Unset,
+    /// `at | LEFT`
+    Leaving,
     /// `haystack.len()`
     Length,
     /// A variable.

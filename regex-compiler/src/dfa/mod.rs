@@ -103,6 +103,22 @@ impl Dfa {
         self.states.iter().any(|state| state.asks.is_some())
     }
 
+    /// Whether a state that asks one of the `chosen` questions can be reached from itself.
+    pub fn asks_in_loop(&self, chosen: impl Fn(u32) -> bool) -> bool {
+        let predecessors = self.predecessors();
+        let returns_to = |id: usize| {
+            let (mut seen, mut open) = (vec![false; self.states.len()], vec![id]);
+            while let Some(state) = open.pop().filter(|_| !seen[id]) {
+                let earlier = predecessors[state].iter().map(|&earlier| earlier as usize);
+                open.extend(
+                    earlier.filter(|&earlier| !std::mem::replace(&mut seen[earlier], true)),
+                );
+            }
+            seen[id]
+        };
+        (0..self.states.len()).any(|id| self.states[id].asks.is_some_and(&chosen) && returns_to(id))
+    }
+
     /// For each state, those with a step to it.
     pub fn predecessors(&self) -> Vec<Vec<u32>> {
         let mut predecessors = vec![Vec::new(); self.states.len()];

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use regex_runtime::driver::program::Reports;
+use regex_runtime::engine::nfa::guards::REMEMBERED;
 use regex_runtime::engine::question::{self as runtime, Body, Questions};
 
 use super::dfas::{self, Dfas, Need};
@@ -53,6 +54,16 @@ pub fn plan<'a>(subject: &Subject<'a, '_>, reasons: &mut Reasons) -> Result<Answ
         reasons.say(&format!("look-{side} {}", number + 1), description);
         all.push(counted(runtime::Question::new(body, question.reads_far)));
         code.push(own_code.map(Rc::new));
+    }
+    // A question that is not remembered is asked for each edge, and that multiplies at each level.
+    if all.len() > REMEMBERED && stack.depth > 2 {
+        return Err(Error::new(
+            format!(
+                "look-arounds nest {} deep, and the limit is 2 in a pattern with more than {REMEMBERED} different ones",
+                stack.depth
+            ),
+            "nest less, or join neighbours, as in `(?!ab|cd)` for `(?!ab)(?!cd)`",
+        ));
     }
     let (all, alphabet) = (&*subject.arena.alloc_slice_copy(&all), subject.symbols);
     let tables = (!all.is_empty()).then(|| &*subject.arena.alloc(Questions { all, alphabet }));

@@ -83,7 +83,8 @@ impl Walk<'_> {
 
     /// Walks the body of `around`, which is the target or may hold it. No look-behind does.
     fn enter(&mut self, around: &Rc<Around>, near: bool) -> Result<(), OverBudget> {
-        if !around.behind && !self.is_in_target {
+        // Any other is walked by `needs_fence`. To do so here too would double the work at each level.
+        if !around.behind && !self.is_in_target && around.reads_far() {
             self.is_in_target = Rc::ptr_eq(around, self.target);
             self.node(&around.essence(), near)?;
             self.is_in_target = false;

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use bumpalo::Bump;
 use regex_runtime::driver::pieces::{PieceSearch, Task};
-use regex_runtime::driver::program::{Parts, Program};
+use regex_runtime::driver::program::{LEFT, Parts, Program};
 use regex_runtime::driver::stream::{StreamEngine, StreamProgram, StreamState};
 use regex_runtime::driver::{self, Cursor};
 use regex_runtime::engine::Outcome;
@@ -114,7 +114,9 @@ impl<'a> Program<'a> for Loaded<'a> {
         at: usize,
         slots: &mut [usize],
     ) -> Outcome {
-        let Some(code) = &self.search.code else { return Outcome { matched: false, stop: UNSET } };
+        let Some(code) = &self.search.code else {
+            return Outcome { matched: false, stop: at | LEFT };
+        };
         self.run(code, EARLIEST, haystack, at, slots)
     }
 

@@ -79,7 +79,7 @@ fn refusals() {
         ("(?=«(a)»)", "cannot capture"),
         ("(?<!x(?:a|«(?<n>b)»))", "cannot capture"),
         ("«(?<!a*x)»b", "`(?<=x)` for `(?<=a*x)`"),
-        ("«(?<=a(?=.*b))»", "look-behind can read any number"),
+        ("«(?<=a(?=.*b))»", "look-behind has no bound"),
         ("a«(?=.*b)»", AGAIN),
         ("«(?=.*b)»^", AGAIN),
         ("^a*«(?=.*b)»", AGAIN),
@@ -105,4 +105,10 @@ fn refusals() {
     assert_errors("", &cases);
     assert_errors("streaming", &[("(?<!a)b«(?=cd)»", "a stream keeps none")]);
     assert_errors("engine = dfa", &[("(?<!a)b«(?=cd)»", "remove `engine = dfa`")]);
+}
+
+#[test]
+fn fences_are_found_beside_deep_nesting() {
+    let pattern = format!("{}a{}^(?=.*b)", "(?=".repeat(40), ")".repeat(40));
+    assert!(regex_compiler::syntax::parse(&pattern, &Default::default()).is_ok());
 }

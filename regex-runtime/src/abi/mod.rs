@@ -24,7 +24,7 @@ pub use crate::api::list::{List, rule};
 pub use crate::api::pattern::{Historic, Pattern, Streaming};
 pub use crate::driver::compiled::{Compiled, Facts, Summary};
 pub use crate::driver::program::{
-    Apart, Fallback, Fixed, Matcher, OtherFactor, Parts, Program, Reports, Scan, StepBack,
+    Apart, Fallback, Fixed, LEFT, Matcher, OtherFactor, Parts, Program, Reports, Scan, StepBack,
     Strategy, WayBack,
 };
 pub use crate::driver::rule::Room;

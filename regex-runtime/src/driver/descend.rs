@@ -12,7 +12,7 @@ use super::Origin;
 use super::attempt::{copy, nfa};
 use super::budget::Credit;
 use super::candidates::{Candidates, ProbesOf, Shared};
-use super::program::{Buffer, Matcher, Parts, Program, Scan, Strategy};
+use super::program::{Buffer, LEFT, Matcher, Parts, Program, Scan, Strategy};
 use super::scan::after_failure;
 use crate::engine::Outcome;
 use crate::engine::descent::{Descent, Ledger, Memo, Search, Verdict};
@@ -93,7 +93,7 @@ pub(super) fn attempt<'a, P: Program<'a>, const EARLIEST: bool>(
 ) -> Outcome {
     if P::DESCENDS_BY_CODE {
         let outcome = program.descend::<EARLIEST>(haystack, at, slots);
-        if outcome.stop != UNSET {
+        if outcome.stop < LEFT {
             program.count(outcome.stop - at);
             set(slots, slot::START, at);
             return outcome;
@@ -214,7 +214,11 @@ impl Accounts {
                 match code {
                     Some(code) if self.credit.allows(from) => {
                         match code.run(haystack, from, job.slots) {
-                            Outcome { stop: UNSET, .. } => last = from,
+                            Outcome { stop: stop @ LEFT.., .. } => {
+                                // The interpreter's memos may spare it what the code has read.
+                                self.charge(from, (stop - LEFT).min(haystack.len()));
+                                last = from;
+                            }
                             Outcome { matched: true, stop } => {
                                 let end = slot::get(job.slots, slot::END);
                                 self.charge(end, stop);

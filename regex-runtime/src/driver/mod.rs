@@ -312,6 +312,7 @@ impl<States: Buffer<u32>, Memos: Buffer<Memo>> Cursor<States, Memos> {
     #[inline(always)]
     pub fn skip_to(&mut self, at: usize, after_match: bool) {
         (self.at, self.last_end) = (at, if after_match { at } else { UNSET });
+        self.progress.runs = RunReader::new(at);
     }
 
     /// Finds the next match.

@@ -156,7 +156,7 @@ impl<'a, T: StreamProgram<'a>> PieceSearch<'a, T> {
             let before = self.stream.given();
             let unread = held.get(self.index(before)..).unwrap_or_default();
             self.stream.push(unread.get(..STRIDE).unwrap_or(unread));
-            task.spans.count(self.stream.given().wrapping_sub(before) as usize);
+            task.spans.count(self.stream.given().saturating_sub(before) as usize);
             self.furthest = self.furthest.max(self.stream.given());
             if is_last && unread.is_empty() {
                 self.stream.finish();

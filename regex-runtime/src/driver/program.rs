@@ -16,9 +16,11 @@ use crate::engine::question::Questions;
 use crate::engine::runs::Runs;
 use crate::filter::Filter;
 use crate::filter::probes::Probes;
-use crate::format::action::UNSET;
 use crate::format::alphabet::{Alphabet, Encoding};
 use crate::simd::ByteSet;
+
+/// A bit that no offset has. See [`Program::descend`].
+pub const LEFT: usize = 1 << (usize::BITS - 1);
 
 /// Working memory: an array in generated code, or a vector.
 pub trait Buffer<T>: AsRef<[T]> + AsMut<[T]> + Clone + Send + Sync {
@@ -99,15 +101,15 @@ pub trait Program<'a>: Copy {
     }
 
     /// The code of [`Matcher::Descent`]. It writes all slots but the first, or leaves the attempt to
-    /// the interpreter by stopping at [`UNSET`].
+    /// the interpreter by adding [`LEFT`] to the offset that it reached.
     #[inline(always)]
     fn descend<const EARLIEST: bool>(
         self,
         _haystack: &[u8],
-        _at: usize,
+        at: usize,
         _: &mut [usize],
     ) -> Outcome {
-        Outcome { matched: false, stop: UNSET }
+        Outcome { matched: false, stop: at | LEFT }
     }
 
     /// Told how many bytes each call of an automaton reads, so that tests can count steps.

@@ -54,11 +54,12 @@ pub struct Automaton {
 pub struct Edge(pub usize, pub usize, pub usize);
 
 /// An offset, and the symbols before and after it in the order of reading.
-#[derive(Clone, Copy)]
 struct Place {
     at: usize,
     behind: u32,
     ahead: u32,
+    /// A bit for each of the first questions that has had the answer no there; and yes.
+    answered: [u64; 2],
 }
 
 /// The index of the last of the `sorted` values that is at most `value`, or 0.
@@ -91,7 +92,8 @@ impl Tables {
         let mut behind = self.read(haystack, at, !*backward).0;
         loop {
             let (ahead, next) = self.read(haystack, at, *backward);
-            let (place, mut index, mut kept) = (Place { at, behind, ahead }, 0, 0);
+            let (mut place, mut index, mut kept) =
+                (Place { at, behind, ahead, answered: [0; 2] }, 0, 0);
             'threads: while index < count {
                 let ((state, start), mut edge) = (lists[old][index], 0);
                 if matches!(best, Some((leftmost, _)) if leftmost < start) {
@@ -101,7 +103,7 @@ impl Tables {
                     let Edge(test, class, target) = states[state][edge];
                     edge += 1;
                     let fits = target == 0 || (entered[target] != at && self.has(class, ahead));
-                    if !fits || !self.holds::<STATES>(test, haystack, place) {
+                    if !fits || !self.holds::<STATES>(test, haystack, &mut place) {
                         continue;
                     } else if target != 0 {
                         (entered[target], lists[1 - old][kept]) = (at, (target, start));
@@ -138,7 +140,7 @@ impl Tables {
         &self,
         mut test: usize,
         haystack: &[u8],
-        place: Place,
+        place: &mut Place,
     ) -> bool {
         loop {
             match self.tests[test] {
@@ -147,8 +149,12 @@ impl Tables {
                     return row >> self.kinds[place.ahead as usize] & 1 != 0;
                 }
                 Test::Asks { automaton, no, yes } => {
-                    let answer = self.run::<STATES>(automaton, haystack, place.at);
-                    test = if answer.is_some() { yes } else { no };
+                    let mask = 1_u64.unbounded_shl(automaton as u32 - 1);
+                    let answer = place.answered[1] & mask != 0
+                        || (place.answered[0] & mask == 0
+                            && self.run::<STATES>(automaton, haystack, place.at).is_some());
+                    place.answered[answer as usize] |= mask;
+                    test = if answer { yes } else { no };
                 }
             }
         }

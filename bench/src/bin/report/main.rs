@@ -17,7 +17,7 @@ use page::Page;
 const USAGE: &str = "\
 usage: report [--dry-run] [--only TEXT] [SECTION...]
 
-  SECTION      workloads, lexer, map, debug-build or release-build; all if none is given
+  SECTION      workloads, lexer, typed, map, debug-build or release-build; all if none is given
   --dry-run    print, and leave the docs alone
   --only TEXT  a dry run of the workloads, or cells of the map, whose names hold TEXT";
 
@@ -32,7 +32,8 @@ const SECTIONS: &[(&str, Section)] = &[
     ("debug-build", |page, _| build_times::debug(page)),
     ("release-build", |page, _| build_times::release(page)),
     ("workloads", speed::workloads),
-    ("lexer", |page, _| speed::lexer(page)),
+    ("lexer", |page, _| speed::duels(page, "lexer", "logos", bench::lexer::ALL)),
+    ("typed", |page, _| speed::duels(page, "typed", "plain", bench::typed::ALL)),
     #[cfg(feature = "map")]
     ("map", map::section),
 ];

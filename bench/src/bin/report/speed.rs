@@ -1,8 +1,8 @@
-//! The sections on the workloads and on the lexer.
+//! The sections on the workloads, the lexers, the derive and `scan`.
 
 use std::time::Duration;
 
-use bench::race::{OURS, Speeds};
+use bench::race::{Contest, OURS, Speeds};
 use bench::workload::{self, Input};
 
 use crate::page::Page;
@@ -91,12 +91,16 @@ fn summary(rows: &[Row]) -> Table {
     table
 }
 
-/// Times the two lexers.
-pub fn lexer(page: &Page) -> Result {
-    let speeds = bench::lexer::race(&inputs::source::program())?.time(8 * BUDGET);
-    let (peer, lead) = speeds.lead(|_| true);
-    let mut table = Table::new(["workload", OURS, peer, &format!("× {peer}")]);
-    let [ours, theirs] = [OURS, peer].map(|engine| table::speed(speeds.of(engine)));
-    table.row(["lexer".to_owned(), ours, theirs, ratio(lead)]);
-    page.fill("lexer", &table.to_string())
+/// Times `contests`, each of ours against one `peer`, for the table called `section`.
+pub fn duels(page: &Page, section: &str, peer: &str, contests: &[Contest]) -> Result {
+    let mut table = Table::new(["workload", OURS, peer, "ratio"]);
+    for (text, race) in contests {
+        let text = text();
+        let mut race = race(&text)?;
+        let speeds = race.time(8 * BUDGET);
+        let (rival, lead) = speeds.lead(|_| true);
+        let [ours, theirs] = [OURS, rival].map(|engine| table::speed(speeds.of(engine)));
+        table.row([race.name.clone(), ours, theirs, ratio(lead)]);
+    }
+    page.fill(section, &table.to_string())
 }

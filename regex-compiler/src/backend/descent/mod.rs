@@ -313,7 +313,9 @@ impl Lowering<'_, '_> {
     fn write_endings(&mut self) {
         let unset = self.left_over.iter().map(|&slot| set(Variable::Slot(slot), Value::Unset));
         self.blocks[EXHAUSTED] = [unset.collect(), self.stop()].concat();
-        self.blocks[LEAVE] = vec![set(Variable::At, Value::Unset), Statement::Stop];
+        let mut leave = self.stop();
+        leave.insert(leave.len() - 1, set(Variable::At, Value::Leaving));
+        self.blocks[LEAVE] = leave;
         if !self.source.facts.of.iter().any(|fact| fact.chooses) {
             return;
         }

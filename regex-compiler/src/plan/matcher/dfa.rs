@@ -15,10 +15,14 @@ use crate::plan::subject::Subject;
 
 pub fn offer(subject: &Subject<'_, '_>, dfas: &mut Dfas, pat: &Pat, need: Need) -> Offer<Dfa> {
     subject.permit(Technique::Dfa)?;
-    // Its code does not tell how far a question has read, which matters only where attempts are many.
-    let reads_far = subject.alphabet.questions.iter().any(|question| question.reads_far);
+    // Its code does not tell how far a question has read, and asks before it has seen the next
+    // character, which may be the fence. So it may ask an unbounded one only a bounded number of times.
+    let questions = &subject.alphabet.questions;
+    let reads_far = questions.iter().any(|question| question.reads_far);
     require(subject.starts_at_start || !reads_far, "a look-ahead has no bound")?;
     let dfa = dfas.determinize(subject, pat, Mode::Anchored, need)?;
+    let repeats = reads_far && dfa.asks_in_loop(|question| questions[question as usize].reads_far);
+    require(!repeats, "a look-ahead with no bound would be asked in a loop")?;
     let description = match (pat.report.reports(), dfa.states.len()) {
         (Reports::Span, states) => format!("a DFA of {states} states"),
         (_, states) => format!("a tagged DFA of {} registers and {states} states", dfa.registers),

@@ -82,7 +82,7 @@ impl Lowering<'_> {
         let reads = (1 + longest.unwrap_or(positions)).saturating_mul(1 + nested_reads);
         let (problem, remedy) = match around {
             Around { behind: true, .. } if longest.is_none() || around.reads_far() => (
-                "this look-behind can read any number of characters, which cannot be done in linear time with no heap".to_owned(),
+                "this look-behind has no bound on its length, and only a bounded one is sure to take linear time with no heap".to_owned(),
                 "drop a repeat that it starts with, as in `(?<=x)` for `(?<=a*x)`, or bound the repeat, as in `{0,100}`",
             ),
             _ if positions > limits::BODY_POSITIONS => (

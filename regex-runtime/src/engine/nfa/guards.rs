@@ -14,6 +14,9 @@ use crate::format::{Ints, bit};
 /// The least verdict that names a node.
 pub const FIRST_NODE: usize = 2;
 
+/// The answers to so many questions, the first, are kept for as long as the offset stays.
+pub const REMEMBERED: usize = u64::BITS as usize;
+
 /// What decides guards.
 pub(crate) trait Judge {
     /// Later guards are those at offset `at`.
@@ -47,7 +50,7 @@ pub(crate) struct Asker<'a> {
     questions: &'a Questions<'a>,
     haystack: &'a [u8],
     at: usize,
-    /// A bit for each of the first 64 questions that was asked at this offset, and its answer.
+    /// A bit for each [remembered](REMEMBERED) question that was asked at this offset, and its answer.
     asked: u64,
     answers: u64,
     reach: usize,
@@ -60,7 +63,7 @@ impl<'a> Asker<'a> {
     }
 
     fn answer(&mut self, question: usize) -> bool {
-        let mask = if question < u64::BITS as usize { 1 << question } else { 0 };
+        let mask = if question < REMEMBERED { 1 << question } else { 0 };
         if self.asked & mask != 0 {
             return self.answers & mask != 0;
         }

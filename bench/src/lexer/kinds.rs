@@ -1,4 +1,4 @@
-//! One lexer, written with `posix_regex_set!` and with `logos`.
+//! A language with braces, whose tokens hold no data. Spaces and comments are tokens too.
 
 use logos::Logos;
 
@@ -42,5 +42,5 @@ pub fn race(source: &str) -> Result<Race<'_>, String> {
         let tokens = Theirs::lexer(source).spanned();
         tokens.map(|(kind, span)| kind.expect(VALID) as usize + span.start + span.end).collect()
     });
-    Race::checked("lexer", source.len(), vec![(OURS, ours), ("logos", theirs)])
+    Race::checked("lexer/kinds", source.len(), vec![(OURS, ours), ("logos", theirs)])
 }

@@ -1,0 +1,65 @@
+//! `Scanner` and `scan`.
+
+use posix_regex_aot::{Scanner, posix_regex};
+
+posix_regex! { static NUMBER: Number = r"#([0-9é]+)\b", streaming; }
+
+#[test]
+fn scanning_goes_on_after_an_overflow() {
+    let (mut scanner, mut seen) = (Scanner::<Number, 8>::new(), Vec::new());
+    let outcome = scanner
+        .push(b"#1 #1234567890123 #2 #3", |start, groups| seen.push((start, groups[1].to_owned())));
+    assert_eq!((outcome.unwrap_err().offset(), scanner.offset()), (3, 23));
+    scanner.finish(|start, groups| seen.push((start, groups[1].to_owned()))).unwrap();
+    assert_eq!(seen, [(0, "1".into()), (18, "2".into()), (21, "3".into())]);
+    assert_eq!(scanner.offset(), 0);
+    assert_eq!(NUMBER.find_iter("#1 #2").count(), 2);
+}
+
+#[cfg(feature = "std")]
+mod readers {
+    use std::io::{self, ErrorKind, Read};
+
+    use super::NUMBER;
+
+    /// Gives `data` in reads of so many bytes, each after an interruption, and then `last`.
+    struct Flaky<'a> {
+        data: &'a [u8],
+        size: usize,
+        is_ready: bool,
+        last: Option<ErrorKind>,
+    }
+
+    impl Read for Flaky<'_> {
+        fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+            self.is_ready = !self.is_ready;
+            match self.last {
+                _ if self.is_ready => Err(ErrorKind::Interrupted.into()),
+                Some(kind) if self.data.is_empty() => Err(kind.into()),
+                _ => self.data.by_ref().take(self.size as u64).read(buffer),
+            }
+        }
+    }
+
+    #[test]
+    fn the_buffer_grows_and_interruptions_are_retried() {
+        let text = format!("{}#{} #7", "#é1 x ".repeat(20_000), "é".repeat(100_000));
+        let expected: Vec<_> =
+            NUMBER.find_iter(&text).map(|found| (found.start() as u64, found.len())).collect();
+        for size in [7, 4_097, usize::MAX] {
+            let (reader, mut all) =
+                (Flaky { data: text.as_bytes(), size, is_ready: false, last: None }, Vec::new());
+            NUMBER.scan(reader, |start, groups| all.push((start, groups[0].len()))).unwrap();
+            assert!(all == expected, "reads of {size}");
+        }
+    }
+
+    #[test]
+    fn an_error_is_passed_on_and_ends_no_match() {
+        let reader =
+            Flaky { data: b"#1 #2", size: 2, is_ready: false, last: Some(ErrorKind::TimedOut) };
+        let mut starts = Vec::new();
+        let error = NUMBER.scan(reader, |start, _| starts.push(start)).unwrap_err();
+        assert_eq!((error.kind(), starts), (ErrorKind::TimedOut, vec![0]));
+    }
+}

@@ -1,0 +1,139 @@
+//! Scanners against the iteration over the whole input, which the other tests check.
+
+use regex_compiler::options::{Engine, Optimize, Options, Policy};
+use regex_compiler::testing::{Arena, Groups, Interpreter};
+use regex_reference::generate::{self, Rng, Shape};
+
+/// The matches and the overflows of `input`, cut into pieces of up to `most` bytes.
+fn scan(
+    (product, options): (&Interpreter<'_>, &Options),
+    mut input: &[u8],
+    most: usize,
+    buffer: usize,
+    rng: &mut Rng,
+) -> (Vec<Groups>, Vec<u64>) {
+    let whole = input;
+    let pieces = std::iter::from_fn(|| {
+        let count = rng.usize(..=most).min(input.len());
+        if input.is_empty() { None } else { input.split_off(..count) }
+    });
+    let mut all = Vec::new();
+    let mut note = |start: u64, text: &[u8], slots: Vec<usize>| {
+        let start = start as usize;
+        assert_eq!((slots[0], text), (0, &whole[start..start + slots[1]]));
+        let span =
+            |pair: &[usize]| (pair[1] != usize::MAX).then(|| start + pair[0]..start + pair[1]);
+        all.push(slots.chunks(2).map(span).collect());
+    };
+    let overflows = if options.byte_pattern || options.bytes {
+        product.scan::<[u8]>(pieces, buffer, note)
+    } else {
+        product
+            .scan::<str>(pieces, buffer, |start, text, slots| note(start, text.as_bytes(), slots))
+    };
+    (all, overflows)
+}
+
+#[test]
+fn however_the_input_is_cut() {
+    crate::for_seeds("scanners", 500, |rng| {
+        let shapes = [Shape::Ambiguous, Shape::Unicode, Shape::Search, Shape::Parse, Shape::Around];
+        let (shape, policy) =
+            (rng.choice(shapes).unwrap(), rng.choice([Policy::Posix, Policy::Greedy]).unwrap());
+        let case = generate::case(rng, shape, policy);
+        let mut options = Options { streaming: true, ..case.options() };
+        match rng.u8(..6) {
+            0 => options.engine = Engine::Nfa,
+            1 => options.optimize = Optimize::Size,
+            _ => {}
+        }
+        let arena = Arena::new();
+        let product = match Interpreter::new(&arena, &case.pattern, &options) {
+            Err(error) if error.problem.contains("sees more than one character") => return 0,
+            outcome => outcome.unwrap(),
+        };
+        // This takes any bytes, as a scanner does.
+        let lossy =
+            Interpreter::new(&arena, &case.pattern, &Options { bytes: true, ..case.options() })
+                .unwrap();
+        const INPUTS: usize = 8;
+        for _ in 0..INPUTS {
+            let mut input = Vec::new();
+            for _ in 0..rng.usize(..12) {
+                input.extend(rng.choice(&case.haystacks).unwrap().iter().take(300));
+                if rng.u8(..10) == 0 {
+                    input.extend(rng.choice([&b"\xff"[..], b"\xe2\x82", b"\x80", b"\n"]).unwrap());
+                }
+            }
+            let expected = lossy.captures_all(&input);
+            let (most, small) = (rng.choice([1, 5, 70, 4_000]).unwrap(), rng.usize(4..100));
+            let context = format!("{case:?} with {options:?} on \"{}\"", input.escape_ascii());
+            let roomy = scan((&product, &options), &input, most, input.len() + 4, rng);
+            assert_eq!(roomy, (expected.clone(), Vec::new()), "{context}");
+
+            // With a small buffer, all is the same up to the first overflow.
+            let (found, overflows) = scan((&product, &options), &input, most, small, rng);
+            let is_early = |groups: &&Groups| {
+                overflows.first().is_none_or(|&at| groups[0].as_ref().unwrap().start < at as usize)
+            };
+            assert!(
+                found.iter().filter(is_early).eq(expected.iter().filter(is_early)),
+                "{small} bytes: {context}"
+            );
+            assert!(overflows.iter().all(|&at| at as usize + small < input.len()), "{context}");
+        }
+        INPUTS
+    });
+}
+
+#[test]
+fn only_undecided_input_takes_room() {
+    let (arena, rng) = (Arena::new(), &mut Rng::with_seed(1));
+    for (pattern, piece, buffer) in [
+        (r#""[^"]*""#, r#""abc" and much more than the buffer holds "#, 5),
+        ("(?m)^x.*", "axxxxxxxxxxxxxxxxxxx\nxy\n", 4),
+        ("a{6}b", "aaaaaaaaaaaaaaaaaaab", 7),
+        ("é[0-9]+;", "ééééééé12;", 5),
+    ] {
+        for extra in ["", "engine = nfa", "optimize = size"] {
+            let options = Options::parse(&format!("streaming, {extra}")).unwrap();
+            let (product, input) =
+                (Interpreter::new(&arena, pattern, &options).unwrap(), piece.repeat(5));
+            let expected = product.captures_all(input.as_bytes());
+            assert_eq!(expected.len(), 5);
+            assert_eq!(
+                scan((&product, &options), input.as_bytes(), 9, buffer, rng),
+                (expected, Vec::new()),
+                "{pattern}, {extra}"
+            );
+        }
+    }
+}
+
+#[test]
+fn steps_grow_linearly_in_pieces_of_any_size() {
+    let (arena, rng) = (Arena::new(), &mut Rng::with_seed(1));
+    let options = Options::parse("streaming").unwrap();
+    for (pattern, piece, end) in [
+        ("a+", "a", ""),
+        ("a|a*b", "a", ""),
+        ("a|a*b", "a", "c"),
+        ("(a*b)?", "a", "c"),
+        ("é|é*b", "é", "c"),
+        (r"(\w+)\s+x\d", "a x", ""),
+        ("(?s)a.*z", "ab", ""),
+    ] {
+        let product = Interpreter::new(&arena, pattern, &options).unwrap();
+        for most in [1, 100, 100_000] {
+            let [short, long] = [1_000, 8_000].map(|count| {
+                let input = piece.repeat(count) + end;
+                scan((&product, &options), input.as_bytes(), most, input.len() + 4, rng);
+                product.take_steps()
+            });
+            assert!(
+                long <= 10 * short,
+                "{pattern} in pieces of {most}: {short} steps, then {long}"
+            );
+        }
+    }
+}
