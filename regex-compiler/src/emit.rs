@@ -133,7 +133,7 @@ fn program(items: &mut Items, name: &str, search: &Search<'_>, spans: &Search<'_
             "const DESCENDS_BY_CODE: bool = true;
 {}
 fn descend<const EARLIEST: bool>(self, haystack: &[u8], at: usize, slots: &mut [usize]) -> Outcome {{
-let Some(slots) = slots.get_mut(..{slots}) else {{ return Outcome {{ matched: false, stop: at | LEFT }} }};
+let Some(slots) = slots.get_mut(..{slots}) else {{ return Outcome {{ matched: false, stop: leaving(at) }} }};
 descend::<EARLIEST>(haystack, at, slots)
 }}\n",
             inlining(lines, search)

@@ -7,7 +7,7 @@ use regex_compiler::pipeline::{self, Group};
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Error, Token, Visibility};
 
-use crate::attributes::conditions;
+use crate::attributes::{allow_deprecated, conditions};
 use crate::literal::Literal;
 use crate::parts::Parts;
 use crate::tokens::{refused_type, take_until};
@@ -90,7 +90,7 @@ fn item(root: &TokenStream, input: ParseStream, parts: &Parts) -> syn::Result<To
         }
         definition(root, &module_name, input, parts)
     };
-    let conditions = conditions(&attributes);
+    let (conditions, allow) = (conditions(&attributes), allow_deprecated([&attributes[..]]));
     let (module, pattern, regex) = match rest.parse2(take_until(input, Token![;])?) {
         Ok(Compiled { module, pattern, .. }) => {
             let named = type_name.as_ref().map_or(pattern.clone(), |name| quote!(#name));
@@ -103,8 +103,13 @@ fn item(root: &TokenStream, input: ParseStream, parts: &Parts) -> syn::Result<To
         }
     };
     let about = format!("The pattern of `{name}`.");
-    let alias = type_name
-        .map(|name| quote!(#conditions #[doc = #about] #visibility type #name = #pattern;));
+    // A program may need only the type, as for a scanner. The item is then no dead code.
+    let alias = type_name.map(|type_name| {
+        quote! {
+            #conditions #[doc = #about] #visibility type #type_name = #pattern;
+            #conditions #allow const _: fn() = || _ = &#name;
+        }
+    });
     Ok(quote! {
         #module
         #alias

@@ -77,6 +77,14 @@ facade::posix_regex! {
     pub static FENCED = r"^(?=.*[0-9])((?:(?!--).)*)--(.*?)(?<=ab|c)$", policy = greedy;
 }
 
+facade::posix_regex! { static ONLY_ITS_TYPE: Scanned = "a+", streaming; }
+
+/// Uses a pattern by its type alone.
+#[must_use]
+pub fn offset() -> u64 {
+    facade::Scanner::<Scanned, 8>::new().offset()
+}
+
 /// A record.
 #[derive(Clone, Copy, Debug, facade::FromMatch)]
 #[pattern(r"(?<text>\w+)=(?<type>[0-9]+)?", crate = facade)]

@@ -2,7 +2,7 @@ use posix_regex_aot::posix_regex;
 
 posix_regex! {
     static TYPED: Regex = "a";
-    let LOCAL = "a";
+    fn LOCAL = "a";
 }
 
 fn main() {

@@ -109,7 +109,7 @@ pub enum Value {
     Number(usize),
     /// `UNSET`
     Unset,
-    /// `at | LEFT`
+    /// `leaving(at)`
     Leaving,
     /// `haystack.len()`
     Length,

@@ -230,7 +230,7 @@ impl Machine<'_> {
         match value {
             Value::Number(number) => *number,
             Value::Unset => UNSET,
-            Value::Leaving => at | abi::LEFT,
+            Value::Leaving => abi::leaving(at),
             Value::Length => haystack.len(),
             Value::Of(variable) => self.get(*variable),
             Value::Moved(variable, by) => {

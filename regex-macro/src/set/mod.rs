@@ -138,6 +138,7 @@ fn impls(
         // It has been refused.
         None => (quote!('static), quote!(#parameters)),
     };
+    let is_refused = values.is_empty();
     let (mut value, words) = (choose(&index, values), set.variants.len().div_ceil(32));
     let plain = (!set.has_data() && set.generics.params.is_empty()).then(|| {
         let by_index =
@@ -155,6 +156,7 @@ fn impls(
     });
     let (skips, methods) =
         (!skipped.is_empty(), methods::inherent(root, set.lifetime(), plain.is_none()));
+    let value = if is_refused { quote!(loop {}) } else { quote!(#private::Ok(#value)) };
     let is_skipped = if skips { quote!(#(#index == #skipped)||*) } else { quote!(false) };
     quote! {
         impl #parameters #private::set::Set for #name #arguments {
@@ -169,7 +171,7 @@ fn impls(
         impl #with_life #root::TokenSet<#life> for #name #arguments {
             #[inline]
             fn token(#index: #private::usize, #found: #root::Match<#life, __Haystack>) -> #private::convert::Converted<Self> {
-                #private::Ok(#value)
+                #value
             }
         }
         #plain

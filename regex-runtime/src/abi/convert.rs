@@ -20,7 +20,7 @@ pub const NO_MATCH: FromMatchError = FromMatchError::NO_MATCH;
 /// The type of a field whose group takes part in every match.
 #[diagnostic::on_unimplemented(
     message = "a field of type `{Self}` cannot be made from a group",
-    label = "this is none of `&{H}`, `Match` and a type with `FromStr`",
+    label = "this is none of `&str`, the haystack's type, `Match` and a type with `FromStr`",
     note = "change the type, or implement `FromStr` for it"
 )]
 pub trait Field<'h, H: Haystack + ?Sized, Way>: Sized {
@@ -76,6 +76,7 @@ impl<'a, 'h: 'a> Field<'h, [u8], way::Decoded> for &'a str {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<'h, H: Haystack + ?Sized, T: FromStr> Field<'h, H, way::Parsed> for T {
     #[inline(always)]
     fn of(found: Match<'h, H>) -> Option<Self> {
@@ -90,6 +91,7 @@ impl<'h, H: Haystack + ?Sized, Way, T: Field<'h, H, Way>> Field<'h, H, (Way,)> f
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<'h, H: Haystack + ?Sized, Way, T: Field<'h, H, Way>> OptionalField<'h, H, Way> for Option<T> {
     #[inline(always)]
     fn convert(found: Option<Match<'h, H>>, field: &'static str) -> Converted<Self> {

@@ -24,7 +24,7 @@ pub use crate::api::list::{List, rule};
 pub use crate::api::pattern::{Historic, Pattern, Streaming};
 pub use crate::driver::compiled::{Compiled, Facts, Summary};
 pub use crate::driver::program::{
-    Apart, Fallback, Fixed, LEFT, Matcher, OtherFactor, Parts, Program, Reports, Scan, StepBack,
+    Apart, Fallback, Fixed, Matcher, OtherFactor, Parts, Program, Reports, Scan, StepBack,
     Strategy, WayBack,
 };
 pub use crate::driver::rule::Room;
@@ -66,6 +66,12 @@ pub fn put(slots: &mut [usize], slot: usize, offset: usize) {
 #[inline(always)]
 pub fn got(slots: &[usize], slot: usize) -> usize {
     if slot < slots.len() { slots[slot] } else { UNSET }
+}
+
+/// Where a descent's code stops that has reached `at`, and leaves the attempt to the interpreter.
+#[inline(always)]
+pub fn leaving(at: usize) -> usize {
+    at | crate::driver::program::LEFT
 }
 
 /// Whether `text` lies at `at`.

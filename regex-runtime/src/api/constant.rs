@@ -3,6 +3,7 @@
 //! A `const fn` cannot call a trait's method, so it cannot take the bytes of a haystack whose type is
 //! a parameter. The type of such a pattern is therefore a [`ConstEval`], which names its haystack.
 
+use core::convert::Infallible;
 use core::marker::PhantomData;
 
 use super::captures::Captures;
@@ -22,6 +23,23 @@ pub trait Evaluable: Pattern {
 
 /// The pattern `P`, which searches `H`, and none of whose automata has more than `STATES` states.
 pub struct ConstEval<P, H: ?Sized, const STATES: usize>(PhantomData<(P, fn(&H))>);
+
+/// Nothing implements this. Its name is the remedy in the error of a pattern without the option.
+pub trait NeedsTheOptionConstEval {
+    /// There is no such value.
+    const NEVER: Infallible;
+}
+
+#[doc(hidden)]
+impl<P: NeedsTheOptionConstEval> Regex<P> {
+    pub const fn const_is_match<H: ?Sized>(self, _: &H) -> bool {
+        match P::NEVER {}
+    }
+
+    pub const fn const_find<H: ?Sized>(self, _: &H) -> Option<Match<'_, H>> {
+        match P::NEVER {}
+    }
+}
 
 macro_rules! searches {
     ($($haystack:ty => |$text:ident| $bytes:expr;)*) => {$(

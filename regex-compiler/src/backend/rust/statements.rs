@@ -165,7 +165,7 @@ impl Display for Rust<'_, Value> {
         match self.0 {
             Value::Number(number) => number.fmt(f),
             Value::Unset => f.write_str("UNSET"),
-            Value::Leaving => f.write_str("at | LEFT"),
+            Value::Leaving => f.write_str("leaving(at)"),
             Value::Length => f.write_str("haystack.len()"),
             Value::Of(variable) | Value::Moved(variable, 0) => self.of(variable).fmt(f),
             Value::Moved(variable, by @ 1..) => write!(f, "{} + {by}", self.of(variable)),
