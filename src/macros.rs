@@ -3,7 +3,7 @@
 /// Compiles a pattern into a [`Regex`](crate::Regex).
 ///
 /// The pattern is a string literal, which searches `&str`; a byte string, which searches `&[u8]`;
-/// or `concat!` of such literals. [Options](crate#options) follow it. A pattern that cannot be used
+/// `include_str!` or `include_bytes!`; or `concat!` of those. [Options](crate#options) follow it. A pattern that cannot be used
 /// is a compile error.
 ///
 /// ```
@@ -28,6 +28,32 @@
 /// assert_eq!(NUMBER.find("1.5 GB").unwrap().as_str(), "1.5");
 /// assert!(UNIT.is_match("1.5 GB"));
 /// ```
+///
+/// `static NAME: Type = ...` also declares `Type` as the name of the pattern's type, for
+/// [`Regex`](crate::Regex), [`Captures`](crate::Captures), [`Fields`](crate::Fields),
+/// [`Stream`](crate::Stream) and [`Scanner`](crate::Scanner).
+///
+/// # Parts and files
+///
+/// In each of the three macros, `let` names a part for the patterns after it. `(?&name)` reads as that
+/// part's text in `(?:...)`: it is under the flags at that place, and groups inside it capture.
+///
+/// ```
+/// use posix_regex_aot::{Fields, posix_regex};
+///
+/// posix_regex! {
+///     let number = "[0-9]+(?:[.][0-9]+)?";
+///     static SIZE: Size = "(?<width>(?&number))x(?&number)|w=(?<width>(?&number))";
+/// }
+/// fn size(text: &str) -> Option<Fields<'_, Size>> {
+///     SIZE.fields(text)
+/// }
+/// assert_eq!((size("1.5x2").unwrap().width, size("w=3").unwrap().width), ("1.5", "3"));
+/// ```
+///
+/// A file's path is from the folder of the source file, and may use `concat!` and `env!`. The crate is
+/// rebuilt when the file changes. A byte-order mark and the line ends at the file's end are dropped, and
+/// CRLF reads as a line feed.
 #[macro_export]
 macro_rules! posix_regex {
     ($($input:tt)*) => {
@@ -59,12 +85,35 @@ macro_rules! posix_regex {
 /// assert_eq!(tokens[3].unwrap_err().range(), 15..16);
 /// ```
 ///
-/// `#[options(...)]` on the enum applies to every variant. On a variant it changes how that one
-/// pattern is read. Other attributes are passed on, though a variant cannot have `#[cfg]`. The
-/// patterns are all strings or all byte strings, and their groups capture nothing.
+/// `#[options(...)]` on the enum applies to every variant. On a variant it takes the flags,
+/// `literal`, `unicode`, `syntax`, `policy` and `skip`. Other attributes are passed on, though a variant
+/// cannot have `#[cfg]`. The patterns are all strings or all byte strings.
 ///
-/// The enum derives `Clone`, `Copy`, `Debug`, `PartialEq`, `Eq` and `Hash`, and has these
-/// functions. A token is a variant and its [`Match`](crate::Match).
+/// A variant with `skip` is passed over by `lex`, the `find` functions and scanners. One with
+/// `policy = greedy` offers its leftmost-first match, and the longest offer wins; it is always
+/// determinised. A variant may hold data, which is converted as by
+/// [`FromMatch`](derive@crate::FromMatch), and the enum may have one lifetime, that of the haystack.
+///
+/// ```
+/// posix_regex_aot::posix_regex_set! {
+///     enum Token<'a> {
+///         #[options(skip, policy = greedy)]
+///         Blank = r"\s+|/\*(?s:.)*?\*/",
+///         #[options(literal)]
+///         Plus = "+",
+///         Number(u8) = "[0-9]+",
+///         Text(&'a str) = "'([^']*)'",
+///     }
+/// }
+///
+/// let tokens = Token::lex("'a' /* and */ + 7").map(|token| token.unwrap().0);
+/// assert!(tokens.eq([Token::Text("a"), Token::Plus, Token::Number(7)]));
+/// assert_eq!(Token::lex("300").next().unwrap().unwrap_err().field(), Some("0"));
+/// ```
+///
+/// The enum derives `Clone`, `Debug` and `PartialEq`; without data, also `Copy`, `Eq` and `Hash`. It has
+/// these functions. A token is a variant and its [`Match`](crate::Match). With data, each token comes in
+/// a `Result`, since a conversion can fail, and there is no `matching`.
 ///
 /// | function | gives |
 /// |---|---|
@@ -74,6 +123,7 @@ macro_rules! posix_regex {
 /// | `match_at(haystack, start)` | the token that starts there |
 /// | `is_match(haystack)` | whether there is any token |
 /// | `matching(haystack)` | [`Matching`](crate::Matching): each variant that matches anywhere, winner or not |
+/// | `scan(reader, closure)` | with `streaming` and `std`, what `lex` would; a [`Scanner`](crate::Scanner) does so with no heap |
 /// | `plan()` | the [`Plan`](crate::Plan) |
 #[macro_export]
 macro_rules! posix_regex_set {
@@ -102,8 +152,8 @@ macro_rules! posix_regex_set {
 /// ```
 ///
 /// [Options](crate#options) after the list apply to each rule, and a rule in parentheses has its own on
-/// top. Rules are tables for one shared matcher, so they take none of `engine = dfa`, `streaming` and
-/// `history`, and `optimize = size` only leaves out each rule's own filter. `size_limit` and `stack_limit`
+/// top. Rules are tables for one shared matcher, so they take none of `engine = dfa`, `streaming`,
+/// `history` and `const_eval`, and `optimize = size` only leaves out each rule's own filter. `size_limit` and `stack_limit`
 /// bound the whole list.
 #[macro_export]
 macro_rules! posix_regex_list {

@@ -32,3 +32,31 @@ pub fn json() -> String {
     let vocabulary = ENGLISH.vocabulary();
     lines(21, |rng| value(rng, &vocabulary, 3))
 }
+
+/// A statement or a comment of SQL on each line.
+pub fn sql() -> String {
+    let vocabulary = ENGLISH.vocabulary();
+    let name = |rng: &mut Rng| draw(rng, &vocabulary).to_owned();
+    let list = |rng: &mut Rng, between: &str, one: &dyn Fn(&mut Rng) -> String| {
+        (0..rng.usize(1..6)).map(|_| one(rng)).collect::<Vec<_>>().join(between)
+    };
+    let constant = |rng: &mut Rng| match rng.u8(..8) {
+        0..=2 => rng.i32(-9..20_000).to_string(),
+        3 => format!("{:.2}", rng.f64() * 900.0),
+        4 => "NULL".to_owned(),
+        _ => format!("'{}'", list(rng, " ", &name)),
+    };
+    let test = |rng: &mut Rng| {
+        format!("{}.{} {} {}", name(rng), name(rng), pick(rng, "= = <> < >="), constant(rng))
+    };
+    lines(22, |rng| match (rng.u8(..10), name(rng), list(rng, ", ", &name)) {
+        (0, ..) => format!("-- {}", list(rng, " ", &name)),
+        (1..=4, table, columns) => {
+            format!("INSERT INTO {table} ({columns}) VALUES ({});", list(rng, ", ", &constant))
+        }
+        (_, table, columns) => {
+            let (tests, key) = (list(rng, " AND ", &test), name(rng));
+            format!("SELECT {columns} FROM {table} WHERE {tests} ORDER BY {key} LIMIT 50;")
+        }
+    })
+}

@@ -3,6 +3,7 @@
 mod braces;
 mod json;
 mod kinds;
+mod sql;
 
 use crate::race::Contest;
 
@@ -11,6 +12,7 @@ pub const ALL: &[Contest] = &[
     (inputs::source::program, kinds::race),
     (inputs::documents::json, json::race),
     (inputs::source::program, braces::race),
+    (inputs::documents::sql, sql::race),
 ];
 
 /// Declares both enums from one list, so that they cannot differ, and a `race` between them.

@@ -4,6 +4,7 @@
 //! groups may leave finding the span to it. To search for spans, pass that program twice. Slots
 //! are passed fresh from [`slots`].
 
+pub mod adjacent;
 mod attempt;
 mod budget;
 mod candidates;

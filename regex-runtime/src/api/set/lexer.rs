@@ -2,10 +2,13 @@
 
 use core::fmt;
 use core::iter::FusedIterator;
+use core::mem::replace;
 use core::ops::Range;
 
-use super::{Lexed, Set, TokenSet, Tokens, Untyped, typed};
+use super::{Lexed, Program, Set, TokenSet, Tokens, Untyped, typed};
 use crate::api::haystack::{bytes, tail};
+use crate::driver;
+use crate::driver::adjacent::Adjacent;
 use crate::format::excerpt::Excerpt;
 
 /// The iterator of a set's `lex`: tokens and errors that, with the tokens that are skipped, cover the
@@ -15,14 +18,15 @@ pub struct Lexer<'h, S: Set> {
     tokens: Tokens<'h, S>,
     /// The end of the last item given, or of what `bump` has passed since.
     at: usize,
-    /// The token that ended the gap just reported.
-    after_gap: Option<Untyped>,
+    adjacent: Adjacent,
+    /// The last token that `tokens` gave. After a gap, it is yet to be reported.
+    found: Option<Untyped>,
 }
 
 impl<'h, S: Set> Lexer<'h, S> {
     #[inline(always)]
     pub(crate) fn new(haystack: &'h S::Text) -> Self {
-        Self { tokens: Tokens::new(haystack), at: 0, after_gap: None }
+        Self { tokens: Tokens::new(haystack), at: 0, adjacent: Adjacent::default(), found: None }
     }
 
     /// The input after the last item given.
@@ -35,11 +39,32 @@ impl<'h, S: Set> Lexer<'h, S> {
     /// way. It stops at the end of the input, and goes on to the end of a character.
     #[inline]
     pub fn bump(&mut self, bytes: usize) {
-        if bytes > 0 {
-            let at = self.tokens.haystack.cut_from(self.at.saturating_add(bytes));
-            (self.at, self.after_gap) = (self.tokens.move_to(at), None);
-        }
+        let at = self.tokens.haystack.cut_from(self.at.saturating_add(bytes));
+        self.at = self.tokens.round_up(at);
     }
+
+    /// The first token from `at` on.
+    #[cfg_attr(optimized, inline(always))]
+    fn search(&mut self) -> Option<Untyped> {
+        if self.found.is_none_or(|token| token.start < self.at) {
+            if Adjacent::suits(Program::<S>::default()) {
+                // A copy keeps the lexer out of memory on the usual path.
+                (self.tokens, self.found) = search_apart(self.tokens.clone(), self.at);
+            } else {
+                self.tokens.move_to(self.at);
+                self.found = self.tokens.advance();
+            }
+        }
+        self.found
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn search_apart<S: Set>(mut tokens: Tokens<'_, S>, at: usize) -> (Tokens<'_, S>, Option<Untyped>) {
+    tokens.move_to(at);
+    let found = tokens.advance();
+    (tokens, found)
 }
 
 impl<'h, S: TokenSet<'h>> Iterator for Lexer<'h, S> {
@@ -47,28 +72,27 @@ impl<'h, S: TokenSet<'h>> Iterator for Lexer<'h, S> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let haystack = self.tokens.haystack;
-        loop {
-            let token = if self.after_gap.is_some() {
-                self.after_gap.take()
+        let (program, haystack) = (Program::<S>::default(), self.tokens.haystack);
+        let text = bytes(haystack);
+        while self.at < text.len() {
+            let mut slots = driver::slots(program);
+            let token = if self.adjacent.token_at(program, text, self.at, &mut slots) {
+                Untyped::of(slots.as_ref())
             } else {
-                self.tokens.advance()
-            };
-            let end = match token {
-                Some(token) if token.start == self.at => {
-                    self.at = token.end;
-                    if S::is_skipped(token.variant) {
-                        continue;
+                match self.search() {
+                    Some(token) if token.start == self.at => token,
+                    later => {
+                        let end = later.map_or(text.len(), |token| token.start);
+                        return Some(Err(LexError::new(replace(&mut self.at, end)..end, None)));
                     }
-                    return Some(typed(haystack, token));
                 }
-                Some(token) => token.start,
-                None => bytes(haystack).len(),
             };
-            self.after_gap = token;
-            let start = core::mem::replace(&mut self.at, end);
-            return (start < end).then_some(Err(LexError::new(start..end, None)));
+            self.at = token.end;
+            if !S::is_skipped(token.variant) {
+                return Some(typed(haystack, token));
+            }
         }
+        None
     }
 }
 

@@ -134,14 +134,20 @@ impl<'h, S: Set> Tokens<'h, S> {
         }
     }
 
-    /// Goes on from the first character at `at` or later, and gives its offset.
-    pub fn move_to(&mut self, at: usize) -> usize {
-        let at = Program::<S>::default().parts().encoding.round_up(bytes(self.haystack), at);
+    /// The first offset from `at` on that is not inside a character.
+    #[inline(always)]
+    fn round_up(&self, at: usize) -> usize {
+        Program::<S>::default().parts().encoding.round_up(bytes(self.haystack), at)
+    }
+
+    /// Goes on from the first character at `at` or later.
+    #[inline]
+    pub fn move_to(&mut self, at: usize) {
+        let at = self.round_up(at);
         if at < self.cursor.at() {
             *self = Self::new(self.haystack);
         }
         self.cursor.skip_to(at, false);
-        at
     }
 }
 
