@@ -14,7 +14,7 @@ use crate::set::Parsed;
 pub use crate::set::{SetError, Variant};
 use crate::syntax;
 use crate::tree::{Node, Tree};
-use crate::{constant, emit};
+use crate::{constant, emit, limits};
 
 /// What a pattern or a set expands to.
 #[derive(Clone, Debug)]
@@ -80,7 +80,10 @@ pub fn set(
 ) -> Result<(Expansion, Vec<Vec<Group>>), SetError> {
     let arena = Bump::new();
     let Parsed { root, options, group_names } = crate::set::parse(variants, options)?;
-    let plan = plan(&arena, &root, Kind::Set, &options)?;
+    let mut plan = plan(&arena, &root, Kind::Set, &options)?;
+    // A busy lexer is quicker, and takes more stack.
+    plan.spans.is_busy &=
+        plan.stack_bytes().on_64_bits <= options.stack_limit.unwrap_or(limits::STACK_BYTES);
     let options = Options { frugal: true, ..options };
     let written = emit::module(&plan, "", &[None], Facts::default(), &options)?;
     let describe = |(root, group_names): (&Node, _)| {

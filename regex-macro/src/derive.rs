@@ -39,8 +39,8 @@ pub fn expand(input: &DeriveInput) -> TokenStream {
             Ok(vec![case(&root, (&quote!(Self), &input.ident), &data.fields, written, 0)?])
         }
         Data::Enum(data) => variants(&root, &input.ident, data, written),
-        Data::Union(data) => Err(Error::new_spanned(
-            &data.union_token,
+        Data::Union(data) => Err(Error::new(
+            data.union_token.span,
             "a union cannot derive `FromMatch`\nhelp: use an enum",
         )),
     });

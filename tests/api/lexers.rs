@@ -108,3 +108,12 @@ fn a_scanner_gives_what_lex_does() {
         assert_eq!(all, expected);
     }
 }
+
+#[test]
+fn tokens_stay_the_same_once_attempts_have_read_too_much() {
+    posix_regex_set! { enum Far { Letter = "a", Word = "a+b", Quoted = "<[^>]*>" } }
+    let input = "a".repeat(300) + &"<a".repeat(300) + "ab";
+    let items: Vec<_> = Far::lex(&input).collect();
+    assert!(items.iter().flatten().copied().eq(Far::find_iter(&input)));
+    assert_eq!((items.len(), items.iter().flatten().count()), (900, 600));
+}

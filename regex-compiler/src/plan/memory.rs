@@ -1,6 +1,6 @@
 //! The working memory of a plan: the sizes of its buffers, and the stack that they add up to.
 
-use regex_runtime::driver::program::{Fallback, Matcher, Parts, Scan, Strategy};
+use regex_runtime::driver::program::{Fallback, Matcher, Parts, Reports, Scan, Strategy};
 use regex_runtime::driver::stream::StreamEngine;
 use regex_runtime::engine::bits::WORKING_SETS;
 use regex_runtime::engine::descent::STACK_WORDS;
@@ -18,6 +18,8 @@ const KERNEL_FRAME_WORDS: usize = 64;
 const NFA_FRAME_WORDS: usize = 160;
 /// More for a descent, beside its stack of choices.
 const DESCENT_FRAME_WORDS: usize = 280;
+/// More for a lexer that searches in a copy of its iteration.
+const LEXER_FRAME_WORDS: usize = 128;
 /// More for each question that is being answered, beside its sets of states.
 const QUESTION_FRAME_WORDS: usize = 80;
 /// Bytes of a stream beside its buffers.
@@ -184,6 +186,15 @@ impl Plan<'_> {
             _ => (spans_held + spans_call).max(groups_held + groups_call),
         };
         let stream = self.stream.map_or(0, |streams| stream_bytes(streams.engine, word));
-        FRAME_WORDS * word + searches.max(stream) + self.questions.bytes(word)
+        let lexer = match spans.parts {
+            Parts { reports: Reports::Variant, strategy: Strategy::Scan(_), nfa, .. }
+                if spans.is_busy =>
+            {
+                LEXER_FRAME_WORDS * word
+                    + nfa.map_or(0, |nfa| nfa.states.div_ceil(32) * size_of::<u32>())
+            }
+            _ => 0,
+        };
+        FRAME_WORDS * word + (searches + lexer).max(stream) + self.questions.bytes(word)
     }
 }

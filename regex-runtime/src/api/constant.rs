@@ -22,7 +22,7 @@ pub trait Evaluable: Pattern {
 }
 
 /// The pattern `P`, which searches `H`, and none of whose automata has more than `STATES` states.
-pub struct ConstEval<P, H: ?Sized, const STATES: usize>(PhantomData<(P, fn(&H))>);
+pub struct ConstEval<P, H: ?Sized, const STATES: usize>(PhantomData<P>, PhantomData<fn(&H)>);
 
 /// Nothing implements this. Its name is the remedy in the error of a pattern without the option.
 pub trait NeedsTheOptionConstEval {

@@ -13,12 +13,13 @@ pub struct Adjacent(Rereads);
 impl Adjacent {
     /// Whether `set` makes such attempts at all. Where a search would not, they would link more.
     #[inline(always)]
-    pub fn suits<'a>(set: impl Program<'a>) -> bool {
+    pub fn suits<'a, P: Program<'a>>(set: P) -> bool {
         let parts = set.parts();
-        matches!(
-            (parts.strategy, parts.matcher),
-            (Strategy::Scan(_), Matcher::Code | Matcher::Dense(_))
-        )
+        P::OFTEN
+            && matches!(
+                (parts.strategy, parts.matcher),
+                (Strategy::Scan(_), Matcher::Code | Matcher::Dense(_))
+            )
     }
 
     /// Whether a token was found at `at`, which is on a character. If not, there may still be one.
@@ -30,7 +31,7 @@ impl Adjacent {
         at: usize,
         slots: &mut P::Slots,
     ) -> bool {
-        if !P::SCANS || !Self::suits(set) || self.0.is_over_budget() {
+        if !P::OFTEN || !P::SCANS || !Self::suits(set) || self.0.is_over_budget() {
             return false;
         }
         let outcome = attempt::<P, false>(set, haystack, at, slots);

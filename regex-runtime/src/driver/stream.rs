@@ -35,7 +35,7 @@ pub trait StreamProgram<'a>: Copy {
     fn engine(self) -> StreamEngine<'a>;
     /// Whether it reads characters. A byte that is not UTF-8 then matches nothing.
     fn utf8(self) -> bool;
-    /// With a DFA, the table of [`Packed::earliest_start`].
+    /// With a DFA, the table of `Packed::earliest_start`.
     fn starts(self) -> &'a [u8];
     /// A reversed DFA over the alphabet of the pattern's other searches, which accepts at least every
     /// text that a match can start with. Without one, a scanner makes no leaps.

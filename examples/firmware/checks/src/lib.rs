@@ -7,7 +7,7 @@ pub mod report;
 
 use core::hint::black_box;
 
-use posix_regex_aot::{posix_regex, posix_regex_set};
+use posix_regex_aot::{Scanner, posix_regex, posix_regex_set};
 
 /// A pattern and its searches.
 pub struct Case {
@@ -72,6 +72,40 @@ macro_rules! stream {
     }};
 }
 
+/// No figure covers a scanner, so it is allowed that of a search and room for itself.
+macro_rules! scanner {
+    ($($option:tt)*) => {{
+        posix_regex! { static RE: Setting = "([a-z_]+)=([^;]*);", streaming, $($option)*; }
+        Case {
+            name: "scanner",
+            stated: RE.plan().stack_bytes() + 2 * size_of::<Scanner<Setting, 48>>(),
+            jobs: jobs! {
+                scan: {
+                    let (mut scanner, mut sum) = (Scanner::<Setting, 48>::new(), 0);
+                    let input = black_box("# one that is long enough for a leap: name=Zoë;baud=9600".as_bytes());
+                    let pushed = scanner.push(input, |start, _| sum += start);
+                    pushed.and(scanner.finish(|start, _| sum += start)).is_ok() && sum == 38
+                },
+            },
+        }
+    }};
+}
+
+/// Each token leads its attempt on to the end, so the lexer comes to the position automaton.
+macro_rules! overrunning_set {
+    ($($option:tt)*) => {{
+        posix_regex_set! {
+            #[options($($option)*)]
+            enum Token { Letter = b"a", Word = b"a+b" }
+        }
+        Case {
+            name: "overrunning set",
+            stated: Token::plan().stack_bytes(),
+            jobs: jobs! { lex: Token::lex(black_box(MANY_A)).flatten().count() == MANY_A.len(), },
+        }
+    }};
+}
+
 macro_rules! set {
     ($($option:tt)*) => {{
         posix_regex_set! {
@@ -122,7 +156,9 @@ macro_rules! cases {
         stream!("reply", [br"\+CSQ: ([0-9]+),([0-9]+)\r\n", $($option)*], REPLY, 2: 17..19),
         stream!("setting", ["([a-z_]+)=([^;]*);", $($option)*], "# name=Zoë;", 2: 7..11),
         stream!("no DFA", [b"([ab]*)a([ab]{14})", $($option)*], MANY_A, 2: 46..60),
+        scanner!($($option)*),
         set!($($option)*),
+        overrunning_set!($($option)*),
     ]};
 }
 

@@ -48,8 +48,10 @@ impl<'h, S: Set> Lexer<'h, S> {
     fn search(&mut self) -> Option<Untyped> {
         if self.found.is_none_or(|token| token.start < self.at) {
             if Adjacent::suits(Program::<S>::default()) {
-                // A copy keeps the lexer out of memory on the usual path.
-                (self.tokens, self.found) = search_apart(self.tokens.clone(), self.at);
+                // Lending a copy keeps the lexer out of memory on the usual path.
+                let mut tokens = self.tokens.clone();
+                self.found = search_apart(&mut tokens, self.at);
+                self.tokens = tokens;
             } else {
                 self.tokens.move_to(self.at);
                 self.found = self.tokens.advance();
@@ -61,10 +63,9 @@ impl<'h, S: Set> Lexer<'h, S> {
 
 #[cold]
 #[inline(never)]
-fn search_apart<S: Set>(mut tokens: Tokens<'_, S>, at: usize) -> (Tokens<'_, S>, Option<Untyped>) {
+fn search_apart<S: Set>(tokens: &mut Tokens<'_, S>, at: usize) -> Option<Untyped> {
     tokens.move_to(at);
-    let found = tokens.advance();
-    (tokens, found)
+    tokens.advance()
 }
 
 impl<'h, S: TokenSet<'h>> Iterator for Lexer<'h, S> {
