@@ -110,5 +110,5 @@ fn refusals() {
 #[test]
 fn fences_are_found_beside_deep_nesting() {
     let pattern = format!("{}a{}^(?=.*b)", "(?=".repeat(40), ")".repeat(40));
-    assert!(regex_compiler::syntax::parse(&pattern, &Default::default()).is_ok());
+    assert!(posix_regex_aot_compiler::syntax::parse(&pattern, &Default::default()).is_ok());
 }
