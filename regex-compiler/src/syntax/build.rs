@@ -86,8 +86,8 @@ pub struct Builder<'p> {
     /// The text that places lie in: the pattern, or the named part of it that is being read.
     pub pattern: &'p str,
     group_names: Vec<Option<String>>,
-    /// Where each group opens, from group 1.
-    group_places: Vec<Place<'p>>,
+    /// Where the name of each group stands, from group 1.
+    name_places: Vec<Place<'p>>,
     /// The levels that the parser has entered and not yet left.
     depth: u32,
     /// The repeat that unrolling grows the most, and by how much: it is blamed for the total.
@@ -96,8 +96,8 @@ pub struct Builder<'p> {
 
 impl<'p> Builder<'p> {
     pub fn new(pattern: &'p str) -> Self {
-        let (group_names, group_places) = (vec![None], Vec::new());
-        Self { pattern, group_names, group_places, depth: 0, heaviest_repeat: None }
+        let (group_names, name_places) = (vec![None], Vec::new());
+        Self { pattern, group_names, name_places, depth: 0, heaviest_repeat: None }
     }
 
     /// Goes one level down. Call it before reading the inside, and [`Self::leave`] after.
@@ -119,7 +119,9 @@ impl<'p> Builder<'p> {
             return Err(Error::new(problem, remedy).at(self.pattern, place));
         }
         self.group_names.push(name.map(str::to_owned));
-        self.group_places.push((self.pattern, place));
+        let opening = name.and_then(|_| self.pattern[place.start..].find('<'));
+        let start = place.start + opening.map_or(0, |bracket| bracket + 1);
+        self.name_places.push((self.pattern, start..start + name.map_or(0, str::len)));
         Ok(number as u32)
     }
 
@@ -164,7 +166,7 @@ impl<'p> Builder<'p> {
         if root.positions.saturating_sub(root.written) <= limits::POSITIONS {
             let tree = Tree { root: root.node, group_names: self.group_names };
             let Some(group) = namesakes::first_clash(&tree) else { return Ok(tree) };
-            let (text, place) = self.group_places[group - 1].clone();
+            let (text, place) = self.name_places[group - 1].clone();
             let error = Error::new(
                 "an earlier group has this name, and both can take part in one match",
                 "rename one of the two; only groups in different branches of a `|` can share a name",
