@@ -33,3 +33,11 @@ pub mod __private {
     pub use regex_macro::{pattern, pattern_list, pattern_set};
     pub use regex_runtime::abi::*;
 }
+
+/// Runs the examples in the repository's pages as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/firmware.md")]
+#[doc = include_str!("../docs/look-around.md")]
+#[doc = include_str!("../docs/migrating.md")]
+mod pages {}

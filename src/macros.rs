@@ -51,9 +51,10 @@
 /// assert_eq!((size("1.5x2").unwrap().width, size("w=3").unwrap().width), ("1.5", "3"));
 /// ```
 ///
-/// A file's path is from the folder of the source file, and may use `concat!` and `env!`. The crate is
-/// rebuilt when the file changes. A byte-order mark and the line ends at the file's end are dropped, and
-/// CRLF reads as a line feed.
+/// A file's path may use `concat!` and `env!`. It is from the folder of the source file in which the word
+/// `include_str` or `include_bytes` is written, even inside a `macro_rules!`. The crate is rebuilt when
+/// the file changes. A byte-order mark and the line ends at the file's end are dropped, and CRLF reads as
+/// a line feed. Only `include_bytes!` with the option `literal` keeps every byte.
 #[macro_export]
 macro_rules! posix_regex {
     ($($input:tt)*) => {
@@ -93,6 +94,8 @@ macro_rules! posix_regex {
 /// `policy = greedy` offers its leftmost-first match, and the longest offer wins; it is always
 /// determinised. A variant may hold data, which is converted as by
 /// [`FromMatch`](derive@crate::FromMatch), and the enum may have one lifetime, that of the haystack.
+/// With `streaming`, groups are found in the token's text alone, so a variant is refused if they may
+/// depend on the text beside it: `(a)\b|(a)` is, and `([a-z]+)\b` is not.
 ///
 /// ```
 /// posix_regex_aot::posix_regex_set! {

@@ -5,7 +5,9 @@ use std::cell::Cell;
 use std::fmt;
 use std::hint::black_box;
 
-use posix_regex_aot::{Pattern, Regex, posix_regex, posix_regex_list, posix_regex_set};
+use posix_regex_aot::{
+    FromMatch, Pattern, Regex, Scanner, posix_regex, posix_regex_list, posix_regex_set,
+};
 
 thread_local! {
     static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
@@ -81,6 +83,22 @@ fn nor_do_sets_and_streams() {
         let mut stream = posix_regex!("([0-9]+);", streaming).stream();
         stream.push(b"a=12;");
         (stream.finish(), Token::lex("a=12;").count(), Token::matching("a=12;").count())
+    });
+    assert_eq!(count, 0);
+}
+
+#[test]
+fn nor_do_conversions_and_scanners() {
+    #[derive(FromMatch)]
+    #[pattern("([a-z]+)=([0-9]+)")]
+    struct Setting<'a>(&'a str, u8);
+    posix_regex! { static FAR: Far = "a|a*b", streaming, optimize = size; }
+    let count = allocations(|| {
+        assert!(matches!(Setting::parse("a=12"), Ok(Setting("a", 12))));
+        let (mut scanner, mut matches) = (Scanner::<Far, 1024>::new(), 0);
+        scanner.push(&[b'a'; 1000], |_, _| matches += 1).unwrap();
+        scanner.finish(|_, _| matches += 1).unwrap();
+        assert_eq!(matches, 1000);
     });
     assert_eq!(count, 0);
 }

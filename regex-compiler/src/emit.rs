@@ -183,12 +183,23 @@ type States = [u32; {states}]; type Offsets = [usize; {offsets}]; type Words = [
     );
 }
 
-fn stream(items: &mut Items, Streams { engine, starts, horizon }: Streams<'_>, utf8: bool) {
+fn stream(items: &mut Items, streams: Streams<'_>, utf8: bool) {
+    let Streams { engine, starts, horizon, scout } = streams;
     let Buffers { registers, threads, states, offsets, .. } = Buffers::of_stream(engine);
     let engine = engine.emit(items);
-    // Only a scanner links the other two, and `size_limit` does not count them.
+    // Only a scanner links the rest, and `size_limit` does not count them.
     let counted = items.table_bytes;
     let (starts, horizon) = (starts.emit(items), horizon.emit(items));
+    let scout = scout.map_or_else(String::new, |(nfa, alphabet)| {
+        let Buffers { threads, states, offsets, .. } = Buffers::of_scout(nfa);
+        let (nfa, alphabet) = ((&nfa).emit(items), (&alphabet).emit(items));
+        format!(
+            "#[inline(never)] fn with_scout(self, run: impl FnOnce(Scout<'_>)) {{
+let memory = Memory {{ threads: &mut [Thread::IDLE; {threads}], taken: &mut [0; {states}], offsets: &mut [0; {offsets}] }};
+run(Scout {{ nfa: {nfa}, alphabet: {alphabet}, memory, spent: &mut [0; {states}] }})
+}}\n"
+        )
+    });
     items.table_bytes = counted;
     items.text += &format!(
         "{}impl StreamProgram<'static> for StreamOf {{
@@ -198,7 +209,7 @@ type States = [u32; {states}]; type Offsets = [u64; {offsets}];
 #[inline(always)] fn utf8(self) -> bool {{ {utf8} }}
 #[inline(always)] fn starts(self) -> &'static [u8] {{ {starts} }}
 #[inline(always)] fn horizon(self) -> Option<&'static Dense<'static>> {{ {horizon} }}
-}}
+{scout}}}
 impl Streaming for Generated {{
 type Stream = StreamOf;
 const FRESH: StreamState<'static, StreamOf> =

@@ -97,8 +97,29 @@ pub fn set(
 pub fn token(variant: &Variant) -> Result<Expansion, Error> {
     let (arena, options) = (Bump::new(), &Options { frugal: true, ..variant.options.clone() });
     let tree = syntax::parse(&variant.pattern, options)?;
+    let (plan, facts) = plan_token(&arena, &tree, options)?;
+    let written = emit::module(&plan, "", &tree.group_names, facts, options)?;
+    Ok(expansion(plan, written, groups::describe(&tree)))
+}
+
+/// The plan of a [`token`], and what the runtime is told of it.
+pub fn plan_token<'a>(
+    arena: &'a Bump,
+    tree: &Tree,
+    options: &Options,
+) -> Result<(Plan<'a>, Facts), Error> {
+    let (mut root, mut facts) = (tree.root.clone(), groups::facts(&tree.root));
+    if options.streaming {
+        facts.blind_ahead = true;
+        root = root.alone().ok_or_else(|| {
+            Error::new(
+                "this variant's groups may depend on the text beside its token, which a scanner lacks",
+                "move the assertion at its start or end out of the alternation or repeat, or make two variants",
+            )
+        })?;
+    }
     let (mut dfas, mut reasons) = (Dfas::default(), Reasons::default());
-    let subject = Subject::new(&arena, &tree.root, options.encoding(), options, &mut reasons)?;
+    let subject = Subject::new(arena, &root, options.encoding(), options, &mut reasons)?;
     let count = tree.group_names.len();
     let spans = match options.optimize {
         Optimize::Speed => {
@@ -111,9 +132,7 @@ pub fn token(variant: &Variant) -> Result<Expansion, Error> {
         }
     };
     let (questions, reasons) = (subject.finish()?, reasons.0);
-    let plan = Plan { spans, groups: None, stream: None, history: None, questions, reasons };
-    let written = emit::module(&plan, "", &tree.group_names, groups::facts(&tree.root), options)?;
-    Ok(expansion(plan, written, groups::describe(&tree)))
+    Ok((Plan { spans, groups: None, stream: None, history: None, questions, reasons }, facts))
 }
 
 /// Every pass from a tree to a plan, in order. The plan's tables are kept in `arena`.

@@ -1,7 +1,7 @@
 //! Reads the user's attributes. rustc has not yet expanded `#[cfg_attr]` when a macro sees them.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Meta, Token};
 
@@ -63,13 +63,24 @@ fn split(list: TokenStream) -> Vec<TokenStream> {
     items.parse2(list).unwrap_or_default()
 }
 
+/// Each attribute called `name`, on its own.
+fn copies(attributes: &[Attribute], name: &str) -> TokenStream {
+    let copy = |one: &Applied<'_>| {
+        let (predicate, name, arguments) =
+            (one.predicate(), format_ident!("{name}"), &one.arguments);
+        quote!(#[cfg_attr(#predicate, #name(#arguments))])
+    };
+    named(attributes, name).iter().map(copy).collect()
+}
+
 /// The `#[cfg]`s of an item, which what is generated beside it must share.
 pub fn conditions(attributes: &[Attribute]) -> TokenStream {
-    let condition = |cfg: &Applied<'_>| {
-        let (predicate, arguments) = (cfg.predicate(), &cfg.arguments);
-        quote!(#[cfg_attr(#predicate, cfg(#arguments))])
-    };
-    named(attributes, "cfg").iter().map(condition).collect()
+    copies(attributes, "cfg")
+}
+
+/// The `#[allow]`s of an item, for a name that the user declares along with it.
+pub fn allowances(attributes: &[Attribute]) -> TokenStream {
+    copies(attributes, "allow")
 }
 
 /// Lets generated impls name whatever is deprecated by one of these lists of attributes. Only then is

@@ -182,7 +182,8 @@ fn case(
     };
     let module = format_ident!("__posix_regex_{index}");
     let pattern = pattern::compile(root, &module, &literal, options, &Parts::default())?;
-    let (value, reads) = record::constructor(root, (path, name), fields, &pattern.groups)?;
+    let (value, reads) =
+        record::constructor((root, &pattern.haystack), (path, name), fields, &pattern.groups)?;
     Ok(Case { pattern, value: quote!(#root::__private::Ok(#value)), reads })
 }
 

@@ -102,6 +102,6 @@ fn rule(input: ParseStream, shared: &Options) -> syn::Result<(Literal, Rule)> {
     }
     list::check_rule(&options, shared).map_err(|error| literal.error(error))?;
     options.byte_pattern = literal.is_bytes;
-    let pattern = literal.text.clone();
+    let pattern = literal.text_under(&options)?.into();
     Ok((literal, Rule { pattern, options }))
 }

@@ -4,6 +4,7 @@ use std::fmt::Display;
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
+use regex_compiler::options::Options;
 use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
 use syn::{Error, Lit, Macro, Token};
@@ -28,14 +29,30 @@ fn as_written(number: &impl Display, suffix: &str) -> String {
     text.strip_suffix(suffix).unwrap_or(&text).replace('_', "")
 }
 
+/// Whether `text` has what looks like the flag `x`, under which `#` starts a comment.
+fn may_allow_comments(text: &str) -> bool {
+    let has_flag =
+        |rest: &str| rest.chars().take_while(char::is_ascii_alphabetic).any(|c| c == 'x');
+    text.split("(?").skip(1).any(has_flag)
+}
+
 /// The text of a pattern.
+#[derive(Default)]
 pub struct Literal {
     /// For a byte string, each byte as the `char` of that value.
     pub text: String,
     /// Whether it is a byte string.
     pub is_bytes: bool,
+    /// `text`, with nothing dropped from what `include_bytes!` gave.
+    exact: String,
     /// The paths of the files that it was read from.
     files: Vec<String>,
+    /// The environment variables in those paths.
+    variables: Vec<String>,
+    /// The use of a file at its end, which may end in a comment.
+    last_comment: Option<TokenStream>,
+    /// That of one with more text after it, which the comment would take in.
+    open_comment: Option<TokenStream>,
     /// Where errors point.
     tokens: TokenStream,
 }
@@ -46,10 +63,32 @@ impl Literal {
         Error::new_spanned(&self.tokens, message)
     }
 
-    /// Items that make Cargo build the crate again when one of its files changes.
+    /// The pattern, as `options` are to read it.
+    pub fn text_under(&self, options: &Options) -> syn::Result<&str> {
+        if options.literal {
+            return Ok(&self.exact);
+        }
+        if options.ignore_whitespace || may_allow_comments(&self.text) {
+            self.check_comments()?;
+        }
+        Ok(&self.text)
+    }
+
+    /// Refuses a pattern of which a piece would be lost, if `#` started a comment.
+    pub fn check_comments(&self) -> syn::Result<()> {
+        let message = "this file's last line may end in a comment, which would take in the text after it\n\
+            help: make the file a part with `let`, or write `\\#` where `#` starts no comment";
+        self.open_comment.as_ref().map_or(Ok(()), |file| Err(Error::new_spanned(file, message)))
+    }
+
+    /// Items that make Cargo build the crate again when one of its files changes, or a path does.
     pub fn dependencies(&self, root: &TokenStream) -> TokenStream {
         let (files, private) = (&self.files, quote!(#root::__private));
-        quote!(#(const _: &[#private::u8] = #private::include_bytes!(#files);)*)
+        let variables = &self.variables;
+        quote! {
+            #(const _: &[#private::u8] = #private::include_bytes!(#files);)*
+            #(const _: &[#private::u8] = #private::env!(#variables).as_bytes();)*
+        }
     }
 
     fn piece(input: ParseStream) -> syn::Result<Self> {
@@ -57,7 +96,7 @@ impl Literal {
             return Self::call(input);
         }
         let literal: Lit = input.parse()?;
-        let (text, is_bytes) = match &literal {
+        let (text, is_bytes): (String, bool) = match &literal {
             Lit::Str(text) if text.suffix().is_empty() => (text.value(), false),
             Lit::ByteStr(bytes) if bytes.suffix().is_empty() => {
                 (bytes.value().into_iter().map(char::from).collect(), true)
@@ -78,7 +117,8 @@ impl Literal {
             Lit::Bool(flag) => (flag.value.to_string(), false),
             _ => return Err(Error::new_spanned(literal, EXPECTED)),
         };
-        Ok(Self { text, is_bytes, files: Vec::new(), tokens: literal.into_token_stream() })
+        let (exact, tokens) = (text.clone(), literal.into_token_stream());
+        Ok(Self { text, exact, is_bytes, tokens, ..Self::default() })
     }
 
     fn call(input: ParseStream) -> syn::Result<Self> {
@@ -90,8 +130,20 @@ impl Literal {
             Some(name) if name == "include_bytes" => (name, true),
             _ => return Err(expected),
         };
-        let include::File { path, text } = include::read(&call, name, is_bytes)?;
-        Ok(Self { text, is_bytes, files: vec![path], tokens: quote!(#call) })
+        let include::File { path, text, exact, variables, may_end_in_comment } =
+            include::read(&call, name, is_bytes)?;
+        let (files, tokens) = (vec![path], quote!(#call));
+        let last_comment = may_end_in_comment.then(|| tokens.clone());
+        Ok(Self {
+            text,
+            exact,
+            is_bytes,
+            files,
+            variables,
+            last_comment,
+            open_comment: None,
+            tokens,
+        })
     }
 
     fn concatenation(call: &Macro) -> syn::Result<Self> {
@@ -104,9 +156,17 @@ impl Literal {
                 "this pattern mixes strings and byte strings\nhelp: write every piece the same way",
             ));
         }
-        let text = pieces.iter().map(|piece| piece.text.as_str()).collect();
-        let files = pieces.into_iter().flat_map(|piece| piece.files).collect();
-        Ok(Self { text, is_bytes, files, tokens: quote!(#call) })
+        let mut all = Self { is_bytes, tokens: quote!(#call), ..Self::default() };
+        for piece in pieces {
+            let open = all.last_comment.take().filter(|_| !piece.text.starts_with('\n'));
+            all.open_comment = all.open_comment.or(open).or(piece.open_comment);
+            all.last_comment = piece.last_comment;
+            all.text += &piece.text;
+            all.exact += &piece.exact;
+            all.files.extend(piece.files);
+            all.variables.extend(piece.variables);
+        }
+        Ok(all)
     }
 }
 

@@ -104,7 +104,9 @@ fn definition(attributes: &[Attribute], input: ParseStream) -> syn::Result<Liter
         return Err(Error::new_spanned(attribute, message));
     }
     input.parse::<Token![=]>()?;
-    let literal = input.parse()?;
+    let literal: Literal = input.parse()?;
+    // The pattern that uses it may allow comments.
+    literal.check_comments()?;
     if !input.is_empty() {
         return Err(input.error(
             "expected `;`: a part takes no options, and is read under those of the pattern that uses it\n\

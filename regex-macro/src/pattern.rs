@@ -7,7 +7,7 @@ use regex_compiler::pipeline::{self, Group};
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Error, Token, Visibility};
 
-use crate::attributes::{allow_deprecated, conditions};
+use crate::attributes::{allow_deprecated, allowances, conditions};
 use crate::literal::Literal;
 use crate::parts::Parts;
 use crate::tokens::{refused_type, take_until};
@@ -102,11 +102,11 @@ fn item(root: &TokenStream, input: ParseStream, parts: &Parts) -> syn::Result<To
             (TokenStream::new(), refused, named)
         }
     };
-    let about = format!("The pattern of `{name}`.");
+    let (about, allowances) = (format!("The pattern of `{name}`."), allowances(&attributes));
     // A program may need only the type, as for a scanner. The item is then no dead code.
     let alias = type_name.map(|type_name| {
         quote! {
-            #conditions #[doc = #about] #visibility type #type_name = #pattern;
+            #conditions #allowances #[doc = #about] #visibility type #type_name = #pattern;
             #conditions #allow const _: fn() = || _ = &#name;
         }
     });
@@ -142,7 +142,7 @@ pub fn compile(
     parts: &Parts,
 ) -> syn::Result<Compiled> {
     let (text, options) =
-        (literal.text.as_str(), Options { byte_pattern: literal.is_bytes, ..options });
+        (literal.text_under(&options)?, Options { byte_pattern: literal.is_bytes, ..options });
     let expansion = compile::isolated(|| pipeline::pattern(text, &options))?
         .map_err(|error| parts.blame(literal, error))?;
     let haystack = options::haystack(root, &options);

@@ -8,6 +8,7 @@ use syn::spanned::Spanned;
 use syn::{Error, Field, Fields};
 
 use crate::fields::{self, Source};
+use crate::tokens::shown_at;
 
 /// What a constructor reads from the local [`input`].
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -28,7 +29,7 @@ pub fn input() -> Ident {
 /// An expression for the value at `path`, which has these `fields`. It leaves by `?` with a
 /// `FromMatchError`. `groups` starts at group 1, and errors about them all point at `name`.
 pub fn constructor(
-    root: &TokenStream,
+    (root, haystack): (&TokenStream, &TokenStream),
     (path, name): (&TokenStream, &Ident),
     fields: &Fields,
     groups: &[Group],
@@ -45,15 +46,15 @@ pub fn constructor(
             Some(ident) => (ident.to_token_stream(), ident.unraw().to_string()),
             None => (Literal::usize_unsuffixed(index).into_token_stream(), index.to_string()),
         };
-        let (kind, found) = match source {
-            None => (quote!(Field), quote!(#input)),
-            Some(source) if source.optional => {
-                (quote!(OptionalField), source.read(&convert, &input))
-            }
-            Some(source) => (quote!(Field), source.read(&convert, &input)),
-        };
+        let found = source.as_ref().map_or(quote!(#input), |source| source.read(&convert, &input));
         let (ty, at) = (&field.ty, Span::call_site().located_at(field.ty.span()));
-        quote_spanned!(at=> #member: <#ty as #convert::#kind<'_, _, _>>::convert(#found, #label)?)
+        let [convert, haystack, found] =
+            [&convert, haystack, &found].map(|part| shown_at(part, at));
+        if source.as_ref().is_some_and(|source| source.optional) {
+            quote_spanned!(at=> #member: <#ty as #convert::OptionalField>::convert::<#haystack, _>(#found, #label)?)
+        } else {
+            quote_spanned!(at=> #member: <#ty as #convert::Field<'_, #haystack, _>>::convert(#found, #label)?)
+        }
     };
     let values = fields.iter().zip(&sources).enumerate().map(value);
     let reads = if groups.is_empty() { Reads::Span } else { Reads::Groups };

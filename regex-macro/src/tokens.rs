@@ -1,6 +1,6 @@
 //! Token handling that the macros share.
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::Error;
 use syn::parse::{ParseStream, Peek};
@@ -20,6 +20,15 @@ pub fn take_until(input: ParseStream, separator: impl Peek) -> syn::Result<Token
         tokens.extend([token]);
     }
     Ok(tokens)
+}
+
+/// `tokens`, which mean the same, but whose errors point at `place`.
+pub fn shown_at(tokens: &TokenStream, place: Span) -> TokenStream {
+    let moved = |mut token: TokenTree| {
+        token.set_span(token.span().located_at(place));
+        token
+    };
+    tokens.clone().into_iter().map(moved).collect()
 }
 
 /// A type that reports `error`, and about whose uses rustc then says nothing.

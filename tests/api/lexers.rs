@@ -110,6 +110,29 @@ fn a_scanner_gives_what_lex_does() {
 }
 
 #[test]
+fn scanned_data_is_right_where_assertions_see_outside_the_token() {
+    posix_regex_set! {
+        #[options(streaming)]
+        enum Code<'a> {
+            Call(&'a str) = r"([a-z]+)(?=\()",
+            Member(&'a str) = r"(?<=\.)([A-Z]+)\B",
+            Count(&'a str) = r"([0-9]+)(?: |$)",
+        }
+    }
+    let (input, mut scanner) = ("f(.ABc 12 3", posix_regex_aot::Scanner::<Code<'_>, 8>::new());
+    let expected = [Code::Call("f"), Code::Member("AB"), Code::Count("12"), Code::Count("3")];
+    assert!(Code::lex(input).flatten().map(|(token, _)| token).eq(expected.clone()));
+    let mut left = expected.into_iter();
+    let mut check = |_, item: <Code<'_> as posix_regex_aot::Scannable>::Found<'_>| {
+        if let Ok((token, _)) = item {
+            assert_eq!(Some(token), left.next());
+        }
+    };
+    scanner.push(input.as_bytes(), &mut check).and(scanner.finish(&mut check)).unwrap();
+    assert_eq!(left.next(), None);
+}
+
+#[test]
 fn tokens_stay_the_same_once_attempts_have_read_too_much() {
     posix_regex_set! { enum Far { Letter = "a", Word = "a+b", Quoted = "<[^>]*>" } }
     let input = "a".repeat(300) + &"<a".repeat(300) + "ab";

@@ -39,6 +39,20 @@ fn what_editors_add_to_a_file_is_no_part_of_its_pattern() {
 }
 
 #[test]
+fn a_file_of_literal_bytes_is_kept_whole() {
+    let signature = posix_regex!(include_bytes!("patterns/signature.bin"), literal);
+    assert_eq!(signature.find(b"\x89AOT\n\x1a \x89AOT\r\n\x1a\n").unwrap().range(), 7..15);
+}
+
+#[test]
+fn a_hash_in_a_file_takes_in_no_text_after_it() {
+    let colour = posix_regex!(concat!(include_str!("patterns/colour.txt"), ";"));
+    assert!(colour.is_match("#fff;") && !colour.is_match("#fff"));
+    let spaced = posix_regex!(let note = include_str!("patterns/colour.txt"); "(?x) a (?&note) b");
+    assert!(spaced.is_match("ab") && !spaced.is_match("a"));
+}
+
+#[test]
 fn a_shared_name_gives_the_group_that_matched() {
     posix_regex! {
         static WIDTH: Width = "(?<n>[0-9]+)px|w=(?P<n>[0-9]+)(?<rest>.)?", streaming;

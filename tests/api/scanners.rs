@@ -1,6 +1,6 @@
 //! `Scanner` and `scan`.
 
-use posix_regex_aot::{Scanner, posix_regex};
+use posix_regex_aot::{Captures, Scanner, posix_regex};
 
 posix_regex! { static NUMBER: Number = r"#([0-9é]+)\b", streaming; }
 
@@ -14,6 +14,20 @@ fn scanning_goes_on_after_an_overflow() {
     assert_eq!(seen, [(0, "1".into()), (18, "2".into()), (21, "3".into())]);
     assert_eq!(scanner.offset(), 0);
     assert_eq!(NUMBER.find_iter("#1 #2").count(), 2);
+}
+
+#[test]
+fn matches_that_are_read_far_past_keep_their_groups() {
+    posix_regex! { static TERM: Term = "([0-9])(é)?|[0-9é]*!", streaming, optimize = size; }
+    let text = format!("{} 12!", "1é2".repeat(300));
+    let (mut scanner, mut seen) = (Scanner::<Term, 2048>::new(), Vec::new());
+    let mut note = |start, groups: &Captures<'_, Term>| {
+        seen.push((start as usize, groups[0].len(), groups.get(2).is_some()));
+    };
+    scanner.push(text.as_bytes(), &mut note).and(scanner.finish(&mut note)).unwrap();
+    let thirds = (0..300).flat_map(|index| [(4 * index, 3, true), (4 * index + 3, 1, false)]);
+    assert!(seen.into_iter().eq(thirds.chain([(1201, 3, false)])));
+    assert!(TERM.plan().to_string().contains("scouts"));
 }
 
 #[cfg(feature = "std")]

@@ -111,29 +111,117 @@ fn only_undecided_input_takes_room() {
 }
 
 #[test]
-fn steps_grow_linearly_in_pieces_of_any_size() {
+fn a_match_that_overflows_is_told_of_once_and_passed_over_whole() {
     let (arena, rng) = (Arena::new(), &mut Rng::with_seed(1));
-    let options = Options::parse("streaming").unwrap();
-    for (pattern, piece, end) in [
-        ("a+", "a", ""),
-        ("a|a*b", "a", ""),
-        ("a|a*b", "a", "c"),
-        ("(a*b)?", "a", "c"),
-        ("é|é*b", "é", "c"),
-        (r"(\w+)\s+x\d", "a x", ""),
-        ("(?s)a.*z", "ab", ""),
+    for (pattern, before, filler, after) in [
+        ("[0-9]+", "1 ", "7", " 2 3"),
+        (r#""[^"]*""#, r#""a" ""#, "x", r#"" "b" "c""#),
+        (r"\w+\b", "é ", "é", " é a"),
+        (r"<[^>]*>|\B\w", "<> <", "𝐀", ">é𝐀 <a>"),
     ] {
-        let product = Interpreter::new(&arena, pattern, &options).unwrap();
-        for most in [1, 100, 100_000] {
-            let [short, long] = [1_000, 8_000].map(|count| {
-                let input = piece.repeat(count) + end;
-                scan((&product, &options), input.as_bytes(), most, input.len() + 4, rng);
-                product.take_steps()
-            });
-            assert!(
-                long <= 10 * short,
-                "{pattern} in pieces of {most}: {short} steps, then {long}"
-            );
+        for extra in ["", "engine = nfa", "optimize = size"] {
+            let options = Options::parse(&format!("streaming, {extra}")).unwrap();
+            let product = Interpreter::new(&arena, pattern, &options).unwrap();
+            for (count, buffer, most) in (0..60).map(|n| (70 + n, 8 + n, [1, 9, 500][n % 3])) {
+                let input = [before, &filler.repeat(count), after].concat();
+                let mut expected = product.captures_all(input.as_bytes());
+                let lost = expected.remove(1)[0].clone().unwrap();
+                assert_eq!(
+                    scan((&product, &options), input.as_bytes(), most, buffer, rng),
+                    (expected, vec![lost.start as u64]),
+                    "{pattern}, {extra}, in {buffer} bytes"
+                );
+            }
         }
     }
+}
+
+#[test]
+fn overflows_take_linear_time() {
+    let (arena, rng) = (Arena::new(), &mut Rng::with_seed(1));
+    for pattern in ["a+", "a|a*b", "a{1,300}b", "a|a{1,300}b"] {
+        let options = Options::parse("streaming").unwrap();
+        let product = Interpreter::new(&arena, pattern, &options).unwrap();
+        for buffer in [4, 64, 290] {
+            let overflows = scan((&product, &options), &[b'a'; 5_000], 100, buffer, rng).1;
+            let steps = product.take_steps();
+            assert!(overflows[0] == 0 && steps < 50 * 5_000, "{pattern}, {buffer}: {steps} steps");
+        }
+    }
+}
+
+#[test]
+fn steps_grow_linearly_in_pieces_of_any_size() {
+    let (arena, rng) = (Arena::new(), &mut Rng::with_seed(1));
+    for (pattern, piece, end) in [
+        ("a+", "a", &b""[..]),
+        ("a|a*b", "a", b""),
+        ("a|a*b", "a", b"c"),
+        ("(a*b)?", "a", b"c"),
+        ("é|é*b", "é", b"c"),
+        ("a|(?:a{7})*b", "a", b"c"),
+        ("a*$|a", "a", b"\xff"),
+        ("a*$|a", "a", b"\xe0\x80"),
+        (r"a*c$x|a", "a", b"c"),
+        (r"(\w+)\s+x\d", "a x", b""),
+        ("(?s)a.*z", "ab", b""),
+        ("a*b|a|a[ac]*d", "a", b"c"),
+        ("a|a*b", "a", b"\xff"),
+        ("ab|(?:ab)*c|b[abx]*y", "ab", b"x"),
+    ] {
+        for extra in ["", "policy = greedy", "engine = nfa", "optimize = size"] {
+            let options = Options::parse(&format!("streaming, {extra}")).unwrap();
+            let product = Interpreter::new(&arena, pattern, &options).unwrap();
+            let lossy = Options { bytes: true, ..options.clone() };
+            let lossy = Interpreter::new(&arena, pattern, &lossy).unwrap();
+            for most in [1, 100, 100_000] {
+                let [short, long] = [300, 2_400].map(|count| {
+                    let input = [piece.repeat(count).as_bytes(), end].concat();
+                    let found = scan((&product, &options), &input, most, input.len() + 4, rng).0;
+                    assert_eq!(found, lossy.captures_all(&input), "{pattern}, {extra}");
+                    product.take_steps()
+                });
+                assert!(
+                    long <= 10 * short.max(500),
+                    "{pattern}, {extra}, in pieces of {most}: {short} steps, then {long}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn however_far_matches_are_read_past() {
+    crate::for_seeds("scouts", 150, |rng| {
+        let shape = rng.choice([Shape::Ambiguous, Shape::Unicode, Shape::Search]).unwrap();
+        let policy = rng.choice([Policy::Posix, Policy::Greedy]).unwrap();
+        let case = generate::case(rng, shape, policy);
+        // Each attempt goes on to the next `;`, and nearly always fails there.
+        let pattern = format!("[^;]*;;|{}", case.pattern);
+        let mut options = Options { streaming: true, optimize: Optimize::Size, ..case.options() };
+        if rng.bool() {
+            options.engine = Engine::Nfa;
+        }
+        let arena = Arena::new();
+        let product = Interpreter::new(&arena, &pattern, &options).unwrap();
+        let lossy = Options { bytes: true, ..case.options() };
+        let lossy = Interpreter::new(&arena, &pattern, &lossy).unwrap();
+        let mut input = Vec::new();
+        while input.len() < 1_500 {
+            input.extend(rng.choice(&case.haystacks).unwrap().iter().take(60));
+            input.extend(match rng.u8(..120) {
+                0..3 => &b";"[..],
+                3 => b"\xff",
+                4 => b"\xe2\x82",
+                5..40 => b" ",
+                _ => b"",
+            });
+        }
+        let expected = (lossy.captures_all(&input), Vec::new());
+        for most in [1, 300, 4_000] {
+            let found = scan((&product, &options), &input, most, input.len() + 4, rng);
+            assert_eq!(found, expected, "{pattern} with {options:?} on {}", input.escape_ascii());
+        }
+        3
+    });
 }

@@ -84,3 +84,43 @@ fn the_longest_match_wins_and_then_the_earlier_variant() {
         haystacks.map(check).count()
     });
 }
+
+#[test]
+fn the_text_of_a_scanned_token_gives_its_groups() {
+    crate::for_seeds("scanned groups", 1_500, |rng| {
+        let shape = rng.choice([Shape::Ambiguous, Shape::Around, Shape::Parse]).unwrap();
+        let policy = rng.choice([Policy::Posix, Policy::Greedy]).unwrap();
+        let case = generate::case(rng, shape, policy);
+        let ends = ["", "", r"\b", r"\B", "(?<!a)", "(?=[ab ])", "(?:^|(a))", "(?:(b)|$)"];
+        let [start, end] = [(); 2].map(|()| rng.choice(ends).unwrap());
+        let pattern = match rng.bool() {
+            true => format!("{start}(.)(?:{}){end}", case.pattern),
+            false => format!("{start}(?:{})(.){end}", case.pattern),
+        };
+        let mut options = Options { streaming: true, policy, ..Options::default() };
+        match rng.u8(..4) {
+            0 => options.engine = regex_compiler::options::Engine::Nfa,
+            1 => options.optimize = regex_compiler::options::Optimize::Size,
+            _ => {}
+        }
+        let arena = Arena::new();
+        let Ok(token) = Interpreter::of_token(&arena, &pattern, &options) else { return 0 };
+        let (reference, mut count) = (Reference::new(&pattern, &options).unwrap(), 0);
+        for text in case.haystacks.iter().filter_map(|bytes| str::from_utf8(bytes).ok()) {
+            for (at, _) in text.char_indices().take(8) {
+                let Some(expected) = reference.match_at(text.as_bytes(), at) else { continue };
+                let kept = &text.as_bytes()[..expected[0].as_ref().unwrap().end];
+                assert_eq!(
+                    token.groups_within(kept, at),
+                    expected,
+                    "{pattern} at {at} of {text:?}"
+                );
+                let alone = token.groups_within(&kept[at..], 0).into_iter();
+                let moved = alone.map(|span| span.map(|span| at + span.start..at + span.end));
+                assert!(moved.eq(expected), "{pattern} on its match at {at} of {text:?}");
+                count += 1;
+            }
+        }
+        count
+    });
+}

@@ -58,6 +58,10 @@ struct Twice;
 #[pattern("(a)")]
 struct OnAField(#[pattern("a")] char);
 
+#[derive(FromMatch)]
+#[pattern("(a)?")]
+struct NoConversionInOption(Option<Vec<u8>>);
+
 fn main() {
     let _ = NoGroup::parse("1").unwrap().b;
     let _ = Mixed::parse(b"1");

@@ -25,6 +25,7 @@ posix_regex! {
     static TOGETHER = "(?<n>a)(?:b|(?<n>c))";
     static MISSING = include_str!("missing.txt");
     static NO_PATH = include_str!(PATH);
+    static COMMENT = concat!("(?x)a", include_str!("../api/patterns/colour.txt"), "b");
 }
 
 posix_regex_set! {
@@ -33,6 +34,9 @@ posix_regex_set! {
     enum NeedsOption { A(char) = "a(b)?" }
     #[options(skip)]
     enum AllSkipped { A = "a" }
+    #[options(streaming)]
+    enum SeesBeside { A(Option<char>, Option<char>) = r"(a)\b|(a)" }
+    enum ConditionalField { A(#[cfg(all())] char) = "a" }
 }
 
 fn second(text: &str) -> Option<posix_regex_aot::Captures<'_, Second>> {
@@ -41,4 +45,6 @@ fn second(text: &str) -> Option<posix_regex_aot::Captures<'_, Second>> {
 
 fn main() {
     let _ = (FIRST.is_match("a"), second("a"), SkippedData::lex("a").count());
+    let _ = posix_regex_aot::Scanner::<SeesBeside, 8>::new().push(b"a", |_, _| ());
+    let _ = SeesBeside::scan(&b"a"[..], |_, _| ());
 }

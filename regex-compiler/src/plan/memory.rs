@@ -144,8 +144,14 @@ impl Buffers {
         }
     }
 
+    /// The buffers of a scanner's scout, which tracks only spans.
+    pub fn of_scout(nfa: &Nfa<'_>) -> Self {
+        let buffers = Self::of_nfa(Some(nfa));
+        Self { offsets: 2 * buffers.threads, ..buffers }
+    }
+
     /// Bytes of the position automaton's memory, given the bytes in an offset.
-    fn nfa_bytes(self, offset: usize) -> usize {
+    pub(super) fn nfa_bytes(self, offset: usize) -> usize {
         self.threads * size_of::<Thread>() + self.states * size_of::<u32>() + self.offsets * offset
     }
 

@@ -8,12 +8,13 @@ use std::ops::Range;
 use bumpalo::Bump;
 use regex_runtime::driver::pieces::{PieceSearch, Task};
 use regex_runtime::driver::program::{LEFT, Parts, Program};
-use regex_runtime::driver::stream::{StreamEngine, StreamProgram, StreamState};
+use regex_runtime::driver::stream::{Scout, StreamEngine, StreamProgram, StreamState};
 use regex_runtime::driver::{self, Cursor};
 use regex_runtime::engine::Outcome;
 use regex_runtime::engine::dense::Dense;
 use regex_runtime::engine::descent::Memo;
 use regex_runtime::engine::nfa::order::Thread;
+use regex_runtime::engine::nfa::search::Memory;
 use regex_runtime::format::action::UNSET;
 use regex_runtime::format::excerpt::Excerpt;
 use regex_runtime::format::slot;
@@ -23,6 +24,7 @@ use crate::backend::statement::Code;
 use crate::error::Error;
 use crate::options::Options;
 use crate::pipeline::{self, Kind};
+use crate::plan::memory::Buffers;
 use crate::plan::questions::BYTES_READ;
 use crate::plan::stream::Streams;
 use crate::plan::{Plan, Search};
@@ -150,6 +152,14 @@ impl<'a> StreamProgram<'a> for LoadedStream<'a> {
     fn horizon(self) -> Option<&'a Dense<'a>> {
         self.0.horizon
     }
+
+    fn with_scout(self, run: impl FnOnce(Scout<'_>)) {
+        let Some((nfa, alphabet)) = self.0.scout else { return };
+        let Buffers { threads, states, offsets, .. } = Buffers::of_scout(nfa);
+        let (threads, taken) = (&mut vec![Thread::IDLE; threads], &mut vec![0; states]);
+        let memory = Memory { threads, taken, offsets: &mut vec![0; offsets] };
+        run(Scout { nfa, alphabet, memory, spent: &mut vec![0; states] });
+    }
 }
 
 fn groups(slots: &[usize]) -> Groups {
@@ -174,6 +184,20 @@ impl<'a> Interpreter<'a> {
         let set = crate::set::parse(variants, options)?;
         let plan = pipeline::plan(arena, &set.root, Kind::Set, &set.options)?;
         Ok(Self { plan, utf8: !options.byte_pattern, record: Record::default() })
+    }
+
+    /// Compiles what finds the groups of a variant's token, for [`Self::groups_within`].
+    pub fn of_token(arena: &'a Bump, pattern: &str, options: &Options) -> Result<Self, Error> {
+        let (plan, _) = pipeline::plan_token(arena, &syntax::parse(pattern, options)?, options)?;
+        Ok(Self { plan, utf8: !options.byte_pattern, record: Record::default() })
+    }
+
+    /// The groups of the token from `start` to the end of `text`.
+    pub fn groups_within(&self, text: &[u8], start: usize) -> Groups {
+        let (_, program) = self.programs();
+        let mut slots = driver::slots(program);
+        driver::groups_within(program, text, &[start, text.len()], &mut slots);
+        groups(&slots)
     }
 
     fn programs(&self) -> (Loaded<'_>, Loaded<'_>) {
@@ -296,7 +320,9 @@ impl<'a> Interpreter<'a> {
         found: impl FnMut(u64, &H, Vec<usize>),
     ) -> Vec<u64> {
         let ((spans, groups), mut buffer) = (self.programs(), vec![0; bytes]);
-        let mut search = PieceSearch::new(self.stream().expect("the options have `streaming`"));
+        let mut search = PieceSearch::<_, { usize::MAX }>::new(
+            self.stream().expect("the options have `streaming`"),
+        );
         let mut task = Task { spans, groups, found, haystack: PhantomData };
         let push = |piece| search.push(&mut buffer, piece, &mut task);
         let overflows = pieces.into_iter().filter_map(push).collect();

@@ -3,6 +3,7 @@
 //! The shape decides POSIX groups: `(?:ab)c` is a concatenation of two parts, not three. Nothing
 //! that builds a tree may flatten, factor or drop a node.
 
+mod alone;
 mod around;
 mod parts;
 

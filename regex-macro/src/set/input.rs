@@ -162,9 +162,16 @@ impl Set {
         let options = self.head.options(Options { byte_pattern, ..base }, None)?;
         let (mut variants, mut skipped) = (Vec::new(), Vec::new());
         for (Variant { head, fields, .. }, literal) in self.variants.iter().zip(&literals) {
-            let (name, pattern, mut skip) =
-                (head.name.unraw().to_string(), literal.text.clone(), false);
+            let (name, mut skip) = (head.name.unraw().to_string(), false);
             let options = head.options(options.clone(), Some(&mut skip))?;
+            let pattern = literal.text_under(&options)?.into();
+            let mut conditions =
+                fields.iter().flat_map(|field| attributes::named(&field.attrs, "cfg"));
+            if let Some(condition) = conditions.next() {
+                let message = "a field cannot be conditional, since the macro cannot evaluate a `cfg`\n\
+                    help: put `#[cfg]` on the enum, and declare it once for each case";
+                return Err(Error::new_spanned(condition.written, message));
+            }
             if skip && !fields.is_empty() {
                 let message =
                     "a token that is skipped holds no data\nhelp: remove the fields, or `skip`";

@@ -55,7 +55,11 @@ fn set(root: &TokenStream, set: &Set, parts: &Parts) -> TokenStream {
     });
     let Compiled { items, values, skipped } = compile(root, set, parts).unwrap_or_else(|error| {
         let error = refused_type(error);
-        let items = quote!(type __Haystack = #error; type __Automaton = __Haystack;);
+        let mut items = quote!(type __Haystack = #error; type __Automaton = __Haystack;);
+        // Its options may have asked for these, and their uses are then to give no more errors.
+        if set.generics.params.len() == usize::from(set.lifetime().is_some()) {
+            items.extend(methods::scanning(root, name, set.lifetime().is_some()));
+        }
         Compiled { items, values: Vec::new(), skipped: Vec::new() }
     });
     let heads = variants.iter().map(|variant| &variant.head).chain([head]);
@@ -95,7 +99,7 @@ fn compile(root: &TokenStream, set: &Set, parts: &Parts) -> syn::Result<Compiled
     for (index, variant) in set.variants.iter().enumerate() {
         let ident = &variant.head.name;
         let (mut value, reads) = record::constructor(
-            root,
+            (root, &haystack),
             (&quote!(Self::#ident), ident),
             &variant.fields,
             &groups[index],

@@ -38,11 +38,26 @@ pub trait Field<'h, H: Haystack + ?Sized, Way>: Sized {
 #[diagnostic::on_unimplemented(
     message = "a match can leave out this field's group, so `{Self}` cannot always be filled",
     label = "this needs to be an `Option`",
-    note = "write `Option<{Self}>`, or change the pattern so that the group always takes part"
+    note = "write `Option<{Self}>`; or make the group take part in every match; or, if another group was meant, write this one as `(?:...)`"
 )]
-pub trait OptionalField<'h, H: Haystack + ?Sized, Way>: Sized {
+pub trait OptionalField: Sized {
+    /// What it holds.
+    type Inner;
+
+    /// An `Option`, as this type.
+    fn of(value: Option<Self::Inner>) -> Self;
+
     /// The value of `found`, or an error that names the `field`.
-    fn convert(found: Option<Match<'h, H>>, field: &'static str) -> Converted<Self>;
+    #[inline(always)]
+    fn convert<'h, H: Haystack + ?Sized, Way>(
+        found: Option<Match<'h, H>>,
+        field: &'static str,
+    ) -> Converted<Self>
+    where
+        Self::Inner: Field<'h, H, Way>,
+    {
+        found.map(|found| Self::Inner::convert(found, field)).transpose().map(Self::of)
+    }
 }
 
 /// The ways to make a field.
@@ -92,10 +107,12 @@ impl<'h, H: Haystack + ?Sized, Way, T: Field<'h, H, Way>> Field<'h, H, (Way,)> f
 }
 
 #[diagnostic::do_not_recommend]
-impl<'h, H: Haystack + ?Sized, Way, T: Field<'h, H, Way>> OptionalField<'h, H, Way> for Option<T> {
+impl<T> OptionalField for Option<T> {
+    type Inner = T;
+
     #[inline(always)]
-    fn convert(found: Option<Match<'h, H>>, field: &'static str) -> Converted<Self> {
-        found.map(|found| T::convert(found, field)).transpose()
+    fn of(value: Option<T>) -> Self {
+        value
     }
 }
 

@@ -9,13 +9,13 @@ pub use core::default::Default;
 pub use core::fmt::Debug;
 pub use core::hash::Hash;
 pub use core::hint::black_box;
-pub use core::include_bytes;
 pub use core::iter::Iterator;
 pub use core::marker::Copy;
-pub use core::ops::FnMut;
+pub use core::ops::{FnMut, FnOnce};
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, u8, u32, u64, usize};
 pub use core::result::Result::{Err, Ok};
+pub use core::{env, include_bytes};
 
 pub use crate::api::captures::Captures;
 pub use crate::api::constant::{ConstEval, Evaluable};
@@ -28,7 +28,7 @@ pub use crate::driver::program::{
     Strategy, WayBack,
 };
 pub use crate::driver::rule::Room;
-pub use crate::driver::stream::{StreamEngine, StreamProgram, StreamState};
+pub use crate::driver::stream::{Scout, StreamEngine, StreamProgram, StreamState};
 pub use crate::engine::Outcome;
 pub use crate::engine::bits::Bits;
 pub use crate::engine::constant;
@@ -37,6 +37,7 @@ pub use crate::engine::descent::words::{Walk, walk};
 pub use crate::engine::descent::{Descent, Memo};
 pub use crate::engine::nfa::Nfa;
 pub use crate::engine::nfa::order::Thread;
+pub use crate::engine::nfa::search::Memory;
 pub use crate::engine::packed::Packed;
 pub use crate::engine::question::{Body, Question, Questions};
 pub use crate::engine::runs::{Runs, Sides, WideRuns};

@@ -34,7 +34,7 @@ pub fn scan<P: Scannable>(
     mut reader: impl Read,
     mut found: impl FnMut(u64, P::Found<'_>),
 ) -> io::Result<()> {
-    let (mut state, mut buffer) = (State::<P>::FRESH, Vec::new());
+    let (mut state, mut buffer) = (State::<P, { usize::MAX }>::FRESH, Vec::new());
     loop {
         if buffer.len() - state.search.filled() < READ_BYTES / 2 {
             state.search.compact(&mut buffer);

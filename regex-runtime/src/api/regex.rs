@@ -134,6 +134,9 @@ impl<P: Pattern> Regex<P> {
 
     /// How many groups take part in every match, counting group 0, if the pattern's shape shows
     /// that it is always as many: `Some(2)` for `(a)|(b)`, and `None` for `(a)?`.
+    ///
+    /// As in the `regex` crate, only the last iteration of a repeat is counted. Under `policy = greedy`
+    /// groups keep their spans from earlier ones, so a match of `(?:(a)|(b))+` can have more.
     #[must_use]
     pub const fn static_captures_len(self) -> Option<usize> {
         self.plan().taking_part()

@@ -45,6 +45,7 @@ type Spans<P> = <<P as Scannable>::Automaton as Compiled>::Spans;
 /// The program that reports a match of `P`.
 pub type Groups<P> = <<P as Scannable>::Automaton as Compiled>::Groups;
 
+#[diagnostic::do_not_recommend]
 impl<P: Pattern + Streaming> Scannable for P {
     type Found<'h> = &'h Captures<'h, P>;
     type Scanned = P::Haystack;
@@ -62,14 +63,14 @@ impl<P: Pattern + Streaming> Scannable for P {
     }
 }
 
-/// All of a scan but its buffer.
-pub(super) struct State<P: Scannable> {
-    pub search: PieceSearch<'static, <P::Automaton as Streaming>::Stream>,
+/// All of a scan but its buffer, which has at most `N` bytes.
+pub(super) struct State<P: Scannable, const N: usize> {
+    pub search: PieceSearch<'static, <P::Automaton as Streaming>::Stream, N>,
     /// The end of a set's last token.
     covered: u64,
 }
 
-impl<P: Scannable> State<P> {
+impl<P: Scannable, const N: usize> State<P, N> {
     pub const FRESH: Self = Self { search: PieceSearch::new(P::Automaton::FRESH), covered: 0 };
 
     /// Reads `count` more bytes of `buffer`. With `is_last`, the input ends there.
@@ -109,7 +110,7 @@ fn task<P: Scannable>(
 /// match and as much after it as shows that it is over: one character for `[0-9]+`, none for
 /// `[0-9]+;`. Text that could have begun a match counts too, until it fails.
 pub struct Scanner<P: Scannable, const N: usize> {
-    state: State<P>,
+    state: State<P, N>,
     buffer: [u8; N],
 }
 
@@ -127,9 +128,12 @@ impl<P: Scannable, const N: usize> Scanner<P, N> {
     ///
     /// # Errors
     ///
-    /// Tells of the first place in this piece at which the buffer was too small. All of the piece has
-    /// been read even so, and scanning can go on. Matches that start within `2 * N` bytes of such a
-    /// place may be missing, or be the tail of a longer one.
+    /// Tells where the first attempt at a match started that outgrew the buffer in this piece. All of
+    /// the piece has been read even so, and scanning can go on.
+    ///
+    /// The attempt is followed to its end without its text, and is told of once. If it matches, the
+    /// match is passed over whole. Other matches that start in the text which it read may be missing;
+    /// and where they are, the tail of one may be reported as a match.
     #[inline]
     pub fn push(
         &mut self,

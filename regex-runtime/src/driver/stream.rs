@@ -5,6 +5,7 @@ use crate::engine::dense::Dense;
 use crate::engine::nfa::guards::Plain;
 use crate::engine::nfa::machine::{Live, Machine, Slots};
 use crate::engine::nfa::order::Thread;
+use crate::engine::nfa::search::Memory;
 use crate::engine::nfa::{Input, Nfa};
 use crate::engine::packed::{self, Packed};
 use crate::format::action::Offset;
@@ -18,6 +19,19 @@ pub enum StreamEngine<'a> {
     Packed(Packed<'a>, usize),
     /// The position automaton.
     Nfa(&'a Nfa<'a>, &'a Alphabet<'a>),
+}
+
+/// What finds the ends of matches for a scanner whose stream reads far past them.
+#[derive(Debug)]
+pub struct Scout<'s> {
+    /// The position automaton.
+    pub nfa: &'s Nfa<'s>,
+    /// Its alphabet, which is the stream's.
+    pub alphabet: &'s Alphabet<'s>,
+    /// Memory with two offsets for each thread.
+    pub memory: Memory<'s>,
+    /// A bit for each state.
+    pub spent: &'s mut [u32],
 }
 
 /// A pattern compiled for streams.
@@ -40,6 +54,9 @@ pub trait StreamProgram<'a>: Copy {
     /// A reversed DFA over the alphabet of the pattern's other searches, which accepts at least every
     /// text that a match can start with. Without one, a scanner makes no leaps.
     fn horizon(self) -> Option<&'a Dense<'a>>;
+    /// Calls `run` with the scout, if the pattern has one.
+    #[inline(always)]
+    fn with_scout(self, _run: impl FnOnce(Scout<'_>)) {}
 }
 
 /// The bytes of a character that have arrived so far.
@@ -171,7 +188,13 @@ impl<'a, P: StreamProgram<'a>> StreamState<'a, P> {
         self.registers.as_mut().fill(u64::UNSET);
     }
 
-    /// Whether that character has yet to be read.
+    /// Takes the best match so far for the answer.
+    #[inline(always)]
+    pub(super) fn stop(&mut self) {
+        self.decided = true;
+    }
+
+    /// Whether the character before a new search has yet to be read.
     #[inline(always)]
     pub(super) fn is_restarting(&self) -> bool {
         self.row == RESTARTING
@@ -185,12 +208,6 @@ impl<'a, P: StreamProgram<'a>> StreamState<'a, P> {
     #[inline(always)]
     pub(super) fn is_decided(&self) -> bool {
         self.decided
-    }
-
-    /// The offset after the last whole character.
-    #[inline(always)]
-    pub(super) fn at(&self) -> u64 {
-        self.at
     }
 
     /// The offset after the last byte.

@@ -82,5 +82,9 @@ pub(crate) fn unit_around(haystack: &[u8], at: usize) -> (usize, usize) {
 /// The length of `bytes`, less a last character that has yet to be finished.
 pub(crate) fn whole_length(bytes: &[u8]) -> usize {
     let lead = bytes.iter().enumerate().rev().take(3).find(|&(_, &byte)| !is_continuation(byte));
-    lead.filter(|&(at, &byte)| at + width(byte) > bytes.len()).map_or(bytes.len(), |(at, _)| at)
+    let is_unfinished = |&(at, &lead): &(usize, &u8)| {
+        let may_go_on = bytes.get(at + 1).is_none_or(|&second| may_follow(lead, 1, second));
+        is_lead(lead) && at + width(lead) > bytes.len() && may_go_on
+    };
+    lead.filter(is_unfinished).map_or(bytes.len(), |(at, _)| at)
 }

@@ -91,6 +91,25 @@ macro_rules! scanner {
     }};
 }
 
+/// Each match is read past to the end of the input, so the scanner comes to its scout. That is a second
+/// search, and is allowed as much again.
+macro_rules! overrunning_scanner {
+    ($($option:tt)*) => {{
+        posix_regex! { static RE: Far = b"a|a*b", streaming, $($option)*; }
+        Case {
+            name: "scout",
+            stated: 2 * RE.plan().stack_bytes() + 2 * size_of::<Scanner<Far, 400>>(),
+            jobs: jobs! {
+                scan: {
+                    let (mut scanner, mut count) = (Scanner::<Far, 400>::new(), 0);
+                    let pushed = scanner.push(black_box(&[b'a'; 300]), |_, _| count += 1);
+                    pushed.and(scanner.finish(|_, _| count += 1)).is_ok() && count == 300
+                },
+            },
+        }
+    }};
+}
+
 /// Each token leads its attempt on to the end, so the lexer comes to the position automaton.
 macro_rules! overrunning_set {
     ($($option:tt)*) => {{
@@ -157,6 +176,7 @@ macro_rules! cases {
         stream!("setting", ["([a-z_]+)=([^;]*);", $($option)*], "# name=Zoë;", 2: 7..11),
         stream!("no DFA", [b"([ab]*)a([ab]{14})", $($option)*], MANY_A, 2: 46..60),
         scanner!($($option)*),
+        overrunning_scanner!($($option)*),
         set!($($option)*),
         overrunning_set!($($option)*),
     ]};

@@ -1,33 +1,35 @@
 //! Finds every match of input that arrives in pieces, with its text.
 //!
 //! The input is copied into a buffer, which must keep all from the earliest start that is still
-//! undecided. Two tiers read it:
+//! undecided. The automaton of streams reads it a byte at a time, and is started again after each
+//! match. `leap.rs` makes that quick on large pieces, and `scout.rs` keeps it linear.
 //!
-//! - The automaton of streams reads a byte at a time, and is started again after each match.
-//! - A *leap* runs the usual iteration over all that is buffered. The *horizon* is the first offset
-//!   from which the rest of the buffer could be the start of a match. No later input can change a
-//!   match that starts before it, so those are reported, and the stream takes over from there.
-//!
-//! A leap reads no more old bytes than new ones, unless it follows a match that the stream has read
-//! past; and no two leaps end at the same offset. So leaps at most double the work.
+//! When the buffer overflows, its oldest bytes are dropped and the stream reads on. A match whose
+//! start has been dropped is *lost*: it is passed over, so that its tail is not taken for a match.
+
+mod leap;
+mod scout;
 
 use core::marker::PhantomData;
 
-use super::Cursor;
+use super::budget::Rereads;
 use super::program::{Buffer, Program, Reports};
 use super::stream::{StreamProgram, StreamState};
 use crate::format::action::{Offset, UNSET};
 use crate::format::excerpt::Excerpt;
-use crate::format::{set, slot, utf8};
+use crate::format::{slot, utf8};
 
 /// Fewer bytes are not worth a leap. The stream reads so many between two tries at one.
 const STRIDE: usize = 32;
 /// The most bytes in the character that assertions see behind a match.
 const CONTEXT: usize = 4;
+/// A buffer of this size bounds what is read again well enough, so its search links no scout.
+const SMALL_BUFFER: usize = 256;
 
-/// A search in progress. All its offsets count from the start of the input.
+/// A search in progress, whose buffer has at most `N` bytes. All its offsets count from the start of
+/// the input.
 #[derive(Clone)]
-pub struct PieceSearch<'a, T: StreamProgram<'a>> {
+pub struct PieceSearch<'a, T: StreamProgram<'a>, const N: usize> {
     stream: StreamState<'a, T>,
     /// The offset of the buffer's first byte.
     base: u64,
@@ -39,8 +41,10 @@ pub struct PieceSearch<'a, T: StreamProgram<'a>> {
     furthest: u64,
     /// Where the last leap had to stop.
     leapt_to: u64,
-    /// An overflow that starts before this follows closely on another.
-    crowded_until: u64,
+    /// That is just past a byte that is not UTF-8, which no leap can pass.
+    was_cut_short: bool,
+    /// The start of the last attempt that overflowed.
+    last_overflow: u64,
 }
 
 /// What a search runs, and where its matches go.
@@ -64,7 +68,7 @@ fn offsets<'f>(program: impl Program<'f>) -> usize {
     }
 }
 
-impl<'a, T: StreamProgram<'a>> PieceSearch<'a, T> {
+impl<'a, T: StreamProgram<'a>, const N: usize> PieceSearch<'a, T, N> {
     /// A search by a `stream` that has read nothing.
     pub const fn new(stream: StreamState<'a, T>) -> Self {
         Self {
@@ -74,7 +78,8 @@ impl<'a, T: StreamProgram<'a>> PieceSearch<'a, T> {
             last_end: u64::MAX,
             furthest: 0,
             leapt_to: 0,
-            crowded_until: 0,
+            was_cut_short: false,
+            last_overflow: u64::MAX,
         }
     }
 
@@ -91,7 +96,7 @@ impl<'a, T: StreamProgram<'a>> PieceSearch<'a, T> {
     }
 
     /// Copies `piece` through `buffer`, which has at least four bytes. If a match could not be
-    /// decided within it, gives the first offset at which one such started.
+    /// decided within it, gives the first offset at which one such started, but never one twice.
     #[inline]
     pub fn push<'f, S: Program<'f>, G: Program<'f>, H: Excerpt + ?Sized>(
         &mut self,
@@ -110,8 +115,12 @@ impl<'a, T: StreamProgram<'a>> PieceSearch<'a, T> {
                 room.copy_from_slice(head);
             }
             if head.is_empty() {
-                overflow = overflow.or(Some(self.undecided()));
-                self.give_up(buffer);
+                let start = self.undecided();
+                if core::mem::replace(&mut self.last_overflow, start) != start {
+                    overflow = overflow.or(Some(start));
+                }
+                // A fixed share, so that moving the rest takes linear time in all.
+                self.drop_oldest(buffer, buffer.len() / 4);
             }
             piece = rest;
             self.take(buffer, head.len(), false, task);
@@ -121,8 +130,11 @@ impl<'a, T: StreamProgram<'a>> PieceSearch<'a, T> {
 
     /// Drops what is decided from `buffer`. The character before the rest stays, if there is room.
     pub fn compact(&mut self, buffer: &mut [u8]) {
-        let decided = self.index(self.undecided()).min(self.filled);
-        let dropped = if decided > CONTEXT { decided - CONTEXT } else { decided };
+        let decided = (self.undecided().saturating_sub(self.base) as usize).min(self.filled);
+        self.drop_oldest(buffer, if decided > CONTEXT { decided - CONTEXT } else { decided });
+    }
+
+    fn drop_oldest(&mut self, buffer: &mut [u8], dropped: usize) {
         if let Some(held) = buffer.get_mut(..self.filled).filter(|held| dropped <= held.len()) {
             held.copy_within(dropped.., 0);
             self.base = self.base.wrapping_add(dropped as u64);
@@ -144,6 +156,7 @@ impl<'a, T: StreamProgram<'a>> PieceSearch<'a, T> {
         if is_last {
             self.leapt_to = 0;
         }
+        let mut rereads = Rereads::default();
         // A stream that is decided with no match has shown that there can be none.
         while !self.stream.is_decided() {
             if self.stream.program().horizon().is_some()
@@ -162,7 +175,17 @@ impl<'a, T: StreamProgram<'a>> PieceSearch<'a, T> {
                 self.stream.finish();
             }
             if self.stream.is_decided() {
+                let stop = self.stream.given();
                 self.report(held, task);
+                let overrun = stop.saturating_sub(self.stream.given()) as usize;
+                if const { N > SMALL_BUFFER } && overrun > STRIDE {
+                    rereads.charge(overrun, held.len() - self.index(self.stream.given()));
+                    if rereads.is_over_budget() {
+                        self.stream
+                            .program()
+                            .with_scout(|scout| self.follow(scout, held, is_last, task));
+                    }
+                }
             } else if unread.is_empty() {
                 break;
             }
@@ -198,6 +221,9 @@ impl<'a, T: StreamProgram<'a>> PieceSearch<'a, T> {
         task: &mut Task<S, G, H, impl FnMut(u64, &H, G::Slots)>,
     ) {
         let Some(registers @ &[start, end, ..]) = self.stream.best() else { return };
+        if start < self.base {
+            return self.pass_over(held, end);
+        }
         if start < end || end != self.last_end {
             let mut slots = G::Slots::filled(UNSET, task.groups.parts().reports.slots());
             for (index, (slot, &value)) in slots.as_mut().iter_mut().zip(registers).enumerate() {
@@ -218,79 +244,17 @@ impl<'a, T: StreamProgram<'a>> PieceSearch<'a, T> {
         }
     }
 
-    /// Makes room in a full `buffer` by giving up the earliest attempt; or all that are under way, if
-    /// that was not enough the last time. So each byte is read again only a few times.
+    /// Starts the stream again after a lost match: at its `end`, if the character before that is
+    /// held, and otherwise after the first that is.
     #[cold]
-    fn give_up(&mut self, buffer: &[u8]) {
-        if self.base < self.crowded_until {
-            self.resume(buffer, self.index(self.stream.at()));
+    fn pass_over(&mut self, held: &[u8], end: u64) {
+        let is_cut = |&&byte: &&u8| self.stream.program().utf8() && utf8::is_continuation(byte);
+        let first = self.base.wrapping_add(held.iter().take(3).take_while(is_cut).count() as u64);
+        self.last_end = end;
+        if first < end {
+            self.resume(held, self.index(end))
         } else {
-            self.crowded_until = self.base.wrapping_add(buffer.len() as u64 / 2);
-            self.stream.restart_after(self.base);
+            self.stream.restart_after(first)
         }
-    }
-
-    /// Reports the matches that start before the horizon, if that is worth it and can be done.
-    #[inline(never)]
-    fn leap<'f, S: Program<'f>, G: Program<'f>, H: Excerpt + ?Sized>(
-        &mut self,
-        held: &[u8],
-        is_last: bool,
-        task: &mut Task<S, G, H, impl FnMut(u64, &H, G::Slots)>,
-    ) {
-        let Some(horizon) = self.stream.program().horizon() else { return };
-        let (mut from, given) = (self.index(self.undecided()), self.index(self.stream.given()));
-        let is_utf8 = self.stream.program().utf8();
-        if self.stream.is_restarting() {
-            from = if is_utf8 { utf8::unit_around(held, from).1 } else { from + 1 };
-        }
-        if (from < CONTEXT && self.base > 0) || given.saturating_sub(from) > held.len() - given {
-            return;
-        }
-        // The window starts with the character before `from`, and has only whole ones.
-        let first = if from == 0 { 0 } else { self.before(held, from) };
-        let whole = if is_utf8 && !is_last { utf8::whole_length(held) } else { held.len() };
-        let window = H::at_start_of(held.get(first..whole).unwrap_or_default());
-        let (bytes, origin) = (window.as_ref(), self.base.wrapping_add(first as u64));
-        let is_cut_short = first + bytes.len() < whole;
-        self.leapt_to = if is_cut_short { origin + bytes.len() as u64 + 1 } else { self.offset() };
-        let (parts, mut at) = (task.spans.parts(), from - first);
-        if bytes.len() <= at {
-            return;
-        }
-        let mut limit = bytes.len();
-        if is_cut_short || !is_last {
-            let floor = parts.encoding.round_up(bytes, at.max(limit.saturating_sub(parts.longest)));
-            let (start, stop) = horizon.backward(parts.alphabet, bytes, floor, limit);
-            task.spans.count(limit - stop);
-            limit = start.unwrap_or(floor);
-        }
-        if limit <= at {
-            return;
-        }
-        let mut cursor = Cursor::new(task.spans, task.groups);
-        cursor.skip_to(at, self.last_end == origin + at as u64);
-        while at < limit {
-            let mut slots = super::slots(task.groups);
-            if !cursor.next(task.spans, task.groups, bytes, &mut slots) {
-                break;
-            }
-            let start = slot::get(slots.as_ref(), slot::START);
-            if start >= limit {
-                break;
-            }
-            at = slot::get(slots.as_ref(), slot::END);
-            self.last_end = origin + at as u64;
-            for index in 0..offsets(task.groups) {
-                let offset = slot::get(slots.as_ref(), index);
-                set(
-                    slots.as_mut(),
-                    index,
-                    if offset == UNSET { UNSET } else { offset.wrapping_sub(start) },
-                );
-            }
-            (task.found)(origin + start as u64, window.between(start, at), slots);
-        }
-        self.resume(held, first + at.max(limit));
     }
 }

@@ -1,0 +1,126 @@
+//! A pattern for the text of a match alone, which is all that a set's scanner has of a token.
+//!
+//! An assertion at either end of the token would see outside it. The *guard* of an end is the set of
+//! assertions that a path passes there. If the token's character at that end tells the guard, every
+//! path has the same one, and so it held: the token did match. Then the ends need no checking.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::{Class, Look, Node, Repeat};
+
+/// With more guards at one end, it is taken that no character tells them apart.
+const MOST_GUARDS: usize = 32;
+
+type Guard<'n> = BTreeSet<&'n Look>;
+
+/// How the paths through a node can go at one of its ends.
+#[derive(Clone, Default, PartialEq)]
+struct End<'n> {
+    /// For each guard, the characters that can stand next to it.
+    beside: BTreeMap<Guard<'n>, Class>,
+    /// The guards of the paths that read nothing.
+    empty: BTreeSet<Guard<'n>>,
+}
+
+impl<'n> End<'n> {
+    fn empty(guard: Guard<'n>) -> Self {
+        Self { beside: BTreeMap::new(), empty: [guard].into() }
+    }
+
+    fn of(node: &'n Node, is_start: bool) -> Option<Self> {
+        let mut parts = node.children().iter();
+        let of = |part| Self::of(part, is_start);
+        match node {
+            Node::Class(class) => {
+                Some(Self { beside: [(Guard::new(), class.clone())].into(), ..Self::default() })
+            }
+            Node::Look(look) => Some(Self::empty([look].into())),
+            Node::Alternate(_) => parts.try_fold(Self::default(), |all, part| all.or(of(part)?)),
+            Node::Repeat(repeat) => {
+                let (body, mut fewer) = (of(&repeat.body)?, Self::default());
+                let mut all = body.clone();
+                while repeat.max != Some(1) && all != fewer {
+                    fewer = all.clone();
+                    all = all.or(fewer.then(&body)?)?;
+                }
+                if repeat.min == 0 { all.or(Self::empty(Guard::new())) } else { Some(all) }
+            }
+            _ => {
+                let mut all = Self::empty(Guard::new());
+                while let Some(part) = if is_start { parts.next() } else { parts.next_back() }
+                    && !all.empty.is_empty()
+                {
+                    all = all.then(&of(part)?)?;
+                }
+                Some(all)
+            }
+        }
+    }
+
+    fn or(mut self, other: Self) -> Option<Self> {
+        self.empty.extend(other.empty);
+        for (guard, class) in other.beside {
+            let known = self.beside.entry(guard).or_insert_with(|| class.clone());
+            if *known != class {
+                *known = Class::new(known.ranges().iter().chain(class.ranges()).copied());
+            }
+        }
+        (self.beside.len().max(self.empty.len()) <= MOST_GUARDS).then_some(self)
+    }
+
+    /// This, with `inner` next to it on the side away from the end.
+    fn then(&self, inner: &Self) -> Option<Self> {
+        let mut all = Self { beside: self.beside.clone(), ..Self::default() };
+        for outer in &self.empty {
+            let empty = inner.empty.iter().map(|guard| guard | outer).collect();
+            all = all.or(Self { empty, ..Self::default() })?;
+            for (guard, class) in &inner.beside {
+                let beside = [(guard | outer, class.clone())].into();
+                all = all.or(Self { beside, ..Self::default() })?;
+            }
+        }
+        Some(all)
+    }
+
+    fn is_told_by_character(&self) -> bool {
+        let mut ranges: Vec<_> = self.beside.values().flat_map(Class::ranges).collect();
+        ranges.sort_unstable();
+        ranges.is_sorted_by(|a, b| a.1 < b.0)
+    }
+}
+
+impl Node {
+    /// What gives the groups that this would, on a text that starts and ends with one of its matches.
+    /// That is never empty, and every assertion is near. `None` if the groups may depend on more.
+    pub fn alone(&self) -> Option<Node> {
+        let mut has_assertions = false;
+        self.walk(&mut |node| has_assertions |= matches!(node, Node::Look(_)));
+        if !has_assertions {
+            return Some(self.clone());
+        }
+        let ends = [End::of(self, true)?, End::of(self, false)?];
+        if ends.iter().all(|end| end.beside.keys().all(Guard::is_empty)) {
+            return Some(self.clone());
+        }
+        let is_told = ends.iter().all(End::is_told_by_character);
+        is_told.then(|| Node::Concat(vec![self.unchecked_at_ends(), Node::Look(Look::TextEnd)]))
+    }
+
+    fn unchecked_at_ends(&self) -> Node {
+        let parts = || self.children().iter().map(Node::unchecked_at_ends).collect();
+        match self {
+            Node::Empty | Node::Class(_) => self.clone(),
+            Node::Look(_) => {
+                let ends = [Look::TextStart, Look::TextEnd].map(Node::Look);
+                Node::Alternate(ends.into_iter().chain([self.clone()]).collect())
+            }
+            Node::Group(number, body) => Node::Group(*number, Box::new(body.unchecked_at_ends())),
+            Node::Concat(_) => Node::Concat(parts()),
+            Node::Alternate(_) => Node::Alternate(parts()),
+            Node::Repeat(repeat) => {
+                let body = repeat.body.unchecked_at_ends();
+                Node::Repeat(Box::new(Repeat { body, ..**repeat }))
+            }
+        }
+    }
+}

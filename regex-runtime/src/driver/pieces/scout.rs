@@ -1,0 +1,57 @@
+//! The linear way through text that the stream would read again for each match.
+//!
+//! On a row of `a`s, the stream of `a|a*b` reads to the row's end to learn that each match is over.
+//! The *scout* is the position automaton with its spent set, which finds all those ends in linear
+//! time. The stream then reads only the matches, for their groups.
+//!
+//! The spent set is lost when the scout comes to a match that needs more input. That match's search
+//! outlives all earlier ones, so at each offset it has a state that they had not. No offset is
+//! therefore scouted more often than there are states.
+
+use super::{CONTEXT, PieceSearch, Task};
+use crate::driver::program::Program;
+use crate::driver::stream::{Scout, StreamProgram};
+use crate::engine::nfa::search::{Bounds, Memory, Spent, Text};
+use crate::format::action::UNSET;
+use crate::format::excerpt::Excerpt;
+use crate::format::{slot, utf8};
+
+impl<'a, T: StreamProgram<'a>, const N: usize> PieceSearch<'a, T, N> {
+    /// Reports every match that `held` decides. The stream has just been started again.
+    #[cold]
+    pub(super) fn follow<'f, S: Program<'f>, G: Program<'f>, H: Excerpt + ?Sized>(
+        &mut self,
+        scout: Scout<'_>,
+        held: &[u8],
+        is_last: bool,
+        task: &mut Task<S, G, H, impl FnMut(u64, &H, G::Slots)>,
+    ) {
+        let Scout { nfa, alphabet, memory: Memory { threads, taken, offsets }, spent } = scout;
+        let is_utf8 = self.stream.program().utf8();
+        let whole = if is_utf8 && !is_last { utf8::whole_length(held) } else { held.len() };
+        let haystack = held.get(..whole).unwrap_or_default();
+        let (text, mut spent_at) = (Text { haystack, alphabet, questions: None }, UNSET);
+        while self.stream.is_restarting() && self.index(self.stream.given()) < whole {
+            let given = self.index(self.stream.given());
+            let from = if is_utf8 { utf8::unit_around(held, given).1 } else { given + 1 };
+            let (memory, mut span) = (Memory { threads, taken, offsets }, [UNSET; 2]);
+            let spent = Some(Spent { at: &mut spent_at, states: spent });
+            let outcome = nfa.search(text, memory, Bounds::from(from), spent, &mut span);
+            task.spans.count(outcome.stop.wrapping_sub(from));
+
+            // A search that came to the end of the buffer has no say.
+            let is_sure = outcome.matched && outcome.stop < whole;
+            let end = if is_sure { slot::get(&span, slot::END) + CONTEXT } else { held.len() };
+            self.stream.push(held.get(given..end.min(held.len())).unwrap_or_default());
+            task.spans.count(self.index(self.stream.given()).wrapping_sub(given));
+            if is_sure {
+                self.stream.stop();
+            } else if is_last {
+                self.stream.finish();
+            }
+            if self.stream.is_decided() {
+                self.report(held, task);
+            }
+        }
+    }
+}
