@@ -215,6 +215,8 @@ impl<'a, T: StreamProgram<'a>, const N: usize> PieceSearch<'a, T, N> {
     }
 
     /// Reports the match of a stream that is decided, if it has one, and starts it again.
+    // Apart, so that its slots take no stack during a leap.
+    #[inline(never)]
     fn report<'f, S, G: Program<'f>, H: Excerpt + ?Sized>(
         &mut self,
         held: &[u8],
