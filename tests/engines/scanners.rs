@@ -167,6 +167,7 @@ fn steps_grow_linearly_in_pieces_of_any_size() {
         ("(?s)a.*z", "ab", b""),
         ("a*b|a|a[ac]*d", "a", b"c"),
         ("a|a*b", "a", b"\xff"),
+        (r"a\b|[a ]*b", " a", b"\xe2\x82"),
         ("ab|(?:ab)*c|b[abx]*y", "ab", b"x"),
     ] {
         for extra in ["", "policy = greedy", "engine = nfa", "optimize = size"] {
@@ -217,6 +218,7 @@ fn however_far_matches_are_read_past() {
                 _ => b"",
             });
         }
+        input.extend(rng.choice([&b""[..], b"", b"\xe2\x82", b"\xf0", b"\xff"]).unwrap());
         let expected = (lossy.captures_all(&input), Vec::new());
         for most in [1, 300, 4_000] {
             let found = scan((&product, &options), &input, most, input.len() + 4, rng);

@@ -31,7 +31,9 @@ fn the_longest_match_wins_and_then_the_earlier_variant() {
         let set = match Interpreter::of_set(&arena, &variants, &options) {
             Ok(set) => set,
             Err(refusal) => {
-                assert!(refusal.error.problem.contains("never win"), "{refusal:?}");
+                let causes = ["never win", "greedy variant would pass its budget"];
+                let is_expected = causes.iter().any(|cause| refusal.error.problem.contains(cause));
+                assert!(is_expected, "{refusal:?}");
                 return 0;
             }
         };

@@ -44,10 +44,11 @@ impl<'a, T: StreamProgram<'a>, const N: usize> PieceSearch<'a, T, N> {
             let end = if is_sure { slot::get(&span, slot::END) + CONTEXT } else { held.len() };
             self.stream.push(held.get(given..end.min(held.len())).unwrap_or_default());
             task.spans.count(self.index(self.stream.given()).wrapping_sub(given));
-            if is_sure {
-                self.stream.stop();
-            } else if is_last {
+            // Only the end of the input shows the stream that a last character was cut short.
+            if is_last && end >= held.len() {
                 self.stream.finish();
+            } else if is_sure {
+                self.stream.stop();
             }
             if self.stream.is_decided() {
                 self.report(held, task);
