@@ -13,7 +13,7 @@ use crate::driver::stream::StreamProgram;
 use crate::driver::{self, Cursor};
 use crate::format::action::UNSET;
 use crate::format::excerpt::Excerpt;
-use crate::format::{set, slot, utf8};
+use crate::format::{set, slot};
 
 impl<'a, T: StreamProgram<'a>, const N: usize> PieceSearch<'a, T, N> {
     /// Reports the matches that start before the horizon, if that is worth it and can be done.
@@ -29,9 +29,8 @@ impl<'a, T: StreamProgram<'a>, const N: usize> PieceSearch<'a, T, N> {
             return;
         }
         let (mut from, given) = (self.index(self.undecided()), self.index(self.stream.given()));
-        let is_utf8 = self.stream.program().utf8();
         if self.stream.is_restarting() {
-            from = if is_utf8 { utf8::unit_around(held, from).1 } else { from + 1 };
+            from = self.after(held, from);
         }
         if self.was_cut_short && self.base + (from as u64) < self.leapt_to {
             return;
@@ -41,7 +40,7 @@ impl<'a, T: StreamProgram<'a>, const N: usize> PieceSearch<'a, T, N> {
         }
         // The window starts with the character before `from`, and has only whole ones.
         let first = if from == 0 { 0 } else { self.before(held, from) };
-        let whole = if is_utf8 && !is_last { utf8::whole_length(held) } else { held.len() };
+        let whole = self.whole_length(held, is_last);
         let window = H::at_start_of(held.get(first..whole).unwrap_or_default());
         let (bytes, origin) = (window.as_ref(), self.base.wrapping_add(first as u64));
         let is_cut_short = first + bytes.len() < whole;

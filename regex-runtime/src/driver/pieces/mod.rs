@@ -209,6 +209,18 @@ impl<'a, T: StreamProgram<'a>, const N: usize> PieceSearch<'a, T, N> {
         if self.stream.program().utf8() { utf8::unit_around(held, last).0 } else { last }
     }
 
+    /// The index of the character after the one at `held[at]`.
+    #[inline(always)]
+    fn after(&self, held: &[u8], at: usize) -> usize {
+        if self.stream.program().utf8() { utf8::unit_around(held, at).1 } else { at + 1 }
+    }
+
+    /// The length of `held`, less a last character that more input could finish.
+    #[inline(always)]
+    fn whole_length(&self, held: &[u8], is_last: bool) -> usize {
+        if self.stream.program().utf8() && !is_last { utf8::whole_length(held) } else { held.len() }
+    }
+
     /// Starts the stream again, for matches from `held[at]` on. The character before must be held.
     fn resume(&mut self, held: &[u8], at: usize) {
         self.stream.restart_after(self.base.wrapping_add(self.before(held, at) as u64));

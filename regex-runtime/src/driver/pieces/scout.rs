@@ -14,7 +14,7 @@ use crate::driver::stream::{Scout, StreamProgram};
 use crate::engine::nfa::search::{Bounds, Memory, Spent, Text};
 use crate::format::action::UNSET;
 use crate::format::excerpt::Excerpt;
-use crate::format::{slot, utf8};
+use crate::format::slot;
 
 impl<'a, T: StreamProgram<'a>, const N: usize> PieceSearch<'a, T, N> {
     /// Reports every match that `held` decides. The stream has just been started again.
@@ -27,13 +27,12 @@ impl<'a, T: StreamProgram<'a>, const N: usize> PieceSearch<'a, T, N> {
         task: &mut Task<S, G, H, impl FnMut(u64, &H, G::Slots)>,
     ) {
         let Scout { nfa, alphabet, memory: Memory { threads, taken, offsets }, spent } = scout;
-        let is_utf8 = self.stream.program().utf8();
-        let whole = if is_utf8 && !is_last { utf8::whole_length(held) } else { held.len() };
+        let whole = self.whole_length(held, is_last);
         let haystack = held.get(..whole).unwrap_or_default();
         let (text, mut spent_at) = (Text { haystack, alphabet, questions: None }, UNSET);
         while self.stream.is_restarting() && self.index(self.stream.given()) < whole {
             let given = self.index(self.stream.given());
-            let from = if is_utf8 { utf8::unit_around(held, given).1 } else { given + 1 };
+            let from = self.after(held, given);
             let (memory, mut span) = (Memory { threads, taken, offsets }, [UNSET; 2]);
             let spent = Some(Spent { at: &mut spent_at, states: spent });
             let outcome = nfa.search(text, memory, Bounds::from(from), spent, &mut span);
