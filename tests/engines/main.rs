@@ -47,6 +47,13 @@ fn for_seeds(name: &str, patterns: u64, check: impl Fn(&mut Rng) -> usize) {
     println!("{name}: {} cases agree", cases.get());
 }
 
+/// A case of one of these `shapes`, under either policy.
+fn any_case(rng: &mut Rng, shapes: &[Shape]) -> generate::Case {
+    let shape = *rng.choice(shapes).unwrap();
+    let policy = rng.choice([Policy::Posix, Policy::Greedy]).unwrap();
+    generate::case(rng, shape, policy)
+}
+
 macro_rules! agree {
     ($($name:ident: $shape:ident, $policy:ident, $patterns:literal;)*) => {$(
         #[test]

@@ -1,8 +1,8 @@
 //! Scanners against the iteration over the whole input, which the other tests check.
 
-use regex_compiler::options::{Engine, Optimize, Options, Policy};
+use regex_compiler::options::{Engine, Optimize, Options};
 use regex_compiler::testing::{Arena, Groups, Interpreter};
-use regex_reference::generate::{self, Rng, Shape};
+use regex_reference::generate::{Rng, Shape};
 
 /// The matches and the overflows of `input`, cut into pieces of up to `most` bytes.
 fn scan(
@@ -38,9 +38,7 @@ fn scan(
 fn however_the_input_is_cut() {
     crate::for_seeds("scanners", 500, |rng| {
         let shapes = [Shape::Ambiguous, Shape::Unicode, Shape::Search, Shape::Parse, Shape::Around];
-        let (shape, policy) =
-            (rng.choice(shapes).unwrap(), rng.choice([Policy::Posix, Policy::Greedy]).unwrap());
-        let case = generate::case(rng, shape, policy);
+        let case = crate::any_case(rng, &shapes);
         let mut options = Options { streaming: true, ..case.options() };
         match rng.u8(..6) {
             0 => options.engine = Engine::Nfa,
@@ -175,15 +173,17 @@ fn steps_grow_linearly_in_pieces_of_any_size() {
             let product = Interpreter::new(&arena, pattern, &options).unwrap();
             let lossy = Options { bytes: true, ..options.clone() };
             let lossy = Interpreter::new(&arena, pattern, &lossy).unwrap();
+            // The other modes are slow to interpret.
+            let counts = if extra.is_empty() { [1_000, 8_000] } else { [300, 2_400] };
             for most in [1, 100, 100_000] {
-                let [short, long] = [300, 2_400].map(|count| {
+                let [short, long] = counts.map(|count| {
                     let input = [piece.repeat(count).as_bytes(), end].concat();
                     let found = scan((&product, &options), &input, most, input.len() + 4, rng).0;
                     assert_eq!(found, lossy.captures_all(&input), "{pattern}, {extra}");
                     product.take_steps()
                 });
                 assert!(
-                    long <= 10 * short.max(500),
+                    long <= 10 * short,
                     "{pattern}, {extra}, in pieces of {most}: {short} steps, then {long}"
                 );
             }
@@ -194,9 +194,7 @@ fn steps_grow_linearly_in_pieces_of_any_size() {
 #[test]
 fn however_far_matches_are_read_past() {
     crate::for_seeds("scouts", 150, |rng| {
-        let shape = rng.choice([Shape::Ambiguous, Shape::Unicode, Shape::Search]).unwrap();
-        let policy = rng.choice([Policy::Posix, Policy::Greedy]).unwrap();
-        let case = generate::case(rng, shape, policy);
+        let case = crate::any_case(rng, &[Shape::Ambiguous, Shape::Unicode, Shape::Search]);
         // Each attempt goes on to the next `;`, and nearly always fails there.
         let pattern = format!("[^;]*;;|{}", case.pattern);
         let mut options = Options { streaming: true, optimize: Optimize::Size, ..case.options() };

@@ -1,6 +1,6 @@
 //! Sets against their variants, each run alone by the reference matcher.
 
-use regex_compiler::options::{Options, Policy};
+use regex_compiler::options::{Engine, Optimize, Options, Policy};
 use regex_compiler::pipeline::Variant;
 use regex_compiler::testing::{Arena, Interpreter};
 use regex_reference::Reference;
@@ -90,19 +90,18 @@ fn the_longest_match_wins_and_then_the_earlier_variant() {
 #[test]
 fn the_text_of_a_scanned_token_gives_its_groups() {
     crate::for_seeds("scanned groups", 1_500, |rng| {
-        let shape = rng.choice([Shape::Ambiguous, Shape::Around, Shape::Parse]).unwrap();
-        let policy = rng.choice([Policy::Posix, Policy::Greedy]).unwrap();
-        let case = generate::case(rng, shape, policy);
+        let case = crate::any_case(rng, &[Shape::Ambiguous, Shape::Around, Shape::Parse]);
         let ends = ["", "", r"\b", r"\B", "(?<!a)", "(?=[ab ])", "(?:^|(a))", "(?:(b)|$)"];
         let [start, end] = [(); 2].map(|()| rng.choice(ends).unwrap());
         let pattern = match rng.bool() {
             true => format!("{start}(.)(?:{}){end}", case.pattern),
             false => format!("{start}(?:{})(.){end}", case.pattern),
         };
+        let policy = case.options().policy;
         let mut options = Options { streaming: true, policy, ..Options::default() };
         match rng.u8(..4) {
-            0 => options.engine = regex_compiler::options::Engine::Nfa,
-            1 => options.optimize = regex_compiler::options::Optimize::Size,
+            0 => options.engine = Engine::Nfa,
+            1 => options.optimize = Optimize::Size,
             _ => {}
         }
         let arena = Arena::new();
