@@ -25,7 +25,7 @@ fn direct_code_and_fallback_dfas() {
 
 /// The sixth match or so passes the budget, and the position automaton reads all the rest.
 #[test]
-fn the_spent_set() {
+fn the_set_of_failed_states() {
     assert_eq!(count(posix_regex!(".*[^A-Z]|[A-Z]"), "A", "", 1000), 1000);
 }
 

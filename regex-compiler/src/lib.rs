@@ -4,50 +4,40 @@
 //! glossary. Each module imports only from those above it here, as `tests/layers.rs` checks.
 #![forbid(unsafe_code)]
 
-// Small tools.
-pub mod budget;
-pub mod byte_set;
-pub mod error;
-mod intern;
-pub mod limits;
+pub mod util;
+
+pub mod thresholds;
 
 // What is asked for.
-pub mod ops;
+pub mod hir;
 pub mod options;
-pub mod tree;
 
 pub mod syntax;
 
 // What the pattern is made of.
-pub mod guard;
-
 pub mod alphabet;
-pub mod frequency;
-mod groups;
 
-// Automata, and what can be built from them.
+mod literal;
+
+// The statements that engines are lowered to.
+pub mod code;
+
+// Engines and prefilters. Each builds, estimates and encodes its own form.
 pub mod pat;
 
-pub mod descent;
+pub mod backtrack;
 pub mod dfa;
-
-pub mod encode;
-mod filter;
-
-pub mod backend;
-mod constant;
-mod offers;
+mod prefilter;
 
 mod set;
 
-// What is built for one pattern.
+// What is built for one pattern, and its Rust.
 pub mod plan;
 
 mod emit;
 
-pub mod pipeline;
-
 pub mod list;
+pub mod pipeline;
 
 #[cfg(feature = "testing")]
 pub mod testing;

@@ -1,20 +1,22 @@
 //! Pattern to Rust. [`pattern`] and [`set`] parse, plan and write; [`plan`] lists the passes between.
 
 use bumpalo::Bump;
-use regex_runtime::driver::compiled::Facts;
+use regex_runtime::search::compiled::Facts;
 
-use crate::error::Error;
-use crate::groups;
-pub use crate::groups::Group;
+use crate::emit;
+use crate::emit::constant;
+use crate::hir::groups;
+pub use crate::hir::groups::Group;
+use crate::hir::{Node, Tree};
 use crate::options::{Encoding, Optimize, Options};
 use crate::pat::Report;
 use crate::plan::memory::StackBytes;
-use crate::plan::{Dfas, Plan, Reasons, Subject, size, speed, stream};
+use crate::plan::{Analysis, Dfas, Plan, Reasons, size, speed, stream};
 use crate::set::Parsed;
 pub use crate::set::{SetError, Variant};
 use crate::syntax;
-use crate::tree::{Node, Tree};
-use crate::{constant, emit, limits};
+use crate::thresholds::limits;
+use crate::util::error::Error;
 
 /// What a pattern or a set expands to.
 #[derive(Clone, Debug)]
@@ -54,11 +56,11 @@ pub fn pattern(text: &str, options: &Options) -> Result<Expansion, Error> {
     let compile = |options: &Options| {
         let arena = Bump::new();
         let plan = plan(&arena, &tree.root, Kind::Pattern(tree.group_names.len()), options)?;
-        let (source, facts) = (source(text, options), groups::facts(&tree.root));
+        let (source, facts) = (emit::source(text, options), groups::facts(&tree.root));
         let written = emit::module(&plan, &source, &tree.group_names, facts, options)?;
         Ok(expansion(plan, written, groups::describe(&tree)))
     };
-    // A descent takes a few kilobytes of stack, and filters and Unicode's categories have tables. To
+    // A backtracker takes a few kilobytes of stack, and prefilters and Unicode's categories have tables. To
     // meet a limit that the user has set, the plan does without them.
     let mut outcome = compile(options);
     for prefilter in [options.prefilter, false] {
@@ -82,7 +84,7 @@ pub fn set(
     let Parsed { root, options, group_names } = crate::set::parse(variants, options)?;
     let mut plan = plan(&arena, &root, Kind::Set, &options)?;
     // A busy lexer is quicker, and takes more stack.
-    plan.spans.is_busy &=
+    plan.spans.has_many_candidates &=
         plan.stack_bytes().on_64_bits <= options.stack_limit.unwrap_or(limits::STACK_BYTES);
     let options = Options { frugal: true, ..options };
     let written = emit::module(&plan, "", &[None], Facts::default(), &options)?;
@@ -119,20 +121,20 @@ pub fn plan_token<'a>(
         })?;
     }
     let (mut dfas, mut reasons) = (Dfas::default(), Reasons::default());
-    let subject = Subject::new(arena, &root, options.encoding(), options, &mut reasons)?;
+    let analysis = Analysis::new(arena, &root, options.encoding(), options, &mut reasons)?;
     let count = tree.group_names.len();
     let spans = match options.optimize {
         Optimize::Speed => {
-            speed::Planner::new(&subject, &mut dfas, &mut reasons, Report::Groups(count))
+            speed::Planner::new(&analysis, &mut dfas, &mut reasons, Report::Groups(count))
                 .within_token(count)?
         }
         Optimize::Size => {
-            let pat = subject.pat(Report::Groups(count))?;
-            size::search(&subject, &mut dfas, &mut reasons, &pat)?.within_token(&subject, &pat)?
+            let pat = analysis.pat(Report::Groups(count))?;
+            size::search(&analysis, &mut dfas, &mut reasons, &pat)?.within_token(&analysis, &pat)?
         }
     };
-    let (questions, reasons) = (subject.finish()?, reasons.0);
-    Ok((Plan { spans, groups: None, stream: None, history: None, questions, reasons }, facts))
+    let (look_arounds, reasons) = (analysis.finish()?, reasons.0);
+    Ok((Plan { spans, groups: None, stream: None, history: None, look_arounds, reasons }, facts))
 }
 
 /// Every pass from a tree to a plan, in order. The plan's tables are kept in `arena`.
@@ -150,56 +152,44 @@ pub fn plan<'a>(
 
     // 1. The alphabet: which characters the pattern can tell apart. And a matcher for each look-around
     // that sees more than one.
-    let subject = Subject::new(arena, root, options.encoding(), options, &mut reasons)?;
+    let analysis = Analysis::new(arena, root, options.encoding(), options, &mut reasons)?;
 
     // 2. The search for spans, and 3. that for groups. Each gets a matcher, then a strategy. On the
-    // way, the planner builds a descent, position automata and DFAs, as it needs them.
+    // way, the planner builds a backtracker, position automata and DFAs, as it needs them.
     let fullest = if count > 1 { Report::Groups(count) } else { report };
     let (spans, groups) = match options.optimize {
         Optimize::Speed => {
-            let mut planner = speed::Planner::new(&subject, &mut dfas, &mut reasons, fullest);
+            let mut planner = speed::Planner::new(&analysis, &mut dfas, &mut reasons, fullest);
             let spans = planner.spans(report)?;
             let groups = (count > 1).then(|| planner.groups(&spans, count));
             (spans, groups.transpose()?)
         }
         Optimize::Size => {
             let mut search =
-                |report| size::search(&subject, &mut dfas, &mut reasons, &subject.pat(report)?);
+                |report| size::search(&analysis, &mut dfas, &mut reasons, &analysis.pat(report)?);
             (search(report)?, (count > 1).then(|| search(fullest)).transpose()?)
         }
     };
 
     // 4. The automaton of histories.
-    let history = options.history.then(|| subject.nfa(&subject.pat(Report::History(count))?));
+    let history = options.history.then(|| analysis.nfa(&analysis.pat(Report::History(count))?));
     let history = history.transpose()?;
-    let questions = subject.finish()?;
+    let look_arounds = analysis.finish()?;
 
     // 5. What streams and scanners need. Nothing has checked that a stream is UTF-8, so it has its own
     // alphabet.
     let stream = options.streaming.then(|| {
         let encoding = if options.byte_pattern { Encoding::Bytes } else { Encoding::LossyUtf8 };
-        let own = Subject::new(arena, root, encoding, options, &mut reasons)?;
-        let stream = stream::plan(&own, &subject, dfas, &mut reasons, &own.pat(fullest)?);
+        let own = Analysis::new(arena, root, encoding, options, &mut reasons)?;
+        let stream = stream::plan(&own, &analysis, dfas, &mut reasons, &own.pat(fullest)?);
         own.finish().and(stream)
     });
     let stream = stream.transpose()?;
 
-    Ok(Plan { spans, groups, stream, history, questions, reasons: reasons.0 })
+    Ok(Plan { spans, groups, stream, history, look_arounds, reasons: reasons.0 })
 }
 
 fn expansion(plan: Plan<'_>, written: emit::Written, groups: Vec<Group>) -> Expansion {
     let (emit::Written { rust, table_bytes }, stack_bytes) = (written, plan.stack_bytes());
     Expansion { rust, groups, reasons: plan.reasons, table_bytes, stack_bytes }
-}
-
-/// The pattern as `as_str` gives it. A byte that is not ASCII becomes an escape.
-pub(crate) fn source(text: &str, options: &Options) -> String {
-    let escape = |c: char| {
-        if options.byte_pattern && !c.is_ascii() {
-            format!("\\x{:02x}", u32::from(c))
-        } else {
-            c.to_string()
-        }
-    };
-    if text.is_ascii() { text.to_owned() } else { text.chars().map(escape).collect() }
 }

@@ -5,8 +5,9 @@
 use bumpalo::Bump;
 use posix_regex_aot_compiler::alphabet::Alphabet;
 use posix_regex_aot_compiler::options::{Encoding, Options};
-use posix_regex_aot_compiler::{encode, syntax};
-use regex_runtime::format::alphabet::Wide;
+use posix_regex_aot_compiler::syntax;
+use posix_regex_aot_compiler::util::tables;
+use regex_runtime::format::alphabet::MultiByte;
 use regex_runtime::format::categories::{CATEGORIES, COUNT};
 
 fn alphabet(pattern: &str, encoding: Encoding) -> Alphabet {
@@ -16,10 +17,11 @@ fn alphabet(pattern: &str, encoding: Encoding) -> Alphabet {
 #[test]
 fn the_table_is_up_to_date() {
     let (arena, all) = (Bump::new(), alphabet(r"\w\d\s", Encoding::Str));
-    assert_eq!(all.wide.len(), COUNT);
-    let category = |&(first, symbol): &(u32, u32)| (first, symbol.saturating_sub(all.wide.start));
+    assert_eq!(all.multi_byte.len(), COUNT);
+    let category =
+        |&(first, symbol): &(u32, u32)| (first, symbol.saturating_sub(all.multi_byte.start));
     let fresh =
-        encode::trie::encode(&arena, &all.intervals.iter().map(category).collect::<Vec<_>>());
+        tables::trie::encode(&arena, &all.intervals.iter().map(category).collect::<Vec<_>>());
     for (name, fresh, stored) in [
         ("top", fresh.top, CATEGORIES.top),
         ("middle", fresh.middle, CATEGORIES.middle),
@@ -45,8 +47,8 @@ fn every_character_reads_as_its_symbol() {
         (r"\p{Lu}\p{Ll}", Encoding::Str, false),
     ] {
         let (arena, alphabet) = (Bump::new(), alphabet(pattern, encoding));
-        let encoded = encode::alphabet::encode(&arena, &alphabet, &Options::default());
-        assert_eq!(matches!(encoded.wide, Wide::Shared(_)), is_shared, "{pattern}");
+        let encoded = tables::alphabet::encode(&arena, &alphabet, &Options::default());
+        assert_eq!(matches!(encoded.multi_byte, MultiByte::Shared(_)), is_shared, "{pattern}");
         let mut rest = &alphabet.intervals[..];
         for c in '\0'..=char::MAX {
             while rest.len() > 1 && rest[1].0 <= c.into() {

@@ -59,7 +59,7 @@ fn a_blow_up_is_predicted_and_no_dfa_is_tried() {
 }
 
 #[test]
-fn a_limit_that_a_descent_would_pass_is_met_without_one() {
+fn a_limit_that_a_backtracker_would_pass_is_met_without_one() {
     assert!(expand("^(.*)/([^/]*)$", "").stack_bytes.on_32_bits > 2_000);
     assert_reasons(
         "^(.*)/([^/]*)$",

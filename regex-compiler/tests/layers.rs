@@ -37,12 +37,12 @@ fn in_the_compiler() {
     let root = fs::read_to_string(src.join("lib.rs")).unwrap();
     let declared = root.lines().filter_map(|line| line.strip_suffix(';')?.split("mod ").nth(1));
     let modules: Vec<_> = declared.collect();
-    assert!(modules.len() > 15);
+    assert!(modules.len() > 10);
     assert_one_way(&src, &modules);
 }
 
 #[test]
 fn in_the_runtime() {
-    let modules = ["format", "simd", "filter", "engine", "driver", "api", "abi"];
+    let modules = ["format", "simd", "prefilter", "engine", "search", "stream", "api", "abi"];
     assert_one_way(&Path::new(ROOT).join("../regex-runtime/src"), &modules);
 }

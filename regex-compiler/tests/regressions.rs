@@ -55,7 +55,7 @@ fn prefixes_of_many_empty_branches_are_given_up() {
 }
 
 #[test]
-fn questions_that_are_not_remembered_cannot_nest_deeply() {
+fn look_arounds_that_are_not_remembered_cannot_nest_deeply() {
     let compile = |count: usize| {
         let many: String = (0..count).map(|number| format!("(?!x{number:02})")).collect();
         pipeline::pattern(&(many + "(?=a(?=b(?=cd)c)b)a"), &Options::default())

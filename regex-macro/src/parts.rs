@@ -1,9 +1,9 @@
 //! `let name = "pattern";`, which declares a part for the patterns after it.
 
 use proc_macro2::{Ident, TokenStream};
-use regex_compiler::error::Error as Refusal;
 use regex_compiler::options::{NamedPart, NamedParts, Options};
 use regex_compiler::syntax::declare_part;
+use regex_compiler::util::error::Error as Refusal;
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Error, Token};

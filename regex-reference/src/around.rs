@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use regex_compiler::tree::{Around, Node};
+use regex_compiler::hir::{Around, Node};
 
 use crate::text::Text;
 

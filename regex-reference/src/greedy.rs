@@ -4,7 +4,7 @@
 //! where that instruction was already tried, so the *shape* of a loop decides which empty iterations
 //! survive. [`Program::repeat`] therefore gives each kind of loop the shape that `regex` gives it.
 
-use regex_compiler::tree::{Class, Look, Node, Repeat};
+use regex_compiler::hir::{Class, Look, Node, Repeat};
 
 use crate::bits::Bits;
 use crate::reference::Event;

@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use regex_compiler::tree::{Class, Look, Node, Repeat};
+use regex_compiler::hir::{Class, Look, Node, Repeat};
 
 use crate::bits::Bits;
 use crate::reference::Event;

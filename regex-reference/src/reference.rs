@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use regex_compiler::error::Error;
 use regex_compiler::options::{Encoding, Options, Policy};
+use regex_compiler::util::error::Error;
 
 use crate::text::Text;
 use crate::{greedy, posix};

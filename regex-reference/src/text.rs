@@ -4,8 +4,8 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use regex_compiler::hir::{Around, Class, Look, WordEdge};
 use regex_compiler::options::Encoding;
-use regex_compiler::tree::{Around, Class, Look, WordEdge};
 
 use crate::around;
 

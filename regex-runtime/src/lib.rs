@@ -7,9 +7,10 @@
 //! |---|---|
 //! | [`mod@format`] | how tables are stored |
 //! | [`simd`] | vector instructions, and the kernels that direct code inlines |
-//! | [`filter`] | quick ways to rule out offsets |
+//! | [`prefilter`] | quick ways to rule out offsets |
 //! | [`engine`] | an interpreter for each kind of automaton |
-//! | [`driver`] | follows a plan: calls filters and engines, and keeps the search linear |
+//! | [`search`] | follows a plan: calls prefilters and engines, and keeps the search linear |
+//! | [`stream`] | streams and scanners, for input that arrives in pieces |
 //! | [`api`] | what users see |
 //! | [`abi`] | what generated code sees |
 #![no_std]
@@ -22,8 +23,9 @@ extern crate std;
 
 pub mod abi;
 pub mod api;
-pub mod driver;
 pub mod engine;
-pub mod filter;
 pub mod format;
+pub mod prefilter;
+pub mod search;
 pub mod simd;
+pub mod stream;

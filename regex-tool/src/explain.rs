@@ -1,9 +1,9 @@
 //! `explain`: the planner's choices, and what they cost.
 
-use regex_compiler::error::{Error, printable};
 use regex_compiler::list::{self, Rule};
 use regex_compiler::pipeline::{self, Expansion, SetError, Variant};
 use regex_compiler::plan::memory::StackBytes;
+use regex_compiler::util::error::{Error, printable};
 
 use crate::arguments::{Pattern, Source};
 use crate::failure::Failure;

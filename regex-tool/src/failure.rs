@@ -2,7 +2,7 @@
 
 use std::{fmt, io};
 
-use regex_compiler::error::Error;
+use regex_compiler::util::error::Error;
 
 #[derive(Debug)]
 pub enum Failure {

@@ -5,10 +5,10 @@ use std::io::{self, BufRead, BufReader, Write};
 use std::ops::Range;
 use std::path::Path;
 
-use regex_compiler::error::{columns, printable};
 use regex_compiler::options::Encoding;
 use regex_compiler::syntax;
 use regex_compiler::testing::{Arena, Groups, Interpreter};
+use regex_compiler::util::error::{columns, printable};
 
 use crate::arguments::Pattern;
 use crate::failure::Failure;

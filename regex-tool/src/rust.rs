@@ -1,7 +1,7 @@
 //! `rust`: the generated items, laid out for reading.
 
-use regex_compiler::error::Error;
 use regex_compiler::pipeline;
+use regex_compiler::util::error::Error;
 
 use crate::arguments::Pattern;
 

@@ -133,7 +133,7 @@ fn scanned_data_is_right_where_assertions_see_outside_the_token() {
 }
 
 #[test]
-fn tokens_stay_the_same_once_attempts_have_read_too_much() {
+fn tokens_stay_the_same_once_searches_have_read_too_much() {
     posix_regex_set! { enum Far { Letter = "a", Word = "a+b", Quoted = "<[^>]*>" } }
     let input = "a".repeat(300) + &"<a".repeat(300) + "ab";
     let items: Vec<_> = Far::lex(&input).collect();

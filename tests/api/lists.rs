@@ -37,7 +37,7 @@ fn a_list_may_be_empty_or_search_bytes() {
 }
 
 #[test]
-fn the_wide_letters_that_fold_to_ascii_are_found() {
+fn the_multi_byte_letters_that_fold_to_ascii_are_found() {
     let list = posix_regex_list!(["(?i)kiss", "(?i-u)kiss", "(?i)^ski$"]);
     assert!(list.matching("\u{212a}iſs").eq([0]) && list.matching("ſ\u{212a}I").eq([2]));
 }

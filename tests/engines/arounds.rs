@@ -59,7 +59,7 @@ fn bodies_with_no_dfa() {
 }
 
 #[test]
-fn many_questions() {
+fn many_look_arounds() {
     let row: String = (0..70).map(|index| format!("(?!{index:02})")).collect();
     check(&format!(r"{row}(\d)"), &["0169707163649"]);
 }

@@ -8,22 +8,23 @@ use regex_compiler::testing::{Arena, Groups, Interpreter, Kernel};
 use regex_reference::Reference;
 use regex_reference::generate::{Case, Rng};
 
-/// The options of `case`, with each choice of engine, filter and form of table.
+/// The options of `case`, with each choice of engine, prefilter and form of table.
 fn variations(case: &Case) -> Vec<Options> {
     let base = case.options();
     if std::env::var_os("DESCENT").is_some() {
-        let forced = [Forced::Descent, Forced::Gaps, Forced::Interpreter, Forced::ImpatientDescent];
+        let forced =
+            [Forced::Backtracker, Forced::PartialCode, Forced::Interpreter, Forced::LeastBudget];
         return forced.map(|forced| Options { forced: Some(forced), ..base.clone() }).into();
     }
     let forced = [
         Forced::Table,
         Forced::Bits,
         Forced::Prefixes,
-        Forced::Factor,
-        Forced::Descent,
-        Forced::Gaps,
+        Forced::InnerLiteral,
+        Forced::Backtracker,
+        Forced::PartialCode,
         Forced::Interpreter,
-        Forced::ImpatientDescent,
+        Forced::LeastBudget,
     ];
     let streaming = match syntax::parse(&case.pattern, &Options { streaming: true, ..base.clone() })
     {

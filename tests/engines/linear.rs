@@ -46,7 +46,7 @@ fn steps_grow_linearly() {
 }
 
 /// Patterns with look-around, each with the pieces of its worst haystack. Each piece stands `n` times in
-/// a row, but one that starts with `√` only the square root of that: so many attempts fit the budgets.
+/// a row, but one that starts with `√` only the square root of that: so many anchored searches fit the budgets.
 /// One that starts with `¹` stands once.
 const LOOKING: [(&str, &[&str]); 17] = [
     (r"(?<![0-9])([0-9]+)(?![0-9.])", &["1", "."]),
@@ -93,8 +93,8 @@ fn steps_grow_linearly_with_look_around() {
     }
 }
 
-/// Long repetitive haystacks switch filters off and bring in the spent set. They are too long for
-/// the reference, so the answer comes from single attempts, which are checked against it.
+/// Long repetitive haystacks switch prefilters off and bring in the set of failed states. They are too long for
+/// the reference, so the answer comes from single anchored searches, which are checked against it.
 #[test]
 fn budgets_do_not_change_answers() {
     crate::for_seeds("budgets", 120, |rng| {
@@ -157,7 +157,7 @@ fn budgets_do_not_change_answers() {
     });
 }
 
-/// The worst inputs for descent: each pattern, the piece that its haystack repeats, and the end.
+/// The worst inputs for the backtracker: each pattern, the piece that its haystack repeats, and the end.
 const HOSTILE: [(&str, &str, &str); 9] = [
     ("(a|aa)+$", "a", "b"),
     ("(a|aa)+$|(a)", "a", "b"),
@@ -170,7 +170,12 @@ const HOSTILE: [(&str, &str, &str); 9] = [
     ("(?:a?){20}(a{20})b", "a", " b"),
 ];
 
-fn descent<'a>(arena: &'a Arena, pattern: &str, policy: Policy, forced: Forced) -> Interpreter<'a> {
+fn backtracker<'a>(
+    arena: &'a Arena,
+    pattern: &str,
+    policy: Policy,
+    forced: Forced,
+) -> Interpreter<'a> {
     Interpreter::new(
         arena,
         pattern,
@@ -180,14 +185,14 @@ fn descent<'a>(arena: &'a Arena, pattern: &str, policy: Policy, forced: Forced) 
 }
 
 #[test]
-fn the_steps_of_a_descent_grow_linearly() {
+fn the_steps_of_a_backtracker_grow_linearly() {
     let arena = Arena::new();
     for (pattern, piece, end) in HOSTILE {
         for (policy, forced) in [Policy::Posix, Policy::Greedy]
             .into_iter()
-            .flat_map(|policy| [(policy, Forced::Descent), (policy, Forced::Interpreter)])
+            .flat_map(|policy| [(policy, Forced::Backtracker), (policy, Forced::Interpreter)])
         {
-            let product = descent(&arena, pattern, policy, forced);
+            let product = backtracker(&arena, pattern, policy, forced);
             let [short, long] = [3_000, 12_000].map(|count| {
                 product.captures_all((piece.repeat(count) + end).as_bytes());
                 product.take_steps()
@@ -205,13 +210,13 @@ fn the_steps_of_a_descent_grow_linearly() {
     }
 }
 
-/// The position automaton counts a step for each byte, and a descent passes these lines in a few.
+/// The position automaton counts a step for each byte, and a backtracker passes these lines in a few.
 #[test]
 fn giving_up_on_one_line_does_not_slow_the_lines_after_it() {
     let (arena, easy) = (Arena::new(), format!("<aaa;{}>\n", "-".repeat(400)).repeat(300));
     let hostile = format!("<{}\n", "a".repeat(100));
     for policy in [Policy::Posix, Policy::Greedy] {
-        let product = descent(&arena, "<(a|aa)+;(-*)>", policy, Forced::Interpreter);
+        let product = backtracker(&arena, "<(a|aa)+;(-*)>", policy, Forced::Interpreter);
         let [before, both] = [easy.clone(), format!("{easy}{hostile}{easy}")].map(|haystack| {
             let matches = product.captures_all(haystack.as_bytes()).len();
             (matches, product.take_steps())

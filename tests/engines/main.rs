@@ -1,7 +1,7 @@
 //! Every engine and strategy against the reference matcher, in process.
 //!
 //! `SCALE=80 SEED=2 cargo test --release --test engines -- --nocapture` is a long run. With
-//! `DESCENT=1` it forces descent, and leaves the other engines out.
+//! `DESCENT=1` it forces the backtracker, and leaves the other engines out.
 
 mod arounds;
 mod budgets;

@@ -1,5 +1,5 @@
 //! Haystacks of so few different letters that no probe rules much out, wherever it moves. After a
-//! few hundred bytes of those, a search tests all the columns of its filter.
+//! few hundred bytes of those, a search tests all the columns of its prefilter.
 
 use regex_compiler::options::{Forced, Options};
 use regex_compiler::testing::{Arena, Interpreter};

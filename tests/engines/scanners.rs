@@ -195,7 +195,7 @@ fn steps_grow_linearly_in_pieces_of_any_size() {
 fn however_far_matches_are_read_past() {
     crate::for_seeds("scouts", 150, |rng| {
         let case = crate::any_case(rng, &[Shape::Ambiguous, Shape::Unicode, Shape::Search]);
-        // Each attempt goes on to the next `;`, and nearly always fails there.
+        // Each anchored search goes on to the next `;`, and nearly always fails there.
         let pattern = format!("[^;]*;;|{}", case.pattern);
         let mut options = Options { streaming: true, optimize: Optimize::Size, ..case.options() };
         if rng.bool() {

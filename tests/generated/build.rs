@@ -47,8 +47,8 @@ fn list(rng: &mut Rng) -> Result<String, Box<dyn Error>> {
 
 fn main() -> Result<(), Box<dyn Error>> {
     let mut rng = Rng::with_seed(setting("SEED", 1));
-    // With no DFA allowed, every pattern that can be is matched by descent.
-    let (mut code, descends) = (String::new(), setting("DESCENT", 0) != 0);
+    // With no DFA allowed, every pattern that can be is matched by backtracking.
+    let (mut code, backtracks) = (String::new(), setting("DESCENT", 0) != 0);
     for index in 0..setting("PATTERNS", 120) as usize {
         let policy = if rng.u8(..4) == 0 { Policy::Greedy } else { Policy::Posix };
         let case = generate::case(&mut rng, Shape::ALL[index % Shape::ALL.len()], policy);
@@ -63,7 +63,7 @@ fn main() -> Result<(), Box<dyn Error>> {
             write!(rows, "({}, {at}, {answers:?}), ", literal(&case, haystack))?;
         }
         let extra = match rng.u8(..10) {
-            _ if descends => "engine = nfa",
+            _ if backtracks => "engine = nfa",
             0 => "optimize = size",
             1 => "engine = nfa",
             2 => "prefilter = false",

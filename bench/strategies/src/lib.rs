@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use regex_runtime::driver::program::Program;
-use regex_runtime::driver::{self, Cursor};
+use regex_runtime::search::program::{Program};
+use regex_runtime::search::{self, Cursor};
 
 /// Reports the span of every match.
 pub type Search = fn(&[u8], &mut dyn FnMut(Range<usize>));
@@ -14,7 +14,7 @@ pub struct Cell {
     pub text: &'static str,
     /// Generates that text.
     pub generate: fn() -> String,
-    /// What a filter can look for.
+    /// What a prefilter can look for.
     pub shape: &'static str,
     /// The letters and classes in the pattern.
     pub size: usize,
@@ -30,7 +30,7 @@ pub struct Cell {
 
 fn spans<P: Program<'static> + Default>(text: &[u8], report: &mut dyn FnMut(Range<usize>)) {
     let program = P::default();
-    let (mut cursor, mut slots) = (Cursor::new(program, program), driver::slots(program));
+    let (mut cursor, mut slots) = (Cursor::new(program, program), search::slots(program));
     while cursor.next(program, program, text, &mut slots) {
         report(slots.as_ref()[0]..slots.as_ref()[1]);
     }

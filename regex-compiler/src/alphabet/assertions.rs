@@ -5,9 +5,9 @@ use std::rc::Rc;
 use regex_runtime::format::alphabet::kind::{self, *};
 
 use super::{Alphabet, edges};
-use crate::error::Error;
-use crate::guard::Guard;
-use crate::tree::{Around, Look, WordEdge};
+use crate::alphabet::guard::Guard;
+use crate::hir::{Around, Look, WordEdge};
+use crate::util::error::Error;
 
 impl Alphabet {
     /// The guard of `look`, which is plain or else one of the pattern's.
@@ -30,11 +30,11 @@ impl Alphabet {
         guard
     }
 
-    /// What the character beside the offset tells, and the question if that is not enough.
+    /// What the character beside the offset tells, and the look-around if that is not enough.
     fn guard_of_around(&self, around: &Around, address: usize) -> Guard {
         let (guards, mut some) = (&self.guards, Guard::NEVER);
         let empty =
-            edges::visit_edge(&around.essence(), around.behind, self, &mut |guard, class| {
+            edges::visit_edge(&around.trimmed_body(), around.behind, self, &mut |guard, class| {
                 let kinds = self.kinds_of(&self.class(self.id(class)).symbols);
                 let beside = guards.of_contexts(|behind, ahead| {
                     kinds >> if around.behind { behind } else { ahead } & 1 != 0
@@ -42,8 +42,8 @@ impl Alphabet {
                 some = guards.or(some, guards.and(guard, beside));
             });
         let mut matches = guards.or(some, empty);
-        if let Some(&question) = self.question_numbers.get(&address) {
-            matches = guards.and(guards.loosened(matches), guards.of_question(question));
+        if let Some(&look_around) = self.look_around_numbers.get(&address) {
+            matches = guards.and(guards.loosened(matches), guards.of_look_around(look_around));
         }
         if around.negated { guards.without(Guard::ALWAYS, matches) } else { matches }
     }
@@ -87,7 +87,7 @@ fn holds(look: &Look, before: u8, after: u8) -> bool {
         Look::CrlfLineStart => ends_line(before) && !between_crlf,
         Look::CrlfLineEnd => ends_line(after) && !between_crlf,
         Look::Word { edge, unicode } => {
-            let is_word = |kind| kind == ASCII_WORD || (unicode && kind == WIDE_WORD);
+            let is_word = |kind| kind == ASCII_WORD || (unicode && kind == MULTI_BYTE_WORD);
             let (before, after) = (is_word(before), is_word(after));
             match edge {
                 WordEdge::Either => before != after,

@@ -1,8 +1,8 @@
 //! What the edges of a match look like, read off the tree with no automaton built.
 
 use super::Alphabet;
-use crate::guard::{Guard, Kinds};
-use crate::tree::{Class, Look, Node};
+use crate::alphabet::guard::{Guard, Kinds};
+use crate::hir::{Class, Look, Node};
 
 type Visit<'v> = &'v mut dyn FnMut(Guard, &Class);
 

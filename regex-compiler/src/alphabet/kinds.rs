@@ -1,7 +1,7 @@
 //! Gives each symbol its kind, and finds the look-arounds that kinds cannot decide.
 //!
 //! The six *plain* kinds of the runtime's `format::alphabet::kind` decide every assertion but
-//! look-around. Each class in a near look-around splits them further.
+//! look-around. Each class in a one-character look-around splits them further.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
@@ -9,19 +9,19 @@ use std::rc::Rc;
 use regex_runtime::format::alphabet::kind;
 
 use super::Symbol;
-use crate::error::Error;
-use crate::guard::Kinds;
-use crate::limits;
-use crate::tree::{Around, Class, Look, Node};
+use crate::alphabet::guard::Kinds;
+use crate::hir::{Around, Class, Look, Node};
+use crate::thresholds::limits;
+use crate::util::error::Error;
 
 /// A look-around that a matcher must answer: does its body match here?
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Question {
+pub struct LookAround {
     /// The body is to end at the offset.
     pub behind: bool,
     /// See [`Around::reads_far`].
     pub reads_far: bool,
-    /// See [`Around::essence`].
+    /// See [`Around::trimmed_body`].
     pub body: Node,
 }
 
@@ -35,7 +35,9 @@ pub fn plain_classes(root: &Node) -> Vec<(u8, Class)> {
                 &[kind::LINE_FEED, kind::CARRIAGE_RETURN]
             }
             Node::Look(Look::Word { unicode: false, .. }) => &[kind::ASCII_WORD],
-            Node::Look(Look::Word { unicode: true, .. }) => &[kind::ASCII_WORD, kind::WIDE_WORD],
+            Node::Look(Look::Word { unicode: true, .. }) => {
+                &[kind::ASCII_WORD, kind::MULTI_BYTE_WORD]
+            }
             _ => return,
         };
         kinds.iter().for_each(|&kind| wanted[usize::from(kind)] = true);
@@ -43,7 +45,7 @@ pub fn plain_classes(root: &Node) -> Vec<(u8, Class)> {
     let class = |kind| match kind {
         kind::LINE_FEED => Class::new([(0x0a, 0x0a)]),
         kind::CARRIAGE_RETURN => Class::new([(0x0d, 0x0d)]),
-        _ => crate::syntax::word_class(kind == kind::WIDE_WORD),
+        _ => crate::syntax::word_class(kind == kind::MULTI_BYTE_WORD),
     };
     (0..kind::OTHER)
         .filter(|&kind| wanted[usize::from(kind)])
@@ -54,7 +56,7 @@ pub fn plain_classes(root: &Node) -> Vec<(u8, Class)> {
 /// Adds the look-arounds that can matter to `node`, each after those inside it.
 pub fn gather(node: &Node, all: &mut Vec<Rc<Around>>) {
     node.for_each_around(&mut |around| {
-        gather(&around.essence(), all);
+        gather(&around.trimmed_body(), all);
         all.push(around.clone());
     });
 }
@@ -85,29 +87,29 @@ pub fn split(plain: &[u8], classes: &BTreeSet<&[Symbol]>) -> Option<(Vec<u8>, Ve
     Some((kinds, plain_of))
 }
 
-/// The distinct questions among `arounds`, and the number of each by its address.
+/// The distinct look-arounds among `arounds`, and the number of each by its address.
 ///
 /// Those that read far come last. A guard then asks one only where the others let the search come
 /// to it, which the linear bound rests on.
-pub fn questions<'a>(
+pub fn look_arounds<'a>(
     arounds: impl Iterator<Item = &'a Rc<Around>>,
-) -> Result<(Vec<Question>, BTreeMap<usize, u32>), Error> {
+) -> Result<(Vec<LookAround>, BTreeMap<usize, u32>), Error> {
     let describe = |around: &Rc<Around>| {
-        let (behind, reads_far, body) = (around.behind, around.reads_far(), around.essence());
-        (Rc::as_ptr(around) as usize, Question { behind, reads_far, body })
+        let (behind, reads_far, body) = (around.behind, around.reads_far(), around.trimmed_body());
+        (Rc::as_ptr(around) as usize, LookAround { behind, reads_far, body })
     };
     let mut all: Vec<_> = arounds.map(describe).collect();
-    all.sort_by_key(|(_, question)| question.reads_far);
+    all.sort_by_key(|(_, look_around)| look_around.reads_far);
     let (mut distinct, mut known, mut numbers) = (Vec::new(), BTreeMap::new(), BTreeMap::new());
-    for (address, question) in &all {
-        let number = *known.entry(question).or_insert_with(|| {
-            distinct.push(question.clone());
+    for (address, look_around) in &all {
+        let number = *known.entry(look_around).or_insert_with(|| {
+            distinct.push(look_around.clone());
             distinct.len() as u32 - 1
         });
         numbers.insert(*address, number);
     }
-    if distinct.len() > limits::QUESTIONS {
-        let (count, limit) = (distinct.len(), limits::QUESTIONS);
+    if distinct.len() > limits::LOOK_AROUNDS {
+        let (count, limit) = (distinct.len(), limits::LOOK_AROUNDS);
         return Err(Error::new(
             format!("the pattern has {count} different look-arounds, and the limit is {limit}"),
             "join neighbours, as in `(?!a|b)` for `(?!a)(?!b)`, or split the pattern",

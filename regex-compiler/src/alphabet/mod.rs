@@ -1,7 +1,7 @@
 //! Partitions the characters into symbols: the classes that the pattern cannot tell apart.
 //!
 //! Symbols are numbered by their first character, so those of single bytes come first. In UTF-8,
-//! no symbol holds both *narrow* characters, of one byte, and *wide* ones. An *interval* is a range
+//! no symbol holds both *single-byte* characters, of one byte, and *multi-byte* ones. An *interval* is a range
 //! of characters that no class cuts.
 //!
 //! `kinds` tells what assertions can know of each symbol, `assertions` turns them into guards over
@@ -9,6 +9,9 @@
 
 mod assertions;
 pub mod edges;
+pub mod encode;
+pub mod frequency;
+pub mod guard;
 mod kinds;
 
 use std::cell::RefCell;
@@ -17,15 +20,15 @@ use std::ops::Range;
 
 use regex_runtime::format::alphabet::kind;
 
-pub use self::kinds::Question;
-use crate::budget::Budget;
-use crate::byte_set::ByteSet;
-use crate::error::Error;
-use crate::guard::{Guard, Guards, Kinds};
-use crate::intern::Interner;
-use crate::limits;
+use self::guard::{Guard, Guards, Kinds};
+pub use self::kinds::LookAround;
+use crate::hir::{Class, Lengths, Look, Node};
 use crate::options::Encoding;
-use crate::tree::{Class, Lengths, Look, Node};
+use crate::thresholds::limits;
+use crate::util::budget::Budget;
+use crate::util::byte_set::ByteSet;
+use crate::util::error::Error;
+use crate::util::intern::Interner;
 
 /// The number of a symbol.
 pub type Symbol = u32;
@@ -55,26 +58,26 @@ pub struct Alphabet {
     /// The first character of each interval, and the interval's symbol.
     pub intervals: Vec<(u32, Symbol)>,
     /// The bytes of each symbol that is one byte long.
-    pub narrow: Vec<ByteSet>,
+    pub single_byte: Vec<ByteSet>,
     /// The symbols of non-ASCII characters. Under [`Encoding::LossyUtf8`] the next is that of a
     /// byte that is not UTF-8.
-    pub wide: Range<Symbol>,
+    pub multi_byte: Range<Symbol>,
     /// The edge of the haystack, and the last symbol.
     pub end: Symbol,
     /// What assertions know of each symbol.
     pub kinds: Vec<u8>,
-    /// The plain kind of each kind, if near look-arounds have split those. Otherwise it is empty.
+    /// The plain kind of each kind, if one-character look-arounds have split those. Otherwise it is empty.
     pub plain_kinds: Vec<u8>,
     /// The look-arounds that kinds do not decide.
-    pub questions: Vec<Question>,
-    /// The guards over these kinds and questions.
+    pub look_arounds: Vec<LookAround>,
+    /// The guards over these kinds and look-arounds.
     pub guards: Guards,
     /// The pattern's distinct classes.
     pub classes: Vec<ClassInfo>,
     identities: Interner,
     by_identity: Vec<ClassId>,
-    /// The question of each look-around that has one, by its address.
-    question_numbers: BTreeMap<usize, u32>,
+    /// The look-around of each look-around that has one, by its address.
+    look_around_numbers: BTreeMap<usize, u32>,
     /// The guard of each plain assertion that was asked for, and of each look-around by its address.
     plain_guards: RefCell<Vec<(Look, Guard)>>,
     around_guards: RefCell<BTreeMap<usize, Guard>>,
@@ -174,7 +177,7 @@ impl Alphabet {
         }
 
         let (mut symbol_of_part, mut count) = (vec![Symbol::MAX; split.len()], 0);
-        let (mut intervals, mut narrow) = (Vec::new(), Vec::new());
+        let (mut intervals, mut single_byte) = (Vec::new(), Vec::new());
         for (index, &cut) in cuts.iter().enumerate() {
             let symbol = &mut symbol_of_part[parts[index]];
             if *symbol == Symbol::MAX {
@@ -182,10 +185,10 @@ impl Alphabet {
             }
             intervals.push((cut, *symbol));
             if cut < 0x80 || !utf8 {
-                narrow.resize(count as usize, ByteSet::EMPTY);
+                single_byte.resize(count as usize, ByteSet::EMPTY);
                 let last = cuts.get(index + 1).map_or(0xff, |next| next - 1);
-                narrow[*symbol as usize] =
-                    narrow[*symbol as usize] | ByteSet::range(cut as u8, last as u8);
+                single_byte[*symbol as usize] =
+                    single_byte[*symbol as usize] | ByteSet::range(cut as u8, last as u8);
             }
         }
         let end = count + u32::from(encoding == Encoding::LossyUtf8);
@@ -215,21 +218,21 @@ impl Alphabet {
             widths: widths(class, utf8),
         });
         let classes = classes.collect();
-        let wide = narrow.len() as Symbol..count;
+        let multi_byte = single_byte.len() as Symbol..count;
         let mut alphabet = Self {
             encoding,
             intervals,
-            narrow,
-            wide,
+            single_byte,
+            multi_byte,
             end,
             kinds,
             plain_kinds: Vec::new(),
-            questions: Vec::new(),
+            look_arounds: Vec::new(),
             guards: Guards::new(kind::COUNT),
             classes,
             identities,
             by_identity,
-            question_numbers: BTreeMap::new(),
+            look_around_numbers: BTreeMap::new(),
             plain_guards: RefCell::default(),
             around_guards: RefCell::default(),
         };
@@ -237,27 +240,27 @@ impl Alphabet {
         Ok(alphabet)
     }
 
-    /// Splits the kinds by the near look-arounds, and makes questions of the others. Where the kinds
-    /// would be too many, all become questions.
+    /// Splits the kinds by the one-character look-arounds, and makes look-arounds of the others. Where the kinds
+    /// would be too many, all become look-arounds.
     fn add_look_arounds(&mut self, root: &Node) -> Result<(), Error> {
         let mut arounds = Vec::new();
         kinds::gather(root, &mut arounds);
         let mut classes = BTreeSet::new();
-        for around in arounds.iter().filter(|around| around.is_near()) {
-            around.essence().walk(&mut |node| {
+        for around in arounds.iter().filter(|around| around.is_one_character()) {
+            around.trimmed_body().walk(&mut |node| {
                 if let Node::Class(class) = node {
                     classes.insert(&self.class(self.id(class)).symbols[..]);
                 }
             });
         }
         if classes.is_empty() {
-            arounds.retain(|around| !around.is_near());
+            arounds.retain(|around| !around.is_one_character());
         } else if let Some(split) = kinds::split(&self.kinds, &classes) {
             (self.kinds, self.plain_kinds) = split;
             self.guards = Guards::new(self.plain_kinds.len());
-            arounds.retain(|around| !around.is_near());
+            arounds.retain(|around| !around.is_one_character());
         }
-        (self.questions, self.question_numbers) = kinds::questions(arounds.iter())?;
+        (self.look_arounds, self.look_around_numbers) = kinds::look_arounds(arounds.iter())?;
         Ok(())
     }
 
@@ -299,9 +302,10 @@ impl Alphabet {
     }
 
     /// The bytes of those of `symbols` that are one byte long.
-    pub fn narrow_bytes(&self, symbols: &[Symbol]) -> ByteSet {
-        let narrow = symbols.iter().filter_map(|&symbol| self.narrow.get(symbol as usize));
-        narrow.fold(ByteSet::EMPTY, |all, &bytes| all | bytes)
+    pub fn single_bytes(&self, symbols: &[Symbol]) -> ByteSet {
+        let single_byte =
+            symbols.iter().filter_map(|&symbol| self.single_byte.get(symbol as usize));
+        single_byte.fold(ByteSet::EMPTY, |all, &bytes| all | bytes)
     }
 
     /// The kinds among `symbols`.
@@ -316,19 +320,20 @@ impl Alphabet {
     }
 
     /// How many of `symbols` are not one byte long.
-    pub fn wide_count(&self, symbols: &[Symbol]) -> usize {
-        symbols.iter().filter(|symbol| self.wide.contains(symbol)).count()
+    pub fn multi_byte_count(&self, symbols: &[Symbol]) -> usize {
+        symbols.iter().filter(|symbol| self.multi_byte.contains(symbol)).count()
     }
 
     /// Whether `symbols` hold every character that starts with a byte above ASCII.
-    pub fn has_all_wide(&self, symbols: &[Symbol]) -> bool {
-        self.encoding == Encoding::Str && self.wide_count(symbols) == self.wide.len()
+    pub fn has_all_multi_byte(&self, symbols: &[Symbol]) -> bool {
+        self.encoding == Encoding::Str && self.multi_byte_count(symbols) == self.multi_byte.len()
     }
 
     /// Every byte that a character of `symbols` may hold.
     pub fn any_bytes(&self, symbols: &[Symbol]) -> ByteSet {
-        let narrow = symbols.iter().all(|&symbol| symbol < self.wide.start || symbol == self.end);
-        self.narrow_bytes(symbols) | if narrow { ByteSet::EMPTY } else { ByteSet::HIGH }
+        let single_byte =
+            symbols.iter().all(|&symbol| symbol < self.multi_byte.start || symbol == self.end);
+        self.single_bytes(symbols) | if single_byte { ByteSet::EMPTY } else { ByteSet::HIGH }
     }
 }
 

@@ -3,21 +3,21 @@
 use regex_runtime::engine::nfa::order::{self, Move, Thread};
 use regex_runtime::format::alphabet::kind;
 
-use super::answers::Answers;
 use super::key::{Key, KeyThread, Versions};
+use super::look_around::Results;
 use super::registers::Registers;
 use super::slots::Slots;
 use super::{Dfa, Mode, State, StateId, Step};
+use crate::alphabet::guard::Kinds;
 use crate::alphabet::{Alphabet, Symbol};
-use crate::budget::{Budget, OverBudget};
-use crate::guard::Kinds;
-use crate::intern::Interner;
-use crate::ops::{OpTable, Ops, Source};
 use crate::pat::Pat;
+use crate::pat::ops::{OpTable, Ops, Source};
+use crate::util::budget::{Budget, OverBudget};
+use crate::util::intern::Interner;
 
 /// Work charged for a state or a distinct step, beside that for its threads.
 const OVERHEAD: usize = 8;
-/// What threads of one attempt share when their order does not matter.
+/// What threads of one anchored search share when their order does not matter.
 const SAME_START: u32 = 2;
 
 /// A move that is the best to its state.
@@ -37,7 +37,7 @@ struct Builder<'a> {
     ops: OpTable,
     registers: Registers,
     looks_behind: Vec<bool>,
-    answers: Answers,
+    results: Results,
     /// The state being expanded: its key, its threads, their versions and their moves.
     key: Key,
     threads: Vec<Thread>,
@@ -72,7 +72,7 @@ pub fn run(
         ops: OpTable::default(),
         registers: Registers::new(pat.slots()),
         looks_behind: (0..pat.states() as u32).map(looks_behind).collect(),
-        answers: Answers::default(),
+        results: Results::default(),
         key: Key::default(),
         threads: Vec::new(),
         versions: Vec::new(),
@@ -84,13 +84,13 @@ pub fn run(
     };
     let starts = (0..guards.kinds).map(|behind| {
         // A kind that no symbol has is never asked for.
-        let asked = builder.looks_behind[0] && alphabet.kinds.contains(&(behind as u8));
+        let is_needed = builder.looks_behind[0] && alphabet.kinds.contains(&(behind as u8));
         let mut key = Key::new(matches!(mode, Mode::Unanchored | Mode::Ends));
         match mode {
             Mode::Unanchored | Mode::Ends => {}
             Mode::Anchored | Mode::Backward => key.push_thread(0, 0),
         }
-        if asked {
+        if is_needed {
             key.set_behind(behind as u8);
         }
         Some(StateId(builder.keys.intern(key.words())))
@@ -102,11 +102,12 @@ pub fn run(
             return Err(OverBudget);
         }
         builder.load(states.len() as u32)?;
-        let asks = builder.next_question()?;
-        let steps =
-            asks.map(|question| Ok(builder.ask(question))).unwrap_or_else(|| builder.expand())?;
+        let look_around = builder.next_look_around()?;
+        let steps = look_around
+            .map(|look_around| Ok(builder.evaluate(look_around)))
+            .unwrap_or_else(|| builder.expand())?;
         let idle = mode == Mode::Ends && !builder.key.has_threads();
-        states.push(State { steps, asks, idle, sure: false });
+        states.push(State { steps, look_around, idle, sure: false });
     }
     Ok((Dfa { mode, states, starts, ops: builder.ops, registers: 0 }, builder.registers))
 }
@@ -138,30 +139,31 @@ impl Builder<'_> {
         Ok(())
     }
 
-    /// A question that some move of the state still depends on.
-    fn next_question(&mut self) -> Result<Option<u32>, OverBudget> {
+    /// A look-around that some move of the state still depends on.
+    fn next_look_around(&mut self) -> Result<Option<u32>, OverBudget> {
         let guards = &self.alphabet.guards;
-        for next in self.moves.iter().take_while(|_| !self.alphabet.questions.is_empty()) {
+        for next in self.moves.iter().take_while(|_| !self.alphabet.look_arounds.is_empty()) {
             let guard = self.pat.edges[next.edge as usize].guard;
-            let guard = self.answers.apply(self.key.answers(), guard, guards);
-            if guards.asking(guard).is_some() {
+            let guard = self.results.apply(self.key.results(), guard, guards);
+            if guards.decision(guard).is_some() {
                 self.budget.spend(4 * guards.kinds)?;
-                let asking = |ahead| guards.asking(guards.within(guard, self.key.behind(), ahead));
-                if let Some(asking) = (0..guards.kinds as u8).find_map(asking) {
-                    return Ok(Some(asking.question));
+                let decision =
+                    |ahead| guards.decision(guards.within(guard, self.key.behind(), ahead));
+                if let Some(decision) = (0..guards.kinds as u8).find_map(decision) {
+                    return Ok(Some(decision.look_around));
                 }
             }
         }
         Ok(None)
     }
 
-    /// The steps of a state that asks `question`.
-    fn ask(&mut self, question: u32) -> Vec<(Symbol, Step)> {
-        let before = self.key.answers();
-        let mut step = |answer: bool| {
-            self.key.set_answers(self.answers.with(before, question, answer));
+    /// The steps of a state that asks `look_around`.
+    fn evaluate(&mut self, look_around: u32) -> Vec<(Symbol, Step)> {
+        let before = self.key.results();
+        let mut step = |result: bool| {
+            self.key.set_results(self.results.with(before, look_around, result));
             let next = Some(StateId(self.keys.intern(self.key.words())));
-            (Symbol::from(answer), Step { accept: None, moves: Ops::NONE, next })
+            (Symbol::from(result), Step { accept: None, moves: Ops::NONE, next })
         };
         vec![step(false), step(true)]
     }
@@ -175,7 +177,7 @@ impl Builder<'_> {
         let mut symbols: Vec<Symbol> = Vec::new();
         for (index, next) in self.moves.iter().enumerate() {
             let edge = &self.pat.edges[next.edge as usize];
-            let guard = self.answers.apply(self.key.answers(), edge.guard, guards);
+            let guard = self.results.apply(self.key.results(), edge.guard, guards);
             let ahead = guards.ahead(guard, self.key.behind()) & open_kinds;
             let Some(target) = self.pat.target(edge) else {
                 (0..guards.kinds)
@@ -270,10 +272,10 @@ impl Builder<'_> {
             }
         }
         if !self.pat.ordered && survivors.len() > 1 {
-            for attempt in survivors.chunk_by_mut(|_, next| next.shared != 0) {
-                attempt.sort_unstable_by_key(|survivor| survivor.state);
-                attempt.iter_mut().for_each(|survivor| survivor.shared = SAME_START);
-                attempt[0].shared = 0;
+            for anchored in survivors.chunk_by_mut(|_, next| next.shared != 0) {
+                anchored.sort_unstable_by_key(|survivor| survivor.state);
+                anchored.iter_mut().for_each(|survivor| survivor.shared = SAME_START);
+                anchored[0].shared = 0;
             }
         }
         survivors

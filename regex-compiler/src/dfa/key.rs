@@ -12,7 +12,7 @@ pub struct Key(Vec<u32>);
 
 const BEGINS: usize = 0;
 const BEHIND: usize = 1;
-const ANSWERS: usize = 2;
+const RESULTS: usize = 2;
 const HEADER_WORDS: usize = 3;
 const THREAD_WORDS: usize = 2;
 
@@ -28,7 +28,7 @@ pub struct KeyThread {
 pub struct Versions(usize);
 
 impl Key {
-    /// A key with no threads. With `begins`, a new attempt begins at the next offset.
+    /// A key with no threads. With `begins`, a new anchored search begins at the next offset.
     pub fn new(begins: bool) -> Self {
         Self(vec![u32::from(begins), 0, 0])
     }
@@ -56,13 +56,13 @@ impl Key {
         self.0[BEHIND] = u32::from(kind);
     }
 
-    /// Stands for the questions that have been asked at this offset, and their answers; 0 for none.
-    pub fn answers(&self) -> u32 {
-        self.0[ANSWERS]
+    /// Stands for the look-arounds that have been asked at this offset, and their answers; 0 for none.
+    pub fn results(&self) -> u32 {
+        self.0[RESULTS]
     }
 
-    pub fn set_answers(&mut self, answers: u32) {
-        self.0[ANSWERS] = answers;
+    pub fn set_results(&mut self, results: u32) {
+        self.0[RESULTS] = results;
     }
 
     /// Adds a thread behind the others. Its versions must follow.

@@ -1,11 +1,11 @@
 //! Merges states that do the same on every input, and drops those that cannot be reached.
 //!
 //! Blocks of states are split until stable. Only the states that lead to one that changed block
-//! are looked at again, so a long chain costs no more than its length.
+//! are looked at again, so a long sequence costs no more than its length.
 
 use super::{Dfa, State, StateId};
-use crate::budget::{Budget, OverBudget};
-use crate::intern::Interner;
+use crate::util::budget::{Budget, OverBudget};
+use crate::util::intern::Interner;
 
 pub fn minimize(dfa: &mut Dfa, predecessors: &[Vec<u32>], budget: Budget) {
     let blocks = refine(dfa, predecessors, budget)
@@ -52,8 +52,8 @@ fn refine(
             budget.spend(2 + state.steps.len() / 2)?;
             queued[id as usize] = false;
             key.clear();
-            let asks = state.asks.unwrap_or(u32::MAX);
-            key.extend_from_slice(&[blocks[id as usize], u32::from(state.idle), asks]);
+            let look_around = state.look_around.unwrap_or(u32::MAX);
+            key.extend_from_slice(&[blocks[id as usize], u32::from(state.idle), look_around]);
             for &(symbol, step) in &state.steps {
                 let accept = if let Some(ops) = step.accept { ops.0 } else { u32::MAX };
                 let next =

@@ -1,17 +1,22 @@
 //! Plain and tagged DFAs. A plain DFA is a tagged one that tracks no slots.
 
-mod answers;
+mod check;
+pub mod dense;
 mod determinize;
+pub mod direct;
 mod key;
+mod look_around;
 mod minimize;
+pub mod packed;
 mod prune;
 mod registers;
 mod slots;
+pub mod starts;
 
 use crate::alphabet::{Alphabet, Symbol};
-use crate::budget::{Budget, OverBudget};
-use crate::ops::{OpTable, Ops};
 use crate::pat::Pat;
+use crate::pat::ops::{OpTable, Ops};
+use crate::util::budget::{Budget, OverBudget};
 
 /// The number of a state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -33,10 +38,10 @@ pub struct Step {
 pub struct State {
     /// In order of symbol. Any other symbol ends the reading.
     pub steps: Vec<(Symbol, Step)>,
-    /// A question that it asks in place of reading. Its symbols are then 0 for no and 1 for yes, and
+    /// A look-around that it asks in place of reading. Its symbols are then 0 for no and 1 for yes, and
     /// its steps only lead on. Of the forms of a DFA, only direct code can have such a state.
-    pub asks: Option<u32>,
-    /// No attempt is under way.
+    pub look_around: Option<u32>,
+    /// No anchored search is under way.
     pub idle: bool,
     /// Whatever follows, a match ends here or later.
     pub sure: bool,
@@ -84,7 +89,7 @@ impl Dfa {
         let (mut dfa, registers) =
             determinize::run(pat, alphabet, mode, &slots, most_states, budget)?;
         let predecessors = dfa.predecessors();
-        prune::drop_hopeless_states(&mut dfa, &predecessors);
+        prune::drop_dead_states(&mut dfa, &predecessors);
         if mode != Mode::Backward {
             prune::drop_superseded_accepts(&mut dfa, &predecessors, alphabet.count());
         }
@@ -98,13 +103,13 @@ impl Dfa {
         &self.states[id.0 as usize]
     }
 
-    /// Whether some state asks a question.
-    pub fn asks(&self) -> bool {
-        self.states.iter().any(|state| state.asks.is_some())
+    /// Whether some state asks a look-around.
+    pub fn has_look_around(&self) -> bool {
+        self.states.iter().any(|state| state.look_around.is_some())
     }
 
-    /// Whether a state that asks one of the `chosen` questions can be reached from itself.
-    pub fn asks_in_loop(&self, chosen: impl Fn(u32) -> bool) -> bool {
+    /// Whether a state that asks one of the `chosen` look-arounds can be reached from itself.
+    pub fn evaluates_in_loop(&self, chosen: impl Fn(u32) -> bool) -> bool {
         let predecessors = self.predecessors();
         let returns_to = |id: usize| {
             let (mut seen, mut open) = (vec![false; self.states.len()], vec![id]);
@@ -116,7 +121,8 @@ impl Dfa {
             }
             seen[id]
         };
-        (0..self.states.len()).any(|id| self.states[id].asks.is_some_and(&chosen) && returns_to(id))
+        (0..self.states.len())
+            .any(|id| self.states[id].look_around.is_some_and(&chosen) && returns_to(id))
     }
 
     /// For each state, those with a step to it.
@@ -167,23 +173,23 @@ impl Dfa {
         Some(longest)
     }
 
-    /// The most symbols that a failed attempt reads, if there is a bound.
-    pub fn longest_failed_attempt(&self) -> Option<usize> {
+    /// The most symbols that a failed anchored search reads, if there is a bound.
+    pub fn longest_failed_search(&self) -> Option<usize> {
         self.longest_failure(self.starts.iter().flatten().copied())
     }
 
-    /// Whether an attempt can read without bound past the end of its match.
-    pub fn overruns(&self) -> bool {
+    /// Whether an anchored search can read without bound past the end of its match.
+    pub fn reads_ahead(&self) -> bool {
         let steps = self.states.iter().flat_map(|state| &state.steps);
         self.longest_failure(steps.filter_map(|(_, step)| step.accept.and(step.next))).is_none()
     }
 
-    /// The *arms* of `state`: its distinct steps, each with the symbols that take it.
-    pub fn arms(&self, state: StateId) -> Vec<(Step, Vec<Symbol>)> {
-        let mut arms = std::collections::BTreeMap::<Step, Vec<Symbol>>::new();
+    /// The *transitions* of `state`: its distinct steps, each with the symbols that take it.
+    pub fn transitions(&self, state: StateId) -> Vec<(Step, Vec<Symbol>)> {
+        let mut transitions = std::collections::BTreeMap::<Step, Vec<Symbol>>::new();
         for &(symbol, step) in &self.state(state).steps {
-            arms.entry(step).or_default().push(symbol);
+            transitions.entry(step).or_default().push(symbol);
         }
-        arms.into_iter().collect()
+        transitions.into_iter().collect()
     }
 }

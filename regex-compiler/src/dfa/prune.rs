@@ -1,10 +1,10 @@
 //! Removes the steps and accepts that can make no difference.
 
 use super::Dfa;
-use crate::ops::Ops;
+use crate::pat::ops::Ops;
 
 /// Ends the reading as soon as it can no longer accept.
-pub fn drop_hopeless_states(dfa: &mut Dfa, predecessors: &[Vec<u32>]) {
+pub fn drop_dead_states(dfa: &mut Dfa, predecessors: &[Vec<u32>]) {
     let accepts = |state: &super::State| state.steps.iter().any(|(_, step)| step.accept.is_some());
     let mut hopeful: Vec<bool> = dfa.states.iter().map(accepts).collect();
     let mut stack: Vec<usize> = (0..hopeful.len()).filter(|&state| hopeful[state]).collect();
@@ -34,8 +34,9 @@ pub fn drop_hopeless_states(dfa: &mut Dfa, predecessors: &[Vec<u32>]) {
 /// Marks the states that are sure to accept, and drops accepts on the way into them. A loop such
 /// as `[a-z]+` then does nothing but read, and accepts once, on leaving.
 pub fn drop_superseded_accepts(dfa: &mut Dfa, predecessors: &[Vec<u32>], symbols: usize) {
-    let is_complete =
-        |state: &super::State| state.steps.len() == if state.asks.is_some() { 2 } else { symbols };
+    let is_complete = |state: &super::State| {
+        state.steps.len() == if state.look_around.is_some() { 2 } else { symbols }
+    };
     let mut sure: Vec<bool> = dfa.states.iter().map(is_complete).collect();
     let mut stack: Vec<u32> =
         (0..sure.len() as u32).filter(|&state| sure[state as usize]).collect();

@@ -4,7 +4,7 @@
 //! order in which threads use them, so states that differ only by a renaming are equal.
 
 use super::Dfa;
-use crate::ops::{Op, OpTable, Ops, Source};
+use crate::pat::ops::{Op, OpTable, Ops, Source};
 
 pub struct Registers {
     /// For each slot, the register of each version.
@@ -54,7 +54,7 @@ impl Registers {
         }
     }
 
-    /// Where no reading goes on after accepting, no later attempt can damage the slots of a match.
+    /// Where no reading goes on after accepting, no later anchored search can damage the slots of a match.
     /// Each slot then serves as its own first version, which saves the final copies.
     pub fn coalesce(self, dfa: &mut Dfa) {
         dfa.registers = self.count as usize;

@@ -8,9 +8,9 @@ use regex_runtime::format::slot;
 
 use super::Mode;
 use crate::alphabet::Alphabet;
-use crate::budget::{Budget, OverBudget};
-use crate::ops::Source;
+use crate::pat::ops::Source;
 use crate::pat::{Edge, Pat};
+use crate::util::budget::{Budget, OverBudget};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Value {

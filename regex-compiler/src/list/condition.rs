@@ -1,10 +1,10 @@
-//! Finds the literals that a rule cannot match without; see the runtime's `filter::sieve`.
+//! Finds the literals that a rule cannot match without; see the runtime's `prefilter::multi_literal`.
 
-use regex_runtime::filter::sieve::{EDGE, LONGEST, SHORTEST, fold};
+use regex_runtime::prefilter::multi_literal::{EDGE, LONGEST, SHORTEST, fold};
 
+use crate::alphabet::frequency::usual_share;
 use crate::alphabet::{utf8_bytes, utf8_width};
-use crate::frequency::usual_share;
-use crate::tree::{Class, Look, Node};
+use crate::hir::{Class, Look, Node};
 
 /// Folded texts, in order and distinct.
 pub type Texts = Vec<Vec<u8>>;
@@ -16,16 +16,16 @@ const MOST_VARIANTS: usize = 4;
 const MOST_PRODUCT: usize = 32;
 /// The most in any set.
 const MOST_TEXTS: usize = 2_000;
-/// The wide characters that fold to ASCII letters, and those letters.
-const WIDE_LETTERS: [(u32, u8); 2] = [(0x17f, b's'), (0x212a, b'k')];
+/// The multi-byte characters that fold to ASCII letters, and those letters.
+const MULTI_BYTE_LETTERS: [(u32, u8); 2] = [(0x17f, b's'), (0x212a, b'k')];
 
 /// What a rule needs of a haystack.
 #[derive(Clone, Debug, Default)]
 pub struct Condition {
     /// It holds a text of each of these.
     pub clauses: Vec<Texts>,
-    /// Or else it holds one of the wide characters that fold to ASCII letters.
-    pub or_wide_letter: bool,
+    /// Or else it holds one of the multi-byte characters that fold to ASCII letters.
+    pub or_multi_byte_letter: bool,
 }
 
 /// What is known of the matches of a node.
@@ -97,14 +97,17 @@ impl Known {
 
 struct Finder {
     is_bytes: bool,
-    has_wide_letter: bool,
+    has_multi_byte_letter: bool,
 }
 
 impl Condition {
     /// The condition of the pattern at `root`, whose characters may be bytes.
     pub fn of(root: &Node, is_bytes: bool) -> Self {
-        let mut finder = Finder { is_bytes, has_wide_letter: false };
-        Self { clauses: finder.node(root).clauses(), or_wide_letter: finder.has_wide_letter }
+        let mut finder = Finder { is_bytes, has_multi_byte_letter: false };
+        Self {
+            clauses: finder.node(root).clauses(),
+            or_multi_byte_letter: finder.has_multi_byte_letter,
+        }
     }
 }
 
@@ -147,9 +150,11 @@ impl Finder {
         for unit in ranges.iter().flat_map(|&(first, last)| first..=last) {
             if self.is_bytes || unit < 0x80 {
                 texts.push(vec![fold(unit as u8)]);
-            } else if WIDE_LETTERS.iter().any(|&(wide, letter)| wide == unit && has(letter.into()))
+            } else if MULTI_BYTE_LETTERS
+                .iter()
+                .any(|&(multi_byte, letter)| multi_byte == unit && has(letter.into()))
             {
-                self.has_wide_letter = true;
+                self.has_multi_byte_letter = true;
             } else {
                 texts.push(utf8_bytes(unit).map(fold)[..utf8_width(unit) as usize].to_vec());
             }

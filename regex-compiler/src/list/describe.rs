@@ -1,7 +1,7 @@
 //! Says when each rule of a list is run.
 
-use regex_runtime::driver::program::{Matcher, Strategy};
-use regex_runtime::filter::sieve::{EDGE, SHORTEST};
+use regex_runtime::prefilter::multi_literal::{EDGE, SHORTEST};
+use regex_runtime::search::program::{Matcher, Strategy};
 
 use super::List;
 use super::condition::{Condition, Texts};
@@ -51,18 +51,18 @@ pub fn rule(plan: &Plan<'_>, condition: &Condition, options: &Options) -> String
         _ => format!("runs on every input, since it needs no literal of {SHORTEST} bytes"),
     };
     match parts.matcher {
-        Matcher::Descent(_) => when,
+        Matcher::Backtracker(_) => when,
         _ => when + "; it is too large for a descent, so the position automaton matches it",
     }
 }
 
 /// A line on the whole `list`.
 pub fn list(list: &List<'_>) -> String {
-    let (rules, sieve) = (list.rules.len(), list.sieve);
-    let always: usize = sieve.always.iter().map(|bits| bits.count_ones() as usize).sum();
+    let (rules, multi_literal) = (list.rules.len(), list.multi_literal);
+    let always: usize = multi_literal.always.iter().map(|bits| bits.count_ones() as usize).sum();
     format!(
         "{rules} rules: {} filtered by {} literals, and {always} not",
         rules - always,
-        sieve.literals()
+        multi_literal.literals()
     )
 }

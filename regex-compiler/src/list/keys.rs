@@ -1,8 +1,8 @@
-//! Chooses the key by which a sieve files each literal; see the runtime's `filter::sieve`.
+//! Chooses the key by which a multi-literal prefilter files each literal; see the runtime's `prefilter::multi_literal`.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use regex_runtime::filter::sieve::{EDGE, Entry, LONGEST, SHORTEST, edge_key};
+use regex_runtime::prefilter::multi_literal::{EDGE, Entry, LONGEST, SHORTEST, edge_key};
 
 use super::condition::chance;
 

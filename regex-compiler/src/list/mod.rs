@@ -1,24 +1,26 @@
-//! Lists: rules that are compiled one by one into tables, and a sieve that tells which to run.
+//! Lists: rules that are compiled one by one into tables, and a multi-literal prefilter that tells which to run.
 
 mod condition;
 mod describe;
 mod keys;
-mod sieve;
+mod multi_literal;
 mod write;
 
 use bumpalo::Bump;
-use regex_runtime::driver::compiled::Facts;
-use regex_runtime::filter::sieve::Sieve;
+use regex_runtime::prefilter::multi_literal::MultiLiteral;
+use regex_runtime::search::compiled::Facts;
 
 use self::condition::Condition;
-use crate::error::Error;
+use crate::emit;
+use crate::hir::groups;
 use crate::options::{Engine, Optimize, Options};
 use crate::pat::Report;
 use crate::plan::memory::StackBytes;
 use crate::plan::speed::Planner;
-use crate::plan::{Dfas, Plan, Reasons, Subject};
+use crate::plan::{Analysis, Dfas, Plan, Reasons};
 use crate::syntax::{self, Classes};
-use crate::{emit, groups, limits};
+use crate::thresholds::limits;
+use crate::util::error::Error;
 
 /// A rule as it is written.
 #[derive(Clone, Debug)]
@@ -51,7 +53,7 @@ pub struct List<'a> {
     /// Its rules.
     pub rules: Vec<Planned<'a>>,
     /// What tells which to run.
-    pub sieve: &'a Sieve<'a>,
+    pub multi_literal: &'a MultiLiteral<'a>,
 }
 
 /// What a list expands to.
@@ -121,11 +123,11 @@ pub fn plan<'a>(arena: &'a Bump, rules: &[Rule]) -> Result<List<'a>, Refusals> {
     if !refusals.is_empty() {
         return Err(refusals);
     }
-    sieve::prune(&mut conditions);
+    multi_literal::prune(&mut conditions);
     for ((planned, condition), rule) in planned.iter_mut().zip(&conditions).zip(rules) {
         planned.reason = describe::rule(&planned.plan, condition, &rule.options);
     }
-    Ok(List { rules: planned, sieve: sieve::encode(arena, &conditions) })
+    Ok(List { rules: planned, multi_literal: multi_literal::encode(arena, &conditions) })
 }
 
 /// Whether `rule` can be in a list that starts with `first`.
@@ -144,8 +146,8 @@ fn plan_rule<'a>(
     Rule { pattern, options }: &Rule,
     classes: &mut Classes,
 ) -> Result<(Planned<'a>, Condition), Error> {
-    // A rule is tables in either mode. For size, it has no filter but the list's sieve.
-    let (is_sifted, prefilter) =
+    // A rule is tables in either mode. For size, it has no prefilter but the list's multi-literal prefilter.
+    let (has_prefilter, prefilter) =
         (options.prefilter, options.prefilter && options.optimize == Optimize::Speed);
     let options =
         &Options { in_list: true, optimize: Optimize::Speed, prefilter, ..options.clone() };
@@ -153,15 +155,21 @@ fn plan_rule<'a>(
     let tree = syntax::parse_sharing(pattern, options, classes)?;
     let (count, mut dfas, mut reasons) =
         (tree.group_names.len(), Dfas::default(), Reasons::default());
-    let subject = Subject::new(arena, &tree.root, options.encoding(), options, &mut reasons)?;
+    let analysis = Analysis::new(arena, &tree.root, options.encoding(), options, &mut reasons)?;
     let report = if count > 1 { Report::Groups(count) } else { Report::Span };
-    let spans = Planner::new(&subject, &mut dfas, &mut reasons, report).rule()?;
-    let questions = subject.finish()?;
-    let plan =
-        Plan { spans, groups: None, stream: None, history: None, questions, reasons: Vec::new() };
+    let spans = Planner::new(&analysis, &mut dfas, &mut reasons, report).rule()?;
+    let look_arounds = analysis.finish()?;
+    let plan = Plan {
+        spans,
+        groups: None,
+        stream: None,
+        history: None,
+        look_arounds,
+        reasons: Vec::new(),
+    };
     let stack_limit = options.stack_limit.max(Some(limits::STACK_BYTES));
     emit::check_stack(&plan, &Options { stack_limit, ..options.clone() })?;
-    let condition = if is_sifted {
+    let condition = if has_prefilter {
         Condition::of(&tree.root, options.byte_pattern)
     } else {
         Condition::default()

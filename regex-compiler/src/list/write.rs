@@ -1,15 +1,15 @@
 //! Writes a list as the items of a module. It has one type, and nothing but constants for each rule.
 
-use regex_runtime::driver::compiled::Facts;
+use regex_runtime::search::compiled::Facts;
 
 use super::{Expansion, List, Refusals, Rule, describe};
-use crate::backend::rust::data::{Emit, Items};
-use crate::error::Error;
-use crate::limits;
-use crate::pipeline::source;
+use crate::emit::data::{Emit, Items};
+use crate::emit::source;
 use crate::plan::memory::{Buffers, StackBytes};
+use crate::thresholds::limits;
+use crate::util::error::Error;
 
-/// Words of stack for the sieve's frames and window, and for the groups that `first` gives.
+/// Words of stack for the multi-literal prefilter's frames and window, and for the groups that `first` gives.
 const FRAME_WORDS: usize = 200;
 
 fn summary(description: &str, table_bytes: usize, facts: Facts) -> String {
@@ -32,11 +32,11 @@ fn check(need: usize, limit: usize, what: &str, option: &str, shares: &[usize]) 
 pub fn module(list: &List<'_>, rules: &[Rule]) -> Result<Expansion, Refusals> {
     let (mut items, mut most, mut names) = (Items::default(), Buffers::default(), String::new());
     let (mut tables, mut stacks) = (Vec::new(), Vec::new());
-    let sieve = (&list.sieve).emit(&mut items);
+    let multi_literal = (&list.multi_literal).emit(&mut items);
     for (index, (planned, rule)) in list.rules.iter().zip(rules).enumerate() {
         let (parts, before) = (planned.plan.spans.parts, items.table_bytes);
         let buffers = Buffers::of_search(&parts, &parts);
-        stacks.push(buffers.bytes_of_rules(8) + planned.plan.questions.bytes(8));
+        stacks.push(buffers.bytes_of_rules(8) + planned.plan.look_arounds.bytes(8));
         most = most.or(buffers);
         let parts = items.in_place(|items| parts.emit(items));
         let table_bytes = items.table_bytes - before;
@@ -52,11 +52,11 @@ pub fn module(list: &List<'_>, rules: &[Rule]) -> Result<Expansion, Refusals> {
         );
         names += &format!("RULE_{index}, ");
     }
-    let marks = list.sieve.words();
+    let marks = list.multi_literal.words();
     let with = |word: usize| {
-        let questions =
-            list.rules.iter().map(|rule| rule.plan.questions.bytes(word)).max().unwrap_or(0);
-        most.bytes_of_rules(word) + questions + FRAME_WORDS * word + marks * size_of::<u64>()
+        let look_arounds =
+            list.rules.iter().map(|rule| rule.plan.look_arounds.bytes(word)).max().unwrap_or(0);
+        most.bytes_of_rules(word) + look_arounds + FRAME_WORDS * word + marks * size_of::<u64>()
     };
     let StackBytes { on_32_bits, on_64_bits } =
         StackBytes { on_32_bits: with(4), on_64_bits: with(8) };
@@ -84,13 +84,13 @@ pub fn module(list: &List<'_>, rules: &[Rule]) -> Result<Expansion, Refusals> {
     let Buffers { slots, threads, states, offsets, memos, .. } = most;
     rust += &format!(
         "#[derive(Clone, Copy)] pub struct Generated;
-impl Room for Generated {{
+impl RuleMemory for Generated {{
 type Slots = [usize; {slots}]; type Threads = [Thread; {threads}]; type States = [u32; {states}];
 type Offsets = [usize; {offsets}]; type Memos = [Memo; {memos}]; type Marks = [u64; {marks}];
 }}
 const STACK: usize = if OFFSET_BYTES > 4 {{ {on_64_bits} }} else {{ {on_32_bits} }};
 static RULES: [Table<Text>; {}] = [{names}];
-pub static LIST: List<Text> = List::new::<Generated>(&RULES, {sieve}, {});\n",
+pub static LIST: List<Text> = List::new::<Generated>(&RULES, {multi_literal}, {});\n",
         list.rules.len(),
         summary(&description, table_bytes, Facts::default())
     );

@@ -5,24 +5,24 @@ use super::Technique;
 /// A strategy to impose.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Forced {
-    /// The unanchored DFA, with no filter.
+    /// The unanchored DFA, with no prefilter.
     Dfa,
     /// The same, with every DFA as a table.
     Table,
-    /// The bit-parallel automaton, with no filter.
+    /// The bit-parallel automaton, with no prefilter.
     Bits,
-    /// A filter on the prefixes of matches.
+    /// A prefilter on the prefixes of matches.
     Prefixes,
-    /// A filter on a factor inside the pattern.
-    Factor,
-    /// Descent, with whatever filter there is.
-    Descent,
+    /// A prefilter on a required literal inside the pattern.
+    InnerLiteral,
+    /// Backtracking, with whatever prefilter there is.
+    Backtracker,
     /// The same, with code for little more than what every match needs.
-    Gaps,
+    PartialCode,
     /// The same, with no code.
     Interpreter,
     /// The same again, giving up after the least work that it can.
-    ImpatientDescent,
+    LeastBudget,
 }
 
 impl Forced {
@@ -32,29 +32,31 @@ impl Forced {
         Self::Table,
         Self::Bits,
         Self::Prefixes,
-        Self::Factor,
-        Self::Descent,
-        Self::Gaps,
+        Self::InnerLiteral,
+        Self::Backtracker,
+        Self::PartialCode,
         Self::Interpreter,
-        Self::ImpatientDescent,
+        Self::LeastBudget,
     ];
 
     pub(super) fn rules_out(self, technique: Technique) -> bool {
-        let descends =
-            matches!(self, Self::Descent | Self::Gaps | Self::Interpreter | Self::ImpatientDescent);
+        let backtracks = matches!(
+            self,
+            Self::Backtracker | Self::PartialCode | Self::Interpreter | Self::LeastBudget
+        );
         match technique {
-            Technique::Descent => !descends,
-            Technique::Patience => self == Self::ImpatientDescent,
-            Technique::PrefixFilter | Technique::FactorFilter if descends => false,
-            Technique::Dfa => descends || self == Self::Bits,
-            Technique::BodyDfa => matches!(self, Self::Bits | Self::ImpatientDescent),
+            Technique::Backtracker => !backtracks,
+            Technique::Patience => self == Self::LeastBudget,
+            Technique::PrefixPrefilter | Technique::InnerPrefilter if backtracks => false,
+            Technique::Dfa => backtracks || self == Self::Bits,
+            Technique::BodyDfa => matches!(self, Self::Bits | Self::LeastBudget),
             Technique::Code => {
-                matches!(self, Self::Table | Self::Interpreter | Self::ImpatientDescent)
+                matches!(self, Self::Table | Self::Interpreter | Self::LeastBudget)
             }
-            Technique::WholeCode => self == Self::Gaps,
+            Technique::WholeCode => self == Self::PartialCode,
             Technique::Shortcut => true,
-            Technique::PrefixFilter => self != Self::Prefixes,
-            Technique::FactorFilter => self != Self::Factor,
+            Technique::PrefixPrefilter => self != Self::Prefixes,
+            Technique::InnerPrefilter => self != Self::InnerLiteral,
         }
     }
 }

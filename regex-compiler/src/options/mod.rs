@@ -9,7 +9,7 @@ pub use regex_runtime::format::alphabet::Encoding;
 #[cfg(feature = "testing")]
 pub use self::forced::Forced;
 pub use self::parts::{NamedPart, NamedParts};
-use crate::error::Error;
+use crate::util::error::Error;
 
 /// The notation that a pattern is written in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -48,7 +48,7 @@ pub enum Engine {
 /// What the planner favours.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Optimize {
-    /// Direct code, dense tables and filters.
+    /// Direct code, dense tables and prefilters.
     #[default]
     Speed,
     /// Packed tables and a shared interpreter.
@@ -58,9 +58,9 @@ pub enum Optimize {
 /// Something that the planner may use, unless the options rule it out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Technique {
-    /// Descent.
-    Descent,
-    /// A budget that lets a descent finish on all but hostile text.
+    /// Backtracking.
+    Backtracker,
+    /// A budget that lets a backtracker finish on all but hostile text.
     Patience,
     /// Any DFA of the pattern.
     Dfa,
@@ -68,14 +68,14 @@ pub enum Technique {
     BodyDfa,
     /// A matcher as code, and not only as a table.
     Code,
-    /// Code for all of a descent, and not only for the parts that every match needs.
+    /// Code for all of a backtracker, and not only for the parts that every match needs.
     WholeCode,
     /// A strategy that serves one shape of pattern, and passes over offsets.
     Shortcut,
-    /// A filter on the starts of matches.
-    PrefixFilter,
-    /// A filter on a factor inside the pattern.
-    FactorFilter,
+    /// A prefilter on the starts of matches.
+    PrefixPrefilter,
+    /// A prefilter on a required literal inside the pattern.
+    InnerPrefilter,
 }
 
 /// Everything but the pattern's text. `docs/syntax.md` gives each option's meaning.
@@ -227,11 +227,11 @@ impl Options {
             Technique::BodyDfa if self.frugal || self.optimize == Optimize::Size => {
                 Some("that takes less room")
             }
-            Technique::Descent if self.frugal => Some("the plan would pass a limit"),
-            Technique::Descent if self.engine == Engine::Dfa => {
+            Technique::Backtracker if self.frugal => Some("the plan would pass a limit"),
+            Technique::Backtracker if self.engine == Engine::Dfa => {
                 Some("`engine = dfa` allows no other engine")
             }
-            Technique::Shortcut | Technique::PrefixFilter | Technique::FactorFilter
+            Technique::Shortcut | Technique::PrefixPrefilter | Technique::InnerPrefilter
                 if !self.prefilter =>
             {
                 Some("`prefilter = false` allows no skipping")
@@ -248,10 +248,10 @@ impl Options {
         false
     }
 
-    /// Whether planning is to fail if no filter applies.
-    pub fn forces_filter(&self) -> bool {
+    /// Whether planning is to fail if no prefilter applies.
+    pub fn forces_prefilter(&self) -> bool {
         #[cfg(feature = "testing")]
-        return matches!(self.forced, Some(Forced::Prefixes | Forced::Factor));
+        return matches!(self.forced, Some(Forced::Prefixes | Forced::InnerLiteral));
         #[cfg(not(feature = "testing"))]
         false
     }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::error::Error;
+use crate::util::error::Error;
 
 /// A part, as `let` declares it.
 #[derive(Clone, Debug, PartialEq, Eq)]

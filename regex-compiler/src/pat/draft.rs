@@ -4,11 +4,11 @@ use std::rc::Rc;
 
 use super::{Edge, PositionId, Report};
 use crate::alphabet::{Alphabet, ClassId};
-use crate::budget::{Budget, OverBudget};
-use crate::intern::Interner;
-use crate::limits;
-use crate::ops::{Op, OpTable, Ops, Source};
-use crate::tree::Class;
+use crate::hir::Class;
+use crate::pat::ops::{Op, OpTable, Ops, Source};
+use crate::thresholds::limits;
+use crate::util::budget::{Budget, OverBudget};
+use crate::util::intern::Interner;
 
 /// A list of edges, which positions share.
 pub type Edges = Rc<Vec<Edge>>;

@@ -10,10 +10,10 @@ use regex_runtime::format::slot;
 
 use super::draft::{Draft, Edges};
 use super::{Edge, PositionId};
-use crate::budget::OverBudget;
-use crate::guard::Guard;
-use crate::ops::Ops;
-use crate::tree::{Node, Repeat};
+use crate::alphabet::guard::Guard;
+use crate::hir::{Node, Repeat};
+use crate::pat::ops::Ops;
+use crate::util::budget::OverBudget;
 
 enum Step {
     Accept,

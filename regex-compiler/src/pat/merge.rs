@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use super::draft::{Draft, Edges};
 use super::{Edge, Pat, Position, PositionId};
-use crate::intern::Interner;
+use crate::util::intern::Interner;
 
 pub fn merge(draft: Draft<'_>, start: &Edges, ordered: bool) -> Pat {
     let count = draft.classes.len();

@@ -4,24 +4,28 @@
 //! on slots, and the heights that decide precedence (see the runtime's `engine::nfa::order`).
 //! Positions with the same edges, which have the same partial derivative, lead to one state.
 
+pub mod bit_parallel;
+mod contexts;
 mod draft;
+pub mod encode;
 mod greedy;
-mod inlay;
 mod merge;
+pub mod ops;
 mod posix;
 mod prefixes;
+mod variant_dfa;
 
-use regex_runtime::driver::program::Reports;
 use regex_runtime::engine::nfa::order::Heights;
+use regex_runtime::search::program::Reports;
 
-pub use self::inlay::{Inlay, InlayState, Inlays};
+use self::ops::{OpTable, Ops};
+pub use self::variant_dfa::{VariantDfa, VariantDfas, VariantState};
+use crate::alphabet::guard::Guard;
 use crate::alphabet::{Alphabet, ClassId};
-use crate::error::Error;
-use crate::guard::Guard;
-use crate::limits;
-use crate::ops::{OpTable, Ops};
+use crate::hir::{Look, Node};
 use crate::options::Policy;
-use crate::tree::{Look, Node};
+use crate::thresholds::limits;
+use crate::util::error::Error;
 
 /// What an automaton reports of a match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -102,13 +106,13 @@ impl Pat {
         policy: Policy,
         report: Report,
     ) -> Result<Self, Error> {
-        Self::with_inlays(root, &Inlays::new(), alphabet, policy, report)
+        Self::with_variant_dfas(root, &VariantDfas::new(), alphabet, policy, report)
     }
 
-    /// The same, but under [`Report::Variant`] with `inlays` in place of some branches of the root.
-    pub fn with_inlays(
+    /// The same, but under [`Report::Variant`] with `variant_dfas` in place of some branches of the root.
+    pub fn with_variant_dfas(
         root: &Node,
-        inlays: &Inlays,
+        variant_dfas: &VariantDfas,
         alphabet: &Alphabet,
         policy: Policy,
         report: Report,
@@ -118,7 +122,7 @@ impl Pat {
         let start = if greedy {
             greedy::build(&mut draft, root)
         } else {
-            posix::build(&mut draft, root, inlays)
+            posix::build(&mut draft, root, variant_dfas)
         };
         let start = start.map_err(|_| {
             Error::new(
@@ -160,10 +164,10 @@ impl Pat {
             .all(|edge| alphabet.guards.without(edge.guard, at_start) == Guard::NEVER)
     }
 
-    /// Whether some edge depends on the answer to a question.
-    pub fn asks(&self, alphabet: &Alphabet) -> bool {
-        !alphabet.questions.is_empty()
-            && self.edges.iter().any(|edge| alphabet.guards.asking(edge.guard).is_some())
+    /// Whether some edge depends on the answer to a look-around.
+    pub fn has_look_around(&self, alphabet: &Alphabet) -> bool {
+        !alphabet.look_arounds.is_empty()
+            && self.edges.iter().any(|edge| alphabet.guards.decision(edge.guard).is_some())
     }
 
     /// The most threads that can be live together: the states that one symbol enters, and the start.

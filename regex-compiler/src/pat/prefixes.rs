@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use super::posix::{ACCEPT, ROOT};
 use super::{Edge, Pat, Position, PositionId};
 use crate::alphabet::ClassId;
-use crate::guard::Guard;
-use crate::ops::Ops;
+use crate::alphabet::guard::Guard;
+use crate::pat::ops::Ops;
 
 /// Edges to each of so many `positions`, and then one that accepts.
 fn to_all(positions: usize) -> Vec<Edge> {

@@ -2,14 +2,13 @@
 
 use regex_runtime::engine::dense::Dense;
 
-use super::reasons::{ASKS, Declined, require};
-use super::subject::Subject;
-use crate::budget::Budget;
+use super::analysis::Analysis;
+use super::reasons::{Declined, HAS_LOOK_AROUND, require};
 use crate::dfa::{Dfa, Mode};
-use crate::encode;
-use crate::error::Error;
 use crate::options::{Engine, Technique};
 use crate::pat::{Pat, Report};
+use crate::util::budget::Budget;
+use crate::util::error::Error;
 
 /// Work for all DFAs of a pattern.
 const TOTAL_WORK: usize = 6_000_000;
@@ -48,20 +47,20 @@ impl Dfas {
     /// The DFA of `pat`, for a table.
     pub(super) fn build(
         &mut self,
-        subject: &Subject<'_, '_>,
+        analysis: &Analysis<'_, '_>,
         pat: &Pat,
         mode: Mode,
         need: Need,
     ) -> Result<Dfa, Declined> {
-        subject.permit(Technique::Dfa)?;
-        require(!pat.asks(&subject.alphabet), ASKS)?;
-        self.determinize(subject, pat, mode, need)
+        analysis.permit(Technique::Dfa)?;
+        require(!pat.has_look_around(&analysis.alphabet), HAS_LOOK_AROUND)?;
+        self.determinize(analysis, pat, mode, need)
     }
 
-    /// The same, whatever the options say, and even if it asks questions.
+    /// The same, whatever the options say, and even if it asks look-arounds.
     pub(super) fn determinize(
         &mut self,
-        subject: &Subject<'_, '_>,
+        analysis: &Analysis<'_, '_>,
         pat: &Pat,
         mode: Mode,
         need: Need,
@@ -69,14 +68,14 @@ impl Dfas {
         // A large pattern earns a larger DFA: a list of words needs about a state a position.
         let size = pat.positions.len();
         let (states, work) = match need {
-            _ if subject.options.engine == Engine::Dfa => (50_000, TOTAL_WORK / 2),
+            _ if analysis.options.engine == Engine::Dfa => (50_000, TOTAL_WORK / 2),
             Need::Vital => (10_000, TOTAL_WORK / 3),
             Need::Central => (2_000 + 4 * size, 300_000 + 200 * size),
             Need::Marginal => (300 + 4 * size, 60_000 + 300 * size.min(1_000)),
         };
         let mut budget = Budget(work.min(self.work_left));
         let before = budget.0;
-        let dfa = Dfa::new(pat, &subject.alphabet, mode, states, &mut budget);
+        let dfa = Dfa::new(pat, &analysis.alphabet, mode, states, &mut budget);
         self.work_left -= before - budget.0;
         dfa.map_err(|_| Declined("a DFA would pass its budget"))
     }
@@ -84,25 +83,25 @@ impl Dfas {
     /// The table that reads backwards from the end of a match to its start.
     pub(super) fn reversed<'a>(
         &mut self,
-        subject: &Subject<'a, '_>,
+        analysis: &Analysis<'a, '_>,
         need: Need,
     ) -> Result<&'a Dense<'a>, Declined> {
-        subject.permit(Technique::Dfa)?;
-        let pat = subject.pat(Report::Start);
+        analysis.permit(Technique::Dfa)?;
+        let pat = analysis.pat(Report::Start);
         let pat = pat.map_err(|_| Declined("the reversed automaton would be too large"))?;
-        dense(subject, &self.build(subject, &pat, Mode::Backward, need)?)
+        dense(analysis, &self.build(analysis, &pat, Mode::Backward, need)?)
     }
 }
 
 /// `dfa` as a dense table.
-pub(super) fn dense<'a>(subject: &Subject<'a, '_>, dfa: &Dfa) -> Result<&'a Dense<'a>, Declined> {
-    encode::dense::encode(subject.arena, dfa, &subject.alphabet)
+pub(super) fn dense<'a>(analysis: &Analysis<'a, '_>, dfa: &Dfa) -> Result<&'a Dense<'a>, Declined> {
+    crate::dfa::dense::encode(analysis.arena, dfa, &analysis.alphabet)
         .ok_or(Declined("a full table would be too large"))
 }
 
 /// Fails if `engine = dfa` promised the DFA for `purpose` that could not be built.
-pub(super) fn may_do_without(subject: &Subject<'_, '_>, purpose: &str) -> Result<(), Error> {
-    if subject.options.engine != Engine::Dfa {
+pub(super) fn may_do_without(analysis: &Analysis<'_, '_>, purpose: &str) -> Result<(), Error> {
+    if analysis.options.engine != Engine::Dfa {
         return Ok(());
     }
     Err(Error::new(

@@ -1,27 +1,27 @@
 //! The working memory of a plan: the sizes of its buffers, and the stack that they add up to.
 
-use regex_runtime::driver::program::{Fallback, Matcher, Parts, Reports, Scan, Strategy};
-use regex_runtime::driver::stream::StreamEngine;
-use regex_runtime::engine::bits::WORKING_SETS;
-use regex_runtime::engine::descent::STACK_WORDS;
+use regex_runtime::engine::backtrack::STACK_WORDS;
+use regex_runtime::engine::bit_parallel::WORKING_SETS;
 use regex_runtime::engine::nfa::Nfa;
 use regex_runtime::engine::nfa::order::Thread;
+use regex_runtime::search::program::{Fallback, Matcher, Parts, Reports, Scan, Strategy};
+use regex_runtime::stream::StreamEngine;
 
 use super::Plan;
 
 // Call frames in an optimised build, in words. `scripts/check-firmware` tests these allowances.
 /// Return addresses, saved registers and the iterator.
 const FRAME_WORDS: usize = 80;
-/// More for a filter's kernel, or for the automaton that takes over from it.
+/// More for a prefilter's kernel, or for the automaton that takes over from it.
 const KERNEL_FRAME_WORDS: usize = 64;
 /// More for the position automaton's matcher.
 const NFA_FRAME_WORDS: usize = 160;
-/// More for a descent, beside its stack of choices.
-const DESCENT_FRAME_WORDS: usize = 280;
+/// More for a backtracker, beside its stack of choices.
+const BACKTRACKER_FRAME_WORDS: usize = 280;
 /// More for a lexer that searches in a copy of its iteration.
 const LEXER_FRAME_WORDS: usize = 128;
-/// More for each question that is being answered, beside its sets of states.
-const QUESTION_FRAME_WORDS: usize = 80;
+/// More for each look-around that is being answered, beside its sets of states.
+const LOOK_AROUND_FRAME_WORDS: usize = 80;
 /// Bytes of a stream beside its buffers.
 const STREAM_HEADER_BYTES: usize = 56;
 
@@ -34,19 +34,19 @@ pub struct StackBytes {
     pub on_64_bits: usize,
 }
 
-/// What answering a pattern's questions can add to the stack.
+/// What answering a pattern's look-arounds can add to the stack.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct QuestionStack {
+pub struct LookAroundStack {
     /// How many can be open at once.
     pub depth: usize,
     /// The most 32-bit words in the sets of states of one.
     pub set_words: usize,
 }
 
-impl QuestionStack {
+impl LookAroundStack {
     /// Its bytes, where a pointer has `word` bytes.
     pub fn bytes(self, word: usize) -> usize {
-        self.depth * (QUESTION_FRAME_WORDS * word + self.set_words * size_of::<u32>())
+        self.depth * (LOOK_AROUND_FRAME_WORDS * word + self.set_words * size_of::<u32>())
     }
 }
 
@@ -65,7 +65,7 @@ pub struct Buffers {
     pub offsets: usize,
     /// 64-bit words of the bit-parallel automaton.
     pub words: usize,
-    /// Memos of a descent.
+    /// Memos of a backtracker.
     pub memos: usize,
 }
 
@@ -87,15 +87,15 @@ impl Buffers {
             ..Self::of_nfa(parts.nfa)
         };
         buffers.offsets = buffers.offsets.min(buffers.threads * buffers.slots);
-        if let Matcher::Descent(descent) = parts.matcher {
-            buffers.memos = descent.memos;
+        if let Matcher::Backtracker(backtracker) = parts.matcher {
+            buffers.memos = backtracker.memos;
         }
         match (parts.matcher, parts.strategy) {
             (Matcher::Bits(bits), _)
             | (_, Strategy::Scan(&Scan { fallback: Fallback::Bits(bits), .. })) => {
                 buffers.words = WORKING_SETS * bits.words;
             }
-            // The iterator keeps the spent set of the search for spans.
+            // The iterator keeps the set of failed states of the search for spans.
             (_, Strategy::SpanFirst) => {
                 buffers.states = buffers.states.max(Self::of_nfa(spans.nfa).states)
             }
@@ -125,15 +125,15 @@ impl Buffers {
     }
 
     /// Bytes that a search keeps in its caller's frame, and bytes that its deepest call adds.
-    fn search_bytes(self, word: usize, has_kernel: bool, descends: bool) -> (usize, usize) {
-        // An iterator makes copies of the slots and of the spent set. An attempt and the fallback
+    fn search_bytes(self, word: usize, has_kernel: bool, backtracks: bool) -> (usize, usize) {
+        // An iterator makes copies of the slots and of the set of failed states. An anchored search and the fallback
         // each have their own working sets.
         let held = (3 * self.slots + self.registers + 4 * self.memos) * word
             + 2 * self.states * size_of::<u32>()
             + 2 * self.words * size_of::<u64>();
         let frames = self.nfa_frame_words() + if has_kernel { KERNEL_FRAME_WORDS } else { 0 };
-        let descent = if descends { DESCENT_FRAME_WORDS + STACK_WORDS } else { 0 };
-        (held, (frames * word + self.nfa_bytes(word)).max(descent * word))
+        let backtracker = if backtracks { BACKTRACKER_FRAME_WORDS + STACK_WORDS } else { 0 };
+        (held, (frames * word + self.nfa_bytes(word)).max(backtracker * word))
     }
 
     /// The buffers of a stream.
@@ -144,8 +144,8 @@ impl Buffers {
         }
     }
 
-    /// The buffers of a scanner's scout, which tracks only spans.
-    pub fn of_scout(nfa: &Nfa<'_>) -> Self {
+    /// The buffers of a scanner's end finder, which tracks only spans.
+    pub fn of_end_finder(nfa: &Nfa<'_>) -> Self {
         let buffers = Self::of_nfa(Some(nfa));
         Self { offsets: 2 * buffers.threads, ..buffers }
     }
@@ -163,9 +163,9 @@ impl Buffers {
 
 fn search_bytes(parts: &Parts<'_>, spans: &Parts<'_>, word: usize) -> (usize, usize) {
     let has_kernel =
-        matches!(parts.strategy, Strategy::Scan(_) | Strategy::Descend(_) | Strategy::Runs(_));
-    let descends = matches!(parts.matcher, Matcher::Descent(_));
-    Buffers::of_search(parts, spans).search_bytes(word, has_kernel, descends)
+        matches!(parts.strategy, Strategy::Scan(_) | Strategy::Backtrack(_) | Strategy::Runs(_));
+    let backtracks = matches!(parts.matcher, Matcher::Backtracker(_));
+    Buffers::of_search(parts, spans).search_bytes(word, has_kernel, backtracks)
 }
 
 fn stream_bytes(engine: StreamEngine<'_>, word: usize) -> usize {
@@ -194,13 +194,13 @@ impl Plan<'_> {
         let stream = self.stream.map_or(0, |streams| stream_bytes(streams.engine, word));
         let lexer = match spans.parts {
             Parts { reports: Reports::Variant, strategy: Strategy::Scan(_), nfa, .. }
-                if spans.is_busy =>
+                if spans.has_many_candidates =>
             {
                 LEXER_FRAME_WORDS * word
                     + nfa.map_or(0, |nfa| nfa.states.div_ceil(32) * size_of::<u32>())
             }
             _ => 0,
         };
-        FRAME_WORDS * word + (searches + lexer).max(stream) + self.questions.bytes(word)
+        FRAME_WORDS * word + (searches + lexer).max(stream) + self.look_arounds.bytes(word)
     }
 }

@@ -1,30 +1,30 @@
 //! The planner: chooses what to build for a pattern and how to search with it, and says why.
 //!
-//! A search has a *matcher*, which makes an attempt at a given offset, and a *strategy*, which
+//! A search has a *matcher*, which makes an anchored search at a given offset, and a *strategy*, which
 //! chooses the offsets. Each matcher and each strategy is a file that offers itself or declines
 //! with a reason. [`speed`] and [`size`] ask them in order of preference.
 
+mod analysis;
 mod dfas;
-mod filters;
+pub(crate) mod look_around;
 mod matcher;
 pub mod memory;
 mod outlook;
-pub(crate) mod questions;
+mod prefilters;
 mod reasons;
+mod reverse_scan;
 mod search;
 pub mod size;
 pub mod speed;
 mod strategy;
 pub mod stream;
-mod subject;
-mod way_back;
 
 use regex_runtime::engine::nfa::Nfa;
 
+pub use self::analysis::Analysis;
 pub use self::dfas::Dfas;
 pub use self::reasons::Reasons;
 pub use self::search::Search;
-pub use self::subject::Subject;
 
 /// Everything that is built for a pattern or a set.
 #[derive(Clone, Debug)]
@@ -37,8 +37,8 @@ pub struct Plan<'a> {
     pub stream: Option<stream::Streams<'a>>,
     /// The automaton of histories, if they were asked for.
     pub history: Option<&'a Nfa<'a>>,
-    /// The stack that its questions need.
-    pub questions: memory::QuestionStack,
+    /// The stack that its look-arounds need.
+    pub look_arounds: memory::LookAroundStack,
     /// The choices and their reasons, a line each.
     pub reasons: Vec<String>,
 }

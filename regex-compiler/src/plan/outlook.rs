@@ -1,25 +1,25 @@
-//! Predicts, from a pattern's descent, whether that or a DFA is the better matcher.
+//! Predicts, from a pattern's backtracker, whether that or a DFA is the better matcher.
 
-use super::filters::Filters;
-use super::subject::Subject;
-use crate::byte_set::ByteSet;
-use crate::descent::ahead::Ahead;
-use crate::descent::facts::{Ends, Facts};
-use crate::descent::graph::{Graph, Run, Step};
+use super::analysis::Analysis;
+use super::prefilters::Prefilters;
+use crate::backtrack::ahead::Ahead;
+use crate::backtrack::facts::{Ends, Facts};
+use crate::backtrack::graph::{Graph, Run, Step};
+use crate::util::byte_set::ByteSet;
 
 /// A run that has more ends than this to try is a *search*, for what follows it.
 const FEW_ENDS: u32 = 3;
 /// A DFA that must keep more counts than this at once is large.
 const FEW_COUNTS: u32 = 12;
-/// A DFA of more characters is slow to build, and so is one of fewer where attempts are rare.
+/// A DFA of more characters is slow to build, and so is one of fewer where anchored searches are rare.
 const MANY_CHARACTERS: usize = 300;
 const FEW_CHARACTERS: usize = 48;
-/// A DFA's code decodes at each character that may be narrow or wide, and can check no chain across
-/// it. Past so many, the descent's code is the quicker, and a fraction of the size.
+/// A DFA's code decodes at each character that may be single-byte or multi-byte, and can check no sequence across
+/// it. Past so many, the backtracker's code is the quicker, and a fraction of the size.
 const FEW_MIXED: usize = 5;
-/// Attempts are rare if a factor has no greater chance than this.
+/// Anchored searches are rare if a required literal has no greater chance than this.
 const RARE: f64 = 1e-5;
-/// They are many if the best filter costs more than this.
+/// They are many if the best prefilter costs more than this.
 const WEAK_FILTER: f64 = 4.0;
 /// A class that has more of the haystack than this makes long runs.
 const BROAD: f64 = 0.5;
@@ -27,7 +27,7 @@ const BROAD: f64 = 0.5;
 /// What the prediction rests on.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Outlook {
-    /// The descent has choices to come back to.
+    /// The backtracker has choices to come back to.
     goes_back: bool,
     /// Some search stops nearly everywhere, as the first of `.*.*=` does, so that vectors gain nothing.
     pub crawls: bool,
@@ -39,19 +39,19 @@ pub struct Outlook {
     searches_far: bool,
     /// The greatest count of a search, or of a run that follows one and shares characters with it.
     overlapping_count: u32,
-    /// A loop or a part has choices, which the descent's code often leaves to the interpreter.
+    /// A loop or a part has choices, which the backtracker's code often leaves to the interpreter.
     has_hard_choices: bool,
-    /// Some class has only wide characters, and several, which the code leaves to it too.
+    /// Some class has only multi-byte characters, and several, which the code leaves to it too.
     decodes: bool,
     /// How many characters the pattern reads, with counts unrolled.
     characters: usize,
-    /// How many of those may be narrow or else some wide characters, as `\d` may.
+    /// How many of those may be single-byte or else some multi-byte characters, as `\d` may.
     mixed: usize,
 }
 
 impl Outlook {
     pub fn new(
-        subject: &Subject<'_, '_>,
+        analysis: &Analysis<'_, '_>,
         graph: &Graph,
         facts: &Facts,
         ahead: &mut Ahead<'_>,
@@ -65,25 +65,29 @@ impl Outlook {
             let Some(set) = graph.first_set(id).map(|set| graph.sets.get(set)) else { continue };
             outlook.has_words |= matches!(node.step, Step::Words(..));
             outlook.decodes |=
-                !outlook.has_words && set.narrow.is_empty() && set.only_wide.is_none();
+                !outlook.has_words && set.single_byte.is_empty() && set.only_multi_byte.is_none();
             let characters = match node.step {
                 Step::Words(trie, _) => graph.tries[trie].len(),
                 Step::Run(Run { min, max, .. }) => max.unwrap_or(min.max(1)) as usize,
                 _ => 1,
             };
             outlook.characters += characters;
-            let is_decoded = !set.leads.is_empty() && !subject.alphabet.has_all_wide(&set.symbols);
-            outlook.mixed += if is_decoded && !set.narrow.is_empty() { characters } else { 0 };
+            let is_decoded =
+                !set.leads.is_empty() && !analysis.alphabet.has_all_multi_byte(&set.symbols);
+            outlook.mixed += if is_decoded && !set.single_byte.is_empty() { characters } else { 0 };
             let Step::Run(Run { min, max, .. }) = node.step else { continue };
             if fact.ends == Ends::All && !fact.is_sure && max.is_none_or(|max| max - min > FEW_ENDS)
             {
-                let (share, stops) =
-                    (subject.text.of(set.narrow), ahead.bytes(node.next, 0) & set.narrow);
+                let (share, stops) = (
+                    analysis.text.of(set.single_byte),
+                    ahead.bytes(node.next, 0) & set.single_byte,
+                );
                 outlook.searches += 1;
                 outlook.searches_far |= share > BROAD;
                 let crawls = max.is_none()
-                    && subject.text.of(stops) > BROAD * share
-                    && subject.text.of(ahead.bytes(node.next, 1) & set.narrow) > BROAD * share;
+                    && analysis.text.of(stops) > BROAD * share
+                    && analysis.text.of(ahead.bytes(node.next, 1) & set.single_byte)
+                        > BROAD * share;
                 outlook.crawls |= crawls;
                 outlook.crawls_far |= crawls && share > BROAD;
                 searched = searched | set.sketch;
@@ -98,27 +102,27 @@ impl Outlook {
         outlook
     }
 
-    /// Why descent is the better, or else why a DFA is to be tried first.
+    /// Why backtracker is the better, or else why a DFA is to be tried first.
     pub fn verdict(
         self,
-        subject: &Subject<'_, '_>,
-        filters: &mut Filters<'_, '_>,
+        analysis: &Analysis<'_, '_>,
+        prefilters: &mut Prefilters<'_, '_>,
         has_code: bool,
     ) -> Result<&'static str, &'static str> {
-        let is_rare = filters.least_chance() < RARE && !subject.starts_at_start;
+        let is_rare = prefilters.least_chance() < RARE && !analysis.starts_at_start;
         match self {
             _ if self.overlapping_count > FEW_COUNTS => {
                 Ok("a DFA would keep many counts of a repeat at once")
             }
             _ if !has_code
-                && !subject.starts_at_start
-                && filters.least_cost().is_none_or(|cost| cost > WEAK_FILTER) =>
+                && !analysis.starts_at_start
+                && prefilters.least_cost().is_none_or(|cost| cost > WEAK_FILTER) =>
             {
                 Err("attempts are many, and it has no code")
             }
             _ if self.characters > MANY_CHARACTERS && !self.decodes => Ok("a DFA would be large"),
             Self { crawls_far: false, decodes: false, .. }
-                if self.mixed > FEW_MIXED && has_code && subject.starts_at_start =>
+                if self.mixed > FEW_MIXED && has_code && analysis.starts_at_start =>
             {
                 Ok("it reads ASCII more quickly than a DFA that may have to decode")
             }

@@ -5,7 +5,7 @@
 pub struct Declined(pub &'static str);
 
 /// Why an automaton that sees only kinds declines.
-pub const ASKS: &str = "a look-around in it sees more than one character";
+pub const HAS_LOOK_AROUND: &str = "a look-around in it sees more than one character";
 
 /// What an option answers: itself and a description, or why not.
 pub type Offer<T> = Result<(T, String), Declined>;

@@ -6,10 +6,10 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::namesakes;
-use crate::error::Error;
-use crate::limits;
-use crate::tree::{Around, Look, Node, Repeat, Tree};
+use super::duplicate_names;
+use crate::hir::{Around, Look, Node, Repeat, Tree};
+use crate::thresholds::limits;
+use crate::util::error::Error;
 
 /// A node and its measurements.
 pub struct Part {
@@ -18,7 +18,7 @@ pub struct Part {
     positions: u64,
     /// The same as they are written.
     written: u64,
-    /// The longest chain of groups and repeats in it, itself included.
+    /// The longest sequence of groups and repeats in it, itself included.
     height: u32,
 }
 
@@ -165,7 +165,7 @@ impl<'p> Builder<'p> {
     pub fn finish(self, root: Part) -> Result<Tree, Error> {
         if root.positions.saturating_sub(root.written) <= limits::POSITIONS {
             let tree = Tree { root: root.node, group_names: self.group_names };
-            let Some(group) = namesakes::first_clash(&tree) else { return Ok(tree) };
+            let Some(group) = duplicate_names::first_clash(&tree) else { return Ok(tree) };
             let (text, place) = self.name_places[group - 1].clone();
             let error = Error::new(
                 "an earlier group has this name, and both can take part in one match",

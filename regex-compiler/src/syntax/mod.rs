@@ -5,8 +5,8 @@
 
 mod build;
 mod classes;
-mod fences;
-mod namesakes;
+mod delimiters;
+mod duplicate_names;
 mod posix;
 mod rust;
 mod sets;
@@ -14,10 +14,10 @@ mod unsupported;
 
 pub(crate) use self::classes::Classes;
 pub use self::rust::declare as declare_part;
-use crate::error::Error;
-use crate::limits;
+use crate::hir::{Class, Tree};
 use crate::options::{Options, Syntax};
-use crate::tree::{Class, Tree};
+use crate::thresholds::limits;
+use crate::util::error::Error;
 
 /// Parses `pattern` in the syntax that `options` name.
 ///

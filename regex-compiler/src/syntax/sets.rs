@@ -5,7 +5,7 @@
 
 use regex_syntax::hir::{self, Hir, HirKind};
 
-use crate::tree::Class;
+use crate::hir::Class;
 
 /// The classes of the POSIX locale. Each pair of bytes is an inclusive range.
 pub const POSIX_CLASSES: [(&str, &[u8]); 12] = [

@@ -1,7 +1,7 @@
 //! Refusals that several notations share. The caller adds the place.
 
 use super::sets;
-use crate::error::Error;
+use crate::util::error::Error;
 
 pub fn back_reference() -> Error {
     Error::new(

@@ -1,4 +1,4 @@
-//! Runs a plan through the same driver, tables and statements as generated code.
+//! Runs a plan through the same search loop, tables and statements as generated code.
 
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeSet;
@@ -6,30 +6,30 @@ use std::marker::PhantomData;
 use std::ops::Range;
 
 use bumpalo::Bump;
-use regex_runtime::driver::pieces::{PieceSearch, Task};
-use regex_runtime::driver::program::{LEFT, Parts, Program};
-use regex_runtime::driver::stream::{Scout, StreamEngine, StreamProgram, StreamState};
-use regex_runtime::driver::{self, Cursor};
 use regex_runtime::engine::Outcome;
+use regex_runtime::engine::backtrack::Memo;
 use regex_runtime::engine::dense::Dense;
-use regex_runtime::engine::descent::Memo;
 use regex_runtime::engine::nfa::order::Thread;
 use regex_runtime::engine::nfa::search::Memory;
 use regex_runtime::format::action::UNSET;
 use regex_runtime::format::excerpt::Excerpt;
 use regex_runtime::format::slot;
+use regex_runtime::search::program::{LEFT, Parts, Program};
+use regex_runtime::search::{self, Cursor};
+use regex_runtime::stream::scanner::{ScannerState, Task};
+use regex_runtime::stream::{EndFinder, StreamEngine, StreamProgram, StreamState};
 
-use super::machine::{self, Attempt, Kernel};
-use crate::backend::statement::Code;
-use crate::error::Error;
+use super::machine::{self, Anchored, Kernel};
+use crate::code::statement::Code;
 use crate::options::Options;
 use crate::pipeline::{self, Kind};
+use crate::plan::look_around::BYTES_READ;
 use crate::plan::memory::Buffers;
-use crate::plan::questions::BYTES_READ;
 use crate::plan::stream::Streams;
 use crate::plan::{Plan, Search};
 use crate::set::{SetError, Variant};
 use crate::syntax;
+use crate::util::error::Error;
 
 /// The span of each group, if it took part.
 pub type Groups = Vec<Option<Range<usize>>>;
@@ -65,9 +65,13 @@ impl Loaded<'_> {
         at: usize,
         slots: &mut [usize],
     ) -> Outcome {
-        let (Parts { alphabet, questions, .. }, reached) =
+        let (Parts { alphabet, look_arounds, .. }, reached) =
             (self.search.parts, &self.record.kernels);
-        machine::run(code, Attempt { alphabet, questions, haystack, earliest, slots, reached }, at)
+        machine::run(
+            code,
+            Anchored { alphabet, look_arounds, haystack, earliest, slots, reached },
+            at,
+        )
     }
 }
 
@@ -83,12 +87,12 @@ impl<'a> Program<'a> for Loaded<'a> {
     const ANCHORED: bool = true;
     const AT_END: bool = true;
     const SCANS: bool = true;
-    const FILTERS: bool = true;
+    const PREFILTERS: bool = true;
     const RUNS: bool = true;
     const SPAN_FIRST: bool = true;
     const INTERPRETS: bool = true;
-    const DESCENDS: bool = true;
-    const DESCENDS_BY_CODE: bool = true;
+    const BACKTRACKS: bool = true;
+    const BACKTRACKS_BY_CODE: bool = true;
     const SIMULATES: bool = true;
 
     fn parts(self) -> &'a Parts<'a> {
@@ -110,7 +114,7 @@ impl<'a> Program<'a> for Loaded<'a> {
         )
     }
 
-    fn descend<const EARLIEST: bool>(
+    fn backtrack<const EARLIEST: bool>(
         self,
         haystack: &[u8],
         at: usize,
@@ -149,16 +153,16 @@ impl<'a> StreamProgram<'a> for LoadedStream<'a> {
         self.0.starts
     }
 
-    fn horizon(self) -> Option<&'a Dense<'a>> {
-        self.0.horizon
+    fn safe_end(self) -> Option<&'a Dense<'a>> {
+        self.0.safe_end
     }
 
-    fn with_scout(self, run: impl FnOnce(Scout<'_>)) {
-        let Some((nfa, alphabet)) = self.0.scout else { return };
-        let Buffers { threads, states, offsets, .. } = Buffers::of_scout(nfa);
+    fn with_end_finder(self, run: impl FnOnce(EndFinder<'_>)) {
+        let Some((nfa, alphabet)) = self.0.end_finder else { return };
+        let Buffers { threads, states, offsets, .. } = Buffers::of_end_finder(nfa);
         let (threads, taken) = (&mut vec![Thread::IDLE; threads], &mut vec![0; states]);
         let memory = Memory { threads, taken, offsets: &mut vec![0; offsets] };
-        run(Scout { nfa, alphabet, memory, spent: &mut vec![0; states] });
+        run(EndFinder { nfa, alphabet, memory, failed: &mut vec![0; states] });
     }
 }
 
@@ -195,8 +199,8 @@ impl<'a> Interpreter<'a> {
     /// The groups of the token from `start` to the end of `text`.
     pub fn groups_within(&self, text: &[u8], start: usize) -> Groups {
         let (_, program) = self.programs();
-        let mut slots = driver::slots(program);
-        driver::groups_within(program, text, &[start, text.len()], &mut slots);
+        let mut slots = search::slots(program);
+        search::groups_within(program, text, &[start, text.len()], &mut slots);
         groups(&slots)
     }
 
@@ -222,18 +226,18 @@ impl<'a> Interpreter<'a> {
 
     /// Whether a match starts at `at` or later.
     pub fn is_match_at(&self, haystack: &[u8], at: usize) -> bool {
-        driver::is_match(self.programs().0, haystack, at)
+        search::is_match(self.programs().0, haystack, at)
     }
 
     /// The leftmost match from `at`.
     pub fn find_at(&self, haystack: &[u8], at: usize) -> Option<Range<usize>> {
         let (spans, _) = self.programs();
-        let mut slots = driver::slots(spans);
-        driver::find(
+        let mut slots = search::slots(spans);
+        search::find(
             spans,
             spans,
             haystack,
-            driver::origin(spans.parts(), haystack, at)?,
+            search::origin(spans.parts(), haystack, at)?,
             &mut slots,
         )
         .then(|| slots[slot::START]..slots[slot::END])
@@ -242,20 +246,20 @@ impl<'a> Interpreter<'a> {
     /// The match that starts at `at`.
     pub fn match_at(&self, haystack: &[u8], at: usize) -> Option<Range<usize>> {
         let (spans, _) = self.programs();
-        let mut slots = driver::slots(spans);
-        driver::match_at(spans, haystack, at, &mut slots)
+        let mut slots = search::slots(spans);
+        search::match_at(spans, haystack, at, &mut slots)
             .then(|| slots[slot::START]..slots[slot::END])
     }
 
     /// The groups of the leftmost match from `at`.
     pub fn captures_at(&self, haystack: &[u8], at: usize) -> Option<Groups> {
         let (spans, program) = self.programs();
-        let mut slots = driver::slots(program);
-        driver::find(
+        let mut slots = search::slots(program);
+        search::find(
             spans,
             program,
             haystack,
-            driver::origin(program.parts(), haystack, at)?,
+            search::origin(program.parts(), haystack, at)?,
             &mut slots,
         )
         .then(|| groups(&slots))
@@ -265,7 +269,7 @@ impl<'a> Interpreter<'a> {
         let (spans, _) = self.programs();
         let mut cursor = Cursor::new(spans, program);
         std::iter::from_fn(|| {
-            let mut slots = driver::slots(program);
+            let mut slots = search::slots(program);
             cursor.next(spans, program, haystack, &mut slots).then(|| read(&slots))
         })
         .collect()
@@ -291,7 +295,7 @@ impl<'a> Interpreter<'a> {
     /// The variants of a set that match anywhere, in order.
     pub fn matching(&self, haystack: &[u8]) -> Vec<usize> {
         let mut found = BTreeSet::new();
-        driver::for_each_variant(self.programs().1, haystack, &mut |variant| {
+        search::for_each_variant(self.programs().1, haystack, &mut |variant| {
             _ = found.insert(variant)
         });
         found.into_iter().collect()
@@ -320,7 +324,7 @@ impl<'a> Interpreter<'a> {
         found: impl FnMut(u64, &H, Vec<usize>),
     ) -> Vec<u64> {
         let ((spans, groups), mut buffer) = (self.programs(), vec![0; bytes]);
-        let mut search = PieceSearch::<_, { usize::MAX }>::new(
+        let mut search = ScannerState::<_, { usize::MAX }>::new(
             self.stream().expect("the options have `streaming`"),
         );
         let mut task = Task { spans, groups, found, haystack: PhantomData };

@@ -3,17 +3,17 @@
 use bumpalo::Bump;
 use regex_runtime::api::haystack::Haystack;
 use regex_runtime::api::list::{List, RegexList, rule};
-use regex_runtime::driver::compiled::{Facts, Summary};
-use regex_runtime::driver::rule::Room;
-use regex_runtime::engine::descent::Memo;
+use regex_runtime::engine::backtrack::Memo;
 use regex_runtime::engine::nfa::order::Thread;
+use regex_runtime::search::compiled::{Facts, Summary};
+use regex_runtime::search::rule::RuleMemory;
 
 use crate::list::{self, Planned, Refusals, Rule};
 
 #[derive(Clone, Copy)]
 struct Heap;
 
-impl Room for Heap {
+impl RuleMemory for Heap {
     type Slots = Vec<usize>;
     type Threads = Vec<Thread>;
     type States = Vec<u32>;
@@ -40,6 +40,6 @@ pub fn leaked_list<H: Haystack + ?Sized>(rules: &[Rule]) -> Result<RegexList<H>,
     };
     let tables = arena.alloc_slice_fill_iter(planned.rules.iter().zip(rules).map(table));
     Ok(arena
-        .alloc(List::new::<Heap>(tables, planned.sieve, summary("", Facts::default())))
+        .alloc(List::new::<Heap>(tables, planned.multi_literal, summary("", Facts::default())))
         .handle())
 }

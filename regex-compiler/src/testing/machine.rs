@@ -3,10 +3,10 @@
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 
-use regex_runtime::abi::{self, Alphabet, Outcome, Questions, UNSET, Walk, Window};
+use regex_runtime::abi::{self, Alphabet, LookArounds, Outcome, UNSET, Walk, Window};
 
-use crate::backend::statement::{Byte, Code, Hint, Statement, Stay, Test, Value, Variable};
-use crate::plan::questions::BYTES_READ;
+use crate::code::statement::{Accel, Byte, Code, NextBytes, Statement, Test, Value, Variable};
+use crate::plan::look_around::BYTES_READ;
 
 /// A vector kernel that statements call. Tests check that their cases reach each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -19,12 +19,12 @@ pub enum Kernel {
     PastWindow,
     /// A shared skip that passed several vectors.
     SkipSet,
-    /// A look forwards by a hint that did.
+    /// A look forwards by a next-byte check that did.
     Next,
-    /// A look backwards by a hint that did.
+    /// A look backwards by a next-byte check that did.
     Last,
-    /// A chain of several layers that held.
-    Chain,
+    /// A sequence of several layers that held.
+    Sequence,
 }
 
 impl Kernel {
@@ -36,7 +36,7 @@ impl Kernel {
         Self::SkipSet,
         Self::Next,
         Self::Last,
-        Self::Chain,
+        Self::Sequence,
     ];
 }
 
@@ -45,10 +45,10 @@ const SEVERAL_VECTORS: usize = 32;
 /// The bytes that a window covers.
 const WINDOW_BYTES: usize = 64;
 
-/// What an attempt is given.
-pub struct Attempt<'a> {
+/// What an anchored search is given.
+pub struct Anchored<'a> {
     pub alphabet: &'a Alphabet<'a>,
-    pub questions: Option<&'a Questions<'a>>,
+    pub look_arounds: Option<&'a LookArounds<'a>>,
     pub haystack: &'a [u8],
     pub earliest: bool,
     pub slots: &'a mut [usize],
@@ -63,7 +63,7 @@ enum Jump {
 }
 
 struct Machine<'a> {
-    attempt: Attempt<'a>,
+    anchored: Anchored<'a>,
     code: &'a Code,
     at: usize,
     matched: bool,
@@ -75,13 +75,13 @@ struct Machine<'a> {
     symbol: usize,
     width: usize,
     word: Walk,
-    answer: Outcome,
+    result: Outcome,
 }
 
 /// Runs `code` from `at`.
-pub fn run<'a>(code: &'a Code, attempt: Attempt<'a>, at: usize) -> Outcome {
+pub fn run<'a>(code: &'a Code, anchored: Anchored<'a>, at: usize) -> Outcome {
     let mut machine = Machine {
-        attempt,
+        anchored,
         code,
         at,
         matched: false,
@@ -92,7 +92,7 @@ pub fn run<'a>(code: &'a Code, attempt: Attempt<'a>, at: usize) -> Outcome {
         symbol: 0,
         width: 0,
         word: Walk::default(),
-        answer: Outcome { matched: false, stop: at },
+        result: Outcome { matched: false, stop: at },
     };
     assert!(matches!(machine.all(&code.statements), Err(Jump::Stop)), "the code ends by stopping");
     Outcome { matched: machine.matched, stop: machine.at }
@@ -109,15 +109,15 @@ impl Machine<'_> {
     }
 
     fn one(&mut self, statement: &Statement) -> Result<(), Jump> {
-        let (haystack, at) = (self.attempt.haystack, self.at);
+        let (haystack, at) = (self.anchored.haystack, self.at);
         match statement {
             Statement::Set(variable, value) => self.set(*variable, self.value(value)),
-            Statement::Freeze => self.attempt.slots = &mut [],
+            Statement::Freeze => self.anchored.slots = &mut [],
             Statement::Advance(width) => self.at += self.value(width),
             Statement::Matched => self.matched = true,
-            Statement::Fill(window, stay) => {
+            Statement::Fill(window, accel) => {
                 self.windows[*window] =
-                    (self.with_stay(*stay, |stay| Window::new(stay, haystack, at)), at);
+                    (self.with_accel(*accel, |accel| Window::new(accel, haystack, at)), at);
             }
             Statement::ReadByte(none) => match haystack.get(at) {
                 Some(&byte) => self.byte = byte,
@@ -129,13 +129,13 @@ impl Machine<'_> {
             },
             Statement::Decode => {
                 (self.symbol, self.width) =
-                    self.attempt.alphabet.read_wide(haystack, at, self.byte);
+                    self.anchored.alphabet.read_multi_byte(haystack, at, self.byte);
             }
             Statement::Walk { cells, root, tried } => {
                 let (cells, tried) = (&self.code.tables[*cells], self.value(tried));
-                self.word = abi::walk(cells, *root, tried, self.attempt.alphabet, haystack, at);
+                self.word = abi::walk(cells, *root, tried, self.anchored.alphabet, haystack, at);
             }
-            Statement::Ask(number) => self.answer = self.ask(*number),
+            Statement::LookAround(number) => self.result = self.evaluate(*number),
             Statement::If(test, body) => {
                 if self.test(test) {
                     self.all(body)?;
@@ -169,22 +169,24 @@ impl Machine<'_> {
         Ok(())
     }
 
-    fn ask(&self, number: usize) -> Outcome {
-        let Attempt { questions, haystack, .. } = self.attempt;
-        let Some(code) = self.code.questions.get(&number) else {
-            return questions.expect("the pattern has questions").ask(number, haystack, self.at);
+    fn evaluate(&self, number: usize) -> Outcome {
+        let Anchored { look_arounds, haystack, .. } = self.anchored;
+        let Some(code) = self.code.look_arounds.get(&number) else {
+            return look_arounds
+                .expect("the pattern has questions")
+                .evaluate(number, haystack, self.at);
         };
-        let answer =
-            run(code, Attempt { earliest: true, slots: &mut [0; 2], ..self.attempt }, self.at);
-        BYTES_READ.set(BYTES_READ.get() + 1 + answer.stop.abs_diff(self.at));
-        answer
+        let result =
+            run(code, Anchored { earliest: true, slots: &mut [0; 2], ..self.anchored }, self.at);
+        BYTES_READ.set(BYTES_READ.get() + 1 + result.stop.abs_diff(self.at));
+        result
     }
 
     fn get(&self, variable: Variable) -> usize {
         match variable {
             Variable::At => self.at,
-            Variable::Slot(index) if self.code.slots_vary => abi::got(self.attempt.slots, index),
-            Variable::Slot(index) => self.attempt.slots[index],
+            Variable::Slot(index) if self.code.slots_vary => abi::got(self.anchored.slots, index),
+            Variable::Slot(index) => self.anchored.slots[index],
             Variable::Local(index) => self.locals[index],
         }
     }
@@ -193,9 +195,9 @@ impl Machine<'_> {
         match variable {
             Variable::At => self.at = value,
             Variable::Slot(index) if self.code.slots_vary => {
-                abi::put(self.attempt.slots, index, value)
+                abi::put(self.anchored.slots, index, value)
             }
-            Variable::Slot(index) => self.attempt.slots[index] = value,
+            Variable::Slot(index) => self.anchored.slots[index] = value,
             Variable::Local(index) => self.locals[index] = value,
         }
     }
@@ -204,13 +206,13 @@ impl Machine<'_> {
         self.code.tables[table][..].try_into().expect("the table is of the kind that is read")
     }
 
-    fn hint(&self, Hint { table, distance }: Hint) -> abi::Hint<'_> {
-        abi::Hint { sets: self.table(table), distance }
+    fn next_bytes(&self, NextBytes { table, distance }: NextBytes) -> abi::NextBytes<'_> {
+        abi::NextBytes { sets: self.table(table), distance }
     }
 
-    fn with_stay<T>(&self, stay: usize, run: impl FnOnce(abi::Stay<'_>) -> T) -> T {
-        let Stay { ranges, inverted, set } = &self.code.stays[stay];
-        run(abi::Stay { ranges, inverted: *inverted, set: &set.to_runtime() })
+    fn with_accel<T>(&self, accel: usize, run: impl FnOnce(abi::Accel<'_>) -> T) -> T {
+        let Accel { ranges, inverted, set } = &self.code.accels[accel];
+        run(abi::Accel { ranges, inverted: *inverted, set: &set.to_runtime() })
     }
 
     /// Gives `found`, and notes `kernel` if that is far from the offset.
@@ -221,12 +223,12 @@ impl Machine<'_> {
 
     fn note(&self, kernel: Kernel, reached: bool) {
         if reached {
-            self.attempt.reached.borrow_mut().insert(kernel);
+            self.anchored.reached.borrow_mut().insert(kernel);
         }
     }
 
     fn value(&self, value: &Value) -> usize {
-        let (haystack, at) = (self.attempt.haystack, self.at);
+        let (haystack, at) = (self.anchored.haystack, self.at);
         match value {
             Value::Number(number) => *number,
             Value::Unset => UNSET,
@@ -242,22 +244,22 @@ impl Machine<'_> {
             Value::FittingWords => self.word.fitting,
             Value::WordEnd => self.word.end,
             Value::WordRank => self.word.rank,
-            Value::AnswerStop => self.answer.stop,
-            Value::KindBefore => self.attempt.alphabet.kind_before(haystack, at).into(),
+            Value::BodyStop => self.result.stop,
+            Value::KindBefore => self.anchored.alphabet.kind_before(haystack, at).into(),
             Value::Entry(table, byte) => {
                 self.code.tables[*table][usize::from(self.byte(*byte))].into()
             }
             Value::Greater(a, b) => self.get(*a).max(self.get(*b)),
-            Value::Skip(stay, limit) => {
+            Value::Skip(accel, limit) => {
                 let limit = limit.map_or(usize::MAX, |limit| self.get(limit));
                 self.moved(
                     Kernel::Skip,
-                    self.with_stay(*stay, |stay| stay.skip_to(haystack, at, limit)),
+                    self.with_accel(*accel, |accel| accel.skip_to(haystack, at, limit)),
                 )
             }
-            Value::SkipInWindow(window, stay) => {
+            Value::SkipInWindow(window, accel) => {
                 let (window, filled_at) = self.windows[*window];
-                let found = self.with_stay(*stay, |stay| window.skip(stay, haystack, at));
+                let found = self.with_accel(*accel, |accel| window.skip(accel, haystack, at));
                 let within = found < filled_at + WINDOW_BYTES;
                 let used = if within { Kernel::Window } else { Kernel::PastWindow };
                 self.note(used, haystack.len() > SEVERAL_VECTORS);
@@ -266,16 +268,17 @@ impl Machine<'_> {
             Value::SkipSet(table) => {
                 self.moved(Kernel::SkipSet, abi::skip_set(haystack, at, self.table(*table)))
             }
-            Value::Next(hint, table, last) => {
+            Value::Next(next_bytes, table, last) => {
                 let last = last.map_or(UNSET, |last| self.get(last));
                 self.moved(
                     Kernel::Next,
-                    self.hint(*hint).next(self.table(*table), haystack, at, last),
+                    self.next_bytes(*next_bytes).next(self.table(*table), haystack, at, last),
                 )
             }
-            Value::Last(hint, first) => {
-                self.moved(Kernel::Last, self.hint(*hint).last(haystack, self.get(*first), at))
-            }
+            Value::Last(next_bytes, first) => self.moved(
+                Kernel::Last,
+                self.next_bytes(*next_bytes).last(haystack, self.get(*first), at),
+            ),
         }
     }
 
@@ -283,38 +286,38 @@ impl Machine<'_> {
         match byte {
             Byte::Read => self.byte,
             Byte::Ahead(index) => self.bytes[index],
-            Byte::Next => self.attempt.haystack[self.at],
-            Byte::Peek(distance) => abi::peek(self.attempt.haystack, self.at + distance),
+            Byte::Next => self.anchored.haystack[self.at],
+            Byte::Peek(distance) => abi::peek(self.anchored.haystack, self.at + distance),
         }
     }
 
     fn test(&self, test: &Test) -> bool {
-        let (haystack, at) = (self.attempt.haystack, self.at);
+        let (haystack, at) = (self.anchored.haystack, self.at);
         match test {
             Test::Less(a, b) => self.value(a) < self.value(b),
-            Test::WantsGroups => self.attempt.slots.len() > 2,
+            Test::WantsGroups => self.anchored.slots.len() > 2,
             Test::Has(text) => haystack[at..].starts_with(text),
-            Test::HasWide(count) => abi::has_wide(haystack, at, *count),
-            Test::Passes(hint) => self.hint(*hint).passes(haystack, at),
-            Test::Holds(guard) => self.attempt.alphabet.holds(*guard, haystack, at),
+            Test::HasMultiByte(count) => abi::has_multi_byte(haystack, at, *count),
+            Test::Passes(next_bytes) => self.next_bytes(*next_bytes).passes(haystack, at),
+            Test::Holds(guard) => self.anchored.alphabet.holds(*guard, haystack, at),
             Test::Beside { ahead: true, kinds } => {
-                self.attempt.alphabet.is_beside::<true>(*kinds, haystack, at)
+                self.anchored.alphabet.is_beside::<true>(*kinds, haystack, at)
             }
             Test::Beside { kinds, .. } => {
-                self.attempt.alphabet.is_beside::<false>(*kinds, haystack, at)
+                self.anchored.alphabet.is_beside::<false>(*kinds, haystack, at)
             }
-            Test::Answer => self.answer.matched,
-            Test::Earliest => self.attempt.earliest,
+            Test::BodyMatched => self.result.matched,
+            Test::Earliest => self.anchored.earliest,
             Test::Equal(a, b) => self.value(a) == self.value(b),
-            Test::NextIs(test) => self.at < self.attempt.haystack.len() && self.test(test),
+            Test::NextIs(test) => self.at < self.anchored.haystack.len() && self.test(test),
             &Test::Within(byte, first, last) => abi::within(self.byte(byte), first, last),
             &Test::Listed(byte, table, bit) => {
                 self.code.tables[table][usize::from(self.byte(byte))] & bit != 0
             }
-            Test::Chain { half, offsets, layers } => {
-                let chain = if *half == 8 { abi::chain::<8> } else { abi::chain::<4> };
-                let holds = chain(self.bytes, *offsets, layers);
-                self.note(Kernel::Chain, holds && layers.len() > 1);
+            Test::Sequence { half, offsets, layers } => {
+                let sequence = if *half == 8 { abi::sequence::<8> } else { abi::sequence::<4> };
+                let holds = sequence(self.bytes, *offsets, layers);
+                self.note(Kernel::Sequence, holds && layers.len() > 1);
                 holds
             }
             Test::Not(test) => !self.test(test),

@@ -9,11 +9,11 @@ mod oracle;
 
 use std::ops::Range;
 
-use posix_regex_aot_compiler::error::Error;
+use posix_regex_aot_compiler::hir::{Look, Node, Tree, WordEdge};
 use posix_regex_aot_compiler::options::{Options, Syntax};
 use posix_regex_aot_compiler::syntax::parse;
 use posix_regex_aot_compiler::testing::{Arena, Interpreter};
-use posix_regex_aot_compiler::tree::{Look, Node, Tree, WordEdge};
+use posix_regex_aot_compiler::util::error::Error;
 
 use self::generate::Random;
 use self::oracle::Glibc;

@@ -1,6 +1,6 @@
 //! Look-around: its trees, and what is refused.
 
-use posix_regex_aot_compiler::tree::{Look, Node};
+use posix_regex_aot_compiler::hir::{Look, Node};
 
 use crate::{assert_errors, assert_trees, parse, print};
 
@@ -31,9 +31,11 @@ fn the_same_text_elsewhere_opens_nothing() {
 }
 
 #[test]
-fn what_is_near() {
-    let essence = |pattern: &str| match parse(pattern, "").unwrap().root {
-        Node::Look(Look::Around(around)) => (print::node(&around.essence()), around.is_near()),
+fn what_sees_one_character() {
+    let trimmed_body = |pattern: &str| match parse(pattern, "").unwrap().root {
+        Node::Look(Look::Around(around)) => {
+            (print::node(&around.trimmed_body()), around.is_one_character())
+        }
         other => panic!("{other:?}"),
     };
     let cases = [
@@ -47,8 +49,8 @@ fn what_is_near() {
         ("(?=a{2,}b?)", "a{2,2}", false),
         ("(?=(?!ab)a)", "(?!(a b) a)", false),
     ];
-    for (pattern, tree, is_near) in cases {
-        assert_eq!(essence(pattern), (tree.to_owned(), is_near), "{pattern}");
+    for (pattern, tree, is_one_character) in cases {
+        assert_eq!(trimmed_body(pattern), (tree.to_owned(), is_one_character), "{pattern}");
     }
 }
 
@@ -108,7 +110,7 @@ fn refusals() {
 }
 
 #[test]
-fn fences_are_found_beside_deep_nesting() {
+fn delimiters_are_found_beside_deep_nesting() {
     let pattern = format!("{}a{}^(?=.*b)", "(?=".repeat(40), ")".repeat(40));
     assert!(posix_regex_aot_compiler::syntax::parse(&pattern, &Default::default()).is_ok());
 }

@@ -1,6 +1,6 @@
 //! The errors of the `regex` crate's notation, and how errors are shown.
 
-use posix_regex_aot_compiler::error::Error;
+use posix_regex_aot_compiler::util::error::Error;
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};

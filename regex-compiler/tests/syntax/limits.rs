@@ -1,6 +1,8 @@
 //! Each limit admits what is at it, and refuses what is past it.
 
-use posix_regex_aot_compiler::limits::{CLASS_WORK, GROUPS, NESTING, PATTERN_BYTES, POSITIONS};
+use posix_regex_aot_compiler::thresholds::limits::{
+    CLASS_WORK, GROUPS, NESTING, PATTERN_BYTES, POSITIONS,
+};
 
 use crate::{assert_errors, parse};
 
@@ -75,10 +77,10 @@ fn positions() {
 
 #[test]
 fn class_work() {
-    let wide = |n: u32| format!(r"[\x00-\x{{{:X}}}]", 0x10FFFF - n);
-    assert!(parse(&wide(0).repeat(5_000), "case_insensitive").is_ok());
-    assert!(parse(&(0..100).map(wide).collect::<String>(), "case_insensitive").is_ok());
-    assert_refused(&(0..5_000).map(wide).collect::<String>(), "case_insensitive", CLASS_WORK);
+    let multi_byte = |n: u32| format!(r"[\x00-\x{{{:X}}}]", 0x10FFFF - n);
+    assert!(parse(&multi_byte(0).repeat(5_000), "case_insensitive").is_ok());
+    assert!(parse(&(0..100).map(multi_byte).collect::<String>(), "case_insensitive").is_ok());
+    assert_refused(&(0..5_000).map(multi_byte).collect::<String>(), "case_insensitive", CLASS_WORK);
     assert_refused(&format!("[{}]", r"\w".repeat(50_000)), "", CLASS_WORK);
     let posix: String = ('\u{E000}'..'\u{F000}').map(|c| format!("[a-{c}]")).collect();
     assert_refused(&posix, "syntax = ere, unicode, case_insensitive", CLASS_WORK);

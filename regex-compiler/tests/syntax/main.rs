@@ -7,10 +7,10 @@ mod posix;
 mod print;
 mod rust;
 
-use posix_regex_aot_compiler::error::Error;
+use posix_regex_aot_compiler::hir::Tree;
 use posix_regex_aot_compiler::options::Options;
 use posix_regex_aot_compiler::syntax;
-use posix_regex_aot_compiler::tree::Tree;
+use posix_regex_aot_compiler::util::error::Error;
 
 /// `options` is a list as in the macro, and may start with `byte_pattern`.
 fn parse(pattern: &str, options: &str) -> Result<Tree, Error> {

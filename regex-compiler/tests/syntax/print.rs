@@ -1,6 +1,6 @@
 //! A short printed form that shows a tree's whole shape.
 
-use posix_regex_aot_compiler::tree::{Class, Look, Node};
+use posix_regex_aot_compiler::hir::{Class, Look, Node};
 
 /// `(a b)` is a concatenation, `(a|b)` an alternation, `1<a>` a group, `()` the empty node and `?=a`
 /// a look-ahead.

@@ -1,7 +1,7 @@
 //! The trees of the `regex` crate's notation.
 
+use posix_regex_aot_compiler::hir::{Class, Node};
 use posix_regex_aot_compiler::syntax::word_class;
-use posix_regex_aot_compiler::tree::{Class, Node};
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use regex_compiler::error::Error;
+use regex_compiler::hir::{Class, Node, Repeat};
 use regex_compiler::options::Options;
-use regex_compiler::tree::{Class, Node, Repeat};
+use regex_compiler::util::error::Error;
 
 /// An expression over bytes, with binary operators only.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]

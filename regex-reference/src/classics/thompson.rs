@@ -3,7 +3,7 @@
 //! States are numbered from left to right. So the first is initial, the last is final, and a
 //! transition on a letter always goes from a state to the next.
 
-use regex_compiler::tree::Class;
+use regex_compiler::hir::Class;
 
 use super::expr::Expr;
 use crate::bits::Bits;

@@ -1,8 +1,8 @@
 //! Haystacks for a pattern: strings sampled from it, near misses, and filler.
 
 use fastrand::Rng;
+use regex_compiler::hir::{Class, Look, Node};
 use regex_compiler::options::Encoding;
-use regex_compiler::tree::{Class, Look, Node};
 
 use super::{Case, Shape};
 

@@ -22,38 +22,38 @@ pub use crate::api::constant::{ConstEval, Evaluable};
 pub use crate::api::erased::table::Table;
 pub use crate::api::list::{List, rule};
 pub use crate::api::pattern::{Historic, Pattern, Streaming};
-pub use crate::driver::compiled::{Compiled, Facts, Summary};
-pub use crate::driver::program::{
-    Apart, Fallback, Fixed, Matcher, OtherFactor, Parts, Program, Reports, Scan, StepBack,
-    Strategy, WayBack,
-};
-pub use crate::driver::rule::Room;
-pub use crate::driver::stream::{Scout, StreamEngine, StreamProgram, StreamState};
 pub use crate::engine::Outcome;
-pub use crate::engine::bits::Bits;
+pub use crate::engine::backtrack::words::{Walk, walk};
+pub use crate::engine::backtrack::{Backtracker, Memo};
+pub use crate::engine::bit_parallel::Bits;
 pub use crate::engine::constant;
 pub use crate::engine::dense::Dense;
-pub use crate::engine::descent::words::{Walk, walk};
-pub use crate::engine::descent::{Descent, Memo};
+pub use crate::engine::look_around::{Body, LookAround, LookArounds};
 pub use crate::engine::nfa::Nfa;
 pub use crate::engine::nfa::order::Thread;
 pub use crate::engine::nfa::search::Memory;
 pub use crate::engine::packed::Packed;
-pub use crate::engine::question::{Body, Question, Questions};
-pub use crate::engine::runs::{Runs, Sides, WideRuns};
-pub use crate::filter::Filter;
-pub use crate::filter::grams::Grams;
-pub use crate::filter::probes::{Probes, Shape};
-pub use crate::filter::row::Row;
-pub use crate::filter::sieve::Sieve;
+pub use crate::engine::runs::{MultiByteRuns, Runs, Sides};
 pub use crate::format::Ints;
 pub use crate::format::action::UNSET;
-pub use crate::format::alphabet::{Alphabet, Encoding, Shared, Wide};
+pub use crate::format::alphabet::{Alphabet, Encoding, MultiByte, Shared};
 pub use crate::format::categories::CATEGORIES;
 pub use crate::format::trie::Trie;
 pub use crate::format::utf8::width as utf8_width;
-pub use crate::simd::inline::{Stay, Window, ahead, chain, has_wide, within};
-pub use crate::simd::seek::{Hint, peek, skip_set};
+pub use crate::prefilter::Prefilter;
+pub use crate::prefilter::class_run::ClassRun;
+pub use crate::prefilter::fingerprint::{Fingerprint, Shape};
+pub use crate::prefilter::multi_literal::MultiLiteral;
+pub use crate::prefilter::qgrams::QGrams;
+pub use crate::search::compiled::{Compiled, Facts, Summary};
+pub use crate::search::program::{
+    Fallback, Fixed, InnerBranches, Matcher, OtherLiteral, Parts, Program, Reports, ReverseScan,
+    Scan, StepBack, Strategy,
+};
+pub use crate::search::rule::RuleMemory;
+pub use crate::simd::inline::{Accel, Window, ahead, has_multi_byte, sequence, within};
+pub use crate::simd::seek::{NextBytes, peek, skip_set};
+pub use crate::stream::{EndFinder, StreamEngine, StreamProgram, StreamState};
 
 /// Writes a slot, if the search has it.
 #[inline(always)]
@@ -69,10 +69,10 @@ pub fn got(slots: &[usize], slot: usize) -> usize {
     if slot < slots.len() { slots[slot] } else { UNSET }
 }
 
-/// Where a descent's code stops that has reached `at`, and leaves the attempt to the interpreter.
+/// Where a backtracker's code stops that has reached `at`, and leaves the anchored search to the interpreter.
 #[inline(always)]
 pub fn leaving(at: usize) -> usize {
-    at | crate::driver::program::LEFT
+    at | crate::search::program::LEFT
 }
 
 /// Whether `text` lies at `at`.
@@ -81,7 +81,7 @@ pub fn has<const N: usize>(haystack: &[u8], at: usize, text: &[u8; N]) -> bool {
     ahead(haystack, at) == Some(text)
 }
 
-/// Keeps its items only where the build is optimised. Elsewhere a descent's code would
+/// Keeps its items only where the build is optimised. Elsewhere a backtracker's code would
 /// be no quicker than its interpreter, and rustc need not read it.
 #[cfg(optimized)]
 #[doc(hidden)]

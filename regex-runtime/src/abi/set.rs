@@ -10,35 +10,35 @@ use crate::api::set::{
     plain, typed,
 };
 pub use crate::api::set::{Lexed, Set};
-use crate::driver;
-use crate::driver::program::{Buffer, Program as _};
+use crate::search;
+use crate::search::program::{Buffer, Program as _};
 
 /// Whether any variant matches anywhere.
 #[inline]
 pub fn is_match<S: Set>(haystack: &S::Text) -> bool {
-    driver::is_match(Program::<S>::default(), bytes(haystack), 0)
+    search::is_match(Program::<S>::default(), bytes(haystack), 0)
 }
 
 /// The leftmost token that starts at `start` or later, and is not skipped.
 #[cfg_attr(optimized, inline(always))]
 pub fn find_at<S: Set>(haystack: &S::Text, start: usize) -> Option<Untyped> {
     let (program, text) = (Program::<S>::default(), bytes(haystack));
-    let origin = driver::origin(program.parts(), text, start)?;
+    let origin = search::origin(program.parts(), text, start)?;
     if S::SKIPS {
         let mut tokens = Tokens::<S>::new(haystack);
         tokens.move_to(start);
         return tokens.next_kept();
     }
-    let mut slots = driver::slots(program);
-    driver::find(program, program, text, origin, &mut slots).then(|| Untyped::of(slots.as_ref()))
+    let mut slots = search::slots(program);
+    search::find(program, program, text, origin, &mut slots).then(|| Untyped::of(slots.as_ref()))
 }
 
 /// The token that starts at `start`.
 #[inline]
 pub fn match_at<S: Set>(haystack: &S::Text, start: usize) -> Option<Untyped> {
     let program = Program::<S>::default();
-    let mut slots = driver::slots(program);
-    driver::match_at(program, bytes(haystack), start, &mut slots)
+    let mut slots = search::slots(program);
+    search::match_at(program, bytes(haystack), start, &mut slots)
         .then(|| Untyped::of(slots.as_ref()))
 }
 
@@ -84,7 +84,7 @@ pub fn lex<S: Set>(haystack: &S::Text) -> Lexer<'_, S> {
 /// The variants that match anywhere.
 pub fn matching<S: PatternSet>(haystack: &S::Haystack) -> Matching<S> {
     let mut bits = S::VariantBits::filled(0, 0);
-    driver::for_each_variant(Program::<S>::default(), bytes(haystack), &mut |variant| {
+    search::for_each_variant(Program::<S>::default(), bytes(haystack), &mut |variant| {
         if let Some(word) = bits.as_mut().get_mut(variant / 32) {
             *word |= 1 << (variant % 32);
         }
@@ -107,8 +107,8 @@ pub fn groups<P: Pattern>(token: Match<'_, P::Haystack>) -> Captures<'_, P> {
     } else {
         whole
     };
-    let mut slots = driver::slots(program);
-    driver::groups_within(program, text, &[token.start(), token.end()], &mut slots);
+    let mut slots = search::slots(program);
+    search::groups_within(program, text, &[token.start(), token.end()], &mut slots);
     Captures::new(token.haystack(), slots)
 }
 

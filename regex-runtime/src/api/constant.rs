@@ -10,10 +10,10 @@ use super::captures::Captures;
 use super::matched::Match;
 use super::pattern::{Historic, Names, Pattern, Streaming};
 use super::regex::Regex;
-use crate::driver::compiled::{Compiled, Summary};
-use crate::driver::stream::StreamState;
 use crate::engine::constant::Tables;
 use crate::engine::nfa::Nfa;
+use crate::search::compiled::{Compiled, Summary};
+use crate::stream::StreamState;
 
 /// A pattern compiled with `const_eval`.
 pub trait Evaluable: Pattern {

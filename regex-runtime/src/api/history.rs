@@ -10,7 +10,7 @@ use super::haystack::{Haystack, bytes};
 use super::matched::Match;
 use super::pattern::{Historic, Names, Pattern, groups_named};
 use super::regex::Regex;
-use crate::driver::program::Program;
+use crate::search::program::Program;
 
 impl<P: Pattern> Regex<P> {
     /// Every iteration of every group in the leftmost match. Needs the `history` option.

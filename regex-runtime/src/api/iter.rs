@@ -8,7 +8,7 @@ use super::captures::Captures;
 use super::haystack::bytes;
 use super::matched::Match;
 use super::pattern::{Cursor, Pattern};
-use crate::driver;
+use crate::search;
 
 /// The iterator of [`Regex::capture_names`](super::regex::Regex::capture_names).
 pub type CaptureNames = Copied<slice::Iter<'static, Option<&'static str>>>;
@@ -30,7 +30,7 @@ impl<'h, P: Pattern> Matches<'h, P> {
     #[inline(always)]
     pub(super) fn new(haystack: &'h P::Haystack) -> Self {
         let spans = P::Spans::default();
-        Self { haystack, cursor: driver::Cursor::new(spans, spans) }
+        Self { haystack, cursor: search::Cursor::new(spans, spans) }
     }
 }
 
@@ -40,7 +40,7 @@ impl<'h, P: Pattern> Iterator for Matches<'h, P> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let spans = P::Spans::default();
-        let mut slots = driver::slots(spans);
+        let mut slots = search::slots(spans);
         let found = self.cursor.next(spans, spans, bytes(self.haystack), &mut slots);
         found.then(|| Match::whole(self.haystack, &slots))
     }
@@ -62,7 +62,7 @@ impl<P: Pattern> Clone for CaptureMatches<'_, P> {
 impl<'h, P: Pattern> CaptureMatches<'h, P> {
     #[inline(always)]
     pub(super) fn new(haystack: &'h P::Haystack) -> Self {
-        Self { haystack, cursor: driver::Cursor::new(P::Spans::default(), P::Groups::default()) }
+        Self { haystack, cursor: search::Cursor::new(P::Spans::default(), P::Groups::default()) }
     }
 }
 
@@ -72,7 +72,7 @@ impl<'h, P: Pattern> Iterator for CaptureMatches<'h, P> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let groups = P::Groups::default();
-        let mut slots = driver::slots(groups);
+        let mut slots = search::slots(groups);
         let found = self.cursor.next(P::Spans::default(), groups, bytes(self.haystack), &mut slots);
         if found { Some(Captures::new(self.haystack, slots)) } else { None }
     }

@@ -11,10 +11,10 @@ use super::erased::table::{Programs, Table};
 use super::haystack::{Haystack, bytes};
 use super::pattern::Names;
 use super::plan::Plan;
-use crate::driver::compiled::Summary;
-use crate::driver::program::{Buffer, Parts};
-use crate::driver::rule::{GroupsOf, Room, Rule, SpansOf, may_match};
-use crate::filter::sieve::Sieve;
+use crate::prefilter::multi_literal::MultiLiteral;
+use crate::search::compiled::Summary;
+use crate::search::program::{Buffer, Parts};
+use crate::search::rule::{GroupsOf, Rule, RuleMemory, SpansOf, may_match};
 
 /// How many matching rules one pass finds, for [`RegexList::matching`].
 const BATCH: usize = 32;
@@ -22,7 +22,7 @@ const BATCH: usize = 32;
 /// The [`Programs`] of the rules that fit in `R`.
 struct Rules<R>(PhantomData<R>);
 
-impl<R: Room> Programs for Rules<R> {
+impl<R: RuleMemory> Programs for Rules<R> {
     type Spans = SpansOf<R>;
     type Groups = GroupsOf<R>;
 
@@ -33,7 +33,7 @@ impl<R: Room> Programs for Rules<R> {
 }
 
 /// A rule of a list whose buffers are those of `R`.
-pub const fn rule<R: Room, H: Haystack + ?Sized>(
+pub const fn rule<R: RuleMemory, H: Haystack + ?Sized>(
     source: &'static str,
     names: Names,
     summary: Summary,
@@ -48,7 +48,7 @@ type Visitor<'a, H> = dyn FnMut(usize, AnyRegex<H>) -> bool + 'a;
 /// All that is built for a list.
 pub struct List<H: Haystack + ?Sized> {
     rules: &'static [Table<H>],
-    sieve: &'static Sieve<'static>,
+    multi_literal: &'static MultiLiteral<'static>,
     plan: Plan,
     /// Visits the rules from a number on that may match, in order.
     visit: fn(&Self, &[u8], usize, &mut Visitor<'_, H>),
@@ -56,12 +56,12 @@ pub struct List<H: Haystack + ?Sized> {
 
 impl<H: Haystack + ?Sized> List<H> {
     /// The list of `rules`, whose buffers are those of `R`.
-    pub const fn new<R: Room>(
+    pub const fn new<R: RuleMemory>(
         rules: &'static [Table<H>],
-        sieve: &'static Sieve<'static>,
+        multi_literal: &'static MultiLiteral<'static>,
         summary: Summary,
     ) -> Self {
-        Self { rules, sieve, plan: Plan(summary), visit: Self::visit::<R> }
+        Self { rules, multi_literal, plan: Plan(summary), visit: Self::visit::<R> }
     }
 
     /// The value that users hold.
@@ -69,10 +69,10 @@ impl<H: Haystack + ?Sized> List<H> {
         RegexList(self)
     }
 
-    fn visit<R: Room>(&self, haystack: &[u8], mut from: usize, visitor: &mut Visitor<'_, H>) {
-        let mut marks = R::Marks::filled(0, self.sieve.words());
-        let sifted = self.sieve.sift(haystack, marks.as_mut());
-        while let Some(number) = sifted.next(from)
+    fn visit<R: RuleMemory>(&self, haystack: &[u8], mut from: usize, visitor: &mut Visitor<'_, H>) {
+        let mut marks = R::Marks::filled(0, self.multi_literal.words());
+        let candidates = self.multi_literal.scan(haystack, marks.as_mut());
+        while let Some(number) = candidates.next(from)
             && let Some(rule) = self.rules.get(number)
         {
             if rule.parts.is_some_and(|parts| may_match(parts, haystack))

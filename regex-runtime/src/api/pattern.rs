@@ -2,10 +2,10 @@
 
 use super::captures::Captures;
 use super::haystack::Haystack;
-use crate::driver::compiled::Compiled;
-use crate::driver::program::Program;
-use crate::driver::stream::{StreamProgram, StreamState};
 use crate::engine::nfa::Nfa;
+use crate::search::compiled::Compiled;
+use crate::search::program::Program;
+use crate::stream::{StreamProgram, StreamState};
 
 /// One compiled pattern. Each use of `posix_regex!` makes a type that implements it.
 ///
@@ -30,7 +30,7 @@ pub type Slots<P> = <P as Program<'static>>::Slots;
 
 /// The state of an iteration that runs the program `P`.
 pub(super) type Cursor<P> =
-    crate::driver::Cursor<<P as Program<'static>>::States, <P as Program<'static>>::Memos>;
+    crate::search::Cursor<<P as Program<'static>>::States, <P as Program<'static>>::Memos>;
 
 /// The names of a pattern's groups, group 0 included.
 pub type Names = &'static [Option<&'static str>];

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::driver::compiled::{Compiled, Summary};
+use crate::search::compiled::{Compiled, Summary};
 
 /// What the compiler built for a pattern, a set or a list. `Display` gives its choices and their reasons,
 /// in words that are for people and may change.

@@ -9,8 +9,8 @@ use super::iter::{CaptureMatches, CaptureNames, FieldMatches, Matches};
 use super::matched::Match;
 use super::pattern::Pattern;
 use super::plan::Plan;
-use crate::driver;
-use crate::driver::program::Program;
+use crate::search;
+use crate::search::program::Program;
 
 /// A regular expression that was compiled with the program. `posix_regex!` makes one.
 ///
@@ -33,14 +33,14 @@ impl<P: Pattern> Regex<P> {
     #[inline]
     #[must_use]
     pub fn is_match(self, haystack: &P::Haystack) -> bool {
-        driver::is_match(P::Spans::default(), bytes(haystack), 0)
+        search::is_match(P::Spans::default(), bytes(haystack), 0)
     }
 
     /// Whether a match starts at `start` or later.
     #[inline]
     #[must_use]
     pub fn is_match_at(self, haystack: &P::Haystack, start: usize) -> bool {
-        driver::is_match(P::Spans::default(), bytes(haystack), start)
+        search::is_match(P::Spans::default(), bytes(haystack), start)
     }
 
     /// The leftmost match.
@@ -62,8 +62,8 @@ impl<P: Pattern> Regex<P> {
     #[must_use]
     pub fn match_at(self, haystack: &P::Haystack, start: usize) -> Option<Match<'_, P::Haystack>> {
         let spans = P::Spans::default();
-        let mut slots = driver::slots(spans);
-        driver::match_at(spans, bytes(haystack), start, &mut slots)
+        let mut slots = search::slots(spans);
+        search::match_at(spans, bytes(haystack), start, &mut slots)
             .then(|| Match::whole(haystack, &slots))
     }
 
@@ -157,19 +157,19 @@ impl<P: Pattern> Regex<P> {
     fn span_from(haystack: &P::Haystack, start: usize) -> Option<Match<'_, P::Haystack>> {
         let spans = P::Spans::default();
         let (start, mut slots) =
-            (driver::origin(spans.parts(), bytes(haystack), start)?, driver::slots(spans));
-        driver::find(spans, spans, bytes(haystack), start, &mut slots)
+            (search::origin(spans.parts(), bytes(haystack), start)?, search::slots(spans));
+        search::find(spans, spans, bytes(haystack), start, &mut slots)
             .then(|| Match::whole(haystack, &slots))
     }
 
     #[cfg_attr(optimized, inline(always))]
     fn groups_from(haystack: &P::Haystack, start: usize) -> Option<Captures<'_, P>> {
         let groups = P::Groups::default();
-        let start = driver::origin(groups.parts(), bytes(haystack), start)?;
+        let start = search::origin(groups.parts(), bytes(haystack), start)?;
         // Filled in place, since moving the slots would link `memcpy` into firmware.
-        let mut found = Some(Captures::new(haystack, driver::slots(groups)));
+        let mut found = Some(Captures::new(haystack, search::slots(groups)));
         if let Some(Captures { store, .. }) = &mut found
-            && !driver::find(P::Spans::default(), groups, bytes(haystack), start, store)
+            && !search::find(P::Spans::default(), groups, bytes(haystack), start, store)
         {
             found = None;
         }

@@ -6,8 +6,8 @@ use core::marker::PhantomData;
 use super::captures::Captures;
 use super::haystack::Haystack;
 use super::pattern::{Pattern, Slots, Streaming};
-use crate::driver::compiled::Compiled;
-use crate::driver::pieces::{PieceSearch, Task};
+use crate::search::compiled::Compiled;
+use crate::stream::scanner::{ScannerState, Task};
 
 /// What a [`Scanner`] can look for: a pattern or a set that was compiled with `streaming`.
 #[diagnostic::on_unimplemented(
@@ -65,13 +65,13 @@ impl<P: Pattern + Streaming> Scannable for P {
 
 /// All of a scan but its buffer, which has at most `N` bytes.
 pub(super) struct State<P: Scannable, const N: usize> {
-    pub search: PieceSearch<'static, <P::Automaton as Streaming>::Stream, N>,
+    pub search: ScannerState<'static, <P::Automaton as Streaming>::Stream, N>,
     /// The end of a set's last token.
     covered: u64,
 }
 
 impl<P: Scannable, const N: usize> State<P, N> {
-    pub const FRESH: Self = Self { search: PieceSearch::new(P::Automaton::FRESH), covered: 0 };
+    pub const FRESH: Self = Self { search: ScannerState::new(P::Automaton::FRESH), covered: 0 };
 
     /// Reads `count` more bytes of `buffer`. With `is_last`, the input ends there.
     #[inline]

@@ -5,9 +5,9 @@ use core::ops::Range;
 
 use super::pattern::{Pattern, Streaming, groups_named};
 use super::regex::Regex;
-use crate::driver::program::Buffer;
-use crate::driver::stream::{StreamProgram, StreamState};
 use crate::format::action::Offset;
+use crate::search::program::Buffer;
+use crate::stream::{StreamProgram, StreamState};
 
 type Registers<P> = <<P as Streaming>::Stream as StreamProgram<'static>>::Registers;
 

@@ -26,7 +26,7 @@ pub struct Tables {
     pub classes: &'static [&'static [u32]],
     /// The guards of edges.
     pub tests: &'static [Test],
-    /// That of the pattern, and then that of each question.
+    /// That of the pattern, and then that of each look-around.
     pub automata: &'static [Automaton],
 }
 
@@ -37,7 +37,7 @@ pub enum Test {
     Contexts(&'static [u64]),
     /// It is one of two other tests, by whether an automaton matches at the offset.
     #[expect(missing_docs, reason = "each is an index")]
-    Asks { automaton: usize, no: usize, yes: usize },
+    LookAround { automaton: usize, no: usize, yes: usize },
 }
 
 /// A position automaton.
@@ -58,8 +58,8 @@ struct Place {
     at: usize,
     behind: u32,
     ahead: u32,
-    /// A bit for each of the first questions that has had the answer no there; and yes.
-    answered: [u64; 2],
+    /// A bit for each of the first look-arounds that has had the answer no there; and yes.
+    results: [u64; 2],
 }
 
 /// The index of the last of the `sorted` values that is at most `value`, or 0.
@@ -93,7 +93,7 @@ impl Tables {
         loop {
             let (ahead, next) = self.read(haystack, at, *backward);
             let (mut place, mut index, mut kept) =
-                (Place { at, behind, ahead, answered: [0; 2] }, 0, 0);
+                (Place { at, behind, ahead, results: [0; 2] }, 0, 0);
             'threads: while index < count {
                 let ((state, start), mut edge) = (lists[old][index], 0);
                 if matches!(best, Some((leftmost, _)) if leftmost < start) {
@@ -148,13 +148,13 @@ impl Tables {
                     let row = rows[self.kinds[place.behind as usize] as usize];
                     return row >> self.kinds[place.ahead as usize] & 1 != 0;
                 }
-                Test::Asks { automaton, no, yes } => {
+                Test::LookAround { automaton, no, yes } => {
                     let mask = 1_u64.unbounded_shl(automaton as u32 - 1);
-                    let answer = place.answered[1] & mask != 0
-                        || (place.answered[0] & mask == 0
+                    let result = place.results[1] & mask != 0
+                        || (place.results[0] & mask == 0
                             && self.run::<STATES>(automaton, haystack, place.at).is_some());
-                    place.answered[answer as usize] |= mask;
-                    test = if answer { yes } else { no };
+                    place.results[result as usize] |= mask;
+                    test = if result { yes } else { no };
                 }
             }
         }

@@ -1,6 +1,6 @@
 //! DFAs with a full row of transitions for each state: one look-up a character.
 
-use super::{Leftmost, Outcome, Sweep};
+use super::{Leftmost, Outcome, Unanchored};
 use crate::format::alphabet::Alphabet;
 use crate::format::{Ints, action, read, set, slot};
 
@@ -17,7 +17,7 @@ pub struct Dense<'a> {
     pub special: usize,
     /// The first state, by the kind of the character behind; or just one, if that makes no difference.
     pub starts: Ints<'a>,
-    /// In an unanchored DFA, the live states below this have no attempt under way.
+    /// In an unanchored DFA, the live states below this have no anchored search under way.
     pub idle_below: usize,
     /// For each entry, where its action starts in `actions`.
     pub action_at: Ints<'a>,
@@ -42,7 +42,7 @@ impl Dense<'_> {
 
     /// Finds the match that starts at `at`. With `earliest`, stops at the first sign of one.
     #[cfg_attr(optimized, inline(always))]
-    pub fn attempt(
+    pub fn anchored(
         &self,
         alphabet: &Alphabet<'_>,
         haystack: &[u8],
@@ -137,13 +137,13 @@ impl Dense<'_> {
         reversed: &Dense<'_>,
         alphabet: &Alphabet<'_>,
         haystack: &[u8],
-        sweep: Sweep,
+        unanchored: Unanchored,
     ) -> (Leftmost, usize) {
-        let mut at = sweep.from;
+        let mut at = unanchored.from;
         let mut state = self.start(|| alphabet.kind_before(haystack, at));
         let mut end = None;
         while state != 0 {
-            if at > sweep.pause && state < self.idle_below {
+            if at > unanchored.pause && state < self.idle_below {
                 return (Leftmost::Later, at);
             }
             let (symbol, width) = alphabet.read(haystack, at);
@@ -151,7 +151,7 @@ impl Dense<'_> {
             if state >= self.special {
                 state -= self.special;
                 if state & 1 != 0 {
-                    if sweep.earliest {
+                    if unanchored.earliest {
                         return (Leftmost::Present, at);
                     }
                     end = Some(at);
@@ -161,7 +161,7 @@ impl Dense<'_> {
             at += width;
         }
         let Some(end) = end else { return (Leftmost::Absent, at) };
-        let start = reversed.backward(alphabet, haystack, sweep.from, end).0;
+        let start = reversed.backward(alphabet, haystack, unanchored.from, end).0;
         (start.map_or(Leftmost::Absent, |start| Leftmost::Spans(start, end)), at)
     }
 }

@@ -1,15 +1,15 @@
-//! The interpreters. Each runs one kind of table, and knows of no other but for [`question`]s.
+//! The interpreters. Each runs one kind of table, and knows of no other but for [`look_around`]s.
 //!
 //! The automata look one symbol ahead: whether a match ends at an offset is decided on the transition that
 //! reads the symbol after it, which is how assertions see both sides.
 
-pub mod bits;
+pub mod backtrack;
+pub mod bit_parallel;
 pub mod constant;
 pub mod dense;
-pub mod descent;
+pub mod look_around;
 pub mod nfa;
 pub mod packed;
-pub mod question;
 pub mod runs;
 
 /// How an automaton ended. The offsets of its match are in the caller's slots.
@@ -38,10 +38,10 @@ pub enum Leftmost {
 
 /// Where an unanchored automaton is to look.
 #[derive(Clone, Copy, Debug)]
-pub struct Sweep {
+pub struct Unanchored {
     /// The least start.
     pub from: usize,
-    /// Past this offset, give up with [`Leftmost::Later`] as soon as no attempt is under way.
+    /// Past this offset, give up with [`Leftmost::Later`] as soon as no anchored search is under way.
     pub pause: usize,
     /// [`Leftmost::Present`] is enough.
     pub earliest: bool,

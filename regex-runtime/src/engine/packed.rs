@@ -47,7 +47,7 @@ pub(crate) fn read_char(table: Packed<'_>, haystack: &[u8], at: usize) -> (u32, 
     match haystack.get(at) {
         Some(&lead) if lead >= 0x80 => {
             let (code_point, width) = utf8::decode(haystack, at, lead);
-            (table.unit_of_wide(code_point), width)
+            (table.unit_of_multi_byte(code_point), width)
         }
         _ => read_byte(table, haystack, at),
     }
@@ -105,7 +105,7 @@ fn step<O: Offset>(
 
 impl Packed<'_> {
     /// The unit of a non-ASCII code point, or of [`utf8::INVALID`].
-    pub(crate) fn unit_of_wide(self, code_point: u32) -> u32 {
+    pub(crate) fn unit_of_multi_byte(self, code_point: u32) -> u32 {
         let mut reader = Reader { bytes: self.bytes, at: 0 };
         reader.next();
         interval_value(reader, code_point.wrapping_sub(0x80)).wrapping_add(END + 1)
@@ -137,9 +137,9 @@ impl Packed<'_> {
         everything && target >> 2 == TO_DEAD
     }
 
-    /// The earliest start of the attempts that are under way in `row`, or else `at`.
+    /// The earliest start of the anchored searches that are under way in `row`, or else `at`.
     ///
-    /// `starts` is a stream of integers. It has, for each row with such attempts: the row; the most
+    /// `starts` is a stream of integers. It has, for each row with such anchored searches: the row; the most
     /// bytes that one has read, of those whose start is in no register; each register that holds a
     /// start, plus one; and zero. A last zero ends it.
     pub(crate) fn earliest_start(starts: &[u8], row: usize, at: u64, registers: &[u64]) -> u64 {

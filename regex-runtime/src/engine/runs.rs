@@ -1,5 +1,5 @@
 //! Classifies blocks of bytes, for patterns that are a run of one class, such as `\b\w{3,}\b`.
-//! The driver reads starts and ends off the bit masks.
+//! The search loop reads starts and ends off the bit masks.
 
 use crate::format::alphabet::Alphabet;
 use crate::format::{bit, utf8};
@@ -11,7 +11,7 @@ pub struct Runs<'a> {
     /// The bytes that are members, and the lead bytes all of whose characters are.
     pub members: &'a ByteSet,
     /// Present if the class has non-ASCII characters.
-    pub wide: Option<WideRuns<'a>>,
+    pub multi_byte: Option<MultiByteRuns<'a>>,
     /// The fewest characters in a match; at least 1.
     pub min: usize,
     /// The most, or `usize::MAX`.
@@ -20,9 +20,9 @@ pub struct Runs<'a> {
     pub sides: Sides,
 }
 
-/// See [`Runs::wide`].
+/// See [`Runs::multi_byte`].
 #[derive(Clone, Copy, Debug)]
-pub struct WideRuns<'a> {
+pub struct MultiByteRuns<'a> {
     /// The lead bytes of which only some characters are members. Those are decoded.
     pub mixed: &'a ByteSet,
     /// A bit for each symbol of the class.
@@ -73,10 +73,10 @@ impl Kernel for Classify<'_> {
         let Classify(runs, alphabet) = self;
         let rest = haystack.get(at..).unwrap_or_default();
         let mut members = block_of(simd, runs.members, rest);
-        let Some(wide) = &runs.wide else { return Block { members, continuations: 0 } };
+        let Some(multi_byte) = &runs.multi_byte else { return Block { members, continuations: 0 } };
         let (mut mixed, continuations) =
-            (block_of(simd, wide.mixed, rest), block_of(simd, CONTINUATIONS, rest));
-        let is_member = |at| u64::from(bit(wide.symbols, alphabet.read(haystack, at).0));
+            (block_of(simd, multi_byte.mixed, rest), block_of(simd, CONTINUATIONS, rest));
+        let is_member = |at| u64::from(bit(multi_byte.symbols, alphabet.read(haystack, at).0));
         while mixed != 0 {
             members |= is_member(at + mixed.trailing_zeros() as usize) << mixed.trailing_zeros();
             mixed &= mixed - 1;

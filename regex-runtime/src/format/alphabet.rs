@@ -50,7 +50,7 @@ pub mod kind {
     /// An ASCII word character.
     pub const ASCII_WORD: u8 = 3;
     /// Any other word character.
-    pub const WIDE_WORD: u8 = 4;
+    pub const MULTI_BYTE_WORD: u8 = 4;
     /// The rest, with whatever the pattern's assertions need not tell from it.
     pub const OTHER: u8 = 5;
     /// How many plain kinds there are.
@@ -78,7 +78,7 @@ pub mod kind {
 
 /// The symbols of non-ASCII characters.
 #[derive(Clone, Copy, Debug)]
-pub enum Wide<'a> {
+pub enum MultiByte<'a> {
     /// All have this one, so none need be decoded.
     Uniform(Symbol),
     /// A trie of the pattern's own.
@@ -89,7 +89,7 @@ pub enum Wide<'a> {
     Intervals(&'a [u8]),
 }
 
-/// See [`Wide::Shared`].
+/// See [`MultiByte::Shared`].
 #[derive(Clone, Copy, Debug)]
 pub struct Shared<'a> {
     /// [`categories::CATEGORIES`].
@@ -100,18 +100,18 @@ pub struct Shared<'a> {
     pub exceptions: Trie<'a>,
 }
 
-impl Wide<'_> {
+impl MultiByte<'_> {
     /// The symbol of a character, for the kinds that have a trie. See [`Trie::get`].
     #[inline(always)]
     fn look_up(&self, key: Key, is_low: bool) -> Symbol {
         match self {
-            Wide::Trie(trie) => trie.get(key, is_low),
-            Wide::Shared(Shared { categories, usual, exceptions }) => {
+            MultiByte::Trie(trie) => trie.get(key, is_low),
+            MultiByte::Shared(Shared { categories, usual, exceptions }) => {
                 let usual = usual[categories.get(key, is_low) % categories::COUNT];
                 let own = if exceptions.top.is_empty() { 0 } else { exceptions.get(key, is_low) };
                 if own == 0 { usual } else { own }
             }
-            Wide::Uniform(_) | Wide::Intervals(_) => 0,
+            MultiByte::Uniform(_) | MultiByte::Intervals(_) => 0,
         }
     }
 }
@@ -124,7 +124,7 @@ pub struct Alphabet<'a> {
     /// The symbol of each byte. In UTF-8, only the first half is read.
     pub bytes: &'a [u8; 256],
     /// The symbols of the other characters.
-    pub wide: Wide<'a>,
+    pub multi_byte: MultiByte<'a>,
     /// The symbol of a byte that is not UTF-8.
     pub invalid: Symbol,
     /// The symbol of the haystack's edge. It is the last.
@@ -140,7 +140,7 @@ impl Alphabet<'_> {
         match haystack.get(at) {
             None => (self.end, 0),
             Some(&byte) if self.is_whole(byte) => (self.of_byte(byte), 1),
-            Some(&lead) => self.read_wide(haystack, at, lead),
+            Some(&lead) => self.read_multi_byte(haystack, at, lead),
         }
     }
 
@@ -150,24 +150,24 @@ impl Alphabet<'_> {
         match haystack.get(at.wrapping_sub(1)) {
             None => (self.end, 0),
             Some(&byte) if self.is_whole(byte) => (self.of_byte(byte), 1),
-            Some(_) => self.read_wide_back(haystack, at),
+            Some(_) => self.read_multi_byte_back(haystack, at),
         }
     }
 
     /// The symbol of the non-ASCII character that starts with `lead` at `at`, and its width.
     #[cfg_attr(optimized, inline(always))]
-    pub fn read_wide(&self, haystack: &[u8], at: usize, lead: u8) -> (Symbol, usize) {
+    pub fn read_multi_byte(&self, haystack: &[u8], at: usize, lead: u8) -> (Symbol, usize) {
         let tail =
             |index| haystack.get(at + index).map_or(0, |&byte: &u8| usize::from(byte & 0x3f));
-        match (self.encoding, &self.wide) {
-            (Encoding::Str, &Wide::Uniform(symbol)) => (symbol, utf8::width(lead)),
-            (Encoding::Str, Wide::Trie(_) | Wide::Shared(_)) if lead < 0xe0 => {
-                (self.wide.look_up(Key(0, usize::from(lead & 0x1f), tail(1)), true), 2)
+        match (self.encoding, &self.multi_byte) {
+            (Encoding::Str, &MultiByte::Uniform(symbol)) => (symbol, utf8::width(lead)),
+            (Encoding::Str, MultiByte::Trie(_) | MultiByte::Shared(_)) if lead < 0xe0 => {
+                (self.multi_byte.look_up(Key(0, usize::from(lead & 0x1f), tail(1)), true), 2)
             }
-            (Encoding::Str, Wide::Trie(_) | Wide::Shared(_)) if lead < 0xf0 => {
-                (self.wide.look_up(Key(usize::from(lead & 0xf), tail(1), tail(2)), false), 3)
+            (Encoding::Str, MultiByte::Trie(_) | MultiByte::Shared(_)) if lead < 0xf0 => {
+                (self.multi_byte.look_up(Key(usize::from(lead & 0xf), tail(1), tail(2)), false), 3)
             }
-            _ => self.decode_wide(haystack, at, lead),
+            _ => self.decode_multi_byte(haystack, at, lead),
         }
     }
 
@@ -235,11 +235,15 @@ impl Alphabet<'_> {
         if unit < 0x80 || self.encoding == Encoding::Bytes {
             return self.of_byte(unit as u8);
         }
-        match &self.wide {
+        match &self.multi_byte {
             _ if unit == utf8::INVALID => self.invalid,
-            Wide::Uniform(symbol) => *symbol,
-            Wide::Intervals(bytes) => interval_value(Reader { bytes, at: 0 }, unit - 0x80) as usize,
-            Wide::Trie(_) | Wide::Shared(_) => self.wide.look_up(Key::of(unit), false),
+            MultiByte::Uniform(symbol) => *symbol,
+            MultiByte::Intervals(bytes) => {
+                interval_value(Reader { bytes, at: 0 }, unit - 0x80) as usize
+            }
+            MultiByte::Trie(_) | MultiByte::Shared(_) => {
+                self.multi_byte.look_up(Key::of(unit), false)
+            }
         }
     }
 
@@ -253,12 +257,12 @@ impl Alphabet<'_> {
         usize::from(self.bytes[usize::from(byte)])
     }
 
-    fn decode_wide(&self, haystack: &[u8], at: usize, lead: u8) -> (Symbol, usize) {
+    fn decode_multi_byte(&self, haystack: &[u8], at: usize, lead: u8) -> (Symbol, usize) {
         let (unit, width) = utf8::decode(haystack, at, lead);
         (self.of_unit(unit), width)
     }
 
-    fn read_wide_back(&self, haystack: &[u8], at: usize) -> (Symbol, usize) {
+    fn read_multi_byte_back(&self, haystack: &[u8], at: usize) -> (Symbol, usize) {
         let start = utf8::unit_around(haystack, at - 1).0;
         (self.read(haystack, start).0, at - start)
     }

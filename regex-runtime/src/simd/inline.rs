@@ -1,4 +1,4 @@
-//! Kernels that generated code inlines: passing a run of one class, and checking a chain of classes.
+//! Kernels that generated code inlines: passing a run of one class, and checking a sequence of classes.
 //!
 //! They use the target's baseline instructions, since a matcher that ends in a few dozen
 //! nanoseconds cannot pay for a call to wider ones.
@@ -17,7 +17,7 @@ pub type Ranges = [(u8, u8)];
 
 /// A set of bytes to pass over, in the two forms that kernels read.
 #[derive(Clone, Copy, Debug)]
-pub struct Stay<'a> {
+pub struct Accel<'a> {
     /// The members, or else the bytes that are none, whichever is quicker to test.
     pub ranges: &'a Ranges,
     /// Whether `ranges` are the bytes that are no members.
@@ -41,7 +41,7 @@ fn members<S: Simd>(simd: S, ranges: &Ranges, bytes: &[u8]) -> S::Vector {
     any
 }
 
-impl Stay<'_> {
+impl Accel<'_> {
     /// A bit for each of the first bytes of `bytes` that is no member.
     #[cfg_attr(optimized, inline(always))]
     fn stops(self, bytes: &[u8]) -> u64 {
@@ -72,7 +72,7 @@ impl Stay<'_> {
     }
 }
 
-/// The stops of a [`Stay`] among 64 bytes, kept for later loops over the same set. Reading it takes
+/// The stops of a [`Accel`] among 64 bytes, kept for later loops over the same set. Reading it takes
 /// a shift, where a fresh skip must wait for a load and a compare.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Window {
@@ -83,7 +83,7 @@ pub struct Window {
 impl Window {
     /// The window around `at`. It is empty if the haystack is shorter than a vector.
     #[cfg_attr(optimized, inline(always))]
-    pub fn new(stay: Stay<'_>, haystack: &[u8], at: usize) -> Self {
+    pub fn new(accel: Accel<'_>, haystack: &[u8], at: usize) -> Self {
         let Some(last) = haystack.len().checked_sub(LANES) else { return Self::default() };
         let base = at.min(last);
         let mut bits =
@@ -92,28 +92,28 @@ impl Window {
         for index in 0..64 / LANES {
             let from = (base + index * LANES).min(last);
             bits |=
-                stay.stops(haystack.get(from..from + LANES).unwrap_or_default()) << (from - base);
+                accel.stops(haystack.get(from..from + LANES).unwrap_or_default()) << (from - base);
         }
         Self { base, bits }
     }
 
-    /// Where `stay`, which made this window, stops from `at` on.
+    /// Where `accel`, which made this window, stops from `at` on.
     #[cfg_attr(optimized, inline(always))]
-    pub fn skip(self, stay: Stay<'_>, haystack: &[u8], at: usize) -> usize {
+    pub fn skip(self, accel: Accel<'_>, haystack: &[u8], at: usize) -> usize {
         let offset = at.wrapping_sub(self.base);
         if offset < 64 && self.bits >> offset != 0 {
             return at + (self.bits >> offset).trailing_zeros() as usize;
         }
-        stay.skip(haystack, at)
+        accel.skip(haystack, at)
     }
 }
 
 /// Checks 16 bytes, each against its own class. A layer gives each lane one range, as the least
 /// bytes and then the greatest; a byte must lie in its range of some layer.
 #[derive(Clone, Copy, Debug)]
-pub struct Chain<'a>(pub &'a [[[u8; 16]; 2]]);
+pub struct Sequence<'a>(pub &'a [[[u8; 16]; 2]]);
 
-impl Kernel for Chain<'_> {
+impl Kernel for Sequence<'_> {
     type Output = bool;
 
     #[cfg_attr(optimized, inline(always))]
@@ -134,10 +134,10 @@ impl Kernel for Chain<'_> {
     }
 }
 
-/// Checks `HALF` bytes at each of two offsets of `bytes` with one [`Chain`]. The second half
+/// Checks `HALF` bytes at each of two offsets of `bytes` with one [`Sequence`]. The second half
 /// takes lanes from 8; lanes that neither fills hold zero.
 #[cfg_attr(optimized, inline(always))]
-pub fn chain<const HALF: usize>(
+pub fn sequence<const HALF: usize>(
     bytes: &[u8],
     offsets: [usize; 2],
     layers: &[[[u8; 16]; 2]],
@@ -149,7 +149,7 @@ pub fn chain<const HALF: usize>(
         }
         word
     };
-    Chain(layers).run(BASELINE, [half(offsets[0]), half(offsets[1])].as_flattened(), 0)
+    Sequence(layers).run(BASELINE, [half(offsets[0]), half(offsets[1])].as_flattened(), 0)
 }
 
 /// Whether `byte` lies from `first` to `last`, inclusive.
@@ -182,7 +182,7 @@ pub(crate) fn fits(layers: [&[u8; 32]; 2], haystack: &[u8], at: usize) -> bool {
 
 /// Whether any of the `count` bytes from `at` on is above ASCII.
 #[inline]
-pub fn has_wide(haystack: &[u8], at: usize, count: usize) -> bool {
+pub fn has_multi_byte(haystack: &[u8], at: usize, count: usize) -> bool {
     let rest = haystack.get(at..).unwrap_or_default();
     !rest.get(..count).unwrap_or(rest).is_ascii()
 }

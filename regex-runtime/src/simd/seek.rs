@@ -8,7 +8,7 @@ use crate::format::action::UNSET;
 /// byte there is in the first, and the byte at `distance` is in the second. Past the end of the
 /// haystack lie zeros.
 #[derive(Clone, Copy, Debug)]
-pub struct Hint<'a> {
+pub struct NextBytes<'a> {
     /// The sets.
     pub sets: &'a [u8; 64],
     /// See above.
@@ -26,7 +26,7 @@ fn load<S: Simd>(simd: S, haystack: &[u8], at: usize) -> S::Vector {
     simd.load_partial(rest(haystack, at))
 }
 
-impl<'a> Hint<'a> {
+impl<'a> NextBytes<'a> {
     #[inline(always)]
     fn both(self) -> [&'a ByteSet; 2] {
         [self.sets.first_chunk().unwrap_or(&[0; 32]), self.sets.last_chunk().unwrap_or(&[0; 32])]
@@ -51,13 +51,13 @@ impl<'a> Hint<'a> {
     /// that is not in `set`; or else `last`.
     #[inline(never)]
     pub fn next(self, set: &ByteSet, haystack: &[u8], at: usize, last: usize) -> usize {
-        dispatch(&Next { hint: self, set, last: last.min(haystack.len()) }, haystack, at)
+        dispatch(&Next { next_bytes: self, set, last: last.min(haystack.len()) }, haystack, at)
     }
 
     /// The last offset from `first` to before `end` that passes, or [`UNSET`].
     #[inline(never)]
     pub fn last(self, haystack: &[u8], first: usize, end: usize) -> usize {
-        dispatch(&Last { hint: self, first }, haystack, end)
+        dispatch(&Last { next_bytes: self, first }, haystack, end)
     }
 }
 
@@ -102,11 +102,11 @@ impl Kernel for Skip<'_> {
     }
 }
 
-/// See [`Hint::next`].
+/// See [`NextBytes::next`].
 #[derive(Clone, Copy, Debug)]
 pub struct Next<'a> {
     /// What is sought.
-    pub hint: Hint<'a>,
+    pub next_bytes: NextBytes<'a>,
     /// What may be passed over.
     pub set: &'a ByteSet,
     /// No further than the end of the haystack.
@@ -119,13 +119,13 @@ impl Kernel for &Next<'_> {
 
     #[cfg_attr(optimized, inline(always))]
     fn run<S: Simd>(self, simd: S, haystack: &[u8], mut at: usize) -> usize {
-        let Next { hint, set, last } = *self;
+        let Next { next_bytes, set, last } = *self;
         while at < last {
             let stops = if S::SHUFFLES {
-                hint.passing(simd, haystack, at)
+                next_bytes.passing(simd, haystack, at)
                     | simd.members(set, load(simd, haystack, at)) ^ all_lanes::<S>()
             } else {
-                u64::from(!contains(set, peek(haystack, at)) || hint.passes(haystack, at))
+                u64::from(!contains(set, peek(haystack, at)) || next_bytes.passes(haystack, at))
             };
             if stops != 0 {
                 return last.min(at + stops.trailing_zeros() as usize);
@@ -136,11 +136,11 @@ impl Kernel for &Next<'_> {
     }
 }
 
-/// See [`Hint::last`]. The kernel's offset is the end.
+/// See [`NextBytes::last`]. The kernel's offset is the end.
 #[derive(Clone, Copy, Debug)]
 pub struct Last<'a> {
     /// What is sought.
-    pub hint: Hint<'a>,
+    pub next_bytes: NextBytes<'a>,
     /// The least offset.
     pub first: usize,
 }
@@ -151,13 +151,13 @@ impl Kernel for &Last<'_> {
 
     #[cfg_attr(optimized, inline(always))]
     fn run<S: Simd>(self, simd: S, haystack: &[u8], mut end: usize) -> usize {
-        let Last { hint, first } = *self;
+        let Last { next_bytes, first } = *self;
         while first < end {
             let base = end.saturating_sub(if S::SHUFFLES { S::LANES } else { 1 }).max(first);
             let bits = if S::SHUFFLES {
-                hint.passing(simd, haystack, base) & simd.below(end - base)
+                next_bytes.passing(simd, haystack, base) & simd.below(end - base)
             } else {
-                u64::from(hint.passes(haystack, base))
+                u64::from(next_bytes.passes(haystack, base))
             };
             if bits != 0 {
                 return base + bits.ilog2() as usize;

@@ -1,8 +1,8 @@
 //! The kernel that turns a block of bytes into a mask of a class's members.
 
 use fastrand::Rng;
-use posix_regex_aot_runtime::engine::runs::{Block, Classify, Runs, Sides, WideRuns};
-use posix_regex_aot_runtime::format::alphabet::{Alphabet, Encoding, Wide};
+use posix_regex_aot_runtime::engine::runs::{Block, Classify, MultiByteRuns, Runs, Sides};
+use posix_regex_aot_runtime::format::alphabet::{Alphabet, Encoding, MultiByte};
 use posix_regex_aot_runtime::simd::{ByteSet, run_on_all};
 
 use crate::guarded::{Guarded, LENGTHS};
@@ -12,7 +12,7 @@ use crate::set_of;
 const ALPHABET: Alphabet<'_> = Alphabet {
     encoding: Encoding::Str,
     bytes: &[0; 256],
-    wide: Wide::Intervals(&[0x60, 1, 255, 223, 0, 255, 223, 0, 0, 1]),
+    multi_byte: MultiByte::Intervals(&[0x60, 1, 255, 223, 0, 255, 223, 0, 0, 1]),
     invalid: 0,
     end: 2,
     kinds: &[],
@@ -20,7 +20,7 @@ const ALPHABET: Alphabet<'_> = Alphabet {
 
 fn check(page: &mut Guarded, runs: &Runs<'_>, bytes: &[u8], members: &[bool]) {
     let continuations: Vec<_> =
-        bytes.iter().map(|byte| runs.wide.is_some() && (0x80..0xc0).contains(byte)).collect();
+        bytes.iter().map(|byte| runs.multi_byte.is_some() && (0x80..0xc0).contains(byte)).collect();
     let mask =
         |flags: &[bool]| flags.iter().take(64).rfold(0, |mask, &on| mask << 1 | u64::from(on));
     page.at_both_ends(bytes, |haystack| {
@@ -34,8 +34,8 @@ fn check(page: &mut Guarded, runs: &Runs<'_>, bytes: &[u8], members: &[bool]) {
     });
 }
 
-fn runs<'a>(members: &'a ByteSet, wide: Option<WideRuns<'a>>) -> Runs<'a> {
-    Runs { members, wide, min: 1, max: usize::MAX, sides: Sides::Free }
+fn runs<'a>(members: &'a ByteSet, multi_byte: Option<MultiByteRuns<'a>>) -> Runs<'a> {
+    Runs { members, multi_byte, min: 1, max: usize::MAX, sides: Sides::Free }
 }
 
 #[test]
@@ -58,7 +58,7 @@ fn every_byte_of_a_member_character_is_marked() {
     // The bytes 0x60 to 0x6f and the leads 0xe4 and 0xf0 are members; 0xc3 has to be decoded.
     let (whole, mixed) =
         (set_of(|byte| matches!(byte, 0x60..0x70 | 0xe4 | 0xf0)), set_of(|byte| byte == 0xc3));
-    let runs = runs(&whole, Some(WideRuns { mixed: &mixed, symbols: &[0b10] }));
+    let runs = runs(&whole, Some(MultiByteRuns { mixed: &mixed, symbols: &[0b10] }));
     let (inside, outside) = (['a', 'Ä', '中', '😀'], [' ', 'é', 'я', '€']);
     for length in LENGTHS {
         let (mut text, mut members) = (String::new(), Vec::new());

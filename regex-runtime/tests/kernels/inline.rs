@@ -1,7 +1,7 @@
 //! The kernels that generated code inlines.
 
 use fastrand::Rng;
-use posix_regex_aot_runtime::simd::inline::{Chain, Stay, Window, chain};
+use posix_regex_aot_runtime::simd::inline::{Accel, Sequence, Window, sequence};
 use posix_regex_aot_runtime::simd::run_on_all;
 
 use crate::guarded::{Guarded, LENGTHS};
@@ -17,7 +17,7 @@ fn near(rng: &mut Rng, (low, high): (u8, u8)) -> u8 {
 }
 
 #[test]
-fn a_stay_stops_at_the_first_byte_sought() {
+fn an_accelerated_loop_stops_at_the_first_byte_sought() {
     let (mut rng, mut page) = (Rng::with_seed(1), Guarded::new());
     for (length, inside) in LENGTHS.flat_map(|length| [(length, false), (length, true)]) {
         let ranges: Vec<_> = (0..rng.usize(1..4)).map(|_| range(&mut rng)).collect();
@@ -32,12 +32,16 @@ fn a_stay_stops_at_the_first_byte_sought() {
         page.at_both_ends(&bytes, |haystack| {
             for at in 0..=length {
                 let expected = (at..length).find(|&at| sought(haystack[at])).unwrap_or(length);
-                let stay = Stay { ranges: &ranges, inverted: inside, set: &set };
-                assert_eq!(stay.skip(haystack, at), expected, "{stay:?} from {at} of {haystack:?}");
-                assert_eq!(stay.skip_to(haystack, at, at + 21), expected.min(at + 21));
+                let accel = Accel { ranges: &ranges, inverted: inside, set: &set };
+                assert_eq!(
+                    accel.skip(haystack, at),
+                    expected,
+                    "{accel:?} from {at} of {haystack:?}"
+                );
+                assert_eq!(accel.skip_to(haystack, at, at + 21), expected.min(at + 21));
                 for earlier in [0, at / 2, at.saturating_sub(63), at] {
-                    let window = Window::new(stay, haystack, earlier);
-                    assert_eq!(window.skip(stay, haystack, at), expected, "{window:?} at {at}");
+                    let window = Window::new(accel, haystack, earlier);
+                    assert_eq!(window.skip(accel, haystack, at), expected, "{window:?} at {at}");
                 }
             }
         });
@@ -47,7 +51,7 @@ fn a_stay_stops_at_the_first_byte_sought() {
 type Layer = [[u8; 16]; 2];
 
 /// Layers, and 16 bytes that pass them but for one lane, which may not.
-fn chain_case(rng: &mut Rng) -> (Vec<Layer>, [u8; 16]) {
+fn sequence_case(rng: &mut Rng) -> (Vec<Layer>, [u8; 16]) {
     let ranges: Vec<[_; 16]> =
         (0..rng.usize(1..4)).map(|_| std::array::from_fn(|_| range(rng))).collect();
     let mut bytes = std::array::from_fn(|lane| {
@@ -68,18 +72,18 @@ fn passes(layers: &[Layer], bytes: &[u8]) -> bool {
 }
 
 #[test]
-fn chain_checks_each_lane_against_its_class() {
+fn sequence_checks_each_lane_against_its_class() {
     let (mut rng, mut page) = (Rng::with_seed(2), Guarded::new());
     let mut answers = [0; 2];
     for length in 0..=64 {
         for at in 0..=length {
-            let (layers, lanes) = chain_case(&mut rng);
+            let (layers, lanes) = sequence_case(&mut rng);
             let mut bytes = vec![0; at];
             bytes.extend(lanes.iter().cycle().take(length - at));
             let expected = passes(&layers, &bytes[at..]);
             answers[usize::from(expected)] += usize::from(at + 16 <= length);
             page.at_both_ends(&bytes, |haystack| {
-                run_on_all(Chain(&layers), haystack, at, |name, found| {
+                run_on_all(Sequence(&layers), haystack, at, |name, found| {
                     assert_eq!(found, expected, "{name}: {layers:?} at {at} of {haystack:?}");
                 });
             });
@@ -89,13 +93,13 @@ fn chain_checks_each_lane_against_its_class() {
 }
 
 #[test]
-fn a_chain_is_gathered_from_two_halves() {
+fn a_sequence_is_gathered_from_two_halves() {
     let (mut rng, mut page) = (Rng::with_seed(3), Guarded::new());
     for gap in (0..40).cycle().take(400) {
-        let (layers, lanes) = chain_case(&mut rng);
+        let (layers, lanes) = sequence_case(&mut rng);
         let bytes = [&lanes[..8], &vec![0; gap], &lanes[8..]].concat();
         page.at_both_ends(&bytes, |haystack| {
-            assert_eq!(chain::<8>(haystack, [0, 8 + gap], &layers), passes(&layers, &lanes));
+            assert_eq!(sequence::<8>(haystack, [0, 8 + gap], &layers), passes(&layers, &lanes));
         });
     }
 }

@@ -1,11 +1,11 @@
-//! Every kernel and filter against a naive twin, on every instruction set that this machine runs.
+//! Every kernel and prefilter against a naive twin, on every instruction set that this machine runs.
 #![cfg(unix)]
 
 mod classify;
-mod grams;
+mod fingerprint;
 mod guarded;
 mod inline;
-mod probes;
+mod qgrams;
 mod seek;
 
 use posix_regex_aot_runtime::simd::seek::Skip;

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use posix_regex_aot_runtime::format::action::UNSET;
 use posix_regex_aot_runtime::simd::run_on_all;
-use posix_regex_aot_runtime::simd::seek::{Hint, Last, Next, Skip};
+use posix_regex_aot_runtime::simd::seek::{Last, Next, NextBytes, Skip};
 
 use crate::guarded::{Guarded, LENGTHS};
 use crate::{members, set_of};
@@ -42,7 +42,7 @@ fn a_skip_stops_at_the_first_byte_outside_its_set() {
 }
 
 #[test]
-fn a_hint_is_found_forwards_and_backwards() {
+fn next_bytes_are_found_forwards_and_backwards() {
     let (mut rng, mut page, mut found_some) = (Rng::with_seed(9), Guarded::new(), 0);
     for length in LENGTHS {
         let (set, distance) = (members(&mut rng, 30), rng.usize(1..6));
@@ -52,22 +52,27 @@ fn a_hint_is_found_forwards_and_backwards() {
         let byte = |at: usize| bytes.get(at).copied().unwrap_or(0);
         let passes = |at: usize| first.contains(&byte(at)) && second.contains(&byte(at + distance));
         let sets = [set_of(|byte| first.contains(&byte)), set_of(|byte| second.contains(&byte))];
-        let hint = Hint { sets: sets.as_flattened().try_into().unwrap(), distance };
+        let next_bytes = NextBytes { sets: sets.as_flattened().try_into().unwrap(), distance };
         let (table, bound) = (set_of(|byte| set.contains(&byte)), rng.usize(..=length));
         page.at_both_ends(&bytes, |haystack| {
             for at in 0..=length {
-                assert_eq!(hint.passes(haystack, at), passes(at));
+                assert_eq!(next_bytes.passes(haystack, at), passes(at));
                 let last = bound.max(at);
                 let next =
                     (at..last).find(|&at| passes(at) || !set.contains(&bytes[at])).unwrap_or(last);
-                run_on_all(&Next { hint, set: &table, last }, haystack, at, |name, found| {
+                run_on_all(&Next { next_bytes, set: &table, last }, haystack, at, |name, found| {
                     assert_eq!(found, next, "{name}: from {at} to {last} of {haystack:?}");
                 });
                 let before = (bound / 2..at + 1).rfind(|&at| passes(at)).unwrap_or(UNSET);
                 found_some += usize::from(before != UNSET);
-                run_on_all(&Last { hint, first: bound / 2 }, haystack, at + 1, |name, found| {
-                    assert_eq!(found, before, "{name}: back from {at} of {haystack:?}");
-                });
+                run_on_all(
+                    &Last { next_bytes, first: bound / 2 },
+                    haystack,
+                    at + 1,
+                    |name, found| {
+                        assert_eq!(found, before, "{name}: back from {at} of {haystack:?}");
+                    },
+                );
             }
         });
     }

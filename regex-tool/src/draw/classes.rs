@@ -3,9 +3,9 @@
 use std::sync::LazyLock;
 
 use regex_compiler::alphabet::{Alphabet, Symbol};
-use regex_compiler::error::printable;
 use regex_compiler::options::Encoding;
 use regex_compiler::syntax::word_class;
+use regex_compiler::util::error::printable;
 
 /// Ranges past this many are only counted.
 const MOST_RANGES: usize = 6;
@@ -26,7 +26,7 @@ pub fn name(alphabet: &Alphabet, symbols: &[Symbol]) -> String {
         _ if inside[0].0 == 0 && outside.len() <= inside.len() => Some(list("^", &outside, unit)),
         _ => Some(list("", &inside, unit)),
     };
-    let invalid = alphabet.encoding == Encoding::LossyUtf8 && has(alphabet.wide.end);
+    let invalid = alphabet.encoding == Encoding::LossyUtf8 && has(alphabet.multi_byte.end);
     let others = [(invalid, "non-UTF-8"), (has(alphabet.end), "end")];
     let others = others.into_iter().filter(|other| other.0).map(|other| other.1.to_owned());
     let names: Vec<_> = characters.into_iter().chain(others).collect();

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use regex_compiler::alphabet::{Alphabet, Symbol};
 use regex_compiler::dfa::{Dfa, State, StateId};
-use regex_compiler::ops::Ops;
+use regex_compiler::pat::ops::Ops;
 
 use super::graph::{Graph, Label};
 use super::operations::Registers;
@@ -14,9 +14,9 @@ pub fn draw(dfa: &Dfa, alphabet: &Alphabet, registers: Registers<'_>) -> String 
     let mut graph = Graph::new();
     draw_starts(&mut graph, dfa, alphabet);
     for (from, state) in dfa.states.iter().enumerate() {
-        if let Some(question) = state.asks {
-            for &(answer, step) in &state.steps {
-                let condition = &guards::answer(question, answer == 1, alphabet);
+        if let Some(look_around) = state.look_around {
+            for &(result, step) in &state.steps {
+                let condition = &guards::result(look_around, result == 1, alphabet);
                 graph.edge(
                     from,
                     step.next.map(|next| next.0),

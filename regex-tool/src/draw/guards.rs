@@ -3,14 +3,14 @@
 use std::collections::BTreeMap;
 
 use regex_compiler::alphabet::Alphabet;
-use regex_compiler::guard::{Asking, Guard};
-use regex_compiler::tree::{Look, WordEdge};
+use regex_compiler::alphabet::guard::{Decision, Guard};
+use regex_compiler::hir::{Look, WordEdge};
 use regex_runtime::format::alphabet::kind;
 
 use super::classes;
 
 /// A guard that asks more questions than this in a row is cut short.
-const MOST_QUESTIONS: usize = 4;
+const MOST_LOOK_AROUNDS: usize = 4;
 
 /// The kinds of symbol that `alphabet` has.
 pub fn kinds(alphabet: &Alphabet) -> Vec<u8> {
@@ -24,7 +24,7 @@ pub fn kind_names(chosen: &[u8], edge: &str, alphabet: &Alphabet) -> String {
         kind::LINE_FEED => r"\n",
         kind::CARRIAGE_RETURN => r"\r",
         kind::ASCII_WORD => "word",
-        kind::WIDE_WORD => "non-ASCII word",
+        kind::MULTI_BYTE_WORD => "non-ASCII word",
         _ => "other",
     };
     if alphabet.plain_kinds.is_empty() {
@@ -40,27 +40,27 @@ pub fn kind_names(chosen: &[u8], edge: &str, alphabet: &Alphabet) -> String {
 
 /// `guard` as one assertion, or the failure of one, or else as a list. Empty if it always holds.
 pub fn name(guard: Guard, alphabet: &Alphabet) -> String {
-    name_to_depth(guard, alphabet, MOST_QUESTIONS)
+    name_to_depth(guard, alphabet, MOST_LOOK_AROUNDS)
 }
 
 /// The condition that `question` has this answer. Its number is the one that `explain` gives it.
-pub fn answer(question: u32, is_yes: bool, alphabet: &Alphabet) -> String {
-    let side = if alphabet.questions[question as usize].behind { "behind" } else { "ahead" };
-    format!("{} body {} is {side}", if is_yes { "if" } else { "unless" }, question + 1)
+pub fn result(look_around: u32, is_yes: bool, alphabet: &Alphabet) -> String {
+    let side = if alphabet.look_arounds[look_around as usize].behind { "behind" } else { "ahead" };
+    format!("{} body {} is {side}", if is_yes { "if" } else { "unless" }, look_around + 1)
 }
 
 fn name_to_depth(guard: Guard, alphabet: &Alphabet, depth: usize) -> String {
-    let Some(Asking { question, then }) = alphabet.guards.asking(guard) else {
+    let Some(Decision { look_around, then }) = alphabet.guards.decision(guard) else {
         return name_of_contexts(guard, alphabet);
     };
     let Some(depth) = depth.checked_sub(1) else { return "if ...".to_owned() };
     let cases =
         [(true, then[1]), (false, then[0])].into_iter().filter(|case| case.1 != Guard::NEVER);
     let cases = cases.map(|(is_yes, rest)| {
-        let asked = answer(question, is_yes, alphabet);
+        let evaluated = result(look_around, is_yes, alphabet);
         match name_to_depth(rest, alphabet, depth) {
-            rest if rest.is_empty() => asked,
-            rest => format!("{asked} ({rest})"),
+            rest if rest.is_empty() => evaluated,
+            rest => format!("{evaluated} ({rest})"),
         }
     });
     cases.collect::<Vec<_>>().join(", or ")

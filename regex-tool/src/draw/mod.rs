@@ -8,11 +8,11 @@ mod operations;
 mod pat;
 
 use regex_compiler::alphabet::Alphabet;
-use regex_compiler::budget::Budget;
 use regex_compiler::dfa::{Dfa, Mode};
-use regex_compiler::error::Error;
 use regex_compiler::pat::{Pat, Report};
 use regex_compiler::syntax;
+use regex_compiler::util::budget::Budget;
+use regex_compiler::util::error::Error;
 
 use self::operations::Registers;
 use crate::arguments::{Automaton, Pattern};

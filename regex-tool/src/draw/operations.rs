@@ -1,6 +1,6 @@
 //! Writes register operations as assignments.
 
-use regex_compiler::ops::{Op, Source};
+use regex_compiler::pat::ops::{Op, Source};
 
 /// Names registers: the slots after their groups, and the rest by number.
 #[derive(Clone, Copy)]

@@ -93,7 +93,7 @@ macro_rules! scanner {
 
 /// Each match is read past to the end of the input, so the scanner comes to its scout. That is a second
 /// search, and is allowed as much again.
-macro_rules! overrunning_scanner {
+macro_rules! scanner_with_read_ahead {
     ($($option:tt)*) => {{
         posix_regex! { static RE: Far = b"a|a*b", streaming, $($option)*; }
         Case {
@@ -111,7 +111,7 @@ macro_rules! overrunning_scanner {
 }
 
 /// Each token leads its attempt on to the end, so the lexer comes to the position automaton.
-macro_rules! overrunning_set {
+macro_rules! set_with_read_ahead {
     ($($option:tt)*) => {{
         posix_regex_set! {
             #[options($($option)*)]
@@ -176,9 +176,9 @@ macro_rules! cases {
         stream!("setting", ["([a-z_]+)=([^;]*);", $($option)*], "# name=Zoë;", 2: 7..11),
         stream!("no DFA", [b"([ab]*)a([ab]{14})", $($option)*], MANY_A, 2: 46..60),
         scanner!($($option)*),
-        overrunning_scanner!($($option)*),
+        scanner_with_read_ahead!($($option)*),
         set!($($option)*),
-        overrunning_set!($($option)*),
+        set_with_read_ahead!($($option)*),
     ]};
 }
 

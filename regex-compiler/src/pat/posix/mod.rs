@@ -11,14 +11,14 @@ use std::rc::Rc;
 use regex_runtime::format::slot;
 
 use super::draft::{Draft, Edges};
-use super::{Edge, Inlays, PositionId, Report};
+use super::{Edge, PositionId, Report, VariantDfas};
 use crate::alphabet::ClassId;
-use crate::budget::OverBudget;
-use crate::guard::{Guard, Guards};
-use crate::ops::{Ops, Source};
-use crate::tree::{Node, Repeat};
+use crate::alphabet::guard::{Guard, Guards};
+use crate::hir::{Node, Repeat};
+use crate::pat::ops::{Ops, Source};
+use crate::util::budget::OverBudget;
 
-/// Accepting goes lower than any other edge, but not as low as the height between attempts.
+/// Accepting goes lower than any other edge, but not as low as the height between anchored searches.
 pub const ACCEPT: u32 = 1;
 /// The height of the whole match.
 pub const ROOT: u32 = 2;
@@ -46,8 +46,8 @@ enum Shape {
     /// A part, and what leaving it does.
     Closed(Box<Part>, Ops),
     Choice(Vec<Part>),
-    /// The states of an inlay.
-    Inlaid(Vec<variants::State>),
+    /// The states of a greedy variant's DFA.
+    Dfa(Vec<variants::State>),
     /// A concatenation or a repeat. The first `needed` parts must match and may be empty; the rest
     /// may be left out and must not be empty. With `loops`, the last repeats.
     Sequence {
@@ -69,7 +69,11 @@ struct Builder<'d, 'a> {
 }
 
 /// Fills in the edges of every position, and gives those of the start.
-pub fn build(draft: &mut Draft<'_>, root: &Node, inlays: &Inlays) -> Result<Edges, OverBudget> {
+pub fn build(
+    draft: &mut Draft<'_>,
+    root: &Node,
+    variant_dfas: &VariantDfas,
+) -> Result<Edges, OverBudget> {
     let start =
         if draft.report == Report::Start { Ops::NONE } else { draft.mark(slot::START as u32) };
     let guards = &draft.alphabet.guards;
@@ -77,7 +81,7 @@ pub fn build(draft: &mut Draft<'_>, root: &Node, inlays: &Inlays) -> Result<Edge
         Builder { draft, guards, covered: vec![Guard::NEVER], list: Vec::new(), fork: NO_FORK };
     let root = match root {
         Node::Alternate(variants) if builder.draft.report == Report::Variant => {
-            builder.variants(variants, inlays)?
+            builder.variants(variants, variant_dfas)?
         }
         _ => builder.part(root, ROOT)?,
     };
@@ -312,7 +316,7 @@ impl Builder<'_, '_> {
                 let after = self.finish();
                 self.link(*inner, &after)?;
             }
-            Shape::Inlaid(states) => self.link_inlay(states, after)?,
+            Shape::Dfa(states) => self.link_variant_dfa(states, after)?,
             Shape::Choice(branches) => {
                 for branch in branches {
                     self.link(branch, after)?;

@@ -5,19 +5,19 @@ use std::collections::BTreeMap;
 use regex_runtime::format::slot;
 
 use super::{Builder, FREELY, Part, ROOT, Shape, into};
-use crate::budget::OverBudget;
-use crate::guard::Guard;
-use crate::ops::{Ops, Source};
+use crate::alphabet::guard::Guard;
+use crate::hir::Node;
 use crate::pat::draft::Edges;
-use crate::pat::{Edge, Inlay, InlayState, Inlays, PositionId};
-use crate::tree::Node;
+use crate::pat::ops::{Ops, Source};
+use crate::pat::{Edge, PositionId, VariantDfa, VariantDfas, VariantState};
+use crate::util::budget::OverBudget;
 
 /// The height of the choice.
 const CHOICE: u32 = ROOT + 1;
-/// That of everything in an inlay. Only one path through it is ever live.
+/// That of everything in a greedy variant's DFA. Only one path through it is ever live.
 const INSIDE: u32 = CHOICE + 1;
 
-/// A state of an inlay.
+/// A state of a greedy variant's DFA.
 pub struct State {
     /// The positions that lead to it.
     entered_by: Vec<PositionId>,
@@ -29,12 +29,12 @@ impl Builder<'_, '_> {
     pub(super) fn variants(
         &mut self,
         variants: &[Node],
-        inlays: &Inlays,
+        variant_dfas: &VariantDfas,
     ) -> Result<Part, OverBudget> {
         let mut branches = Vec::new();
         for (number, variant) in variants.iter().enumerate() {
-            let part = match inlays.get(&number) {
-                Some(inlay) => self.inlay(inlay)?,
+            let part = match variant_dfas.get(&number) {
+                Some(variant_dfa) => self.variant_dfa(variant_dfa)?,
                 None => self.part(variant, CHOICE)?,
             };
             let mark = [(slot::VARIANT as u32, Source::Variant(number as u32))];
@@ -45,9 +45,9 @@ impl Builder<'_, '_> {
     }
 
     /// Makes a position for each class by which each state is entered.
-    fn inlay(&mut self, inlay: &Inlay) -> Result<Part, OverBudget> {
+    fn variant_dfa(&mut self, variant_dfa: &VariantDfa) -> Result<Part, OverBudget> {
         let mut positions = BTreeMap::new();
-        let mut state = |InlayState { arcs, accepts }: &InlayState| {
+        let mut state = |VariantState { arcs, accepts }: &VariantState| {
             let arcs = arcs.iter().map(|&(guard, class, next)| {
                 let position =
                     positions.entry((next, class.0)).or_insert_with(|| self.position(class));
@@ -55,16 +55,16 @@ impl Builder<'_, '_> {
             });
             State { entered_by: Vec::new(), arcs: arcs.collect(), accepts: *accepts }
         };
-        let start = state(&inlay.start);
-        let mut states: Vec<_> = inlay.states.iter().map(state).collect();
+        let start = state(&variant_dfa.start);
+        let mut states: Vec<_> = variant_dfa.states.iter().map(state).collect();
         positions
             .into_iter()
             .for_each(|((next, _), position)| states[next].entered_by.push(position));
         self.append(&[FREELY], &start.arcs, INSIDE, None)?;
-        Ok(Part { first: self.finish(), empty: Vec::new(), shape: Shape::Inlaid(states) })
+        Ok(Part { first: self.finish(), empty: Vec::new(), shape: Shape::Dfa(states) })
     }
 
-    pub(super) fn link_inlay(
+    pub(super) fn link_variant_dfa(
         &mut self,
         states: Vec<State>,
         after: &Edges,

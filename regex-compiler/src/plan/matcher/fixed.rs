@@ -1,26 +1,26 @@
 //! No matcher at all, where the groups follow from the span of the match, as in `(.*)=(..)`.
 
-use regex_runtime::driver::program::Fixed;
 use regex_runtime::format::slot;
+use regex_runtime::search::program::Fixed;
 
 use crate::alphabet::Alphabet;
+use crate::hir::Node;
+use crate::plan::analysis::Analysis;
 use crate::plan::reasons::{Declined, Offer};
-use crate::plan::subject::Subject;
-use crate::tree::Node;
 
 /// Where each of the `slots` lies.
-pub fn offer<'a>(subject: &Subject<'a, '_>, slots: usize) -> Offer<&'a [Fixed]> {
+pub fn offer<'a>(analysis: &Analysis<'a, '_>, slots: usize) -> Offer<&'a [Fixed]> {
     let mut places = vec![None; slots];
     places[slot::START] = Some(Fixed::AfterStart(0));
     places[slot::END] = Some(Fixed::BeforeEnd(0));
     for forward in [true, false] {
-        let mut walk = Walk { alphabet: &subject.alphabet, forward, distance: Some(0) };
-        walk.measure(subject.root, &mut places);
+        let mut walk = Walk { alphabet: &analysis.alphabet, forward, distance: Some(0) };
+        walk.measure(analysis.root, &mut places);
     }
     let places: Option<Vec<_>> = places.into_iter().collect();
     let places = places.ok_or(Declined("a group can move, or be left out"))?;
     let description = "each starts and ends at a fixed distance from an end of the match";
-    Ok((subject.arena.alloc_slice_copy(&places), description.to_owned()))
+    Ok((analysis.arena.alloc_slice_copy(&places), description.to_owned()))
 }
 
 /// Walks from one end of the match for as long as the distance from it is known.

@@ -1,6 +1,6 @@
-//! The matchers: each way to make an attempt.
+//! The matchers: each way to make an anchored search.
 
+pub mod backtrack;
 pub mod bits;
-pub mod descent;
 pub mod dfa;
 pub mod fixed;

@@ -1,44 +1,44 @@
 //! Bit masks, for a pattern that is a run of one class, alone or between assertions that hold only
 //! at its ends, such as word boundaries.
 
-use regex_runtime::driver::program::{Reports, Strategy};
-use regex_runtime::engine::runs::{Runs, Sides, WideRuns};
+use regex_runtime::engine::runs::{MultiByteRuns, Runs, Sides};
+use regex_runtime::search::program::{Reports, Strategy};
 
+use crate::alphabet::guard::{Guard, Kinds};
 use crate::alphabet::{Alphabet, ClassInfo};
-use crate::byte_set::ByteSet;
-use crate::encode;
-use crate::guard::{Guard, Kinds};
+use crate::hir::{Class, Look, Node};
 use crate::options::{Encoding, Technique};
-use crate::plan::reasons::{ASKS, Declined, Offer, require};
-use crate::plan::subject::Subject;
-use crate::tree::{Class, Look, Node};
+use crate::plan::analysis::Analysis;
+use crate::plan::reasons::{Declined, HAS_LOOK_AROUND, Offer, require};
+use crate::util::byte_set::ByteSet;
 
 pub const NAME: &str = "by bit masks";
 
-pub fn offer<'a>(subject: &Subject<'a, '_>, reports: Reports) -> Offer<Strategy<'a>> {
+pub fn offer<'a>(analysis: &Analysis<'a, '_>, reports: Reports) -> Offer<Strategy<'a>> {
     const NO_RUN: Declined = Declined("the pattern is not a run of one class");
-    // Any other assertion is rare enough for a filter to do better.
+    // Any other assertion is rare enough for a prefilter to do better.
     let is_edge = |look: &Look| match look {
         Look::Around(around) => around.negated,
         look => matches!(look, Look::Word { .. }),
     };
-    let (node, edges) = match subject.root.parts()[..] {
+    let (node, edges) = match analysis.root.parts()[..] {
         [node] => (node, None),
         [Node::Look(before), node, Node::Look(after)] if is_edge(before) && is_edge(after) => {
-            (node, Some([before, after].map(|look| subject.alphabet.guard(look))))
+            (node, Some([before, after].map(|look| analysis.alphabet.guard(look))))
         }
         _ => return Err(NO_RUN),
     };
     let (class, repeat) = node.repeated_class().ok_or(NO_RUN)?;
     require(repeat.min > 0 && !repeat.lazy, "the run can be empty, or is lazy")?;
     require(reports == Reports::Span, "they tell only spans")?;
-    subject.permit(Technique::Shortcut)?;
+    analysis.permit(Technique::Shortcut)?;
 
-    let info = subject.alphabet.class(subject.alphabet.id(class));
-    let sides = edges.map_or(Ok(Sides::Free), |edges| sides(&subject.alphabet, info, edges))?;
-    let (members, wide) = tests(subject, info)?;
+    let info = analysis.alphabet.class(analysis.alphabet.id(class));
+    let sides = edges.map_or(Ok(Sides::Free), |edges| sides(&analysis.alphabet, info, edges))?;
+    let (members, multi_byte) = tests(analysis, info)?;
     let max = repeat.max.map_or(usize::MAX, |max| max as usize);
-    let runs = subject.arena.alloc(Runs { members, wide, min: repeat.min as usize, max, sides });
+    let runs =
+        analysis.arena.alloc(Runs { members, multi_byte, min: repeat.min as usize, max, sides });
     Ok((Strategy::Runs(runs), format!("{NAME}, since the pattern is a run of one class")))
 }
 
@@ -48,7 +48,7 @@ fn sides(
     class: &ClassInfo,
     [before, after]: [Guard; 2],
 ) -> Result<Sides, Declined> {
-    require(alphabet.questions.is_empty(), ASKS)?;
+    require(alphabet.look_arounds.is_empty(), HAS_LOOK_AROUND)?;
     let (guards, members) = (&alphabet.guards, alphabet.kinds_of(&class.symbols));
     let in_use = alphabet.kinds.iter().fold(0, |all: Kinds, kind| all | 1 << kind);
     // The kinds that a guard allows beyond a member.
@@ -70,18 +70,18 @@ fn sides(
 }
 
 fn tests<'a>(
-    subject: &Subject<'a, '_>,
+    analysis: &Analysis<'a, '_>,
     info: &ClassInfo,
-) -> Result<(&'a [u8; 32], Option<WideRuns<'a>>), Declined> {
-    let test = |set: ByteSet| &*subject.arena.alloc(set.to_runtime());
-    let narrow = subject.alphabet.narrow_bytes(&info.symbols);
-    if subject.alphabet.wide_count(&info.symbols) == 0 {
-        return Ok((test(narrow), None));
+) -> Result<(&'a [u8; 32], Option<MultiByteRuns<'a>>), Declined> {
+    let test = |set: ByteSet| &*analysis.arena.alloc(set.to_runtime());
+    let single_byte = analysis.alphabet.single_bytes(&info.symbols);
+    if analysis.alphabet.multi_byte_count(&info.symbols) == 0 {
+        return Ok((test(single_byte), None));
     }
-    require(subject.alphabet.encoding == Encoding::Str, "the haystack may not be UTF-8")?;
+    require(analysis.alphabet.encoding == Encoding::Str, "the haystack may not be UTF-8")?;
     let (whole, mixed) = lead_bytes(&info.class);
-    let symbols = encode::symbol_bits(subject.arena, &info.symbols);
-    Ok((test(narrow | whole), Some(WideRuns { mixed: test(mixed), symbols })))
+    let symbols = crate::util::tables::symbol_bits(analysis.arena, &info.symbols);
+    Ok((test(single_byte | whole), Some(MultiByteRuns { mixed: test(mixed), symbols })))
 }
 
 /// The lead bytes of which `class` has every character, and those of which it has only some.

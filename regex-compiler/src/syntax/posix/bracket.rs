@@ -4,9 +4,9 @@
 //! and a range follows the order of the character codes.
 
 use super::errors;
-use crate::error::Error;
+use crate::hir::Class;
 use crate::syntax::{sets, unsupported};
-use crate::tree::Class;
+use crate::util::error::Error;
 
 /// A bracket expression before case folding and negation.
 pub struct Bracket {

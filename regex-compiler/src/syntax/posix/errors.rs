@@ -2,7 +2,7 @@
 //!
 //! A parameter `basic` says that the pattern is a basic expression, so that the remedy is too.
 
-use crate::error::Error;
+use crate::util::error::Error;
 
 /// What goes before an operator such as `(`, and what goes before the same character as a literal.
 fn backslashes(basic: bool) -> (&'static str, &'static str) {

@@ -6,11 +6,11 @@ use std::ops::Range;
 
 use super::bracket::{self, Bracket};
 use super::errors;
-use crate::error::Error;
+use crate::hir::WordEdge;
 use crate::syntax::build::Count;
 use crate::syntax::classes::Shorthand;
 use crate::syntax::unsupported;
-use crate::tree::WordEdge;
+use crate::util::error::Error;
 
 pub enum Token {
     Literal(char),

@@ -15,9 +15,9 @@ use self::lexer::{Lexer, Token};
 use super::build::{Builder, Part};
 use super::classes::{Case, Classes};
 use super::sets;
-use crate::error::Error;
+use crate::hir::{Class, Look, Node, Tree};
 use crate::options::{Options, Syntax};
-use crate::tree::{Class, Look, Node, Tree};
+use crate::util::error::Error;
 
 pub fn parse(pattern: &str, options: &Options, classes: &mut Classes) -> Result<Tree, Error> {
     check_options(options)?;

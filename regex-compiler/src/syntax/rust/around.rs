@@ -5,13 +5,13 @@ use std::rc::Rc;
 use regex_syntax::ast;
 
 use super::{Lowering, range};
-use crate::budget::Budget;
-use crate::error::Error;
-use crate::limits;
+use crate::hir::{Around, Node};
 use crate::options::Engine;
 use crate::syntax::build::{Part, Place};
-use crate::syntax::fences;
-use crate::tree::{Around, Node};
+use crate::syntax::delimiters;
+use crate::thresholds::limits;
+use crate::util::budget::Budget;
+use crate::util::error::Error;
 
 /// What is known of the look-arounds so far.
 #[derive(Default)]
@@ -29,9 +29,9 @@ impl Arounds<'_> {
 
     /// Refuses the first unbounded look-ahead in `root` that could read the same text again and again.
     pub fn check_unbounded(&self, root: &Node) -> Result<(), Error> {
-        let mut budget = Budget(limits::FENCE_WORK);
+        let mut budget = Budget(limits::DELIMITER_WORK);
         for (around, (pattern, place)) in &self.unbounded {
-            let error = match fences::is_fenced(root, around, &mut budget) {
+            let error = match delimiters::is_delimited(root, around, &mut budget) {
                 Ok(true) => continue,
                 Ok(false) => Error::new(
                     "this look-ahead can read the same text from any number of offsets, which would not take linear time",
@@ -65,7 +65,7 @@ impl Lowering<'_> {
         if let Some(outer) = self.arounds.open.last_mut() {
             *outer += reads;
         }
-        if around.essence().longest().is_none() {
+        if around.trimmed_body().longest().is_none() {
             self.arounds.unbounded.push((around, (self.pattern, range(&group.span))));
         }
         Ok(part)
@@ -89,7 +89,7 @@ impl Lowering<'_> {
                 format!("this look-around unrolls to {positions} positions, and the limit is {}", limits::BODY_POSITIONS),
                 "lower its counts, or match that text with a second pattern",
             ),
-            _ if around.is_near() => return Ok(0),
+            _ if around.is_one_character() => return Ok(0),
             _ if reads > limits::NESTED_READS => (
                 format!(
                     "with those nested in it, this look-around can read {reads} characters at one offset, and the limit is {}",

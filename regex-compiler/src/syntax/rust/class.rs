@@ -8,10 +8,10 @@ use regex_syntax::hir::translate::Translator;
 
 use super::flags::Flags;
 use super::{Lowering, errors, range};
-use crate::error::Error;
+use crate::hir::Class;
 use crate::syntax::classes::{Case, Shorthand, Spelling};
 use crate::syntax::{sets, unsupported};
-use crate::tree::Class;
+use crate::util::error::Error;
 
 /// A property can be the union of dozens of tables, as `\p{Age=16.0}` is.
 const TABLES_PER_PROPERTY: usize = 16;

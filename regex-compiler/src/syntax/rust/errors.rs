@@ -4,8 +4,8 @@ use regex_syntax::ast::{self, ErrorKind};
 use regex_syntax::hir;
 
 use super::range;
-use crate::error::Error;
 use crate::syntax::unsupported;
+use crate::util::error::Error;
 
 /// Restates an error of regex-syntax's parser, with a remedy.
 pub fn explain(pattern: &str, error: &ast::Error) -> Error {

@@ -21,7 +21,7 @@ pub enum Opening<'p> {
     Part,
     /// A group with the `name` of an earlier one. Its body starts with a [`FILLER`] for each of the
     /// opening's `bytes` but the first.
-    Namesake { name: &'p str, bytes: usize },
+    Duplicate { name: &'p str, bytes: usize },
 }
 
 const OPENINGS: [(&str, Opening<'_>); 5] = [
@@ -48,7 +48,7 @@ impl Lifted<'_> {
     /// Whether offset `at` lies inside the opening of a namesake.
     pub fn is_filler(&self, at: usize) -> bool {
         matches!(self.openings.range(..at).next_back(),
-            Some((start, Opening::Namesake { bytes, .. })) if at < start + bytes)
+            Some((start, Opening::Duplicate { bytes, .. })) if at < start + bytes)
     }
 }
 
@@ -59,7 +59,7 @@ pub fn parse(pattern: &str, ignore_whitespace: bool) -> Result<Lifted<'_>, Box<a
     let mut candidates: Openings<'_> = pattern.match_indices("(?").filter_map(opening_at).collect();
     match parse_with(pattern, ignore_whitespace, candidates.clone()) {
         Err(error) if matches!(error.kind(), ast::ErrorKind::GroupNameDuplicate { .. }) => {
-            candidates.extend(namesakes(pattern));
+            candidates.extend(duplicate_names(pattern));
             parse_with(pattern, ignore_whitespace, candidates)
         }
         outcome => outcome,
@@ -84,7 +84,7 @@ fn parse_with<'p>(
 }
 
 /// Whatever reads like the opening of a named group, with a name that has been seen before.
-fn namesakes(pattern: &str) -> impl Iterator<Item = (usize, Opening<'_>)> {
+fn duplicate_names(pattern: &str) -> impl Iterator<Item = (usize, Opening<'_>)> {
     let mut seen = BTreeSet::new();
     pattern.match_indices("(?").filter_map(move |(at, _)| {
         let rest = &pattern[at + 2..];
@@ -92,7 +92,7 @@ fn namesakes(pattern: &str) -> impl Iterator<Item = (usize, Opening<'_>)> {
         let length = rest.find(|c: char| !c.is_alphanumeric() && !"_.[]".contains(c))?;
         let (name, body) = (&rest[..length], rest[length..].strip_prefix('>')?);
         let bytes = pattern.len() - body.len() - at;
-        (!seen.insert(name)).then_some((at, Opening::Namesake { name, bytes }))
+        (!seen.insert(name)).then_some((at, Opening::Duplicate { name, bytes }))
     })
 }
 
@@ -101,7 +101,7 @@ fn written_over(pattern: &str, openings: &Openings<'_>, is_trial: bool) -> Strin
     let mut write = |at: usize, text: &str| changed.replace_range(at..at + text.len(), text);
     for (&at, &opening) in openings {
         match opening {
-            Opening::Namesake { bytes, .. } => write(at + 1, &filler.repeat(bytes - 1)),
+            Opening::Duplicate { bytes, .. } => write(at + 1, &filler.repeat(bytes - 1)),
             _ if is_trial => write(at + 1, &filler),
             Opening::Around { behind: true, .. } => write(at, "(?i:"),
             _ => write(at, "(?:"),

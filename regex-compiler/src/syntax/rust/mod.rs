@@ -1,6 +1,6 @@
 //! The `regex` crate's notation, lowered from regex-syntax's AST.
 //!
-//! Its `Hir` is no use for this: it flattens `(?:...)`, factors alternations and drops `(a){0}`,
+//! Its `Hir` is no use for this: it flattens `(?:...)`, required literals alternations and drops `(a){0}`,
 //! and each of these changes POSIX groups.
 
 mod around;
@@ -22,9 +22,9 @@ pub use self::named::declare;
 use super::build::{Builder, Count, Part};
 use super::classes::Classes;
 use super::unsupported;
-use crate::error::Error;
+use crate::hir::{Look, Node, Tree, WordEdge};
 use crate::options::{Options, Policy};
-use crate::tree::{Look, Node, Tree, WordEdge};
+use crate::util::error::Error;
 
 pub fn parse(pattern: &str, options: &Options, classes: &mut Classes) -> Result<Tree, Error> {
     let lifted = lift::parse(pattern, options.ignore_whitespace)
@@ -135,7 +135,7 @@ impl Lowering<'_> {
             }
             ast::GroupKind::CaptureIndex(_) => {
                 let name = match lifted {
-                    Some(Opening::Namesake { name, .. }) => Some(name),
+                    Some(Opening::Duplicate { name, .. }) => Some(name),
                     _ => None,
                 };
                 Some(self.builder.number_group(name, opening)?)

@@ -10,10 +10,10 @@ use std::rc::Rc;
 
 use super::lift::{self, Lifted, Opening};
 use super::{Lowering, errors};
-use crate::error::Error;
-use crate::limits;
 use crate::options::{NamedPart, NamedParts};
 use crate::syntax::build::Part;
+use crate::thresholds::limits;
+use crate::util::error::Error;
 
 /// The parts that have been parsed, by name and by whether the flag `x` was on.
 pub type Parsed<'p> = BTreeMap<(&'p str, bool), Rc<Lifted<'p>>>;

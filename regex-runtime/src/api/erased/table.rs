@@ -12,8 +12,8 @@ use crate::api::haystack::{Haystack, bytes};
 use crate::api::matched::Match;
 use crate::api::pattern::{Cursor, Names, Pattern, Slots};
 use crate::api::plan::Plan;
-use crate::driver;
-use crate::driver::program::{Parts, Program};
+use crate::search;
+use crate::search::program::{Parts, Program};
 
 /// A type that gives the programs of a [`Table`]: those of its one pattern, or those of any rule of
 /// its list.
@@ -101,28 +101,28 @@ impl<P: Programs, H: Haystack + ?Sized> Searches<P, H> {
     const METHODS: &'static Methods<H> = &Methods {
         is_match_at: |table, haystack, start| {
             P::of(table.parts)
-                .is_some_and(|(spans, _)| driver::is_match(spans, bytes(haystack), start))
+                .is_some_and(|(spans, _)| search::is_match(spans, bytes(haystack), start))
         },
         find_at: |table, haystack, start| {
             let ((spans, _), text) = (P::of(table.parts)?, bytes(haystack));
             let (start, mut slots) =
-                (driver::origin(spans.parts(), text, start)?, driver::slots(spans));
-            driver::find(spans, spans, text, start, &mut slots)
+                (search::origin(spans.parts(), text, start)?, search::slots(spans));
+            search::find(spans, spans, text, start, &mut slots)
                 .then(|| Match::whole(haystack, &slots))
         },
         match_at: |table, haystack, start| {
             let (spans, _) = P::of(table.parts)?;
-            let mut slots = driver::slots(spans);
-            driver::match_at(spans, bytes(haystack), start, &mut slots)
+            let mut slots = search::slots(spans);
+            search::match_at(spans, bytes(haystack), start, &mut slots)
                 .then(|| Match::whole(haystack, &slots))
         },
         with_slots_at: |table, haystack, start, read| {
             let Some((spans, groups)) = P::of(table.parts) else { return };
-            let Some(start) = driver::origin(groups.parts(), bytes(haystack), start) else {
+            let Some(start) = search::origin(groups.parts(), bytes(haystack), start) else {
                 return;
             };
-            let mut slots = driver::slots(groups);
-            if driver::find(spans, groups, bytes(haystack), start, &mut slots) {
+            let mut slots = search::slots(groups);
+            if search::find(spans, groups, bytes(haystack), start, &mut slots) {
                 read(slots.as_ref());
             }
         },
@@ -175,6 +175,6 @@ fn next<P: Program<'static>>(
     program: P,
     haystack: &[u8],
 ) -> Option<P::Slots> {
-    let mut slots = driver::slots(program);
+    let mut slots = search::slots(program);
     cursor.next(spans, program, haystack, &mut slots).then_some(slots)
 }

@@ -7,9 +7,9 @@ use core::ops::Range;
 
 use super::{Lexed, Program, Set, TokenSet, Tokens, Untyped, typed};
 use crate::api::haystack::{bytes, tail};
-use crate::driver;
-use crate::driver::adjacent::Adjacent;
 use crate::format::excerpt::Excerpt;
+use crate::search;
+use crate::search::adjacent::Adjacent;
 
 /// The iterator of a set's `lex`: tokens and errors that, with the tokens that are skipped, cover the
 /// whole input.
@@ -50,7 +50,7 @@ impl<'h, S: Set> Lexer<'h, S> {
             if Adjacent::suits(Program::<S>::default()) {
                 // Lending a copy keeps the lexer out of memory on the usual path.
                 let mut tokens = self.tokens.clone();
-                self.found = search_apart(&mut tokens, self.at);
+                self.found = search_out_of_line(&mut tokens, self.at);
                 self.tokens = tokens;
             } else {
                 self.tokens.move_to(self.at);
@@ -63,7 +63,7 @@ impl<'h, S: Set> Lexer<'h, S> {
 
 #[cold]
 #[inline(never)]
-fn search_apart<S: Set>(tokens: &mut Tokens<'_, S>, at: usize) -> Option<Untyped> {
+fn search_out_of_line<S: Set>(tokens: &mut Tokens<'_, S>, at: usize) -> Option<Untyped> {
     tokens.move_to(at);
     tokens.advance()
 }
@@ -76,7 +76,7 @@ impl<'h, S: TokenSet<'h>> Iterator for Lexer<'h, S> {
         let (program, haystack) = (Program::<S>::default(), self.tokens.haystack);
         let text = bytes(haystack);
         while self.at < text.len() {
-            let mut slots = driver::slots(program);
+            let mut slots = search::slots(program);
             let token = if self.adjacent.token_at(program, text, self.at, &mut slots) {
                 Untyped::of(slots.as_ref())
             } else {

@@ -10,10 +10,10 @@ use super::from_match::FromMatchError;
 use super::haystack::{Haystack, bytes};
 use super::matched::Match;
 use super::pattern::Cursor;
-use crate::driver;
-use crate::driver::compiled::Compiled;
-use crate::driver::program::{Buffer, Program as _};
 use crate::format::slot;
+use crate::search;
+use crate::search::compiled::Compiled;
+use crate::search::program::{Buffer, Program as _};
 
 /// The part of [`TokenSet`] that has no lifetime, so that the iterators are covariant in theirs.
 pub trait Set {
@@ -111,14 +111,14 @@ impl<'h, S: Set> Tokens<'h, S> {
     #[inline(always)]
     pub fn new(haystack: &'h S::Text) -> Self {
         let program = Program::<S>::default();
-        Self { haystack, cursor: driver::Cursor::new(program, program) }
+        Self { haystack, cursor: search::Cursor::new(program, program) }
     }
 
     /// The next token.
     #[cfg_attr(optimized, inline(always))]
     fn advance(&mut self) -> Option<Untyped> {
         let program = Program::<S>::default();
-        let mut slots = driver::slots(program);
+        let mut slots = search::slots(program);
         let found = self.cursor.next(program, program, bytes(self.haystack), &mut slots);
         found.then(|| Untyped::of(slots.as_ref()))
     }

@@ -2,23 +2,23 @@
 //!
 //! In most patterns, that table has a bit for each guard and context, and a guard starts on a byte.
 //!
-//! In a pattern that has questions, it is a byte that gives a width, and then integers of that width.
+//! In a pattern that has look-arounds, it is a byte that gives a width, and then integers of that width.
 //! A guard has a *verdict* for each context: 0 if it fails, 1 if it holds, or else [`FIRST_NODE`]
-//! more than the index of a node. A node is the number of a question, the verdict if its answer is no,
+//! more than the index of a node. A node is the number of a look-around, the verdict if its answer is no,
 //! and that if it is yes.
 
 use super::Nfa;
-use crate::engine::question::Questions;
+use crate::engine::look_around::LookArounds;
 use crate::format::{Ints, bit};
 
 /// The least verdict that names a node.
 pub const FIRST_NODE: usize = 2;
 
-/// The answers to so many questions, the first, are kept for as long as the offset stays.
+/// The answers to so many look-arounds, the first, are kept for as long as the offset stays.
 pub const REMEMBERED: usize = u64::BITS as usize;
 
 /// What decides guards.
-pub(crate) trait Judge {
+pub(crate) trait Evaluator {
     /// Later guards are those at offset `at`.
     fn move_to(&mut self, at: usize);
     /// Whether `guard` holds there, in this `context`.
@@ -27,10 +27,10 @@ pub(crate) trait Judge {
     fn reach(&self) -> usize;
 }
 
-/// The judge for a pattern that has no questions.
+/// The judge for a pattern that has no look-arounds.
 pub(crate) struct Plain;
 
-impl Judge for Plain {
+impl Evaluator for Plain {
     #[inline(always)]
     fn move_to(&mut self, _: usize) {}
 
@@ -46,39 +46,39 @@ impl Judge for Plain {
 }
 
 /// The judge for a pattern that has some.
-pub(crate) struct Asker<'a> {
-    questions: &'a Questions<'a>,
+pub(crate) struct WithLookAround<'a> {
+    look_arounds: &'a LookArounds<'a>,
     haystack: &'a [u8],
     at: usize,
-    /// A bit for each [remembered](REMEMBERED) question that was asked at this offset, and its answer.
-    asked: u64,
-    answers: u64,
+    /// A bit for each [remembered](REMEMBERED) look-around that was asked at this offset, and its answer.
+    evaluated: u64,
+    results: u64,
     reach: usize,
 }
 
-impl<'a> Asker<'a> {
+impl<'a> WithLookAround<'a> {
     #[inline]
-    pub fn new(questions: &'a Questions<'a>, haystack: &'a [u8]) -> Self {
-        Self { questions, haystack, at: 0, asked: 0, answers: 0, reach: 0 }
+    pub fn new(look_arounds: &'a LookArounds<'a>, haystack: &'a [u8]) -> Self {
+        Self { look_arounds, haystack, at: 0, evaluated: 0, results: 0, reach: 0 }
     }
 
-    fn answer(&mut self, question: usize) -> bool {
-        let mask = if question < REMEMBERED { 1 << question } else { 0 };
-        if self.asked & mask != 0 {
-            return self.answers & mask != 0;
+    fn result(&mut self, look_around: usize) -> bool {
+        let mask = if look_around < REMEMBERED { 1 << look_around } else { 0 };
+        if self.evaluated & mask != 0 {
+            return self.results & mask != 0;
         }
-        let answer = self.questions.ask(question, self.haystack, self.at);
-        self.reach = self.reach.max(answer.stop);
-        self.asked |= mask;
-        self.answers |= if answer.matched { mask } else { 0 };
-        answer.matched
+        let result = self.look_arounds.evaluate(look_around, self.haystack, self.at);
+        self.reach = self.reach.max(result.stop);
+        self.evaluated |= mask;
+        self.results |= if result.matched { mask } else { 0 };
+        result.matched
     }
 }
 
-impl Judge for Asker<'_> {
+impl Evaluator for WithLookAround<'_> {
     #[inline]
     fn move_to(&mut self, at: usize) {
-        (self.at, self.asked, self.answers) = (at, 0, 0);
+        (self.at, self.evaluated, self.results) = (at, 0, 0);
     }
 
     #[inline]
@@ -87,7 +87,7 @@ impl Judge for Asker<'_> {
         let table = Ints { bytes, width };
         let mut verdict = table.get(guard + context);
         while let Some(node) = verdict.checked_sub(FIRST_NODE) {
-            verdict = table.get(node + 1 + usize::from(self.answer(table.get(node))));
+            verdict = table.get(node + 1 + usize::from(self.result(table.get(node))));
         }
         verdict == 1
     }

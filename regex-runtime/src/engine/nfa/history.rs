@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::Nfa;
-use super::guards::{Asker, Judge, Plain};
+use super::guards::{Evaluator, Plain, WithLookAround};
 use super::machine::{Live, Machine, Paths};
 use super::order::Thread;
 use super::search::{Text, for_each_input};
@@ -55,15 +55,17 @@ impl Nfa<'_> {
     /// list every opening and closing of a group, in order.
     #[cfg_attr(optimized, inline(always))]
     pub fn history(&self, text: Text<'_>, span: Range<usize>) -> Vec<Vec<Range<usize>>> {
-        match text.questions {
+        match text.look_arounds {
             None => self.iterations(Plain, text, span),
-            Some(questions) => self.iterations(Asker::new(questions, text.haystack), text, span),
+            Some(look_arounds) => {
+                self.iterations(WithLookAround::new(look_arounds, text.haystack), text, span)
+            }
         }
     }
 
     fn iterations(
         &self,
-        mut judge: impl Judge,
+        mut evaluator: impl Evaluator,
         Text { haystack, alphabet, .. }: Text<'_>,
         span: Range<usize>,
     ) -> Vec<Vec<Range<usize>>> {
@@ -75,8 +77,8 @@ impl Nfa<'_> {
         machine.begin(&mut log);
         for_each_input(alphabet, haystack, span.start, |input, at, _| {
             log.at = at;
-            judge.move_to(at);
-            machine.step(input, &mut judge, &mut log);
+            evaluator.move_to(at);
+            machine.step(input, &mut evaluator, &mut log);
             at < span.end
         });
 

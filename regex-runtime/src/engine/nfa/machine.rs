@@ -1,6 +1,6 @@
 //! One step of the matcher: Algorithms 2 and 3 of the paper.
 
-use super::guards::Judge;
+use super::guards::Evaluator;
 use super::order::{self, Heights, Move, Thread};
 use super::{Input, Nfa, insert};
 use crate::format::Reader;
@@ -81,12 +81,12 @@ pub(crate) struct Live {
     pub base: usize,
     pub count: usize,
     /// The first so many threads are spent: they only keep others out of their states.
-    pub spent: usize,
+    pub failed: usize,
 }
 
 impl Live {
     /// The default, for constants.
-    pub const NONE: Self = Self { base: 0, count: 0, spent: 0 };
+    pub const NONE: Self = Self { base: 0, count: 0, failed: 0 };
 }
 
 /// The matcher's threads.
@@ -105,10 +105,10 @@ impl Machine<'_> {
 
     /// Whether a match may still come from a live thread.
     pub fn is_running(&self) -> bool {
-        self.live.count > self.live.spent
+        self.live.count > self.live.failed
     }
 
-    /// Begins an attempt, behind all others.
+    /// Begins an anchored search, behind all others.
     #[inline]
     pub fn begin(&mut self, paths: &mut impl Paths) {
         let index = self.live.base + self.live.count;
@@ -119,7 +119,12 @@ impl Machine<'_> {
 
     /// Reads one symbol, and tells whether a match ended before it.
     #[inline]
-    pub fn step(&mut self, input: Input, judge: &mut impl Judge, paths: &mut impl Paths) -> bool {
+    pub fn step(
+        &mut self,
+        input: Input,
+        evaluator: &mut impl Evaluator,
+        paths: &mut impl Paths,
+    ) -> bool {
         let Self { nfa, threads, taken, live } = self;
         let Some((low, high)) = threads.split_at_mut_checked(nfa.threads) else { return false };
         let (old, new) = if live.base == 0 { (low, high) } else { (high, low) };
@@ -128,16 +133,16 @@ impl Machine<'_> {
             let edges = nfa.edges(thread.state);
             (thread.next_edge, thread.end_edge) = (edges.start, edges.end);
         }
-        let mut next = Live { base: nfa.threads - live.base, count: 0, spent: 0 };
+        let mut next = Live { base: nfa.threads - live.base, count: 0, failed: 0 };
         let mut previous: Option<Move> = None;
         let mut accepted = false;
         order::in_order(*nfa, old, |old, step| {
-            let Some(state) = nfa.follow(step.edge, input, judge) else { return true };
-            let (from, spent) = (live.base + step.thread, step.thread < live.spent);
+            let Some(state) = nfa.follow(step.edge, input, evaluator) else { return true };
+            let (from, failed) = (live.base + step.thread, step.thread < live.failed);
             let action = nfa.action_at.get(step.edge as usize);
             if state == 0 {
                 // Every move after an accepting one is worse than it, whatever follows.
-                accepted = !spent;
+                accepted = !failed;
                 if accepted {
                     paths.accept(from, action);
                 }
@@ -148,7 +153,7 @@ impl Machine<'_> {
                 set(new, next.count, thread);
                 paths.extend(from, next.base + next.count, action);
                 next.count += 1;
-                next.spent += usize::from(spent);
+                next.failed += usize::from(failed);
                 previous = Some(step);
             }
             !accepted

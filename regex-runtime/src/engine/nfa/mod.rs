@@ -8,7 +8,7 @@ pub mod order;
 pub mod search;
 mod variants;
 
-use self::guards::Judge;
+use self::guards::Evaluator;
 use crate::format::alphabet::Symbol;
 use crate::format::{Ints, bit};
 
@@ -61,12 +61,17 @@ impl Nfa<'_> {
 
     /// The state that `edge` enters on `input`, if it can be taken.
     #[inline]
-    pub(super) fn follow(&self, edge: u32, input: Input, judge: &mut impl Judge) -> Option<usize> {
+    pub(super) fn follow(
+        &self,
+        edge: u32,
+        input: Input,
+        evaluator: &mut impl Evaluator,
+    ) -> Option<usize> {
         let edge = edge as usize;
         if !bit(self.members, self.classes.get(edge) + input.symbol) {
             return None;
         }
-        judge.holds(self, self.guards.get(edge), input.context).then(|| self.targets.get(edge))
+        evaluator.holds(self, self.guards.get(edge), input.context).then(|| self.targets.get(edge))
     }
 }
 

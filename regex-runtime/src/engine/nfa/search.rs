@@ -1,6 +1,6 @@
-//! Searches with the matcher: Algorithm 1 of the paper, and the spent set.
+//! Searches with the matcher: Algorithm 1 of the paper, and the set of failed states.
 //!
-//! # Spent states
+//! # Failed states
 //!
 //! A search may read far past the end of its match, and the next would read that text again. But
 //! the threads that were live just after the match's end led to no later accept. They are *spent*.
@@ -8,12 +8,12 @@
 //! search that still reads an offset has a thread there that is not spent, and spends it. So no
 //! offset is read more often than there are states.
 
-use super::guards::{Asker, Judge, Plain};
+use super::guards::{Evaluator, Plain, WithLookAround};
 use super::machine::{Live, Machine, Paths, Slots};
 use super::order::Thread;
 use super::{Input, Nfa, contains, insert};
 use crate::engine::Outcome;
-use crate::engine::question::Questions;
+use crate::engine::look_around::LookArounds;
 use crate::format::alphabet::Alphabet;
 use crate::format::{set, slot};
 
@@ -28,9 +28,9 @@ pub struct Memory<'m> {
     pub offsets: &'m mut [usize],
 }
 
-/// The spent states that one search hands to the next.
+/// The failed states that one search hands to the next.
 #[derive(Debug)]
-pub struct Spent<'m> {
+pub struct Failed<'m> {
     /// The offset at which they are live.
     pub at: &'m mut usize,
     /// A bit for each state.
@@ -44,8 +44,8 @@ pub struct Text<'a> {
     pub haystack: &'a [u8],
     /// The pattern's alphabet.
     pub alphabet: &'a Alphabet<'a>,
-    /// Its questions, if it has any.
-    pub questions: Option<&'a Questions<'a>>,
+    /// Its look-arounds, if it has any.
+    pub look_arounds: Option<&'a LookArounds<'a>>,
 }
 
 /// Where a search may look.
@@ -59,7 +59,7 @@ pub struct Bounds {
     pub limit: usize,
     /// Stop at the first sign of a match.
     pub earliest: bool,
-    /// From this offset on, stop as soon as no attempt is under way.
+    /// From this offset on, stop as soon as no anchored search is under way.
     pub pause: usize,
 }
 
@@ -107,12 +107,12 @@ impl Nfa<'_> {
         text: Text<'_>,
         mut memory: Memory<'_>,
         bounds: Bounds,
-        spent: Option<Spent<'_>>,
+        failed: Option<Failed<'_>>,
         slots: &mut [usize],
     ) -> Outcome {
         let width = self.slots.min(slots.len());
         let (first, others) = slots.split_at_mut(width);
-        let outcome = self.pass(text, &mut memory, bounds, spent, (0, first));
+        let outcome = self.pass(text, &mut memory, bounds, failed, (0, first));
         if outcome.matched && width > 0 {
             let (start, limit) = (slot::get(first, slot::START), slot::get(first, slot::END));
             let bounds = Bounds { anchored: true, limit, ..Bounds::from(start) };
@@ -127,15 +127,17 @@ impl Nfa<'_> {
     #[cfg_attr(optimized, inline(always))]
     fn pass(
         &self,
-        Text { haystack, alphabet, questions }: Text<'_>,
+        Text { haystack, alphabet, look_arounds }: Text<'_>,
         memory: &mut Memory<'_>,
         bounds: Bounds,
-        spent: Option<Spent<'_>>,
+        failed: Option<Failed<'_>>,
         batch: Batch<'_>,
     ) -> Outcome {
-        match questions {
-            None => self.plain_pass(alphabet, memory, haystack, bounds, spent, batch),
-            Some(questions) => self.asking_pass(questions, memory, haystack, bounds, spent, batch),
+        match look_arounds {
+            None => self.plain_pass(alphabet, memory, haystack, bounds, failed, batch),
+            Some(look_arounds) => {
+                self.pass_with_look_around(look_arounds, memory, haystack, bounds, failed, batch)
+            }
         }
     }
 
@@ -146,34 +148,34 @@ impl Nfa<'_> {
         memory: &mut Memory<'_>,
         haystack: &[u8],
         bounds: Bounds,
-        spent: Option<Spent<'_>>,
+        failed: Option<Failed<'_>>,
         batch: Batch<'_>,
     ) -> Outcome {
-        self.pass_with((Plain, alphabet), memory, haystack, bounds, spent, batch)
+        self.pass_with((Plain, alphabet), memory, haystack, bounds, failed, batch)
     }
 
     #[inline(never)]
-    fn asking_pass(
+    fn pass_with_look_around(
         &self,
-        questions: &Questions<'_>,
+        look_arounds: &LookArounds<'_>,
         memory: &mut Memory<'_>,
         haystack: &[u8],
         bounds: Bounds,
-        spent: Option<Spent<'_>>,
+        failed: Option<Failed<'_>>,
         batch: Batch<'_>,
     ) -> Outcome {
-        let judge = Asker::new(questions, haystack);
-        self.pass_with((judge, questions.alphabet), memory, haystack, bounds, spent, batch)
+        let evaluator = WithLookAround::new(look_arounds, haystack);
+        self.pass_with((evaluator, look_arounds.alphabet), memory, haystack, bounds, failed, batch)
     }
 
     #[inline(always)]
     fn pass_with(
         &self,
-        (mut judge, alphabet): (impl Judge, &Alphabet<'_>),
+        (mut evaluator, alphabet): (impl Evaluator, &Alphabet<'_>),
         memory: &mut Memory<'_>,
         haystack: &[u8],
         bounds: Bounds,
-        mut spent: Option<Spent<'_>>,
+        mut failed: Option<Failed<'_>>,
         batch: Batch<'_>,
     ) -> Outcome {
         let (Memory { threads, taken, offsets }, (first, best)) = (memory, batch);
@@ -182,45 +184,45 @@ impl Nfa<'_> {
             Slots { actions: self.actions, at: bounds.from, rows: offsets, first, best };
         let anchored = bounds.anchored || self.anchored;
         let mut matched = false;
-        if let Some(spent) = spent.as_ref().filter(|spent| *spent.at == bounds.from) {
-            machine.admit(spent.states, &mut paths);
+        if let Some(failed) = failed.as_ref().filter(|failed| *failed.at == bounds.from) {
+            machine.admit(failed.states, &mut paths);
         }
         let stop = for_each_input(alphabet, haystack, bounds.from, |input, at, next| {
             paths.at = at;
-            judge.move_to(at);
+            evaluator.move_to(at);
             if !matched && (!anchored || at == bounds.from) {
                 machine.begin(&mut paths);
             }
-            let accepted = machine.step(input, &mut judge, &mut paths);
+            let accepted = machine.step(input, &mut evaluator, &mut paths);
             matched |= accepted;
-            if let Some(spent) = &mut spent {
-                if at == bounds.from && next == *spent.at {
-                    machine.admit(spent.states, &mut paths);
+            if let Some(failed) = &mut failed {
+                if at == bounds.from && next == *failed.at {
+                    machine.admit(failed.states, &mut paths);
                 }
                 if accepted {
-                    *spent.at = next;
-                    spent.states.fill(0);
+                    *failed.at = next;
+                    failed.states.fill(0);
                     for thread in machine.current() {
-                        insert(spent.states, thread.state as usize);
+                        insert(failed.states, thread.state as usize);
                     }
                 }
             }
             let hopeful = machine.is_running() || !(matched || anchored || at >= bounds.pause);
             hopeful && at < bounds.limit && !(matched && bounds.earliest)
         });
-        // Where a sweep stops with no match, the search goes on from there.
+        // Where an unanchored search stops with no match, the search goes on from there.
         Outcome {
             matched,
-            stop: if matched || bounds.anchored { stop.max(judge.reach()) } else { stop },
+            stop: if matched || bounds.anchored { stop.max(evaluator.reach()) } else { stop },
         }
     }
 }
 
 impl Machine<'_> {
-    /// Puts the `spent` states ahead of all threads, and drops the threads that are in them.
-    fn admit(&mut self, spent: &[u32], paths: &mut impl Paths) {
-        let mut next = Live { base: self.nfa.threads - self.live.base, count: 0, spent: 0 };
-        for (index, &word) in spent.iter().enumerate() {
+    /// Puts the `failed` states ahead of all threads, and drops the threads that are in them.
+    fn admit(&mut self, failed: &[u32], paths: &mut impl Paths) {
+        let mut next = Live { base: self.nfa.threads - self.live.base, count: 0, failed: 0 };
+        for (index, &word) in failed.iter().enumerate() {
             let mut word = word;
             while word != 0 {
                 let state = index as u32 * 32 + word.trailing_zeros();
@@ -229,12 +231,12 @@ impl Machine<'_> {
                 word &= word - 1;
             }
         }
-        next.spent = next.count;
+        next.failed = next.count;
         let mut shared = 0;
         for from in self.live.base..self.live.base + self.live.count {
             let Some(&thread) = self.threads.get(from) else { break };
             shared = thread.shared.min(shared);
-            if !contains(spent, thread.state as usize) {
+            if !contains(failed, thread.state as usize) {
                 set(self.threads, next.base + next.count, Thread { shared, ..thread });
                 paths.extend(from, next.base + next.count, 0);
                 next.count += 1;

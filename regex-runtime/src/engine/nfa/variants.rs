@@ -1,6 +1,6 @@
 //! Finds every variant of a set that matches anywhere. No order of paths is needed for that.
 
-use super::guards::{Asker, Judge, Plain};
+use super::guards::{Evaluator, Plain, WithLookAround};
 use super::order::Thread;
 use super::search::{Memory, Text, for_each_input};
 use super::{Nfa, insert};
@@ -16,17 +16,17 @@ impl Nfa<'_> {
         memory: Memory<'_>,
         found: &mut dyn FnMut(usize),
     ) {
-        match text.questions {
+        match text.look_arounds {
             None => self.variants(Plain, text, memory, found),
-            Some(questions) => {
-                self.variants(Asker::new(questions, text.haystack), text, memory, found)
+            Some(look_arounds) => {
+                self.variants(WithLookAround::new(look_arounds, text.haystack), text, memory, found)
             }
         }
     }
 
     fn variants(
         &self,
-        mut judge: impl Judge,
+        mut evaluator: impl Evaluator,
         Text { haystack, alphabet, .. }: Text<'_>,
         memory: Memory<'_>,
         found: &mut dyn FnMut(usize),
@@ -35,11 +35,11 @@ impl Nfa<'_> {
         let Some((mut old, mut new)) = threads.split_at_mut_checked(self.threads) else { return };
         let mut count = 0;
         for_each_input(alphabet, haystack, 0, |input, at, _| {
-            judge.move_to(at);
+            evaluator.move_to(at);
             let mut next = 0;
             let states = old.iter().take(count).map(|thread| thread.state).chain([0]);
             for edge in states.flat_map(|state| self.edges(state)) {
-                match self.follow(edge, input, &mut judge) {
+                match self.follow(edge, input, &mut evaluator) {
                     Some(0) => {
                         let mut slots = [UNSET; slot::VARIANT + 1];
                         action::apply(

@@ -1,0 +1,61 @@
+//! Encodes the map from characters to symbols.
+
+mod categories;
+pub mod trie;
+
+use bumpalo::Bump;
+use regex_runtime::format::alphabet::{self as runtime, MultiByte};
+
+use crate::alphabet::{Alphabet, Symbol};
+use crate::options::{Optimize, Options};
+use crate::util::tables::varints;
+
+/// The alphabet as the runtime reads it.
+pub fn encode<'a>(
+    arena: &'a Bump,
+    alphabet: &Alphabet,
+    options: &Options,
+) -> &'a runtime::Alphabet<'a> {
+    assert!(alphabet.single_byte.len() <= 256, "the symbol of a byte fits in a byte");
+    let bytes = arena.alloc([0; 256]);
+    for (symbol, members) in alphabet.single_byte.iter().enumerate() {
+        members.bytes().for_each(|byte| bytes[usize::from(byte)] = symbol as u8);
+    }
+    let multi_byte = match options.optimize {
+        _ if alphabet.multi_byte.len() <= 1 => {
+            MultiByte::Uniform(alphabet.multi_byte.start as usize)
+        }
+        // Its own trie is the smaller for a pattern that is counted alone.
+        Optimize::Speed if options.frugal => {
+            MultiByte::Trie(trie::encode(arena, &alphabet.intervals))
+        }
+        Optimize::Speed => match categories::share(arena, alphabet) {
+            Some(shared) => MultiByte::Shared(arena.alloc(shared)),
+            None => MultiByte::Trie(trie::encode(arena, &alphabet.intervals)),
+        },
+        Optimize::Size => {
+            MultiByte::Intervals(arena.alloc_slice_copy(&multi_byte_intervals(alphabet, 0, false)))
+        }
+    };
+    arena.alloc(runtime::Alphabet {
+        encoding: alphabet.encoding,
+        bytes,
+        multi_byte,
+        invalid: alphabet.multi_byte.end as usize,
+        end: alphabet.end as usize,
+        kinds: arena.alloc_slice_copy(&[&alphabet.kinds[..], &alphabet.plain_kinds].concat()),
+    })
+}
+
+/// The (length, symbol less `base`) intervals from U+0080, and past the last character if `invalid`.
+pub(crate) fn multi_byte_intervals(alphabet: &Alphabet, base: Symbol, invalid: bool) -> Vec<u8> {
+    let mut intervals: Vec<_> =
+        alphabet.intervals.iter().copied().filter(|&(first, _)| first >= 0x80).collect();
+    if invalid {
+        intervals.push((regex_runtime::format::utf8::INVALID, alphabet.multi_byte.end));
+    }
+    intervals.dedup_by_key(|interval| interval.1);
+    varints(intervals.iter().enumerate().flat_map(|(index, &(first, symbol))| {
+        [intervals.get(index + 1).map_or(0, |next| next.0 - first), symbol - base]
+    }))
+}

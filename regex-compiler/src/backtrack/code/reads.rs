@@ -1,0 +1,111 @@
+//! Reads a fixed number of characters, as one sequence of bytes.
+
+use super::{GIVE_UP, Lowering, goto_if, set};
+use crate::alphabet::utf8_bytes;
+use crate::backtrack::facts::Ends;
+use crate::backtrack::graph::{NodeId, Step};
+use crate::backtrack::sets::Set;
+use crate::code::statement::{Statement, Test, Value, Variable};
+use crate::util::byte_set::ByteSet;
+
+/// The most characters of a run that are part of a sequence.
+const LONGEST_RUN: u32 = 16;
+/// The most bytes in a sequence, give or take a run.
+const LONGEST: usize = 48;
+
+/// The bytes of a sequence.
+#[derive(Default)]
+pub struct Elements {
+    sets: Vec<ByteSet>,
+    /// A multi-byte character could stand for one of them.
+    may_be_multi_byte: bool,
+}
+
+impl Elements {
+    /// Adds `count` characters of `set`.
+    fn push(&mut self, set: &Set, count: u32) {
+        let Some(only) = set.only_multi_byte else { return self.push_single_byte(set, count) };
+        let bytes = utf8_bytes(only)[..set.widths.0 as usize].repeat(count as usize);
+        self.sets.extend(bytes.into_iter().map(|byte| ByteSet::range(byte, byte)));
+    }
+
+    /// The same, where each must be one byte.
+    pub fn push_single_byte(&mut self, set: &Set, count: u32) {
+        self.sets.extend(std::iter::repeat_n(set.single_byte, count as usize));
+        self.may_be_multi_byte |= count > 0 && !set.leads.is_empty();
+    }
+}
+
+impl<'g> Lowering<'_, 'g> {
+    /// The set that node `id` reads and how often, if that is always the same, and short.
+    pub(super) fn fixed(&self, id: NodeId) -> Option<(&'g Set, u32)> {
+        let graph = self.source.graph;
+        match graph.nodes[id].step {
+            Step::Read(set) => Some((graph.sets.get(set), 1)),
+            Step::Run(run)
+                if run.max == Some(run.min) || self.source.facts.of[id].ends == Ends::Shortest =>
+            {
+                (run.min <= LONGEST_RUN).then(|| (graph.sets.get(run.set), run.min))
+            }
+            _ => None,
+        }
+    }
+
+    /// Writes the longest sequence from node `first` on, with the saves in it, and gives its last node.
+    pub(super) fn sequence(&mut self, first: NodeId, out: &mut Vec<Statement>) -> NodeId {
+        let (graph, mut elements, mut saves) = (self.source.graph, Elements::default(), Vec::new());
+        let (mut last, mut id) = (first, first);
+        while elements.sets.len() < LONGEST
+            && (id == first || self.source.facts.of[id].ways_in == 1)
+        {
+            match (self.fixed(id), &graph.nodes[id].step) {
+                _ if self.is_interpreted[id] => break,
+                (Some((set, count)), _) => elements.push(set, count),
+                (_, &Step::Save { slot, undone: false }) => {
+                    saves.push(set(
+                        Variable::Slot(slot),
+                        Value::Moved(Variable::At, elements.sets.len() as isize),
+                    ));
+                }
+                _ => break,
+            }
+            (last, id) = (id, graph.nodes[id].next);
+            if id == first {
+                break;
+            }
+        }
+        self.read(&elements, self.failure(first), saves, out);
+        last
+    }
+
+    /// Checks `elements`, runs the statements `then`, and passes over the links.
+    pub(super) fn read(
+        &mut self,
+        elements: &Elements,
+        failure: usize,
+        mut then: Vec<Statement>,
+        out: &mut Vec<Statement>,
+    ) {
+        let Elements { sets, may_be_multi_byte } = elements;
+        let is_text = sets.iter().all(|set| set.len() == 1);
+        let tests = match sets[..] {
+            [] => Vec::new(),
+            [only] => vec![self.conditions.next_is(&mut self.code, only)],
+            _ if is_text => vec![Test::Has(sets.iter().filter_map(|set| set.first()).collect())],
+            _ => {
+                out.push(Statement::ReadBytes(sets.len(), vec![Statement::Goto(failure)]));
+                self.conditions.sequence(&mut self.code, sets)
+            }
+        };
+        if !tests.is_empty() {
+            let mut failed: Vec<_> = may_be_multi_byte
+                .then(|| goto_if(Test::HasMultiByte(sets.len()), GIVE_UP))
+                .into_iter()
+                .collect();
+            failed.push(Statement::Goto(failure));
+            out.push(Statement::If(!Test::All(tests), failed));
+            then.push(Statement::Advance(Value::Number(sets.len())));
+        }
+        out.append(&mut then);
+    }
+}

@@ -1,0 +1,253 @@
+//! Reads a repeated class, and backtracks or takes more.
+
+use regex_runtime::format::slot;
+
+use super::reads::Elements;
+use super::{AT, GIVE_UP, Lowering, goto_if, set};
+use crate::backtrack::facts::Ends;
+use crate::backtrack::graph::{NodeId, Run};
+use crate::backtrack::sets::Set;
+use crate::code::statement::{Byte, NextBytes, Statement, Test, Value, Variable};
+use crate::options::Encoding;
+use crate::util::byte_set::ByteSet;
+
+/// A run of a set with so few bytes is likely to have one or none, as one of spaces does.
+const FEW_BYTES: usize = 8;
+/// So few optional characters are read, and given back, one by one.
+const FEW_ENDS: u32 = 3;
+
+/// A share of the haystack below which stopping at each such byte is cheap.
+const RARE: f64 = 0.05;
+
+/// The bytes that an endless run of `set` passes by inlined compares, if it is single-byte.
+pub fn inlined_accel(set: &Set) -> Option<ByteSet> {
+    (set.single_byte.len() > FEW_BYTES && set.single_byte.len() < 120).then_some(set.single_byte)
+}
+
+/// How a run is read.
+struct Reading {
+    /// The bytes that it passes.
+    bytes: ByteSet,
+    /// A statement that leaves the anchored search, if the next byte may start a member that is not passed.
+    give_up_if_multi_byte: Option<Statement>,
+}
+
+impl Lowering<'_, '_> {
+    fn reading(&self, run: Run) -> Reading {
+        let set = self.source.graph.sets.get(run.set);
+        // Where nothing is counted, multi-byte characters can be passed byte by byte.
+        if run.max.is_none()
+            && run.min <= 1
+            && !set.leads.is_empty()
+            && self.source.alphabet.has_all_multi_byte(&set.symbols)
+        {
+            return Reading { bytes: set.single_byte | ByteSet::HIGH, give_up_if_multi_byte: None };
+        }
+        let leads = set.leads.first().map(|first| Test::Within(Byte::Peek(0), first, 0xff));
+        Reading {
+            bytes: set.single_byte,
+            give_up_if_multi_byte: leads.map(|test| goto_if(test, GIVE_UP)),
+        }
+    }
+
+    /// `if the next byte is one of bytes { at += 1; then }`
+    fn if_next(&mut self, bytes: ByteSet, then: Vec<Statement>) -> Vec<Statement> {
+        let body = [vec![Statement::Advance(Value::Number(1))], then].concat();
+        vec![Statement::If(self.conditions.next_is(&mut self.code, bytes), body)]
+    }
+
+    /// Reads all that the run of node `id` can have. If it chooses, `least` is set to its least end.
+    pub(super) fn whole_run(&mut self, id: NodeId, mut run: Run, out: &mut Vec<Statement>) {
+        let fact = self.source.facts.of[id];
+        if fact.ends == Ends::Shortest {
+            run.max = Some(run.min);
+        }
+        let Reading { bytes, give_up_if_multi_byte } = self.reading(run);
+        let least = if fact.chooses {
+            Some(self.of_choice("least", id))
+        } else {
+            (run.min > 0).then(|| self.only("least"))
+        };
+        out.extend(least.map(|least| set(least, Value::Moved(Variable::At, run.min as isize))));
+        if fact.is_sure && run.min == 0 && run.max.is_none() {
+            let end = set(Variable::Slot(slot::END), AT);
+            out.push(Statement::If(Test::Earliest, vec![end, Statement::Matched, Statement::Stop]));
+        }
+        out.append(&mut match run.max {
+            Some(max @ ..=FEW_ENDS) => {
+                (0..max).fold(Vec::new(), |then, _| self.if_next(bytes, then))
+            }
+            Some(max) => self.bounded_skip(bytes, max),
+            None if bytes.len() <= FEW_BYTES => {
+                let rest = vec![set(Variable::At, Value::SkipSet(self.code.set(bytes)))];
+                let second =
+                    vec![Statement::If(self.conditions.next_is(&mut self.code, bytes), rest)];
+                self.if_next(bytes, second)
+            }
+            None => self.conditions.skip(&mut self.code, bytes),
+        });
+        out.extend(give_up_if_multi_byte);
+        if let Some(least) = least.filter(|_| run.min > 0) {
+            out.push(goto_if(Test::Less(AT, Value::Of(least)), self.failure(id)));
+        }
+    }
+
+    fn bounded_skip(&mut self, bytes: ByteSet, most: u32) -> Vec<Statement> {
+        let limit = self.only("limit");
+        let skip = match self.conditions.accel(&mut self.code, bytes) {
+            Some(accel) => Value::Skip(accel, Some(limit)),
+            // A next-byte check that passes nothing leaves only the set to stop at.
+            None => Value::Next(
+                self.code.next_bytes([ByteSet::EMPTY; 2], 0),
+                self.code.set(bytes),
+                Some(limit),
+            ),
+        };
+        vec![set(limit, Value::Moved(Variable::At, most as isize)), set(Variable::At, skip)]
+    }
+
+    /// The next-byte check for what follows node `id`, and its first set. It passes no offset inside a character.
+    fn next_bytes_after(&mut self, id: NodeId) -> (NextBytes, ByteSet) {
+        let (next, ahead) = (self.source.graph.nodes[id].next, &mut *self.source.ahead);
+        let distance = ahead.telling_distance(next, &[], self.source.text);
+        let inside = if self.source.alphabet.encoding == Encoding::Str {
+            ByteSet::range(0x80, 0xbf)
+        } else {
+            ByteSet::EMPTY
+        };
+        let first = ahead.bytes(next, 0) & !inside;
+        (self.code.next_bytes([first, ahead.bytes(next, distance)], distance), first)
+    }
+
+    /// A run that tries several ends, and what follows it.
+    pub(super) fn choosing_run(&mut self, id: NodeId, run: Run) -> Vec<Statement> {
+        if run.lazy { self.lazy_run(id, run) } else { self.greedy_run(id, run) }
+    }
+
+    fn greedy_run(&mut self, id: NodeId, run: Run) -> Vec<Statement> {
+        let (least, end, chosen) =
+            (self.of_choice("least", id), self.of_choice("end", id), self.new_block());
+        let mut statements = Vec::new();
+        self.whole_run(id, run, &mut statements);
+        let back = if run.max.is_some_and(|max| max - run.min <= FEW_ENDS) {
+            statements.push(Statement::Goto(chosen));
+            vec![set(Variable::At, Value::Moved(end, -1)), Statement::Goto(chosen)]
+        } else {
+            let ((next_bytes, first), seek) = (self.next_bytes_after(id), self.new_block());
+            statements.extend(self.note_reach());
+            statements.append(&mut self.skip_tried_ends(id, run, seek));
+            // Past the end of the haystack lies a zero.
+            if run.max.is_some()
+                || !(first & (!self.reading(run).bytes | ByteSet::range(0, 0))).is_empty()
+            {
+                statements.push(goto_if(Test::Passes(next_bytes), chosen));
+            }
+            statements.push(Statement::Goto(seek));
+            let none = vec![set(Variable::At, Value::Of(least)), Statement::Goto(self.failure(id))];
+            self.blocks[seek] = vec![
+                set(Variable::At, Value::Last(next_bytes, least)),
+                Statement::If(Test::Equal(AT, Value::Unset), none),
+                Statement::Goto(chosen),
+            ];
+            vec![set(Variable::At, Value::Of(end)), Statement::Goto(seek)]
+        };
+        let open = [self.open(id, self.first_choice(id), back), vec![set(end, AT)]].concat();
+        let onward = self.go(id, self.source.graph.nodes[id].next, false);
+        self.blocks[chosen] =
+            [vec![Statement::If(Test::Less(Value::Of(least), AT), open)], onward].concat();
+        statements
+    }
+
+    /// Where an endless run is entered again and reaches the same end, goes on with the ends that it
+    /// has not tried. That keeps `.*a.*b` from trying each `b` for each `a`.
+    fn skip_tried_ends(&mut self, id: NodeId, run: Run, seek: usize) -> Vec<Statement> {
+        let (graph, facts) = (self.source.graph, self.source.facts);
+        if run.max.is_some()
+            || !facts.of[id].follows_choice
+            || facts.has_loop
+            || !graph.parts.is_empty()
+        {
+            return Vec::new();
+        }
+        let (least, first, past) =
+            (self.of_choice("least", id), self.local("tried_from", id), self.local("tried_to", id));
+        let again = vec![
+            goto_if(!Test::Less(Value::Of(least), Value::Of(first)), self.failure(id)),
+            set(Variable::At, Value::Of(first)),
+            set(first, Value::Of(least)),
+            Statement::Goto(seek),
+        ];
+        let past_here = Value::Moved(Variable::At, 1);
+        vec![
+            Statement::If(Test::Equal(Value::Of(past), past_here.clone()), again),
+            set(first, Value::Of(least)),
+            set(past, past_here),
+        ]
+    }
+
+    fn lazy_run(&mut self, id: NodeId, run: Run) -> Vec<Statement> {
+        let (Reading { bytes, give_up_if_multi_byte }, failure) =
+            (self.reading(run), self.failure(id));
+        let (mut statements, (next_bytes, first), seek) =
+            (Vec::new(), self.next_bytes_after(id), self.new_block());
+        let last = run.max.map(|_| self.of_choice("last", id));
+        statements.extend(
+            last.zip(run.max)
+                .map(|(last, max)| set(last, Value::Moved(Variable::At, max as isize))),
+        );
+        match run.min {
+            0 => {}
+            1 if give_up_if_multi_byte.is_none() => {
+                statements.push(goto_if(!self.conditions.next_is(&mut self.code, bytes), failure));
+                statements.push(Statement::Advance(Value::Number(1)));
+            }
+            min => {
+                let mut elements = Elements::default();
+                elements.push_single_byte(self.source.graph.sets.get(run.set), min);
+                self.read(&elements, failure, Vec::new(), &mut statements);
+            }
+        }
+        statements.push(Statement::Goto(seek));
+
+        let end = self.of_choice("end", id);
+        let mut back = vec![set(Variable::At, Value::Of(end))];
+        back.extend(give_up_if_multi_byte.clone());
+        back.extend([Statement::Advance(Value::Number(1)), Statement::Goto(seek)]);
+        let mut open = [self.open(id, self.first_choice(id), back), vec![set(end, AT)]].concat();
+        if let Some(last) = last {
+            open = vec![Statement::If(Test::Less(AT, Value::Of(last)), open)];
+        }
+        let mut none: Vec<_> =
+            give_up_if_multi_byte.into_iter().chain([Statement::Goto(failure)]).collect();
+        // A call pays only where the next-byte check's second byte saves many stops.
+        let (text, next) = (self.source.text, self.source.graph.nodes[id].next);
+        let second = text.of(self.source.ahead.bytes(next, next_bytes.distance));
+        let stays_inline = text.of(first) * (1.0 - second) < RARE;
+        let look = match stays_inline
+            .then(|| self.conditions.accel(&mut self.code, bytes & !first))
+            .flatten()
+        {
+            Some(accel) => {
+                let mut on = self.if_next(bytes, vec![Statement::Goto(seek)]);
+                if let Some(last) = last {
+                    on = vec![Statement::If(Test::Less(AT, Value::Of(last)), on)];
+                }
+                none.splice(0..0, on);
+                Value::Skip(accel, last)
+            }
+            None => Value::Next(next_bytes, self.code.set(bytes), last),
+        };
+        let found = [
+            set(Variable::At, look),
+            Statement::If(!Test::Passes(next_bytes), none),
+            Statement::If(
+                self.conditions
+                    .next_is(&mut self.code, bytes | self.source.graph.sets.get(run.set).leads),
+                open,
+            ),
+        ];
+        self.blocks[seek] =
+            [found.into(), self.go(id, self.source.graph.nodes[id].next, false)].concat();
+        statements
+    }
+}

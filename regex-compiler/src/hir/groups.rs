@@ -1,0 +1,124 @@
+//! Tells which groups take part in every match.
+
+use std::collections::BTreeMap;
+
+use regex_runtime::search::compiled::Facts;
+
+use crate::hir::{Node, Tree};
+
+/// A capture group.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Group {
+    /// Its name, if it has one.
+    pub name: Option<String>,
+    /// A match can leave it out.
+    pub optional: bool,
+    /// A match can leave out both it and every other group of its name.
+    pub name_optional: bool,
+    /// The number of the innermost group around it, which may be 0.
+    pub parent: usize,
+}
+
+/// The groups of `tree`, from group 1.
+pub fn describe(tree: &Tree) -> Vec<Group> {
+    let named = |name: &Option<String>| Group {
+        name: name.clone(),
+        optional: true,
+        name_optional: true,
+        parent: 0,
+    };
+    let mut groups: Vec<Group> = tree.group_names.iter().skip(1).map(named).collect();
+    mark(&tree.root, 0, true, &mut groups);
+    let mut counts = BTreeMap::new();
+    tree.group_names.iter().flatten().for_each(|name| *counts.entry(name).or_insert(0) += 1);
+    for (name, _) in counts.into_iter().filter(|&(_, count)| count > 1) {
+        let optional = !always_has(&tree.root, tree, name);
+        let duplicate_names = groups.iter_mut().filter(|group| group.name.as_ref() == Some(name));
+        duplicate_names.for_each(|group| group.name_optional = optional);
+    }
+    groups
+}
+
+/// Fills in the groups of `node`, which lies in group `parent`. If it is `needed`, it takes part in
+/// every match.
+fn mark(node: &Node, mut parent: usize, needed: bool, groups: &mut [Group]) {
+    if let &Node::Group(number, _) = node {
+        let group = &mut groups[number as usize - 1];
+        (group.optional, group.name_optional, group.parent) = (!needed, !needed, parent);
+        parent = number as usize;
+    }
+    let needed = needed && needs_children(node);
+    node.children().iter().for_each(|child| mark(child, parent, needed, groups));
+}
+
+/// Whether the children of `node` take part whenever it does.
+fn needs_children(node: &Node) -> bool {
+    match node {
+        Node::Alternate(_) => false,
+        // A body that can always be empty matches once even where it is not needed.
+        Node::Repeat(repeat) if repeat.min == 0 => {
+            repeat.max != Some(0) && !repeat.lazy && can_always_be_empty(&repeat.body)
+        }
+        _ => true,
+    }
+}
+
+/// Whether a group called `name` takes part whenever `node` does.
+fn always_has(node: &Node, tree: &Tree, name: &str) -> bool {
+    let has = |child| always_has(child, tree, name);
+    match node {
+        Node::Group(number, _) if tree.group_names[*number as usize].as_deref() == Some(name) => {
+            true
+        }
+        Node::Alternate(branches) => branches.iter().all(has),
+        _ => needs_children(node) && node.children().iter().any(has),
+    }
+}
+
+/// What the runtime is told of the pattern `root`.
+pub fn facts(root: &Node) -> Facts {
+    let taking_part = taking_part(root).map(|count| count as u16 + 1);
+    Facts { taking_part, blind_ahead: !root.sees_ahead() }
+}
+
+/// How many groups of `node` take part in a match, if its shape shows that to be always the same.
+fn taking_part(node: &Node) -> Option<usize> {
+    let mut counts = node.children().iter().map(taking_part);
+    match node {
+        Node::Alternate(_) => counts.reduce(|a, b| if a == b { a } else { None })?,
+        Node::Repeat(repeat) if repeat.max == Some(0) => Some(0),
+        Node::Repeat(repeat) if repeat.min == 0 => counts.next()?.filter(|&count| count == 0),
+        Node::Group(..) => Some(counts.next()?? + 1),
+        _ => counts.sum(),
+    }
+}
+
+fn can_always_be_empty(node: &Node) -> bool {
+    match node {
+        Node::Class(_) | Node::Look(_) => false,
+        Node::Alternate(branches) => branches.iter().any(can_always_be_empty),
+        Node::Repeat(repeat) if repeat.min == 0 => true,
+        _ => node.children().iter().all(can_always_be_empty),
+    }
+}
+
+/// A range of groups that holds every one in `node` that a match of `node` may leave out.
+pub fn optional_within(node: &Node) -> Option<std::ops::Range<u32>> {
+    let join =
+        |a: std::ops::Range<u32>, b: std::ops::Range<u32>| a.start.min(b.start)..a.end.max(b.end);
+    match node {
+        Node::Repeat(repeat) if repeat.min > 0 => optional_within(&repeat.body),
+        Node::Alternate(_) | Node::Repeat(_) => {
+            let mut groups = Vec::new();
+            node.walk(&mut |node| {
+                groups.extend(if let Node::Group(group, _) = node {
+                    Some(*group..group + 1)
+                } else {
+                    None
+                })
+            });
+            groups.into_iter().reduce(join)
+        }
+        _ => node.children().iter().filter_map(optional_within).reduce(join),
+    }
+}

@@ -1,0 +1,125 @@
+//! Look-around.
+//!
+//! A look-around is *near* if the two characters beside the offset decide it, as they decide `\b`.
+//! Any other is a *look-around*, which a small matcher answers when a search comes to it.
+
+use super::{Look, Node, Repeat};
+
+/// `(?=body)`, `(?!body)`, `(?<=body)` or `(?<!body)`.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Around {
+    /// The body is to end at the offset, and not to start there.
+    pub behind: bool,
+    /// It holds where the body does not match.
+    pub negated: bool,
+    /// As it is written. It has no groups.
+    pub body: Node,
+}
+
+impl Around {
+    /// The body without what cannot decide whether it matches: the optional iterations at its far
+    /// end. That of `(?=\d+ *)` is `\d`.
+    pub fn trimmed_body(&self) -> Node {
+        self.trim(&self.body)
+    }
+
+    /// Whether it is near.
+    pub fn is_one_character(&self) -> bool {
+        self.sees_one_character(&self.trimmed_body())
+    }
+
+    /// Whether it, or a look-around inside it, can read any number of characters.
+    pub fn reads_far(&self) -> bool {
+        let trimmed_body = self.trimmed_body();
+        let mut reads_far = trimmed_body.longest().is_none();
+        trimmed_body.for_each_around(&mut |inner| reads_far = reads_far || inner.reads_far());
+        reads_far
+    }
+
+    /// The index of the last of `count` parts that is read.
+    fn far_end(&self, count: usize) -> usize {
+        if self.behind { 0 } else { count - 1 }
+    }
+
+    fn trim(&self, node: &Node) -> Node {
+        match node {
+            Node::Repeat(repeat) => match repeat.min {
+                0 => Node::Empty,
+                1 => self.trim(&repeat.body),
+                min => Node::Repeat(Box::new(Repeat { max: Some(min), ..(**repeat).clone() })),
+            },
+            Node::Alternate(branches) => {
+                let branches: Vec<_> = branches.iter().map(|branch| self.trim(branch)).collect();
+                if branches.contains(&Node::Empty) {
+                    Node::Empty
+                } else {
+                    Node::Alternate(branches)
+                }
+            }
+            Node::Concat(parts) => {
+                let mut kept = &parts[..];
+                while !kept.is_empty() {
+                    let end = self.far_end(kept.len());
+                    let (last, (before, after)) =
+                        (self.trim(&kept[end]), (&kept[..end], &kept[end + 1..]));
+                    match last {
+                        Node::Empty => kept = if self.behind { after } else { before },
+                        last if kept.len() == 1 => return last,
+                        last => return Node::Concat([before, &[last], after].concat()),
+                    }
+                }
+                Node::Empty
+            }
+            _ => node.clone(),
+        }
+    }
+
+    fn sees_one_character(&self, node: &Node) -> bool {
+        let is_decided_by_shape = match node {
+            Node::Look(Look::Around(inner)) => inner.is_one_character(),
+            Node::Concat(parts) => parts.iter().enumerate().all(|(index, part)| {
+                index == self.far_end(parts.len()) || part.longest() == Some(0)
+            }),
+            Node::Repeat(_) => node.longest() == Some(0),
+            _ => true,
+        };
+        is_decided_by_shape && node.children().iter().all(|part| self.sees_one_character(part))
+    }
+}
+
+impl Node {
+    /// The most characters in a match, if there is a bound.
+    pub fn longest(&self) -> Option<usize> {
+        self.lengths(&|_| (1, 1)).max
+    }
+
+    /// Whether some assertion in it may depend on what follows its offset.
+    pub fn sees_ahead(&self) -> bool {
+        match self {
+            Node::Look(Look::TextStart | Look::LineStart) => false,
+            Node::Look(Look::Around(around)) if around.behind => around.body.sees_ahead(),
+            Node::Look(_) => true,
+            _ => self.children().iter().any(Node::sees_ahead),
+        }
+    }
+
+    /// Calls `visit` on each look-around in this node, but not on those inside one.
+    pub fn for_each_around<'a>(&'a self, visit: &mut impl FnMut(&'a std::rc::Rc<Around>)) {
+        self.walk(&mut |node| {
+            if let Node::Look(Look::Around(around)) = node {
+                visit(around);
+            }
+        });
+    }
+
+    /// As [`Self::walk`], and into the bodies of look-arounds too.
+    pub fn walk_with_bodies<'a>(&'a self, visit: &mut impl FnMut(&'a Node)) {
+        visit(self);
+        if let Node::Look(Look::Around(around)) = self {
+            around.body.walk_with_bodies(visit);
+        }
+        for child in self.children() {
+            child.walk_with_bodies(visit);
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! Chooses the clauses of each rule that are worth testing, and encodes them.
+
+use std::collections::BTreeMap;
+
+use bumpalo::Bump;
+use regex_runtime::format::Ints;
+use regex_runtime::prefilter::multi_literal::{MultiLiteral, hash, sign};
+
+use super::condition::{Condition, Texts, chance};
+use super::keys::{Filed, Keys, Sought};
+use crate::util::tables::ints;
+
+/// The most clauses of one rule. Each literal that is found costs a look-up.
+const MOST_CLAUSES: usize = 3;
+/// A clause but the first is kept only if it has at most so many literals, and at most this chance.
+const FEW_LITERALS: usize = 16;
+const TELLING: f64 = 0.002;
+/// No estimate of a chance is trusted below this.
+const LEAST_CHANCE: f64 = 1e-6;
+/// Entries of `masks` for each literal, and the most in all, which is as many as a hash tells apart.
+const ROOM: usize = 16;
+const MOST_PLACES: usize = 1 << 17;
+
+/// Keeps the best clauses of each condition, the best first. A literal that many rules name is likely
+/// to be common in their haystacks.
+pub fn prune(conditions: &mut [Condition]) {
+    let mut users: BTreeMap<Vec<u8>, usize> = BTreeMap::new();
+    for condition in conditions.iter_mut() {
+        condition.clauses.sort_unstable();
+        condition.clauses.dedup();
+        condition
+            .clauses
+            .iter()
+            .flatten()
+            .for_each(|text| *users.entry(text.clone()).or_default() += 1);
+    }
+    let cost = |text: &Vec<u8>| chance(text).max(LEAST_CHANCE) * users[text] as f64;
+    let is_telling = |texts: &Texts| {
+        texts.len() <= FEW_LITERALS && texts.iter().map(|text| chance(text)).sum::<f64>() < TELLING
+    };
+    for Condition { clauses, .. } in conditions {
+        clauses.sort_by_cached_key(|texts| texts.iter().map(cost).sum::<f64>().to_bits());
+        let others = clauses.split_off(clauses.len().min(1));
+        clauses.extend(others.into_iter().filter(is_telling).take(MOST_CLAUSES - 1));
+    }
+}
+
+/// Where each of `lists` begins, with one more for the end, and all their items.
+fn flat<'a>(arena: &'a Bump, lists: &[Vec<u32>]) -> (Ints<'a>, Ints<'a>) {
+    let mut firsts = vec![0];
+    lists.iter().for_each(|list| firsts.push(firsts[firsts.len() - 1] + list.len() as u32));
+    (ints(arena, &firsts), ints(arena, &lists.concat()))
+}
+
+/// The multi-literal prefilter of rules that have these `conditions`.
+pub fn encode<'a>(arena: &'a Bump, conditions: &[Condition]) -> &'a MultiLiteral<'a> {
+    let mut texts: Vec<_> =
+        conditions.iter().flat_map(|one| one.clauses.iter().flatten()).collect();
+    texts.sort_unstable();
+    texts.dedup();
+    let Keys { filed, at_start, at_end } = Keys::of(&texts);
+    let places = |count: usize| count.next_power_of_two().min(MOST_PLACES);
+    let mut buckets = vec![Vec::new(); places(2 * texts.len())];
+    let roaming = filed.iter().filter(|one| one.sought != Sought::AtEdge).count();
+    let masks = if roaming == 0 { 0 } else { places(ROOM * roaming).max(1 << 10) };
+    let masks = arena.alloc_slice_fill_copy(masks, 0xff);
+    for (index, &Filed { key, sought, .. }) in filed.iter().enumerate() {
+        buckets[hash(key, places(2 * texts.len()) - 1)].push(index as u32);
+        let lacking = match sought {
+            Sought::AtEdge => continue,
+            Sought::ByThree => 0,
+            Sought::ByFour => !sign((key >> 24) as u8),
+        };
+        masks[hash(key & 0xff_ffff, masks.len() - 1)] &= lacking;
+    }
+
+    // A literal's number is its place in the order of the buckets.
+    let (order, mut numbers) = (buckets.concat(), vec![0; texts.len()]);
+    (0..).zip(&order).for_each(|(number, &index)| numbers[index as usize] = number);
+    let (mut rules, mut others) =
+        (vec![Vec::new(); texts.len() + 1], vec![Vec::new(); conditions.len()]);
+    let always = arena.alloc_slice_fill_copy(8 * conditions.len().div_ceil(64), 0u8);
+    for (rule, Condition { clauses, or_multi_byte_letter }) in conditions.iter().enumerate() {
+        always[rule / 8] |= u8::from(clauses.is_empty()) << (rule % 8);
+        for (rank, clause) in clauses.iter().enumerate() {
+            let number = |text| numbers[texts.binary_search(&text).expect("each text is listed")];
+            let mut literals: Vec<u32> = clause.iter().map(number).collect();
+            // A clause that nothing meets still needs an item, to end it.
+            literals.extend(
+                (*or_multi_byte_letter || literals.is_empty()).then_some(texts.len() as u32),
+            );
+            if rank == 0 {
+                literals.iter().for_each(|&literal| rules[literal as usize].push(rule as u32));
+            } else {
+                let item = |(index, literal): (usize, &u32)| {
+                    2 * literal + u32::from(index + 1 == literals.len())
+                };
+                others[rule].extend(literals.iter().enumerate().map(item));
+            }
+        }
+    }
+    let ((first_rule, rules), (first_clause, clauses)) =
+        (flat(arena, &rules), flat(arena, &others));
+    let entries: Vec<_> = order.iter().map(|&index| filed[index as usize].entry).collect();
+    arena.alloc(MultiLiteral {
+        last_mask: masks.len().saturating_sub(1),
+        masks,
+        start_key: at_start,
+        end_key: at_end,
+        heeds_multi_byte_letters: conditions.iter().any(|one| one.or_multi_byte_letter),
+        last_bucket: buckets.len() - 1,
+        first_entry: flat(arena, &buckets).0,
+        entries: arena.alloc_slice_copy(entries.as_flattened()),
+        first_rule,
+        rules,
+        first_clause,
+        clauses,
+        always,
+    })
+}

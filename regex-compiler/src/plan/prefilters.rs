@@ -1,0 +1,360 @@
+//! Designs prefilters for a pattern's start and its required literals, and picks those that cost least (Navarro
+//! and Raffinot, 5.6).
+
+use regex_runtime::prefilter::Prefilter;
+use regex_runtime::prefilter::fingerprint::Fingerprint;
+use regex_runtime::search::MOST_OTHER_LITERALS;
+use regex_runtime::search::program::{InnerBranches, OtherLiteral, ReverseScan};
+
+use super::analysis::Analysis;
+use super::reasons::Reasons;
+use super::reverse_scan;
+use crate::hir::Node;
+use crate::literal::look_around;
+use crate::literal::required::{Finder, Required, Split};
+use crate::literal::sequences::{Encodings, Sequences};
+use crate::options::Technique;
+use crate::prefilter::{self, CANDIDATE_COST, Estimate};
+use crate::util::byte_set::ByteSet;
+use crate::util::error::Error;
+
+/// What a candidate on an inner literal costs: there is also the reverse scan to the start.
+const FACTOR_HIT_COST: f64 = 2.0 * CANDIDATE_COST;
+/// A prefilter this cheap is bound by memory.
+const GOOD_ENOUGH: f64 = 0.035;
+/// Where anchored searches can be long, a required literal this much rarer than the start is taken even over a start that looks good.
+/// The longer of two texts is the safer guess: `Mozilla` is rare in prose, but on every line of a log.
+const FAR_RARER: f64 = 0.01;
+/// With fewer candidates than this, most lines have none.
+const RARE_HITS: f64 = 0.005;
+/// A line that holds a text as rare as the first of these is likely to be of the pattern's own format.
+/// A second quick reject is then worth its cost only at a required literal that is rarer than the other.
+const TELLTALE: f64 = 1e-20;
+const UNCOMMON: f64 = 1e-5;
+/// So many branches with a rare start are kept from the reverse scan that the others need.
+const MANY_STARTS: usize = 8;
+/// A candidate that leaves more starts than this to try is dear.
+const FEW_STARTS: usize = 4;
+/// Any required literal that is rarer than this may be missing from a haystack.
+const MAY_BE_MISSING: f64 = 0.15;
+/// A repeat of more than so many characters, each as likely as this, makes anchored searches long.
+const LONG_REPEAT: u32 = 16;
+const COMMON_CLASS: f64 = 0.2;
+
+/// A prefilter that the search may use.
+pub struct Design<'a> {
+    pub estimate: Estimate<'a>,
+    /// Of scanning and of candidates, for each byte.
+    pub cost: f64,
+    pub place: Place,
+    /// The index of its required literal.
+    pub literal: usize,
+    /// For the branches that it leaves out.
+    pub inner_branches: Option<&'a InnerBranches<'a>>,
+}
+
+/// Where in a match a prefilter candidates.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Place {
+    /// At its start.
+    Start,
+    /// So many bytes before it.
+    Behind(usize),
+    /// At a required literal.
+    Inside,
+}
+
+/// The probes of a prefilter, if most lines have no candidate.
+fn quick_reject<'a>(estimate: &Estimate<'a>) -> Option<&'a Fingerprint<'a>> {
+    match estimate.prefilter {
+        Prefilter::Fingerprint(fingerprint) if estimate.candidate_rate < RARE_HITS => {
+            Some(fingerprint)
+        }
+        _ => None,
+    }
+}
+
+impl<'a> Design<'a> {
+    /// Its probes, if a line with no match is likely to have no candidate, and one with a match is sure to.
+    pub fn quick_reject(&self) -> Option<&'a Fingerprint<'a>> {
+        quick_reject(&self.estimate).filter(|_| self.is_within_match())
+    }
+
+    /// Whether each match has a candidate from its start on.
+    fn is_within_match(&self) -> bool {
+        !matches!(self.place, Place::Behind(_)) && self.inner_branches.is_none()
+    }
+
+    fn describe(&self) -> String {
+        let Self { estimate, cost, place, .. } = self;
+        let place = match place {
+            Place::Start => "on the prefixes",
+            Place::Behind(1) => "on the prefixes and the byte before",
+            Place::Behind(_) => "on the prefixes and the look-behind",
+            Place::Inside => "on a necessary factor",
+        };
+        let (what, every) = (&estimate.description, 1.0 / estimate.candidate_rate.max(1e-9));
+        format!("{what}, {place}; about {cost:.3} ns a byte, with a hit every {every:.0}")
+    }
+}
+
+/// The prefilters of one pattern.
+pub struct Prefilters<'a, 's> {
+    analysis: &'s Analysis<'a, 's>,
+    encodings: Encodings,
+    /// The first is the pattern's start.
+    literals: Vec<Required<'s>>,
+    /// How likely an offset is to suit the look-behinds that the pattern starts with.
+    chance_behind: f64,
+    has_long_searches: bool,
+    /// The best first.
+    designs: Vec<Design<'a>>,
+}
+
+impl<'a, 's> Prefilters<'a, 's> {
+    /// Finds the required literals. No prefilter is designed yet.
+    pub fn new(analysis: &'s Analysis<'a, 's>) -> Self {
+        let encodings = Encodings::new(&analysis.alphabet);
+        let finder = Finder::new(&analysis.alphabet, &encodings, &analysis.text);
+        let mut has_long_searches = false;
+        analysis.root.walk(&mut |node| {
+            if let Node::Repeat(repeat) = node
+                && repeat.max.is_none_or(|max| max > LONG_REPEAT)
+            {
+                has_long_searches |= finder.chance_of(&repeat.body) > COMMON_CLASS;
+            }
+        });
+        let parts = analysis.root.parts();
+        let chances = look_around::leading_bodies(&parts).map(|body| finder.chance_of(body));
+        let (literals, chance_behind) = (finder.literals(&parts), chances.fold(1.0, f64::min));
+        Self {
+            analysis,
+            encodings,
+            literals,
+            chance_behind,
+            has_long_searches,
+            designs: Vec::new(),
+        }
+    }
+
+    /// How likely an offset is to look like the start of a match.
+    pub fn chance_of_start(&self) -> f64 {
+        self.literals[0].chance * self.chance_behind
+    }
+
+    /// How likely it is to look like the rarest required literal, the start included.
+    pub fn least_chance(&self) -> f64 {
+        self.literals.iter().map(|literal| literal.chance).fold(self.chance_of_start(), f64::min)
+    }
+
+    /// The indices of the required literals, the rarest first.
+    fn by_rarity(&self) -> Vec<usize> {
+        let mut indices: Vec<_> = (0..self.literals.len()).collect();
+        indices.sort_by(|&a, &b| self.literals[a].chance.total_cmp(&self.literals[b].chance));
+        indices
+    }
+
+    fn sequences(&self, literal: usize) -> Sequences {
+        self.sequences_of(&self.literals[literal].splits)
+    }
+
+    fn sequences_of(&self, splits: &[Split<'_>]) -> Sequences {
+        let ways: Vec<_> = splits.iter().map(|split| &split.after[..]).collect();
+        Sequences::of(&ways, &self.analysis.alphabet, &self.encodings)
+    }
+
+    fn add(&mut self, sequences: &Sequences, literal: usize, place: Place) {
+        let Some(estimate) = prefilter::best(self.analysis.arena, sequences, &self.analysis.text)
+        else {
+            return;
+        };
+        let candidate_cost = if place == Place::Inside { FACTOR_HIT_COST } else { CANDIDATE_COST };
+        self.designs.push(Design {
+            cost: estimate.cost(candidate_cost),
+            estimate,
+            place,
+            literal,
+            inner_branches: None,
+        });
+    }
+
+    fn is_settled(&self) -> bool {
+        self.designs.iter().any(|one| one.cost < GOOD_ENOUGH)
+    }
+
+    fn add_start(&mut self) {
+        let (analysis, prefixes) = (self.analysis, self.sequences(0));
+        self.add(&prefixes, 0, Place::Start);
+        if !self.is_settled() || analysis.options.is_forced() {
+            let (parts, alphabet) = (analysis.root.parts(), &analysis.alphabet);
+            let before = look_around::bytes_before(analysis.root, alphabet);
+            if let Some((behind, distance)) = look_around::text_before(&parts, alphabet) {
+                let row = [behind, self.literals[0].splits[0].after.clone()].concat();
+                self.add(
+                    &Sequences::of(&[&row], alphabet, &self.encodings),
+                    0,
+                    Place::Behind(distance),
+                );
+            } else if before != ByteSet::ALL {
+                self.add(&prefixes.after(before), 0, Place::Behind(1));
+            }
+        }
+    }
+
+    fn add_literal(&mut self, literal: usize) {
+        let splits = self.literals[literal].splits.iter().cloned();
+        let (starts, inner): (Vec<_>, Vec<_>) = splits.partition(|split| split.before.is_empty());
+        if starts.len() < if self.analysis.options.is_forced() { 1 } else { MANY_STARTS }
+            || inner.is_empty()
+        {
+            return self.add(&self.sequences(literal), literal, Place::Inside);
+        }
+        let design = |splits| {
+            prefilter::best(self.analysis.arena, &self.sequences_of(splits), &self.analysis.text)
+        };
+        let (Some(mut estimate), Some(inner_branches)) = (design(&starts), design(&inner)) else {
+            return;
+        };
+        let reverse_scan = reverse_scan::plan(self.analysis, &self.encodings, &inner);
+        estimate.description += &format!(
+            ", beside {} on a factor of {} branches",
+            inner_branches.description,
+            inner.len()
+        );
+        let cost = estimate.cost(CANDIDATE_COST) + inner_branches.cost(FACTOR_HIT_COST);
+        let inner_branches = Some(
+            &*self
+                .analysis
+                .arena
+                .alloc(InnerBranches { prefilter: inner_branches.prefilter, reverse_scan }),
+        );
+        self.designs.push(Design { estimate, cost, place: Place::Start, literal, inner_branches });
+    }
+
+    /// Designs the candidates, unless that is done.
+    fn design(&mut self) {
+        if !self.designs.is_empty() {
+            return;
+        }
+        let analysis = self.analysis;
+        let [starts, literals] = [Technique::PrefixPrefilter, Technique::InnerPrefilter]
+            .map(|one| analysis.permit(one).is_ok());
+        let inner = self.by_rarity().into_iter().filter(|&literal| literals && literal > 0).take(2);
+        let inner: Vec<_> = inner
+            .map(|literal| (literal, self.literals[literal].chance / self.chance_of_start()))
+            .collect();
+        if let Some(&(literal, ratio)) = inner.first()
+            && (!starts
+                || analysis.starts_at_start
+                || (self.has_long_searches && ratio < FAR_RARER))
+        {
+            self.add_literal(literal);
+        }
+        if starts && !analysis.starts_at_start && !self.is_settled() {
+            self.add_start();
+        }
+        for (literal, _) in inner {
+            if !self.is_settled() && self.designs.iter().all(|one| one.literal != literal) {
+                self.add_literal(literal);
+            }
+        }
+        self.designs.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    }
+
+    /// What the cheapest prefilter costs, if there is any.
+    pub(super) fn least_cost(&mut self) -> Option<f64> {
+        self.design();
+        self.designs.first().map(|best| best.cost)
+    }
+
+    /// The cheapest prefilter that `pays`, if there is one.
+    pub(super) fn choose(
+        &mut self,
+        reasons: &mut Reasons,
+        pays: impl Fn(&Design<'_>) -> bool,
+    ) -> Result<Option<&Design<'a>>, Error> {
+        let analysis = self.analysis;
+        if let [Err(declined), Err(_)] =
+            [Technique::PrefixPrefilter, Technique::InnerPrefilter].map(|one| analysis.permit(one))
+        {
+            reasons.say("search", format!("every offset is tried, since {}", declined.0));
+            return Ok(None);
+        }
+        self.design();
+        let paying: Vec<_> =
+            self.designs.iter().filter(|one| analysis.options.is_forced() || pays(one)).collect();
+        for (rank, design) in paying.iter().enumerate() {
+            reasons.say(if rank == 0 { "search" } else { "  passed over" }, design.describe());
+        }
+        if paying.is_empty() {
+            if analysis.options.forces_prefilter() {
+                return Err(Error::new(
+                    "the forced strategy does not apply to this pattern",
+                    "force another",
+                ));
+            }
+            reasons.say("search", "every offset is tried, since no filter would skip enough");
+        }
+        Ok(paying.first().copied())
+    }
+
+    /// The way from a candidate on `literal` back to the start of a match.
+    pub(super) fn reverse_scan(&self, literal: usize) -> ReverseScan<'a> {
+        reverse_scan::plan(self.analysis, &self.encodings, &self.literals[literal].splits)
+    }
+
+    /// The least and the most bytes of a match that lie before `literal`.
+    fn before(&self, literal: usize) -> (usize, usize) {
+        self.literals[literal].splits.iter().fold((usize::MAX, 0), |(least, most), split| {
+            let lengths = split.before.iter().map(|part| self.analysis.alphabet.lengths(part));
+            let (min, max) = lengths.fold((0, 0), |(min, max): (usize, usize), one| {
+                (min.saturating_add(one.min), max.saturating_add(one.max.unwrap_or(usize::MAX)))
+            });
+            (least.min(min), most.max(max))
+        })
+    }
+
+    /// Prefilters for the required literals that the prefilter of `chosen` does not test, where a candidate can cost much;
+    /// and the first of them that suits a quick reject.
+    pub(super) fn others(
+        &self,
+        reasons: &mut Reasons,
+        chosen: usize,
+    ) -> (&'a [OtherLiteral<'a>], Option<&'a Fingerprint<'a>>) {
+        let (least, most) = self.before(chosen);
+        let is_wanted = |&literal: &usize| {
+            (self.has_long_searches
+                || (literal == 0 && most - least > FEW_STARTS)
+                || self.analysis.options.is_forced())
+                && literal != chosen
+                && !(literal == 0 && self.analysis.starts_at_start)
+                && self.literals[literal].chance < MAY_BE_MISSING
+        };
+        let design = |literal| {
+            let is_same = |one: &&Design<'_>| one.literal == literal && one.is_within_match();
+            let known = self.designs.iter().find(is_same).map(|one| one.estimate.clone());
+            let new = || {
+                prefilter::best(self.analysis.arena, &self.sequences(literal), &self.analysis.text)
+            };
+            Some((known.or_else(new)?, literal))
+        };
+        let (mut others, mut for_lines) = (Vec::new(), None);
+        for (estimate, literal) in self
+            .by_rarity()
+            .into_iter()
+            .filter(is_wanted)
+            .take(MOST_OTHER_LITERALS)
+            .filter_map(design)
+        {
+            let tells =
+                self.literals[chosen].chance > TELLTALE || self.literals[literal].chance < UNCOMMON;
+            for_lines = for_lines.or(quick_reject(&estimate).filter(|_| tells));
+            reasons.say("  another factor", estimate.description);
+            others.push(OtherLiteral {
+                prefilter: estimate.prefilter,
+                reach: self.before(literal).1,
+            });
+        }
+        (self.analysis.arena.alloc_slice_copy(&others), for_lines)
+    }
+}

@@ -1,0 +1,7 @@
+//! Small tools that know nothing of patterns.
+
+pub mod budget;
+pub mod byte_set;
+pub mod error;
+pub(crate) mod intern;
+pub(crate) mod tables;

@@ -1,0 +1,155 @@
+//! Answers *look-arounds*: whether the body of a look-around matches at an offset.
+//!
+//! A body is read forwards from the offset, or backwards for a look-behind, by a DFA or else by
+//! following all paths of its position automaton. Only the latter can ask look-arounds of its own.
+
+use super::Outcome;
+use super::dense::Dense;
+use super::nfa::guards::{Evaluator, WithLookAround};
+use super::nfa::{Input, Nfa, insert};
+use crate::format::alphabet::Alphabet;
+
+/// The look-arounds of a pattern.
+#[derive(Clone, Copy, Debug)]
+pub struct LookArounds<'a> {
+    /// By number.
+    pub all: &'a [LookAround<'a>],
+    /// The pattern's alphabet, which is that of the bodies too.
+    pub alphabet: &'a Alphabet<'a>,
+}
+
+impl LookArounds<'_> {
+    /// Asks look-around `number` at `at`. The answer stops at `at` unless the look-around reads far.
+    #[inline]
+    pub fn evaluate(&self, number: usize, haystack: &[u8], at: usize) -> Outcome {
+        let Some(look_around) = self.all.get(number) else {
+            return Outcome { matched: false, stop: at };
+        };
+        let Outcome { matched, stop } = (look_around.read)(self, look_around.body, haystack, at);
+        Outcome { matched, stop: if look_around.reads_far { stop } else { at } }
+    }
+}
+
+/// The automaton of a body.
+#[derive(Clone, Copy, Debug)]
+pub enum Body<'a> {
+    /// The DFA of a look-ahead.
+    Forward(&'a Dense<'a>),
+    /// The reversed DFA of a look-behind.
+    Backward(&'a Dense<'a>),
+    /// A position automaton, and whether it is reversed.
+    Paths(&'a Nfa<'a>, bool),
+}
+
+/// Tells whether a body matches at an offset of a haystack, and where reading stopped.
+pub type Read = fn(&LookArounds<'_>, Body<'_>, &[u8], usize) -> Outcome;
+
+/// One look-around.
+#[derive(Clone, Copy, Debug)]
+pub struct LookAround<'a> {
+    /// Its body.
+    pub body: Body<'a>,
+    /// There is no bound on how much it reads, so a search must count that against its budgets.
+    pub reads_far: bool,
+    /// What reads the body. Through this pointer, a program links only the readers that it needs.
+    pub read: Read,
+}
+
+/// The 32-bit words in a set of states, for small, middling and large bodies.
+const SET_WORDS: [usize; 3] = [2, 32, 320];
+
+/// The words that each of the two sets of states takes on the stack, for a body of so many `states`.
+pub const fn set_words(states: usize) -> usize {
+    let [small, middling, large] = SET_WORDS;
+    match states.div_ceil(32) {
+        words if words <= small => small,
+        words if words <= middling => middling,
+        _ => large,
+    }
+}
+
+impl<'a> LookAround<'a> {
+    /// The look-around with this `body`.
+    pub const fn new(body: Body<'a>, reads_far: bool) -> Self {
+        let read: Read = match body {
+            Body::Forward(_) | Body::Backward(_) => by_dfa,
+            Body::Paths(nfa, _) => match set_words(nfa.states) {
+                words if words == SET_WORDS[0] => by_paths::<{ SET_WORDS[0] }>,
+                words if words == SET_WORDS[1] => by_paths::<{ SET_WORDS[1] }>,
+                _ => by_paths::<{ SET_WORDS[2] }>,
+            },
+        };
+        Self { body, reads_far, read }
+    }
+}
+
+fn by_dfa(look_arounds: &LookArounds<'_>, body: Body<'_>, haystack: &[u8], at: usize) -> Outcome {
+    match body {
+        Body::Forward(dfa) => dfa.anchored(look_arounds.alphabet, haystack, at, true, &mut []),
+        Body::Backward(dfa) => {
+            let (start, stop) = dfa.backward(look_arounds.alphabet, haystack, 0, at);
+            Outcome { matched: start.is_some(), stop }
+        }
+        Body::Paths(..) => Outcome { matched: false, stop: at },
+    }
+}
+
+fn by_paths<const WORDS: usize>(
+    look_arounds: &LookArounds<'_>,
+    body: Body<'_>,
+    haystack: &[u8],
+    at: usize,
+) -> Outcome {
+    let Body::Paths(nfa, backward) = body else { return Outcome { matched: false, stop: at } };
+    let [live, next] = &mut [[0; WORDS]; 2];
+    let words = nfa.states.div_ceil(32).min(WORDS);
+    follow_paths(
+        look_arounds,
+        nfa,
+        backward,
+        haystack,
+        at,
+        [&mut live[..words], &mut next[..words]],
+    )
+}
+
+/// `sets` are two empty sets of states.
+#[inline(never)]
+fn follow_paths(
+    look_arounds: &LookArounds<'_>,
+    nfa: &Nfa<'_>,
+    backward: bool,
+    haystack: &[u8],
+    mut at: usize,
+    sets: [&mut [u32]; 2],
+) -> Outcome {
+    let (alphabet, mut evaluator) =
+        (look_arounds.alphabet, WithLookAround::new(look_arounds, haystack));
+    let read = |backward, at| {
+        if backward { alphabet.read_back(haystack, at) } else { alphabet.read(haystack, at) }
+    };
+    let ([mut live, mut next], mut passed) = (sets, alphabet.kind(read(!backward, at).0));
+    insert(live, 0);
+    loop {
+        let ((symbol, width), mut matched, mut goes_on) = (read(backward, at), false, false);
+        let input = Input { symbol, context: alphabet.context(passed, alphabet.kind(symbol)) };
+        evaluator.move_to(at);
+        for (index, word) in live.iter_mut().enumerate() {
+            while *word != 0 {
+                for edge in nfa.edges(index as u32 * 32 + word.trailing_zeros()) {
+                    match nfa.follow(edge, input, &mut evaluator) {
+                        Some(0) => matched = true,
+                        Some(state) => goes_on |= insert(next, state),
+                        None => {}
+                    }
+                }
+                *word &= *word - 1;
+            }
+        }
+        if matched || !goes_on {
+            return Outcome { matched, stop: at.max(evaluator.reach()) };
+        }
+        core::mem::swap(&mut live, &mut next);
+        (passed, at) = (alphabet.kind(symbol), if backward { at - width } else { at + width });
+    }
+}

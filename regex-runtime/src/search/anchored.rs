@@ -1,0 +1,128 @@
+//! Lends each engine its working memory, and runs it.
+
+use super::backtrack;
+use super::program::{Buffer, Matcher, Program};
+use crate::engine::Outcome;
+use crate::engine::bit_parallel::{Bits, WORKING_SETS};
+use crate::engine::nfa::Nfa;
+use crate::engine::nfa::order::Thread;
+use crate::engine::nfa::search::{Bounds, Failed, Memory};
+use crate::engine::packed::Packed;
+use crate::format::action::UNSET;
+use crate::format::alphabet::Encoding;
+use crate::format::{set, slot};
+
+/// Finds the match that starts at `at`.
+#[cfg_attr(optimized, inline(always))]
+pub(super) fn anchored<'a, P: Program<'a>, const EARLIEST: bool>(
+    program: P,
+    haystack: &[u8],
+    at: usize,
+    slots: &mut P::Slots,
+) -> Outcome {
+    if P::BACKTRACKS && matches!(program.parts().matcher, Matcher::Backtracker(_)) {
+        return backtrack::anchored::<P, EARLIEST>(program, haystack, at, slots.as_mut());
+    }
+    let outcome = if P::INTERPRETS {
+        interpret::<P, EARLIEST>(program, haystack, at, slots)
+    } else {
+        program.code::<EARLIEST>(haystack, at, slots)
+    };
+    set(slots.as_mut(), slot::START, at);
+    program.count(outcome.stop.wrapping_sub(at));
+    outcome
+}
+
+#[cfg_attr(optimized, inline(always))]
+fn interpret<'a, P: Program<'a>, const EARLIEST: bool>(
+    program: P,
+    haystack: &[u8],
+    at: usize,
+    slots: &mut P::Slots,
+) -> Outcome {
+    let parts = program.parts();
+    match parts.matcher {
+        Matcher::Code => program.code::<EARLIEST>(haystack, at, slots),
+        Matcher::Dense(dense) if parts.registers == parts.reports.slots() => {
+            dense.anchored(parts.alphabet, haystack, at, EARLIEST, slots.as_mut())
+        }
+        Matcher::Dense(dense) => {
+            let mut registers = P::Registers::filled(UNSET, parts.registers);
+            let outcome =
+                dense.anchored(parts.alphabet, haystack, at, EARLIEST, registers.as_mut());
+            copy(registers.as_ref(), slots.as_mut());
+            outcome
+        }
+        Matcher::Packed(table) => packed(program, table, haystack, at, slots),
+        Matcher::Bits(bits) => {
+            let mut words = words::<P>(bits);
+            bits.anchored(parts.alphabet, words.as_mut(), haystack, at, EARLIEST, slots.as_mut())
+        }
+        Matcher::Nfa if P::SIMULATES => {
+            let bounds = Bounds { anchored: true, earliest: EARLIEST, ..Bounds::from(at) };
+            nfa(program, haystack, bounds, None, slots.as_mut())
+        }
+        _ => Outcome { matched: false, stop: at },
+    }
+}
+
+#[cfg_attr(optimized, inline(always))]
+pub(super) fn copy(registers: &[usize], slots: &mut [usize]) {
+    if let Some(registers) = registers.get(..slots.len()) {
+        slots.copy_from_slice(registers);
+    }
+}
+
+#[cfg_attr(optimized, inline(always))]
+pub(super) fn packed<'a, P: Program<'a>>(
+    program: P,
+    table: Packed<'_>,
+    haystack: &[u8],
+    at: usize,
+    slots: &mut P::Slots,
+) -> Outcome {
+    let parts = program.parts();
+    let utf8 = !matches!(parts.encoding, Encoding::Bytes);
+    if parts.registers == parts.reports.slots() {
+        return table.search(utf8, haystack, at, slots.as_mut());
+    }
+    let mut registers = P::Registers::filled(UNSET, parts.registers);
+    let outcome = table.search(utf8, haystack, at, registers.as_mut());
+    copy(registers.as_ref(), slots.as_mut());
+    outcome
+}
+
+#[inline(always)]
+pub(super) fn words<'a, P: Program<'a>>(bits: &Bits<'_>) -> P::Words {
+    P::Words::filled(0, WORKING_SETS * bits.words)
+}
+
+/// Calls `run` with the position automaton and its memory. Callers stay out of line, so that
+/// only a search that needs the automaton has its memory on the stack.
+#[inline(always)]
+pub(super) fn with_nfa<'a, P: Program<'a>, R>(
+    program: P,
+    run: impl FnOnce(&Nfa<'_>, Memory<'_>) -> R,
+) -> Option<R> {
+    let nfa = program.parts().nfa?;
+    let mut threads = P::Threads::filled(Thread::default(), 2 * nfa.threads);
+    let mut taken = P::States::filled(0, nfa.states.div_ceil(32));
+    let mut offsets = P::Offsets::filled(0, 2 * nfa.threads * nfa.slots);
+    Some(run(
+        nfa,
+        Memory { threads: threads.as_mut(), taken: taken.as_mut(), offsets: offsets.as_mut() },
+    ))
+}
+
+#[inline(never)]
+pub(super) fn nfa<'a, P: Program<'a>>(
+    program: P,
+    haystack: &[u8],
+    bounds: Bounds,
+    failed: Option<Failed<'_>>,
+    slots: &mut [usize],
+) -> Outcome {
+    let text = program.parts().text(haystack);
+    with_nfa(program, |nfa, memory| nfa.search(text, memory, bounds, failed, slots))
+        .unwrap_or(Outcome { matched: false, stop: bounds.from })
+}

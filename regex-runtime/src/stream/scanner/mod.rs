@@ -1,0 +1,274 @@
+//! Finds every match of input that arrives in pieces, with its text.
+//!
+//! The input is copied into a buffer, which must keep all from the earliest start that is still
+//! undecided. The automaton of streams reads it a byte at a time, and is started again after each
+//! match. `leap.rs` makes that quick on large pieces, and `scout.rs` keeps it linear.
+//!
+//! When the buffer overflows, its oldest bytes are dropped and the stream reads on. A match whose
+//! start has been dropped is *lost*: it is passed over, so that its tail is not taken for a match.
+
+mod bulk_search;
+mod end_finder;
+
+use core::marker::PhantomData;
+
+use super::{StreamProgram, StreamState};
+use crate::format::action::{Offset, UNSET};
+use crate::format::excerpt::Excerpt;
+use crate::format::{slot, utf8};
+use crate::search::budget::Rereads;
+use crate::search::program::{Buffer, Program, Reports};
+
+/// Fewer bytes are not worth a bulk search. The stream reads so many between two tries at one.
+const STRIDE: usize = 32;
+/// The most bytes in the character that assertions see behind a match.
+const CONTEXT: usize = 4;
+/// A buffer of this size bounds what is read again well enough, so its search links no end finder.
+const SMALL_BUFFER: usize = 256;
+
+/// A search in progress, whose buffer has at most `N` bytes. All its offsets count from the start of
+/// the input.
+#[derive(Clone)]
+pub struct ScannerState<'a, T: StreamProgram<'a>, const N: usize> {
+    stream: StreamState<'a, T>,
+    /// The offset of the buffer's first byte.
+    base: u64,
+    /// How many bytes it holds.
+    filled: usize,
+    /// The end of the last match.
+    last_end: u64,
+    /// How far the stream has ever read.
+    furthest: u64,
+    /// Where the last bulk search had to stop.
+    searched_to: u64,
+    /// That is just past a byte that is not UTF-8, which no bulk search can pass.
+    was_cut_short: bool,
+    /// The start of the last anchored search that overflowed.
+    last_overflow: u64,
+}
+
+/// What a search runs, and where its matches go.
+pub struct Task<S, G, H: ?Sized, F> {
+    /// The program for spans.
+    pub spans: S,
+    /// That for groups, or a set's.
+    pub groups: G,
+    /// Gets the offset of each match, its text, and its slots counted from there.
+    pub found: F,
+    /// What the programs search.
+    pub haystack: PhantomData<H>,
+}
+
+/// How many of the slots of `program` are offsets.
+#[inline(always)]
+fn offsets<'f>(program: impl Program<'f>) -> usize {
+    match program.parts().reports {
+        Reports::Variant => slot::VARIANT,
+        reports => reports.slots(),
+    }
+}
+
+impl<'a, T: StreamProgram<'a>, const N: usize> ScannerState<'a, T, N> {
+    /// A search by a `stream` that has read nothing.
+    pub const fn new(stream: StreamState<'a, T>) -> Self {
+        Self {
+            stream,
+            base: 0,
+            filled: 0,
+            last_end: u64::MAX,
+            furthest: 0,
+            searched_to: 0,
+            was_cut_short: false,
+            last_overflow: u64::MAX,
+        }
+    }
+
+    /// How many bytes have been given.
+    #[inline]
+    pub fn offset(&self) -> u64 {
+        self.base.wrapping_add(self.filled as u64)
+    }
+
+    /// How many bytes of the buffer are in use.
+    #[inline]
+    pub fn filled(&self) -> usize {
+        self.filled
+    }
+
+    /// Copies `piece` through `buffer`, which has at least four bytes. If a match could not be
+    /// decided within it, gives the first offset at which one such started, but never one twice.
+    #[inline]
+    pub fn push<'f, S: Program<'f>, G: Program<'f>, H: Excerpt + ?Sized>(
+        &mut self,
+        buffer: &mut [u8],
+        mut piece: &[u8],
+        task: &mut Task<S, G, H, impl FnMut(u64, &H, G::Slots)>,
+    ) -> Option<u64> {
+        let mut overflow = None;
+        while !piece.is_empty() {
+            if self.filled == buffer.len() {
+                self.compact(buffer);
+            }
+            let room = buffer.get_mut(self.filled..).unwrap_or_default();
+            let (head, rest) = piece.split_at(piece.len().min(room.len()));
+            if let Some(room) = room.get_mut(..head.len()) {
+                room.copy_from_slice(head);
+            }
+            if head.is_empty() {
+                let start = self.undecided();
+                if core::mem::replace(&mut self.last_overflow, start) != start {
+                    overflow = overflow.or(Some(start));
+                }
+                // A fixed share, so that moving the rest takes linear time in all.
+                self.drop_oldest(buffer, buffer.len() / 4);
+            }
+            piece = rest;
+            self.take(buffer, head.len(), false, task);
+        }
+        overflow
+    }
+
+    /// Drops what is decided from `buffer`. The character before the rest stays, if there is room.
+    pub fn compact(&mut self, buffer: &mut [u8]) {
+        let decided = (self.undecided().saturating_sub(self.base) as usize).min(self.filled);
+        self.drop_oldest(buffer, if decided > CONTEXT { decided - CONTEXT } else { decided });
+    }
+
+    fn drop_oldest(&mut self, buffer: &mut [u8], dropped: usize) {
+        if let Some(held) = buffer.get_mut(..self.filled).filter(|held| dropped <= held.len()) {
+            held.copy_within(dropped.., 0);
+            self.base = self.base.wrapping_add(dropped as u64);
+            self.filled -= dropped;
+        }
+    }
+
+    /// Reads the `count` bytes that have been put in `buffer` after those in use. With `is_last`,
+    /// the input ends there.
+    pub fn take<'f, S: Program<'f>, G: Program<'f>, H: Excerpt + ?Sized>(
+        &mut self,
+        buffer: &[u8],
+        count: usize,
+        is_last: bool,
+        task: &mut Task<S, G, H, impl FnMut(u64, &H, G::Slots)>,
+    ) {
+        self.filled += count;
+        let (held, end) = (buffer.get(..self.filled).unwrap_or_default(), self.offset());
+        if is_last {
+            self.searched_to = 0;
+        }
+        let mut rereads = Rereads::default();
+        // A stream that is decided with no match has shown that there can be none.
+        while !self.stream.is_decided() {
+            if self.stream.program().safe_end().is_some()
+                && self.searched_to <= self.furthest
+                && self.searched_to < end
+                && self.index(self.stream.given()) + STRIDE <= held.len()
+            {
+                self.bulk_search(held, is_last, task);
+            }
+            let before = self.stream.given();
+            let unread = held.get(self.index(before)..).unwrap_or_default();
+            self.stream.push(unread.get(..STRIDE).unwrap_or(unread));
+            task.spans.count(self.stream.given().saturating_sub(before) as usize);
+            self.furthest = self.furthest.max(self.stream.given());
+            if is_last && unread.is_empty() {
+                self.stream.finish();
+            }
+            if self.stream.is_decided() {
+                let stop = self.stream.given();
+                self.report(held, task);
+                let read_ahead = stop.saturating_sub(self.stream.given()) as usize;
+                if const { N > SMALL_BUFFER } && read_ahead > STRIDE {
+                    rereads.charge(read_ahead, held.len() - self.index(self.stream.given()));
+                    if rereads.is_over_budget() {
+                        self.stream.program().with_end_finder(|end_finder| {
+                            self.follow(end_finder, held, is_last, task)
+                        });
+                    }
+                }
+            } else if unread.is_empty() {
+                break;
+            }
+        }
+    }
+
+    /// The index in the buffer of the byte at `offset`.
+    #[inline(always)]
+    fn index(&self, offset: u64) -> usize {
+        offset.wrapping_sub(self.base) as usize
+    }
+
+    /// The first offset that must be kept.
+    fn undecided(&self) -> u64 {
+        if self.stream.is_decided() { self.offset() } else { self.stream.earliest_start() }
+    }
+
+    /// The index of the character before `held[at]`.
+    fn before(&self, held: &[u8], at: usize) -> usize {
+        let last = at.wrapping_sub(1);
+        if self.stream.program().utf8() { utf8::unit_around(held, last).0 } else { last }
+    }
+
+    /// The index of the character after the one at `held[at]`.
+    #[inline(always)]
+    fn after(&self, held: &[u8], at: usize) -> usize {
+        if self.stream.program().utf8() { utf8::unit_around(held, at).1 } else { at + 1 }
+    }
+
+    /// The length of `held`, less a last character that more input could finish.
+    #[inline(always)]
+    fn whole_length(&self, held: &[u8], is_last: bool) -> usize {
+        if self.stream.program().utf8() && !is_last { utf8::whole_length(held) } else { held.len() }
+    }
+
+    /// Starts the stream again, for matches from `held[at]` on. The character before must be held.
+    fn resume(&mut self, held: &[u8], at: usize) {
+        self.stream.restart_after(self.base.wrapping_add(self.before(held, at) as u64));
+    }
+
+    /// Reports the match of a stream that is decided, if it has one, and starts it again.
+    // Apart, so that its slots take no stack during a bulk search.
+    #[inline(never)]
+    fn report<'f, S, G: Program<'f>, H: Excerpt + ?Sized>(
+        &mut self,
+        held: &[u8],
+        task: &mut Task<S, G, H, impl FnMut(u64, &H, G::Slots)>,
+    ) {
+        let Some(registers @ &[start, end, ..]) = self.stream.best() else { return };
+        if start < self.base {
+            return self.pass_over(held, end);
+        }
+        if start < end || end != self.last_end {
+            let mut slots = G::Slots::filled(UNSET, task.groups.parts().reports.slots());
+            for (index, (slot, &value)) in slots.as_mut().iter_mut().zip(registers).enumerate() {
+                if value != u64::UNSET {
+                    *slot = value.wrapping_sub(if index < offsets(task.groups) { start } else { 0 })
+                        as usize;
+                }
+            }
+            let text = held.get(self.index(start)..self.index(end)).unwrap_or_default();
+            (task.found)(start, H::at_start_of(text), slots);
+        }
+        self.last_end = end;
+        // After an empty match, the next starts a character later.
+        if start < end {
+            self.resume(held, self.index(end))
+        } else {
+            self.stream.restart_after(end)
+        }
+    }
+
+    /// Starts the stream again after a lost match: at its `end`, if the character before that is
+    /// held, and otherwise after the first that is.
+    #[cold]
+    fn pass_over(&mut self, held: &[u8], end: u64) {
+        let is_cut = |&&byte: &&u8| self.stream.program().utf8() && utf8::is_continuation(byte);
+        let first = self.base.wrapping_add(held.iter().take(3).take_while(is_cut).count() as u64);
+        self.last_end = end;
+        if first < end {
+            self.resume(held, self.index(end))
+        } else {
+            self.stream.restart_after(first)
+        }
+    }
+}
