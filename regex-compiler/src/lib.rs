@@ -1,7 +1,7 @@
 //! The pattern compiler of `posix-regex-aot`. Depend on that crate instead; nothing here is stable.
 //!
-//! Start at [`pipeline`], which lists every pass. `docs/architecture.md` in the repository has a
-//! glossary. Each module imports only from those above it here, as `tests/layers.rs` checks.
+//! Start at [`pipeline`], which lists every pass. `docs/architecture.md` in the repository is the
+//! guide. Each module imports only from those above it here, as `tests/layers.rs` checks.
 #![forbid(unsafe_code)]
 
 pub mod util;
@@ -22,14 +22,19 @@ mod literal;
 // The statements that engines are lowered to.
 pub mod code;
 
-// Engines and prefilters. Each builds, estimates and encodes its own form.
+// Automata. Each builds and encodes its own form.
 pub mod pat;
 
-pub mod backtrack;
 pub mod dfa;
-mod prefilter;
 
 mod set;
+
+// What is known of one pattern.
+pub mod analysis;
+
+// What is estimated from that, and then built and encoded.
+pub mod backtrack;
+mod prefilter;
 
 // What is built for one pattern, and its Rust.
 pub mod plan;

@@ -3,20 +3,21 @@
 use bumpalo::Bump;
 use regex_runtime::search::compiled::Facts;
 
-use crate::emit;
-use crate::emit::constant;
-use crate::hir::groups;
+use crate::analysis::Analysis;
+use crate::emit::{self, constant};
 pub use crate::hir::groups::Group;
-use crate::hir::{Node, Tree};
-use crate::options::{Encoding, Optimize, Options};
+use crate::hir::{Node, Tree, groups};
+use crate::options::{Encoding, Options, Restriction};
 use crate::pat::Report;
+pub use crate::plan::Kind;
 use crate::plan::memory::StackBytes;
-use crate::plan::{Analysis, Dfas, Plan, Reasons, size, speed, stream};
+use crate::plan::{Dfas, Plan, searches, stream};
 use crate::set::Parsed;
 pub use crate::set::{SetError, Variant};
 use crate::syntax;
 use crate::thresholds::limits;
 use crate::util::error::Error;
+use crate::util::reasons::Reasons;
 
 /// What a pattern or a set expands to.
 #[derive(Clone, Debug)]
@@ -33,23 +34,6 @@ pub struct Expansion {
     pub stack_bytes: StackBytes,
 }
 
-impl Expansion {
-    /// The items that an optimised build has, with no macro around any.
-    pub fn optimized_rust(&self) -> String {
-        let lines = self.rust.lines().filter(|line| !emit::IF_OPTIMIZED.contains(line));
-        lines.flat_map(|line| [line, "\n"]).collect()
-    }
-}
-
-/// What is compiled.
-#[derive(Clone, Copy, Debug)]
-pub enum Kind {
-    /// A pattern with this many groups, group 0 included.
-    Pattern(usize),
-    /// A set, whose root has a branch for each variant.
-    Set,
-}
-
 /// Compiles one pattern.
 pub fn pattern(text: &str, options: &Options) -> Result<Expansion, Error> {
     let tree = syntax::parse(text, options)?;
@@ -60,15 +44,18 @@ pub fn pattern(text: &str, options: &Options) -> Result<Expansion, Error> {
         let written = emit::module(&plan, &source, &tree.group_names, facts, options)?;
         Ok(expansion(plan, written, groups::describe(&tree)))
     };
-    // A backtracker takes a few kilobytes of stack, and prefilters and Unicode's categories have tables. To
-    // meet a limit that the user has set, the plan does without them.
-    let mut outcome = compile(options);
-    for prefilter in [options.prefilter, false] {
-        if outcome.is_err() && (options.stack_limit.is_some() || options.size_limit.is_some()) {
-            outcome = compile(&Options { frugal: true, prefilter, ..options.clone() });
+    // The backtracker takes a few kilobytes of stack, and prefilters and Unicode's categories have
+    // tables. To meet a limit that the user has set, on every target, the plan does without them.
+    let fits =
+        |it: &Expansion| options.stack_limit.is_none_or(|most| it.stack_bytes.on_64_bits <= most);
+    let mut expansion = match compile(options) {
+        Ok(quickest) if fits(&quickest) => quickest,
+        Err(error) if options.stack_limit.or(options.size_limit).is_none() => return Err(error),
+        _ => {
+            let smaller = Options { restriction: Restriction::LessMemory, ..options.clone() };
+            compile(&smaller).or_else(|_| compile(&Options { prefilter: false, ..smaller }))?
         }
-    }
-    let mut expansion = outcome?;
+    };
     if options.const_eval {
         expansion.rust += &constant::items(&tree.root, options)?;
     }
@@ -82,11 +69,14 @@ pub fn set(
 ) -> Result<(Expansion, Vec<Vec<Group>>), SetError> {
     let arena = Bump::new();
     let Parsed { root, options, group_names } = crate::set::parse(variants, options)?;
-    let mut plan = plan(&arena, &root, Kind::Set, &options)?;
-    // A busy lexer is quicker, and takes more stack.
-    plan.spans.has_many_candidates &=
-        plan.stack_bytes().on_64_bits <= options.stack_limit.unwrap_or(limits::STACK_BYTES);
-    let options = Options { frugal: true, ..options };
+    let quickest = plan(&arena, &root, Kind::Set, &options)?;
+    let limit = options.stack_limit.unwrap_or(limits::STACK_BYTES);
+    let plan = if quickest.stack_bytes().on_64_bits <= limit {
+        quickest
+    } else {
+        let smaller = Options { restriction: Restriction::SmallFrames, ..options.clone() };
+        plan(&arena, &root, Kind::Set, &smaller)?
+    };
     let written = emit::module(&plan, "", &[None], Facts::default(), &options)?;
     let describe = |(root, group_names): (&Node, _)| {
         groups::describe(&Tree { root: root.clone(), group_names })
@@ -97,7 +87,7 @@ pub fn set(
 
 /// Compiles what finds the groups of a `variant` in a token that its set has found.
 pub fn token(variant: &Variant) -> Result<Expansion, Error> {
-    let (arena, options) = (Bump::new(), &Options { frugal: true, ..variant.options.clone() });
+    let (arena, options) = (Bump::new(), &variant.options);
     let tree = syntax::parse(&variant.pattern, options)?;
     let (plan, facts) = plan_token(&arena, &tree, options)?;
     let written = emit::module(&plan, "", &tree.group_names, facts, options)?;
@@ -120,21 +110,10 @@ pub fn plan_token<'a>(
             )
         })?;
     }
-    let (mut dfas, mut reasons) = (Dfas::default(), Reasons::default());
-    let analysis = Analysis::new(arena, &root, options.encoding(), options, &mut reasons)?;
-    let count = tree.group_names.len();
-    let spans = match options.optimize {
-        Optimize::Speed => {
-            speed::Planner::new(&analysis, &mut dfas, &mut reasons, Report::Groups(count))
-                .within_token(count)?
-        }
-        Optimize::Size => {
-            let pat = analysis.pat(Report::Groups(count))?;
-            size::search(&analysis, &mut dfas, &mut reasons, &pat)?.within_token(&analysis, &pat)?
-        }
-    };
-    let (look_arounds, reasons) = (analysis.finish()?, reasons.0);
-    Ok((Plan { spans, groups: None, stream: None, history: None, look_arounds, reasons }, facts))
+    let options = &Options { restriction: Restriction::LessMemory, ..options.clone() };
+    let analysis = Analysis::new(arena, &root, options.encoding(), options)?;
+    let plan = searches(&analysis, Kind::Token(tree.group_names.len()), &mut Dfas::default())?;
+    analysis.finish().map(|()| (plan, facts))
 }
 
 /// Every pass from a tree to a plan, in order. The plan's tables are kept in `arena`.
@@ -144,49 +123,31 @@ pub fn plan<'a>(
     kind: Kind,
     options: &Options,
 ) -> Result<Plan<'a>, Error> {
-    let (report, count) = match kind {
-        Kind::Pattern(count) => (Report::Span, count),
-        Kind::Set => (Report::Variant, 1),
-    };
-    let (mut dfas, mut reasons) = (Dfas::default(), Reasons::default());
+    // 1. The alphabet, which has the characters that the pattern can tell apart, and what else is known
+    // before any choice.
+    let analysis = Analysis::new(arena, root, options.encoding(), options)?;
 
-    // 1. The alphabet: which characters the pattern can tell apart. And a matcher for each look-around
-    // that sees more than one.
-    let analysis = Analysis::new(arena, root, options.encoding(), options, &mut reasons)?;
+    // 2. The searches for spans and for groups: estimate, choose, build.
+    let mut dfas = Dfas::default();
+    let plan = searches(&analysis, kind, &mut dfas)?;
 
-    // 2. The search for spans, and 3. that for groups. Each gets a matcher, then a strategy. On the
-    // way, the planner builds a backtracker, position automata and DFAs, as it needs them.
-    let fullest = if count > 1 { Report::Groups(count) } else { report };
-    let (spans, groups) = match options.optimize {
-        Optimize::Speed => {
-            let mut planner = speed::Planner::new(&analysis, &mut dfas, &mut reasons, fullest);
-            let spans = planner.spans(report)?;
-            let groups = (count > 1).then(|| planner.groups(&spans, count));
-            (spans, groups.transpose()?)
-        }
-        Optimize::Size => {
-            let mut search =
-                |report| size::search(&analysis, &mut dfas, &mut reasons, &analysis.pat(report)?);
-            (search(report)?, (count > 1).then(|| search(fullest)).transpose()?)
-        }
-    };
-
-    // 4. The automaton of histories.
-    let history = options.history.then(|| analysis.nfa(&analysis.pat(Report::History(count))?));
+    // 3. The automaton of histories.
+    let groups = if let Kind::Pattern(count) = kind { count } else { 1 };
+    let history = options.history.then(|| analysis.nfa(&*analysis.pat(Report::History(groups))?));
     let history = history.transpose()?;
-    let look_arounds = analysis.finish()?;
+    analysis.finish()?;
 
-    // 5. What streams and scanners need. Nothing has checked that a stream is UTF-8, so it has its own
+    // 4. What streams and scanners need. Nothing has checked that a stream is UTF-8, so it has its own
     // alphabet.
+    let mut reasons = Reasons(plan.reasons);
     let stream = options.streaming.then(|| {
         let encoding = if options.byte_pattern { Encoding::Bytes } else { Encoding::LossyUtf8 };
-        let own = Analysis::new(arena, root, encoding, options, &mut reasons)?;
-        let stream = stream::plan(&own, &analysis, dfas, &mut reasons, &own.pat(fullest)?);
+        let own = Analysis::new(arena, root, encoding, options)?;
+        let stream = stream::plan(&own, &analysis, dfas, &mut reasons, kind.report());
         own.finish().and(stream)
     });
-    let stream = stream.transpose()?;
 
-    Ok(Plan { spans, groups, stream, history, look_arounds, reasons: reasons.0 })
+    Ok(Plan { stream: stream.transpose()?, history, reasons: reasons.0, ..plan })
 }
 
 fn expansion(plan: Plan<'_>, written: emit::Written, groups: Vec<Group>) -> Expansion {

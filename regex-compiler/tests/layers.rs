@@ -43,6 +43,17 @@ fn in_the_compiler() {
 
 #[test]
 fn in_the_runtime() {
-    let modules = ["format", "simd", "prefilter", "engine", "search", "stream", "api", "abi"];
+    let modules = [
+        "budget",
+        "tuning",
+        "format",
+        "simd",
+        "prefilter",
+        "engine",
+        "search",
+        "stream",
+        "api",
+        "abi",
+    ];
     assert_one_way(&Path::new(ROOT).join("../regex-runtime/src"), &modules);
 }

@@ -1,10 +1,11 @@
 //! The runtime of `posix-regex-aot`. Depend on that crate instead; nothing here is stable.
 //!
 //! Each folder imports only from those above it in this table. `docs/architecture.md` in the
-//! repository has a glossary.
+//! repository is the guide.
 //!
 //! | folder | holds |
 //! |---|---|
+//! | [`budget`], [`tuning`] | what keeps a search linear, and every threshold |
 //! | [`mod@format`] | how tables are stored |
 //! | [`simd`] | vector instructions, and the kernels that direct code inlines |
 //! | [`prefilter`] | quick ways to rule out offsets |
@@ -23,9 +24,11 @@ extern crate std;
 
 pub mod abi;
 pub mod api;
+pub mod budget;
 pub mod engine;
 pub mod format;
 pub mod prefilter;
 pub mod search;
 pub mod simd;
 pub mod stream;
+pub mod tuning;

@@ -122,7 +122,7 @@ impl<'g> Ahead<'g> {
         };
         let look_around = &alphabet.look_arounds[number as usize];
         self.bodies.entry(number).or_insert_with(|| {
-            match super::build(&look_around.body, alphabet, Policy::Posix, false) {
+            match super::build::build(&look_around.body, alphabet, Policy::Posix, false) {
                 Ok(graph) if !look_around.behind => {
                     let mut ahead = Ahead::new(&graph, alphabet);
                     std::array::from_fn(|distance| ahead.bytes(graph.entry, distance))

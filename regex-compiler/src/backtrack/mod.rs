@@ -1,19 +1,104 @@
-//! Compiles a tree to a backtracker, which the runtime's `engine::backtracker` describes.
+//! Compiles a tree to a backtracker, which the runtime's `engine::backtrack` describes.
 //!
 //! `build` makes a [`graph`] of steps, with the help of `order`, `unfold` and `words`. `ahead` tells
-//! what can follow a step, and from that `facts` decides how each run and fork is to be tried.
-//! `check` does the same for assertions.
+//! what can follow a step, and from that `facts` decides how each run and fork is to be tried;
+//! `check` does the same for assertions. That is a [`Design`], and enough for an [`Estimate`]. Only if
+//! the planner then chooses the backtracker does `encode` write its tables, and `code` its code.
 
-pub mod ahead;
+mod ahead;
 mod build;
-pub mod check;
-pub mod code;
-pub mod encode;
-pub mod facts;
+mod check;
+mod code;
+mod encode;
+mod estimate;
+mod facts;
 pub mod graph;
 mod order;
 pub mod sets;
 mod unfold;
 pub mod words;
 
-pub use self::build::build;
+use std::rc::Rc;
+
+use regex_runtime::engine::backtrack::Backtracker;
+
+use self::ahead::Ahead;
+pub use self::estimate::Estimate;
+use self::facts::Facts;
+use self::graph::Graph;
+use crate::analysis::Analysis;
+use crate::code::statement::Code;
+use crate::options::Technique;
+use crate::pat::Report;
+use crate::util::reasons::{Declined, require};
+
+const TOO_LARGE: Declined = Declined("unrolling its counted groups would make it too large");
+
+/// The graph of the backtracker that finds what `report` asks for.
+pub fn graph(analysis: &Analysis<'_, '_>, report: Report) -> Result<Graph, Declined> {
+    analysis.permit(Technique::Backtracker)?;
+    require(report != Report::Variant, "it does not tell the variants of a set apart")?;
+    let has_groups = report != Report::Span;
+    build::build(analysis.root, &analysis.alphabet, analysis.options.policy, has_groups)
+        .map_err(|_| TOO_LARGE)
+}
+
+/// A graph, and what is known of it.
+pub struct Design<'a, 'g> {
+    analysis: &'g Analysis<'a, 'g>,
+    graph: &'g Graph,
+    ahead: Ahead<'g>,
+    facts: Facts,
+}
+
+/// A backtracker as the runtime takes it.
+#[derive(Clone)]
+pub struct Built<'a> {
+    /// What the interpreter reads.
+    pub tables: &'a Backtracker<'a>,
+    /// Its code, or why it has none.
+    pub code: Result<Rc<Code>, Declined>,
+}
+
+impl<'a, 'g> Design<'a, 'g> {
+    /// Works out the facts of `graph`.
+    pub fn new(analysis: &'g Analysis<'a, 'g>, graph: &'g Graph) -> Self {
+        let Analysis { alphabet, options, starts_at_start, .. } = analysis;
+        let mut ahead = Ahead::new(graph, alphabet);
+        let facts = Facts::new(graph, &mut ahead, alphabet, options.policy, *starts_at_start);
+        Self { analysis, graph, ahead, facts }
+    }
+
+    /// How it and a DFA would fare.
+    pub fn estimate(&mut self) -> Estimate {
+        Estimate::new(self.analysis, self.graph, &self.facts, &mut self.ahead)
+    }
+
+    /// Writes its tables and its code. `look_arounds` has the code of each look-around that has any.
+    pub fn build(&mut self, look_arounds: &[Option<Rc<Code>>]) -> Result<Built<'a>, Declined> {
+        let (analysis, graph, facts, ahead) =
+            (self.analysis, self.graph, &self.facts, &mut self.ahead);
+        let Analysis { arena, alphabet, text, starts_at_start, .. } = analysis;
+        let (mut tables, roots) =
+            encode::encode(arena, graph, facts, ahead, alphabet, text).ok_or(TOO_LARGE)?;
+        if analysis.permit(Technique::FullBudget).is_err() {
+            tables = arena.alloc(Backtracker { steps_per_byte: Some(1), ..*tables });
+        }
+        let source = code::Source {
+            graph,
+            facts,
+            ahead,
+            alphabet,
+            text,
+            anchored: *starts_at_start,
+            cells: tables.cells,
+            roots: &roots,
+            has_least_code: analysis.permit(Technique::WholeCode).is_err(),
+            look_arounds,
+        };
+        let permitted =
+            analysis.permit(Technique::Code).and(analysis.permit(Technique::BacktrackerCode));
+        let code = permitted.and_then(|()| code::code(source).map(Rc::new).map_err(Declined));
+        Ok(Built { tables, code })
+    }
+}

@@ -19,8 +19,8 @@ pub struct Code {
     pub tables: Vec<Vec<u8>>,
     /// The sets that it passes over by inlined vector compares.
     pub accels: Vec<Accel>,
-    /// It may be given fewer slots than it writes, and leaves the others out.
-    pub slots_vary: bool,
+    /// It is a backtracker's: it may give up, and it may be given fewer slots than it writes.
+    pub backtracks: bool,
     /// How many windows there are. All start empty.
     pub windows: usize,
     /// The code of those of its look-arounds that have any, by number. It is run with `EARLIEST`.
@@ -109,8 +109,6 @@ pub enum Value {
     Number(usize),
     /// `UNSET`
     Unset,
-    /// `leaving(at)`
-    Leaving,
     /// `haystack.len()`
     Length,
     /// A variable.
@@ -249,6 +247,8 @@ pub enum Statement {
     Match(Value, Vec<(Vec<usize>, Vec<Statement>)>, Vec<Statement>),
     /// Ends the anchored search, with `matched` and `at` as they stand.
     Stop,
+    /// Ends a backtracker's code, and has the interpreter make the anchored search.
+    GiveUp,
     /// Jumps to a numbered block. None is left in finished code.
     Goto(usize),
     /// `'label: { ... }`

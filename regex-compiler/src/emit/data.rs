@@ -236,7 +236,7 @@ structs! {
     OtherLiteral { prefilter reach }
     MultiLiteral { masks last_mask start_key end_key heeds_multi_byte_letters last_bucket first_entry entries first_rule rules first_clause clauses always }
     StepBack { bytes most }
-    Backtracker { records cells entry next_bytes memos first_wins patience }
+    Backtracker { records cells entry next_bytes memos first_wins steps_per_byte }
     QGrams { mask spacing table }
     MultiByteRuns { mixed symbols }
     Runs { members multi_byte min max sides }
@@ -265,7 +265,7 @@ enums! {
     Body { Forward(dfa) Backward(dfa) Paths(nfa backward) }
     Prefilter { Fingerprint(fingerprint) ClassRun(row) QGrams(grams) }
     Matcher { Code Dense(dense) Packed(packed) Bits(bits) Backtracker(backtracker) Nfa Fixed(places) }
-    Strategy { AtStart AtEnd(dense) Scan(scan) Backtrack(scan) Runs(runs) Packed(packed) Nfa SpanFirst }
+    Strategy { AtStart AtEnd(dense) Scan(scan) Runs(runs) Packed(packed) Nfa SpanFirst }
     ReverseScan { None Behind(distance) Steps(least steps pairs) }
     Fallback { Never Dense(forward reversed) Bits(bits) Nfa }
     StreamEngine { Packed(packed registers) Nfa(nfa alphabet) }

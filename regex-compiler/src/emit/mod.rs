@@ -23,9 +23,6 @@ const MOST_INLINED_SLOTS: usize = 14;
 /// A lexer's matches are short, so it gains from keeping its slots out of memory.
 const MOST_BUSY_LINES: usize = 3_000;
 
-/// The lines before and after items that only an optimised build has.
-pub const IF_OPTIMIZED: [&str; 2] = ["__posix_regex_if_optimized!(", ");"];
-
 /// The items of a plan, and what they add up to.
 pub struct Written {
     pub rust: String,
@@ -64,11 +61,11 @@ pub fn module(
         let body = statements::body(code, &mut items);
         lines = body.lines().count();
         let slots = if body.contains("slots = ") { "mut slots" } else { "slots" };
-        items.text += &if_optimized(&format!(
+        items.text += &format!(
             "#[inline(always)]
-fn backtrack<const EARLIEST: bool>(haystack: &[u8], mut at: usize, {slots}: &mut [usize]) -> Outcome {{
+fn backtrack<const EARLIEST: bool>(haystack: &[u8], mut at: usize, {slots}: &mut [usize]) -> CodeOutcome {{
 {body}}}\n"
-        ));
+        );
     }
     // Each type costs rustc several impls, so the pattern's own is also its program for spans.
     program(&mut items, "Generated", spans, spans, lines);
@@ -107,10 +104,6 @@ stack_bytes: if OFFSET_BYTES > 4 {{ {on_64_bits} }} else {{ {on_32_bits} }},
     Ok(Written { rust, table_bytes })
 }
 
-fn if_optimized(items: &str) -> String {
-    format!("{}\n{items}{}\n", IF_OPTIMIZED[0], IF_OPTIMIZED[1])
-}
-
 fn unit_struct(name: &str) -> String {
     format!("#[derive(Clone, Copy, Default)] pub struct {name};\n")
 }
@@ -126,7 +119,7 @@ fn inlining(lines: usize, search: &Search<'_>) -> &'static str {
     if is_inlined { "#[inline(always)]" } else { "#[inline(never)]" }
 }
 
-/// Writes the program called `name`. If it descends, that code has so many `lines`.
+/// Writes the program called `name`. If it backtracks, that code has so many `lines`.
 fn program(items: &mut Items, name: &str, search: &Search<'_>, spans: &Search<'_>, lines: usize) {
     let parts = search.parts;
     let backtracks = matches!(parts.matcher, Matcher::Backtracker(_));
@@ -134,15 +127,15 @@ fn program(items: &mut Items, name: &str, search: &Search<'_>, spans: &Search<'_
     let mut code = match &search.code {
         None => String::new(),
         // The slice tells the optimiser which writes to keep.
-        Some(_) if backtracks => if_optimized(&format!(
+        Some(_) if backtracks => format!(
             "const BACKTRACKS_BY_CODE: bool = true;
 {}
-fn backtrack<const EARLIEST: bool>(self, haystack: &[u8], at: usize, slots: &mut [usize]) -> Outcome {{
-let Some(slots) = slots.get_mut(..{slots}) else {{ return Outcome {{ matched: false, stop: leaving(at) }} }};
+fn backtrack<const EARLIEST: bool>(self, haystack: &[u8], at: usize, slots: &mut [usize]) -> CodeOutcome {{
+let Some(slots) = slots.get_mut(..{slots}) else {{ return CodeOutcome::GaveUp(at) }};
 backtrack::<EARLIEST>(haystack, at, slots)
 }}\n",
             inlining(lines, search)
-        )),
+        ),
         Some(code) => {
             let body = statements::body(code, items);
             format!(
@@ -159,7 +152,11 @@ fn code<const EARLIEST: bool>(self, haystack: &[u8], mut at: usize, slots: &mut 
         ("ANCHORED", matches!(parts.strategy, Strategy::AtStart)),
         ("AT_END", matches!(parts.strategy, Strategy::AtEnd(_))),
         ("SCANS", matches!(parts.strategy, Strategy::Scan(_))),
-        ("PREFILTERS", matches!(parts.strategy, Strategy::Scan(Scan { prefilter: Some(_), .. }))),
+        (
+            "PREFILTERS",
+            !backtracks
+                && matches!(parts.strategy, Strategy::Scan(Scan { prefilter: Some(_), .. })),
+        ),
         ("RUNS", matches!(parts.strategy, Strategy::Runs(_))),
         ("SPAN_FIRST", matches!(parts.strategy, Strategy::SpanFirst)),
         (
@@ -172,11 +169,12 @@ fn code<const EARLIEST: bool>(self, haystack: &[u8], mut at: usize, slots: &mut 
     ];
     let used = uses.into_iter().filter(|(_, is_used)| *is_used);
     code.extend(used.map(|(name, _)| format!("const {name}: bool = true;\n")));
-    if let Strategy::Scan(scan) | Strategy::Backtrack(scan) = parts.strategy
+    if let Strategy::Scan(scan) = parts.strategy
         && let Some(Prefilter::Fingerprint(fingerprint)) =
             scan.prefilter.filter(|_| search.has_many_candidates)
     {
-        code += &format!("const OWN_KERNEL: u8 = {};\n", fingerprint.shape.number());
+        code +=
+            &format!("const OWN_KERNELS: &'static [Shape] = &[Shape::{:?}];\n", fingerprint.shape);
     }
     let parts = parts.emit(items);
     items.text += &format!(
@@ -247,9 +245,7 @@ pub fn check_stack(plan: &Plan<'_>, options: &Options) -> Result<String, Error> 
         ),
         "make groups `(?:...)` where they are not read, lower the counts of repeats, or raise `stack_limit`",
     );
-    // A plan with no backtracker may do on every target.
-    let may_shrink = options.stack_limit.is_some() && !options.frugal;
-    if on_32_bits > limit || (on_64_bits > limit && may_shrink) {
+    if on_32_bits > limit {
         return Err(error);
     }
     let check =

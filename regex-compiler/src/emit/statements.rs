@@ -52,7 +52,12 @@ const EARLIEST: bool = true; let slots = &mut [0usize; 2];
         text += &format!("let mut window{window} = Window::default();\n");
     }
     let statements = Rust(&code.statements[..], code);
-    text + &format!("'done: {{\n{statements}}}\nOutcome {{ matched, stop: at }}\n")
+    let outcome = if code.backtracks {
+        "if matched { CodeOutcome::Match(at) } else { CodeOutcome::NoMatch(at) }"
+    } else {
+        "Outcome { matched, stop: at }"
+    };
+    text + &format!("'done: {{\n{statements}}}\n{outcome}\n")
 }
 
 /// A part of the code, which displays as Rust.
@@ -78,7 +83,7 @@ impl Display for Rust<'_, Statement> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self.0 {
             Statement::Advance(width) => writeln!(f, "at += {};", self.of(width)),
-            Statement::Set(Variable::Slot(slot), value) if self.1.slots_vary => {
+            Statement::Set(Variable::Slot(slot), value) if self.1.backtracks => {
                 writeln!(f, "put(slots, {slot}, {});", self.of(value))
             }
             Statement::Set(variable, Value::Moved(same, by)) if variable == same => {
@@ -136,6 +141,7 @@ impl Display for Rust<'_, Statement> {
                 writeln!(f, "_ => {{ {} }} }}", self.body(otherwise))
             }
             Statement::Stop => writeln!(f, "break 'done;"),
+            Statement::GiveUp => writeln!(f, "return CodeOutcome::GaveUp(at);"),
             Statement::Goto(_) => unreachable!("finished code has no goto"),
             Statement::Labelled(label, body) => writeln!(f, "'l{label}: {{ {}}}", self.body(body)),
             Statement::Loop(label, body) => {
@@ -151,7 +157,7 @@ impl Display for Rust<'_, Variable> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match *self.0 {
             Variable::At => f.write_str("at"),
-            Variable::Slot(index) if self.1.slots_vary => write!(f, "got(slots, {index})"),
+            Variable::Slot(index) if self.1.backtracks => write!(f, "got(slots, {index})"),
             Variable::Slot(index) => write!(f, "slots[{index}]"),
             Variable::Local(index) if self.1.in_memory.binary_search(&index).is_ok() => {
                 write!(f, "*{}", self.1.locals[index])
@@ -166,7 +172,6 @@ impl Display for Rust<'_, Value> {
         match self.0 {
             Value::Number(number) => number.fmt(f),
             Value::Unset => f.write_str("UNSET"),
-            Value::Leaving => f.write_str("leaving(at)"),
             Value::Length => f.write_str("haystack.len()"),
             Value::Of(variable) | Value::Moved(variable, 0) => self.of(variable).fmt(f),
             Value::Moved(variable, by @ 1..) => write!(f, "{} + {by}", self.of(variable)),

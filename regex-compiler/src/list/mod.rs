@@ -11,13 +11,12 @@ use regex_runtime::prefilter::multi_literal::MultiLiteral;
 use regex_runtime::search::compiled::Facts;
 
 use self::condition::Condition;
+use crate::analysis::Analysis;
 use crate::emit;
 use crate::hir::groups;
-use crate::options::{Engine, Optimize, Options};
-use crate::pat::Report;
+use crate::options::{Engine, Optimize, Options, Restriction, Technique};
 use crate::plan::memory::StackBytes;
-use crate::plan::speed::Planner;
-use crate::plan::{Analysis, Dfas, Plan, Reasons};
+use crate::plan::{Dfas, Kind, Plan, searches};
 use crate::syntax::{self, Classes};
 use crate::thresholds::limits;
 use crate::util::error::Error;
@@ -146,27 +145,19 @@ fn plan_rule<'a>(
     Rule { pattern, options }: &Rule,
     classes: &mut Classes,
 ) -> Result<(Planned<'a>, Condition), Error> {
-    // A rule is tables in either mode. For size, it has no prefilter but the list's multi-literal prefilter.
-    let (has_prefilter, prefilter) =
-        (options.prefilter, options.prefilter && options.optimize == Optimize::Speed);
-    let options =
-        &Options { in_list: true, optimize: Optimize::Speed, prefilter, ..options.clone() };
+    // A rule is tables in either mode. For size, it has no prefilter but the list's.
+    let has_prefilter = options.rules_out(Technique::InnerPrefilter).is_none();
+    let options = &Options {
+        restriction: Restriction::TablesOnly,
+        optimize: Optimize::Speed,
+        prefilter: options.prefilter && options.optimize == Optimize::Speed,
+        ..options.clone()
+    };
     classes.renew_budget();
     let tree = syntax::parse_sharing(pattern, options, classes)?;
-    let (count, mut dfas, mut reasons) =
-        (tree.group_names.len(), Dfas::default(), Reasons::default());
-    let analysis = Analysis::new(arena, &tree.root, options.encoding(), options, &mut reasons)?;
-    let report = if count > 1 { Report::Groups(count) } else { Report::Span };
-    let spans = Planner::new(&analysis, &mut dfas, &mut reasons, report).rule()?;
-    let look_arounds = analysis.finish()?;
-    let plan = Plan {
-        spans,
-        groups: None,
-        stream: None,
-        history: None,
-        look_arounds,
-        reasons: Vec::new(),
-    };
+    let analysis = Analysis::new(arena, &tree.root, options.encoding(), options)?;
+    let plan = searches(&analysis, Kind::Rule(tree.group_names.len()), &mut Dfas::default())?;
+    analysis.finish()?;
     let stack_limit = options.stack_limit.max(Some(limits::STACK_BYTES));
     emit::check_stack(&plan, &Options { stack_limit, ..options.clone() })?;
     let condition = if has_prefilter {

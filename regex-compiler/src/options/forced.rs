@@ -46,7 +46,8 @@ impl Forced {
         );
         match technique {
             Technique::Backtracker => !backtracks,
-            Technique::Patience => self == Self::LeastBudget,
+            Technique::BacktrackerCode | Technique::OwnLoop => false,
+            Technique::FullBudget => self == Self::LeastBudget,
             Technique::PrefixPrefilter | Technique::InnerPrefilter if backtracks => false,
             Technique::Dfa => backtracks || self == Self::Bits,
             Technique::BodyDfa => matches!(self, Self::Bits | Self::LeastBudget),

@@ -3,12 +3,14 @@
 #[cfg(feature = "testing")]
 mod forced;
 mod parts;
+mod technique;
 
 pub use regex_runtime::format::alphabet::Encoding;
 
 #[cfg(feature = "testing")]
 pub use self::forced::Forced;
 pub use self::parts::{NamedPart, NamedParts};
+pub use self::technique::Technique;
 use crate::util::error::Error;
 
 /// The notation that a pattern is written in.
@@ -29,20 +31,22 @@ pub enum Policy {
     /// Leftmost-longest.
     #[default]
     Posix,
-    /// Leftmost-first, as in Perl.
+    /// Leftmost-first, as in the `regex` crate.
     Greedy,
 }
 
-/// Whether the automaton is determinised.
+/// Which matchers the planner may use.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Engine {
-    /// Where the budget allows.
+    /// Any.
     #[default]
     Auto,
-    /// Always, or the build fails.
+    /// DFAs, or the build fails.
     Dfa,
-    /// Never.
+    /// Any but a DFA.
     Nfa,
+    /// Okui and Suzuki's matcher on the position automaton, and nothing else.
+    Pat,
 }
 
 /// What the planner favours.
@@ -55,28 +59,33 @@ pub enum Optimize {
     Size,
 }
 
-/// Something that the planner may use, unless the options rule it out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Technique {
-    /// Backtracking.
-    Backtracker,
-    /// A budget that lets a backtracker finish on all but hostile text.
-    Patience,
-    /// Any DFA of the pattern.
-    Dfa,
-    /// A DFA of the body of a look-around.
-    BodyDfa,
-    /// A matcher as code, and not only as a table.
-    Code,
-    /// Code for all of a backtracker, and not only for the parts that every match needs.
-    WholeCode,
-    /// A strategy that serves one shape of pattern, and passes over offsets.
-    Shortcut,
-    /// A prefilter on the starts of matches.
-    PrefixPrefilter,
-    /// A prefilter on a required literal inside the pattern.
-    InnerPrefilter,
+/// How the user's crate is being built.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Build {
+    /// With optimisation, or in a way that is not known.
+    #[default]
+    Optimized,
+    /// At `opt-level` 0.
+    Unoptimized,
 }
+
+/// What a plan must do without, for a reason that is no option of the macro.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Restriction {
+    /// Nothing.
+    #[default]
+    None,
+    /// The backtracker's stack, and tables that only add speed. For a pattern whose quickest plan
+    /// passes a limit, and for the groups of a token.
+    LessMemory,
+    /// The frames of a lexer's own loop. For a set whose quickest plan passes the limit on stack.
+    SmallFrames,
+    /// Code and DFAs. For a rule of a list.
+    TablesOnly,
+}
+
+/// The problem, when a strategy that a test forces cannot be used.
+pub const FORCED_IN_VAIN: &str = "the forced strategy does not apply to this pattern";
 
 /// Everything but the pattern's text. `docs/syntax.md` gives each option's meaning.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -105,10 +114,10 @@ pub struct Options {
     pub stack_limit: Option<usize>,
     /// What `(?&name)` can stand for.
     pub parts: NamedParts,
-    /// No macro option sets this: the quickest plan has passed one of the two limits.
-    pub frugal: bool,
-    /// Nor this: the pattern is a rule of a list.
-    pub in_list: bool,
+    /// No macro option sets this.
+    pub build: Build,
+    /// Nor this.
+    pub restriction: Restriction,
     /// Nor this: the numbers of a set's greedy variants.
     pub greedy_variants: Vec<usize>,
     /// Planning fails if this strategy does not apply.
@@ -139,8 +148,8 @@ impl Default for Options {
             size_limit: None,
             stack_limit: None,
             parts: NamedParts::default(),
-            frugal: false,
-            in_list: false,
+            build: Build::Optimized,
+            restriction: Restriction::None,
             greedy_variants: Vec::new(),
             #[cfg(feature = "testing")]
             forced: None,
@@ -190,7 +199,12 @@ impl Options {
                 self.policy = choose(name, value, &all)?;
             }
             "engine" => {
-                let all = [("auto", Engine::Auto), ("dfa", Engine::Dfa), ("nfa", Engine::Nfa)];
+                let all = [
+                    ("auto", Engine::Auto),
+                    ("dfa", Engine::Dfa),
+                    ("nfa", Engine::Nfa),
+                    ("pat", Engine::Pat),
+                ];
                 self.engine = choose(name, value, &all)?;
             }
             "optimize" => {
@@ -209,51 +223,6 @@ impl Options {
             }
         }
         Ok(())
-    }
-
-    /// Why `technique` may not be used, if it may not.
-    pub fn rules_out(&self, technique: Technique) -> Option<&'static str> {
-        #[cfg(feature = "testing")]
-        if self.forced.is_some_and(|forced| forced.rules_out(technique)) {
-            return Some("another strategy is forced");
-        }
-        match technique {
-            Technique::Dfa | Technique::Code | Technique::Shortcut if self.in_list => {
-                Some("the rules of a list share one interpreter")
-            }
-            Technique::Dfa | Technique::BodyDfa if self.engine == Engine::Nfa => {
-                Some("`engine = nfa` allows no DFA")
-            }
-            Technique::BodyDfa if self.frugal || self.optimize == Optimize::Size => {
-                Some("that takes less room")
-            }
-            Technique::Backtracker if self.frugal => Some("the plan would pass a limit"),
-            Technique::Backtracker if self.engine == Engine::Dfa => {
-                Some("`engine = dfa` allows no other engine")
-            }
-            Technique::Shortcut | Technique::PrefixPrefilter | Technique::InnerPrefilter
-                if !self.prefilter =>
-            {
-                Some("`prefilter = false` allows no skipping")
-            }
-            _ => None,
-        }
-    }
-
-    /// Whether the planner must use what is not ruled out, even where it would not pay.
-    pub fn is_forced(&self) -> bool {
-        #[cfg(feature = "testing")]
-        return self.forced.is_some();
-        #[cfg(not(feature = "testing"))]
-        false
-    }
-
-    /// Whether planning is to fail if no prefilter applies.
-    pub fn forces_prefilter(&self) -> bool {
-        #[cfg(feature = "testing")]
-        return matches!(self.forced, Some(Forced::Prefixes | Forced::InnerLiteral));
-        #[cfg(not(feature = "testing"))]
-        false
     }
 
     /// What the automata read.

@@ -1,19 +1,19 @@
 //! Builds the DFAs of one pattern within their budgets.
 
 use regex_runtime::engine::dense::Dense;
+use regex_runtime::format::alphabet::MultiByte;
 
-use super::analysis::Analysis;
-use super::reasons::{Declined, HAS_LOOK_AROUND, require};
-use crate::dfa::{Dfa, Mode};
-use crate::options::{Engine, Technique};
+use crate::analysis::Analysis;
+use crate::dfa::packed::Placed;
+use crate::dfa::{self, Dfa, Mode};
+use crate::options::{Engine, Optimize, Technique};
 use crate::pat::{Pat, Report};
+use crate::thresholds::tuning::dfa::{
+    CENTRAL, DEMANDED, LEAST_STREAM_WORK, MARGINAL, NFA_EDGE_BYTES, NFA_OVERHEAD, TOTAL_WORK, VITAL,
+};
 use crate::util::budget::Budget;
 use crate::util::error::Error;
-
-/// Work for all DFAs of a pattern.
-const TOTAL_WORK: usize = 6_000_000;
-/// Work for the DFA of streams, however little the others have left.
-const LEAST_STREAM_WORK: usize = TOTAL_WORK / 3;
+use crate::util::reasons::{Declined, Described, HAS_LOOK_AROUND, require};
 
 /// How much a DFA matters.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,20 +44,54 @@ impl Dfas {
         Self { work_left: self.work_left.max(LEAST_STREAM_WORK) }
     }
 
-    /// The DFA of `pat`, for a table.
+    /// The DFA for `report`, for a table.
     pub(super) fn build(
         &mut self,
         analysis: &Analysis<'_, '_>,
-        pat: &Pat,
+        report: Report,
         mode: Mode,
         need: Need,
     ) -> Result<Dfa, Declined> {
         analysis.permit(Technique::Dfa)?;
+        let pat = analysis.optional_pat(report)?;
         require(!pat.has_look_around(&analysis.alphabet), HAS_LOOK_AROUND)?;
-        self.determinize(analysis, pat, mode, need)
+        self.determinize(analysis, &pat, mode, need)
     }
 
-    /// The same, whatever the options say, and even if it asks look-arounds.
+    /// The anchored DFA for `report`. It may evaluate look-arounds, and then serves only as code.
+    pub(super) fn matcher(
+        &mut self,
+        analysis: &Analysis<'_, '_>,
+        report: Report,
+        need: Need,
+    ) -> Result<Dfa, Declined> {
+        analysis.permit(Technique::Dfa)?;
+        // Its code does not tell how far a look-around has read, and evaluates one before it has seen the
+        // next character, which may be the delimiter. So an unbounded one may run only a few times.
+        let look_arounds = &analysis.alphabet.look_arounds;
+        let reads_far = look_arounds.iter().any(|look_around| look_around.reads_far);
+        require(analysis.starts_at_start || !reads_far, "a look-ahead has no bound")?;
+        let pat = analysis.optional_pat(report)?;
+        let dfa = self.determinize(analysis, &pat, Mode::Anchored, need)?;
+        let repeats =
+            reads_far && dfa.evaluates_in_loop(|number| look_arounds[number as usize].reads_far);
+        require(!repeats, "a look-ahead with no bound would run in a loop")?;
+        Ok(dfa)
+    }
+
+    /// The unanchored DFA for `report`, with its packed table.
+    pub(super) fn unanchored<'a>(
+        &mut self,
+        analysis: &Analysis<'a, '_>,
+        report: Report,
+    ) -> Described<(Placed<'a>, Dfa)> {
+        let dfa = self.build(analysis, report, Mode::Unanchored, Need::Central)?;
+        let (table, form) = packed(analysis, &dfa, report)?;
+        let description = format!("an unanchored DFA of {} states, {form}", dfa.states.len());
+        Ok(((table, dfa), description))
+    }
+
+    /// The DFA of `pat`, whatever the options say.
     pub(super) fn determinize(
         &mut self,
         analysis: &Analysis<'_, '_>,
@@ -65,14 +99,13 @@ impl Dfas {
         mode: Mode,
         need: Need,
     ) -> Result<Dfa, Declined> {
-        // A large pattern earns a larger DFA: a list of words needs about a state a position.
-        let size = pat.positions.len();
-        let (states, work) = match need {
-            _ if analysis.options.engine == Engine::Dfa => (50_000, TOTAL_WORK / 2),
-            Need::Vital => (10_000, TOTAL_WORK / 3),
-            Need::Central => (2_000 + 4 * size, 300_000 + 200 * size),
-            Need::Marginal => (300 + 4 * size, 60_000 + 300 * size.min(1_000)),
+        let allowance = match need {
+            _ if analysis.options.engine == Engine::Dfa => DEMANDED,
+            Need::Vital => VITAL,
+            Need::Central => CENTRAL,
+            Need::Marginal => MARGINAL,
         };
+        let (states, work) = allowance(pat.positions.len());
         let mut budget = Budget(work.min(self.work_left));
         let before = budget.0;
         let dfa = Dfa::new(pat, &analysis.alphabet, mode, states, &mut budget);
@@ -86,17 +119,34 @@ impl Dfas {
         analysis: &Analysis<'a, '_>,
         need: Need,
     ) -> Result<&'a Dense<'a>, Declined> {
-        analysis.permit(Technique::Dfa)?;
-        let pat = analysis.pat(Report::Start);
-        let pat = pat.map_err(|_| Declined("the reversed automaton would be too large"))?;
-        dense(analysis, &self.build(analysis, &pat, Mode::Backward, need)?)
+        dense(analysis, &self.build(analysis, Report::Start, Mode::Backward, need)?)
     }
 }
 
 /// `dfa` as a dense table.
 pub(super) fn dense<'a>(analysis: &Analysis<'a, '_>, dfa: &Dfa) -> Result<&'a Dense<'a>, Declined> {
-    crate::dfa::dense::encode(analysis.arena, dfa, &analysis.alphabet)
+    dfa::dense::encode(analysis.arena, dfa, &analysis.alphabet)
         .ok_or(Declined("a full table would be too large"))
+}
+
+/// `dfa`, the DFA for `report`, as a packed table, unless size matters and the position automaton is
+/// smaller.
+pub(super) fn packed<'a>(
+    analysis: &Analysis<'a, '_>,
+    dfa: &Dfa,
+    report: Report,
+) -> Described<Placed<'a>> {
+    let (table, rows) = dfa::packed::encode(analysis.arena, dfa, &analysis.alphabet);
+    if analysis.options.optimize == Optimize::Size && analysis.options.engine != Engine::Dfa {
+        let multi_byte = match analysis.symbols.multi_byte {
+            MultiByte::Intervals(intervals) => intervals.len(),
+            _ => 0,
+        };
+        let edges = analysis.optional_pat(report)?.edges.len();
+        let nfa_bytes = NFA_OVERHEAD + multi_byte + NFA_EDGE_BYTES * edges;
+        require(table.bytes.len() <= nfa_bytes, "the position automaton is smaller")?;
+    }
+    Ok(((table, rows), format!("as {} packed bytes", table.bytes.len())))
 }
 
 /// Fails if `engine = dfa` promised the DFA for `purpose` that could not be built.

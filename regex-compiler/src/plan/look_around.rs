@@ -1,16 +1,15 @@
-//! Builds what answers each of a pattern's look-arounds.
+//! Builds what evaluates each of a pattern's look-arounds.
 
 use std::rc::Rc;
 
-use regex_runtime::engine::look_around::{self as runtime, Body, LookArounds};
+use regex_runtime::engine::look_around::{self as runtime, Body};
 use regex_runtime::engine::nfa::guards::REMEMBERED;
 use regex_runtime::search::program::Reports;
 
-use super::analysis::Analysis;
 use super::dfas::{self, Dfas, Need};
 use super::memory::LookAroundStack;
-use super::reasons::{Declined, HAS_LOOK_AROUND, Reasons, require};
 use crate::alphabet::LookAround;
+use crate::analysis::Analysis;
 use crate::code::statement::{Byte, Code, Statement, Test, Value, Variable};
 use crate::dfa::Mode;
 use crate::dfa::direct::{self, Style};
@@ -20,18 +19,21 @@ use crate::pat::{Pat, Report};
 use crate::thresholds::limits;
 use crate::util::budget::Budget;
 use crate::util::error::Error;
+use crate::util::reasons::{Declined, HAS_LOOK_AROUND, Reasons, require};
 
-/// What answers the look-arounds of one pattern.
-#[derive(Default)]
-pub struct Results<'a> {
+/// What evaluates the look-arounds of one pattern.
+pub struct LookArounds<'a> {
     /// The tables, if there are any look-arounds.
-    pub tables: Option<&'a LookArounds<'a>>,
+    pub tables: Option<&'a runtime::LookArounds<'a>>,
     /// For each look-around, the code that other code runs in place of its table, if it has any.
     pub code: Vec<Option<Rc<Code>>>,
     pub stack: LookAroundStack,
 }
 
-pub fn plan<'a>(analysis: &Analysis<'a, '_>, reasons: &mut Reasons) -> Result<Results<'a>, Error> {
+pub fn build<'a>(
+    analysis: &Analysis<'a, '_>,
+    reasons: &mut Reasons,
+) -> Result<LookArounds<'a>, Error> {
     let (mut dfas, mut edges) = (Dfas::default(), Budget(limits::EDGES));
     let (mut all, mut code, mut stack) = (Vec::new(), Vec::new(), LookAroundStack::default());
     for (number, look_around) in analysis.alphabet.look_arounds.iter().enumerate() {
@@ -59,7 +61,7 @@ pub fn plan<'a>(analysis: &Analysis<'a, '_>, reasons: &mut Reasons) -> Result<Re
         all.push(counted(runtime::LookAround::new(body, look_around.reads_far)));
         code.push(own_code.map(Rc::new));
     }
-    // A look-around that is not remembered is asked for each edge, and that multiplies at each level.
+    // A look-around that is not remembered is evaluated for each edge, and that multiplies at each level.
     if all.len() > REMEMBERED && stack.depth > 2 {
         return Err(Error::new(
             format!(
@@ -70,8 +72,9 @@ pub fn plan<'a>(analysis: &Analysis<'a, '_>, reasons: &mut Reasons) -> Result<Re
         ));
     }
     let (all, alphabet) = (&*analysis.arena.alloc_slice_copy(&all), analysis.symbols);
-    let tables = (!all.is_empty()).then(|| &*analysis.arena.alloc(LookArounds { all, alphabet }));
-    Ok(Results { tables, code, stack })
+    let tables =
+        (!all.is_empty()).then(|| &*analysis.arena.alloc(runtime::LookArounds { all, alphabet }));
+    Ok(LookArounds { tables, code, stack })
 }
 
 /// How deeply look-arounds nest in `node`.

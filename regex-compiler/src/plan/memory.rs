@@ -162,8 +162,7 @@ impl Buffers {
 }
 
 fn search_bytes(parts: &Parts<'_>, spans: &Parts<'_>, word: usize) -> (usize, usize) {
-    let has_kernel =
-        matches!(parts.strategy, Strategy::Scan(_) | Strategy::Backtrack(_) | Strategy::Runs(_));
+    let has_kernel = matches!(parts.strategy, Strategy::Scan(_) | Strategy::Runs(_));
     let backtracks = matches!(parts.matcher, Matcher::Backtracker(_));
     Buffers::of_search(parts, spans).search_bytes(word, has_kernel, backtracks)
 }

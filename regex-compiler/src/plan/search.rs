@@ -1,13 +1,18 @@
-//! One search of a plan, as it is put together.
+//! Joins matchers and strategies into the searches of a plan.
 
 use std::rc::Rc;
 
-use regex_runtime::search::program::{Fallback, Matcher, Parts, Reports, Scan, Strategy};
+use regex_runtime::search::program::{Fallback, Matcher, Parts, Scan, Strategy};
 
-use super::analysis::Analysis;
+use super::choice::{MatcherKind, StrategyKind};
+use super::matcher::{BuiltMatcher, describe_pat};
+use super::scan::FALLBACK;
+use super::strategy::BuiltStrategy;
+use super::{Builder, Kind};
 use crate::code::statement::Code;
-use crate::options::Optimize;
-use crate::pat::Pat;
+use crate::options::{Engine, Optimize, Technique};
+use crate::pat::Report;
+use crate::thresholds::tuning::scan::MANY_CANDIDATES;
 use crate::util::error::Error;
 
 /// One way to search: for spans, or for groups.
@@ -21,70 +26,124 @@ pub struct Search<'a> {
     pub has_many_candidates: bool,
 }
 
-impl<'a> Search<'a> {
-    /// A search with the position automaton alone. [`Self::finish`] adds its tables.
-    pub(super) fn plain(analysis: &Analysis<'a, '_>, reports: Reports) -> Self {
+impl<'a> Builder<'a, '_> {
+    /// The two searches of a [`Plan`](super::Plan).
+    pub(super) fn searches(
+        &mut self,
+        kind: Kind,
+    ) -> Result<(Search<'a>, Option<Search<'a>>), Error> {
+        let report = match kind {
+            Kind::Token(_) => return Ok((self.token()?, None)),
+            Kind::Pattern(_) => Report::Span,
+            Kind::Set | Kind::Rule(_) => self.fullest,
+        };
+        self.reasons.say("engine", self.choice.describe());
+        let matcher = self.matcher(self.choice.matchers(), report, None)?;
+        let strategy = self.strategy(&matcher, report)?;
+        self.describe_guarantees(&matcher, strategy)?;
+        let spans = self.join(&matcher, strategy, report)?;
+        let groups = (report != self.fullest).then(|| self.groups(&matcher, strategy));
+        Ok((spans, groups.transpose()?))
+    }
+
+    /// The search for groups, beside one for spans that has this matcher and `strategy`.
+    fn groups(
+        &mut self,
+        spans: &BuiltMatcher<'a>,
+        strategy: BuiltStrategy<'a>,
+    ) -> Result<Search<'a>, Error> {
+        let (report, kinds) = (self.fullest, self.choice.group_matchers(spans.kind, strategy.kind));
+        let matcher = self.matcher(kinds.unwrap_or(self.choice.matchers()), report, Some(spans))?;
+        let backtracks = |matcher: &BuiltMatcher<'_>| matcher.kind == MatcherKind::Backtracker;
+        let strategy = match (matcher.kind, strategy.kind) {
+            _ if kinds.is_none() || (backtracks(&matcher) && !backtracks(spans)) => {
+                let own = self.strategy(&matcher, report)?;
+                self.describe_guarantees(&matcher, own)?;
+                own
+            }
+            (MatcherKind::FixedOffsets | MatcherKind::Pat, _)
+            | (_, StrategyKind::Runs | StrategyKind::UnanchoredPat) => strategy.span_first(),
+            // A tagged DFA reads just what the plain one does, so the same strategy and budgets serve.
+            _ => strategy,
+        };
+        self.join(&matcher, strategy, report)
+    }
+
+    /// What finds the groups of a token, once its set has found its span.
+    fn token(&mut self) -> Result<Search<'a>, Error> {
+        let best = self.matcher(self.choice.token_matchers(), self.fullest, None)?;
+        // The haystack is cut short at the span's end, unless an assertion would see that. Then only
+        // the position automaton can be kept from reading far beyond.
+        let matcher = if best.reads_ahead(self.analysis) && self.analysis.root.sees_ahead() {
+            BuiltMatcher::plain(MatcherKind::Pat, Matcher::Nfa)
+        } else {
+            best
+        };
+        let strategy = BuiltStrategy::plain(StrategyKind::AtStart, Strategy::AtStart).span_first();
+        self.join(&matcher, strategy, self.fullest)
+    }
+
+    /// Says what keeps a search linear, beyond the fallback of an automaton.
+    fn describe_guarantees(
+        &mut self,
+        matcher: &BuiltMatcher<'a>,
+        strategy: BuiltStrategy<'a>,
+    ) -> Result<(), Error> {
+        if matcher.may_give_up() {
+            self.reasons.say(FALLBACK, describe_pat(self.analysis, self.fullest)?);
+        } else if matcher.kind == MatcherKind::Backtracker {
+            self.reasons.say(FALLBACK, "none, since the backtracker has few ways to try");
+        } else if strategy.reads_ahead {
+            let what =
+                "Okui and Suzuki's matcher takes over if searches read far past their matches";
+            self.reasons.say("iteration", what);
+        }
+        Ok(())
+    }
+
+    fn join(
+        &self,
+        built: &BuiltMatcher<'a>,
+        BuiltStrategy { strategy, quick_rejects, candidate_rate, registers, reads_ahead, .. }: BuiltStrategy<'a>,
+        report: Report,
+    ) -> Result<Search<'a>, Error> {
+        let (analysis, matcher, reports) = (self.analysis, built.matcher, report.reports());
+        let needs_nfa = reads_ahead
+            || built.may_give_up()
+            || report == Report::Variant
+            || matches!(matcher, Matcher::Nfa)
+            || matches!(
+                strategy,
+                Strategy::Nfa | Strategy::Scan(Scan { fallback: Fallback::Nfa, .. })
+            );
+        let nfa_report = if built.kind == MatcherKind::Backtracker { self.fullest } else { report };
+        let nfa = needs_nfa.then(|| analysis.nfa_for_search(nfa_report));
         // Tests of the haystack's length would only make a small program larger.
-        let tests_lengths = analysis.options.optimize == Optimize::Speed;
+        let tests_lengths =
+            analysis.options.optimize == Optimize::Speed && analysis.options.engine != Engine::Pat;
         let parts = Parts {
             encoding: analysis.alphabet.encoding,
             alphabet: analysis.symbols,
-            look_arounds: analysis.results.tables,
-            strategy: Strategy::Nfa,
-            matcher: Matcher::Nfa,
-            nfa: None,
+            look_arounds: self.look_arounds.tables,
+            strategy,
+            matcher,
+            nfa: nfa.transpose()?,
             reports,
-            registers: reports.slots(),
+            registers: built
+                .dfa
+                .as_ref()
+                .map_or(reports.slots(), |dfa| dfa.registers)
+                .max(registers),
             shortest: if tests_lengths { analysis.lengths.min } else { 0 },
             longest: analysis.lengths.max.filter(|_| tests_lengths).unwrap_or(usize::MAX),
-            quick_rejects: [None; 2],
+            quick_rejects,
             ends_at_end: analysis.ends_at_end && tests_lengths,
             nullable: analysis.lengths.min == 0,
-            reads_ahead: analysis.lengths.max.is_none() && !analysis.starts_at_start,
+            reads_ahead,
         };
-        Self { parts, code: None, has_many_candidates: false }
-    }
-
-    /// Makes anchored searches with `code`.
-    pub(super) fn use_code(&mut self, code: Code) {
-        (self.parts.matcher, self.code) = (Matcher::Code, Some(Rc::new(code)));
-    }
-
-    /// Adds the position automaton, if anything in the search may need it.
-    pub(super) fn finish(mut self, analysis: &Analysis<'a, '_>, pat: &Pat) -> Result<Self, Error> {
-        let parts = &mut self.parts;
-        if parts.reads_ahead
-            || parts.reports == Reports::Variant
-            || matches!(parts.matcher, Matcher::Nfa)
-            || matches!(
-                parts.strategy,
-                Strategy::Nfa | Strategy::Scan(Scan { fallback: Fallback::Nfa, .. })
-            )
-        {
-            parts.nfa = Some(analysis.nfa_for_search(pat)?);
-        }
-        Ok(self)
-    }
-
-    /// Finishes a search whose matcher is only run over a span that is known to match.
-    pub fn within_token(mut self, analysis: &Analysis<'a, '_>, pat: &Pat) -> Result<Self, Error> {
-        // The haystack is cut short at the span's end, unless an assertion would see that. Then only
-        // the position automaton can be kept from reading far beyond.
-        let parts = &mut self.parts;
-        let reads = !matches!(parts.matcher, Matcher::Fixed(_));
-        if reads && parts.reads_ahead && analysis.root.sees_ahead() {
-            (parts.matcher, self.code) = (Matcher::Nfa, None);
-        }
-        (parts.strategy, parts.reads_ahead, parts.nfa) = (Strategy::SpanFirst, false, None);
-        self.finish(analysis, pat)
-    }
-
-    /// What the search is called in reasons and errors.
-    pub(super) fn purpose(&self) -> &'static str {
-        match self.parts.reports {
-            Reports::Span => "spans",
-            Reports::Variant => "variants",
-            Reports::Groups(_) => "groups",
-        }
+        // A pattern with no groups is likely to be for searching long texts.
+        let has_many_candidates = analysis.permit(Technique::OwnLoop).is_ok()
+            && (candidate_rate > MANY_CANDIDATES || !matches!(self.fullest, Report::Groups(_)));
+        Ok(Search { parts, code: built.code.clone(), has_many_candidates })
     }
 }

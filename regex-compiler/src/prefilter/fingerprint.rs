@@ -4,9 +4,10 @@ use bumpalo::Bump;
 use regex_runtime::prefilter::Prefilter;
 use regex_runtime::prefilter::fingerprint::{Column, Fingerprint, MOST_COLUMNS, Shape};
 
-use super::{CANDIDATE_COST, Estimate};
+use super::Estimate;
 use crate::alphabet::frequency::Frequencies;
 use crate::literal::sequences::Sequences;
+use crate::thresholds::tuning::prefilter::CANDIDATE_COST;
 use crate::util::byte_set::ByteSet;
 
 const BUCKETS: usize = 8;

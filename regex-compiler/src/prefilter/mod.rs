@@ -4,17 +4,17 @@
 //! candidates: a prefilter that fires more often than estimated is switched off at run time.
 
 mod class_run;
+pub mod design;
 mod fingerprint;
 mod qgrams;
+mod reverse_scan;
 
 use bumpalo::Bump;
 use regex_runtime::prefilter::Prefilter;
 
 use crate::alphabet::frequency::Frequencies;
 use crate::literal::sequences::Sequences;
-
-/// What it costs to leave a prefilter and try an offset in vain.
-pub const CANDIDATE_COST: f64 = 14.0;
+use crate::thresholds::tuning::prefilter::CANDIDATE_COST;
 
 /// A prefilter, with what is expected of it.
 #[derive(Clone, Debug)]

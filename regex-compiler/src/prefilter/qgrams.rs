@@ -4,9 +4,10 @@ use bumpalo::Bump;
 use regex_runtime::prefilter::Prefilter;
 use regex_runtime::prefilter::qgrams::{QGrams, entries};
 
-use super::{CANDIDATE_COST, Estimate};
+use super::Estimate;
 use crate::alphabet::frequency::Frequencies;
 use crate::literal::sequences::Sequences;
+use crate::thresholds::tuning::prefilter::CANDIDATE_COST;
 use crate::util::byte_set::ByteSet;
 
 /// What one look-up costs.

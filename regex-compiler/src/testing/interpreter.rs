@@ -1,31 +1,24 @@
 //! Runs a plan through the same search loop, tables and statements as generated code.
 
-use std::cell::{Cell, RefCell};
 use std::collections::BTreeSet;
 use std::marker::PhantomData;
 use std::ops::Range;
 
 use bumpalo::Bump;
-use regex_runtime::engine::Outcome;
-use regex_runtime::engine::backtrack::Memo;
-use regex_runtime::engine::dense::Dense;
-use regex_runtime::engine::nfa::order::Thread;
-use regex_runtime::engine::nfa::search::Memory;
 use regex_runtime::format::action::UNSET;
 use regex_runtime::format::excerpt::Excerpt;
 use regex_runtime::format::slot;
-use regex_runtime::search::program::{LEFT, Parts, Program};
+use regex_runtime::search::adjacent::Adjacent;
+use regex_runtime::search::program::Program;
 use regex_runtime::search::{self, Cursor};
+use regex_runtime::stream::StreamState;
 use regex_runtime::stream::scanner::{ScannerState, Task};
-use regex_runtime::stream::{EndFinder, StreamEngine, StreamProgram, StreamState};
 
-use super::machine::{self, Anchored, Kernel};
-use crate::code::statement::Code;
+use super::loaded::{Loaded, LoadedStream, Record};
+use super::machine::Kernel;
 use crate::options::Options;
 use crate::pipeline::{self, Kind};
 use crate::plan::look_around::BYTES_READ;
-use crate::plan::memory::Buffers;
-use crate::plan::stream::Streams;
 use crate::plan::{Plan, Search};
 use crate::set::{SetError, Variant};
 use crate::syntax;
@@ -43,127 +36,8 @@ pub struct Interpreter<'a> {
     record: Record,
 }
 
-/// What the searches so far have done.
-#[derive(Debug, Default)]
-struct Record {
-    steps: Cell<usize>,
-    kernels: RefCell<BTreeSet<Kernel>>,
-}
-
-#[derive(Clone, Copy)]
-struct Loaded<'a> {
-    search: &'a Search<'a>,
-    record: &'a Record,
-}
-
-impl Loaded<'_> {
-    fn run(
-        self,
-        code: &Code,
-        earliest: bool,
-        haystack: &[u8],
-        at: usize,
-        slots: &mut [usize],
-    ) -> Outcome {
-        let (Parts { alphabet, look_arounds, .. }, reached) =
-            (self.search.parts, &self.record.kernels);
-        machine::run(
-            code,
-            Anchored { alphabet, look_arounds, haystack, earliest, slots, reached },
-            at,
-        )
-    }
-}
-
-impl<'a> Program<'a> for Loaded<'a> {
-    type Slots = Vec<usize>;
-    type Registers = Vec<usize>;
-    type Threads = Vec<Thread>;
-    type States = Vec<u32>;
-    type Offsets = Vec<usize>;
-    type Words = Vec<u64>;
-    type Memos = Vec<Memo>;
-
-    const ANCHORED: bool = true;
-    const AT_END: bool = true;
-    const SCANS: bool = true;
-    const PREFILTERS: bool = true;
-    const RUNS: bool = true;
-    const SPAN_FIRST: bool = true;
-    const INTERPRETS: bool = true;
-    const BACKTRACKS: bool = true;
-    const BACKTRACKS_BY_CODE: bool = true;
-    const SIMULATES: bool = true;
-
-    fn parts(self) -> &'a Parts<'a> {
-        &self.search.parts
-    }
-
-    fn code<const EARLIEST: bool>(
-        self,
-        haystack: &[u8],
-        at: usize,
-        slots: &mut Vec<usize>,
-    ) -> Outcome {
-        self.run(
-            self.search.code.as_ref().expect("the matcher has its code"),
-            EARLIEST,
-            haystack,
-            at,
-            slots,
-        )
-    }
-
-    fn backtrack<const EARLIEST: bool>(
-        self,
-        haystack: &[u8],
-        at: usize,
-        slots: &mut [usize],
-    ) -> Outcome {
-        let Some(code) = &self.search.code else {
-            return Outcome { matched: false, stop: at | LEFT };
-        };
-        self.run(code, EARLIEST, haystack, at, slots)
-    }
-
-    fn count(self, bytes: usize) {
-        self.record.steps.set(self.record.steps.get() + 1 + bytes);
-    }
-}
-
-/// The program of an in-process stream.
-#[derive(Clone, Copy, Debug)]
-pub struct LoadedStream<'a>(Streams<'a>, bool);
-
-impl<'a> StreamProgram<'a> for LoadedStream<'a> {
-    type Registers = Vec<u64>;
-    type Threads = Vec<Thread>;
-    type States = Vec<u32>;
-    type Offsets = Vec<u64>;
-
-    fn engine(self) -> StreamEngine<'a> {
-        self.0.engine
-    }
-
-    fn utf8(self) -> bool {
-        self.1
-    }
-
-    fn starts(self) -> &'a [u8] {
-        self.0.starts
-    }
-
-    fn safe_end(self) -> Option<&'a Dense<'a>> {
-        self.0.safe_end
-    }
-
-    fn with_end_finder(self, run: impl FnOnce(EndFinder<'_>)) {
-        let Some((nfa, alphabet)) = self.0.end_finder else { return };
-        let Buffers { threads, states, offsets, .. } = Buffers::of_end_finder(nfa);
-        let (threads, taken) = (&mut vec![Thread::IDLE; threads], &mut vec![0; states]);
-        let memory = Memory { threads, taken, offsets: &mut vec![0; offsets] };
-        run(EndFinder { nfa, alphabet, memory, failed: &mut vec![0; states] });
-    }
+fn span(slots: &[usize]) -> Range<usize> {
+    slots[slot::START]..slots[slot::END]
 }
 
 fn groups(slots: &[usize]) -> Groups {
@@ -204,7 +78,7 @@ impl<'a> Interpreter<'a> {
         groups(&slots)
     }
 
-    fn programs(&self) -> (Loaded<'_>, Loaded<'_>) {
+    fn programs(&self) -> (Loaded<'_, false>, Loaded<'_, false>) {
         let load = |search| Loaded { search, record: &self.record };
         (load(&self.plan.spans), load(self.plan.groups_or_spans()))
     }
@@ -224,72 +98,104 @@ impl<'a> Interpreter<'a> {
         self.plan.groups_or_spans().parts.reports.slots() / 2
     }
 
+    fn load<'s, const MANY: bool>(&'s self, search: &'s Search<'s>) -> Loaded<'s, MANY> {
+        Loaded { search, record: &self.record }
+    }
+
     /// Whether a match starts at `at` or later.
     pub fn is_match_at(&self, haystack: &[u8], at: usize) -> bool {
-        search::is_match(self.programs().0, haystack, at)
+        let spans = &self.plan.spans;
+        if spans.has_many_candidates {
+            search::is_match(self.load::<true>(spans), haystack, at)
+        } else {
+            search::is_match(self.load::<false>(spans), haystack, at)
+        }
+    }
+
+    /// The slots of the leftmost match from `at`, by `search`.
+    fn first(&self, search: &Search<'_>, haystack: &[u8], at: usize) -> Option<Vec<usize>> {
+        fn run<const MANY: bool>(
+            (spans, program): (Loaded<'_, MANY>, Loaded<'_, MANY>),
+            haystack: &[u8],
+            at: usize,
+        ) -> Option<Vec<usize>> {
+            let (mut slots, origin) =
+                (search::slots(program), search::origin(program.parts(), haystack, at)?);
+            search::find(spans, program, haystack, origin, &mut slots).then_some(slots)
+        }
+        if search.has_many_candidates {
+            run::<true>((self.load(&self.plan.spans), self.load(search)), haystack, at)
+        } else {
+            run::<false>((self.load(&self.plan.spans), self.load(search)), haystack, at)
+        }
     }
 
     /// The leftmost match from `at`.
     pub fn find_at(&self, haystack: &[u8], at: usize) -> Option<Range<usize>> {
-        let (spans, _) = self.programs();
-        let mut slots = search::slots(spans);
-        search::find(
-            spans,
-            spans,
-            haystack,
-            search::origin(spans.parts(), haystack, at)?,
-            &mut slots,
-        )
-        .then(|| slots[slot::START]..slots[slot::END])
+        self.first(&self.plan.spans, haystack, at).map(|slots| span(&slots))
     }
 
     /// The match that starts at `at`.
     pub fn match_at(&self, haystack: &[u8], at: usize) -> Option<Range<usize>> {
         let (spans, _) = self.programs();
         let mut slots = search::slots(spans);
-        search::match_at(spans, haystack, at, &mut slots)
-            .then(|| slots[slot::START]..slots[slot::END])
+        search::match_at(spans, haystack, at, &mut slots).then(|| span(&slots))
     }
 
     /// The groups of the leftmost match from `at`.
     pub fn captures_at(&self, haystack: &[u8], at: usize) -> Option<Groups> {
-        let (spans, program) = self.programs();
-        let mut slots = search::slots(program);
-        search::find(
-            spans,
-            program,
-            haystack,
-            search::origin(program.parts(), haystack, at)?,
-            &mut slots,
-        )
-        .then(|| groups(&slots))
+        self.first(self.plan.groups_or_spans(), haystack, at).map(|slots| groups(&slots))
     }
 
-    fn all<T>(&self, program: Loaded<'_>, haystack: &[u8], read: impl Fn(&[usize]) -> T) -> Vec<T> {
-        let (spans, _) = self.programs();
-        let mut cursor = Cursor::new(spans, program);
-        std::iter::from_fn(|| {
-            let mut slots = search::slots(program);
-            cursor.next(spans, program, haystack, &mut slots).then(|| read(&slots))
-        })
-        .collect()
+    /// The slots of every match, by `search`.
+    fn all(&self, search: &Search<'_>, haystack: &[u8]) -> Vec<Vec<usize>> {
+        fn run<const MANY: bool>(
+            (spans, program): (Loaded<'_, MANY>, Loaded<'_, MANY>),
+            haystack: &[u8],
+        ) -> Vec<Vec<usize>> {
+            let mut cursor = Cursor::new(spans, program);
+            let next = || {
+                let mut slots = search::slots(program);
+                cursor.next(spans, program, haystack, &mut slots).then_some(slots)
+            };
+            std::iter::from_fn(next).collect()
+        }
+        if search.has_many_candidates {
+            run::<true>((self.load(&self.plan.spans), self.load(search)), haystack)
+        } else {
+            run::<false>((self.load(&self.plan.spans), self.load(search)), haystack)
+        }
     }
 
     /// Every match.
     pub fn find_all(&self, haystack: &[u8]) -> Vec<Range<usize>> {
-        self.all(self.programs().0, haystack, |slots| slots[slot::START]..slots[slot::END])
+        self.all(&self.plan.spans, haystack).iter().map(|slots| span(slots)).collect()
     }
 
     /// The groups of every match.
     pub fn captures_all(&self, haystack: &[u8]) -> Vec<Groups> {
-        self.all(self.programs().1, haystack, groups)
+        self.all(self.plan.groups_or_spans(), haystack).iter().map(|slots| groups(slots)).collect()
     }
 
     /// The variant and span of every match of a set.
     pub fn tokens(&self, haystack: &[u8]) -> Vec<(usize, Range<usize>)> {
-        self.all(self.programs().1, haystack, |slots| {
-            (slots[slot::VARIANT], slots[slot::START]..slots[slot::END])
-        })
+        let token = |slots: &Vec<usize>| (slots[slot::VARIANT], span(slots));
+        self.all(&self.plan.spans, haystack).iter().map(token).collect()
+    }
+
+    /// The first of those that a lexer finds by its usual step, each where the last has ended.
+    pub fn adjacent_tokens(&self, haystack: &[u8]) -> Vec<(usize, Range<usize>)> {
+        let (set, mut adjacent, mut at) =
+            (self.load::<true>(&self.plan.spans), Adjacent::default(), 0);
+        let next = || {
+            let mut slots = search::slots(set);
+            let is_found = adjacent.token_at(set, haystack, at, &mut slots);
+            (is_found && slots[slot::END] > at).then(|| {
+                at = slots[slot::END];
+                (slots[slot::VARIANT], span(&slots))
+            })
+        };
+        std::iter::from_fn(next).collect()
     }
 
     /// The variants of a set that match anywhere, in order.

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 
-use regex_runtime::abi::{self, Alphabet, LookArounds, Outcome, UNSET, Walk, Window};
+use regex_runtime::abi::{self, Alphabet, CodeOutcome, LookArounds, Outcome, UNSET, Walk, Window};
 
 use crate::code::statement::{Accel, Byte, Code, NextBytes, Statement, Test, Value, Variable};
 use crate::plan::look_around::BYTES_READ;
@@ -58,6 +58,7 @@ pub struct Anchored<'a> {
 /// How a statement hands on control, other than to the next.
 enum Jump {
     Stop,
+    GiveUp,
     Break(usize),
     Continue(usize),
 }
@@ -79,7 +80,7 @@ struct Machine<'a> {
 }
 
 /// Runs `code` from `at`.
-pub fn run<'a>(code: &'a Code, anchored: Anchored<'a>, at: usize) -> Outcome {
+pub fn run<'a>(code: &'a Code, anchored: Anchored<'a>, at: usize) -> CodeOutcome {
     let mut machine = Machine {
         anchored,
         code,
@@ -94,8 +95,21 @@ pub fn run<'a>(code: &'a Code, anchored: Anchored<'a>, at: usize) -> Outcome {
         word: Walk::default(),
         result: Outcome { matched: false, stop: at },
     };
-    assert!(matches!(machine.all(&code.statements), Err(Jump::Stop)), "the code ends by stopping");
-    Outcome { matched: machine.matched, stop: machine.at }
+    match machine.all(&code.statements) {
+        Err(Jump::Stop) if machine.matched => CodeOutcome::Match(machine.at),
+        Err(Jump::Stop) => CodeOutcome::NoMatch(machine.at),
+        Err(Jump::GiveUp) => CodeOutcome::GaveUp(machine.at),
+        _ => panic!("the code ends by stopping"),
+    }
+}
+
+/// The outcome of a DFA's code.
+pub fn of_dfa(outcome: CodeOutcome) -> Outcome {
+    match outcome {
+        CodeOutcome::Match(stop) => Outcome { matched: true, stop },
+        CodeOutcome::NoMatch(stop) => Outcome { matched: false, stop },
+        CodeOutcome::GaveUp(_) => panic!("only a backtracker gives up"),
+    }
 }
 
 impl Machine<'_> {
@@ -152,6 +166,7 @@ impl Machine<'_> {
                 self.all(arm.map_or(otherwise, |arm| &arm.1))?;
             }
             Statement::Stop => return Err(Jump::Stop),
+            Statement::GiveUp => return Err(Jump::GiveUp),
             Statement::Goto(_) => unreachable!("finished code has no goto"),
             Statement::Labelled(label, body) => match self.all(body) {
                 Err(Jump::Break(target)) if target == *label => {}
@@ -173,11 +188,14 @@ impl Machine<'_> {
         let Anchored { look_arounds, haystack, .. } = self.anchored;
         let Some(code) = self.code.look_arounds.get(&number) else {
             return look_arounds
-                .expect("the pattern has questions")
+                .expect("the pattern has look-arounds")
                 .evaluate(number, haystack, self.at);
         };
-        let result =
-            run(code, Anchored { earliest: true, slots: &mut [0; 2], ..self.anchored }, self.at);
+        let result = of_dfa(run(
+            code,
+            Anchored { earliest: true, slots: &mut [0; 2], ..self.anchored },
+            self.at,
+        ));
         BYTES_READ.set(BYTES_READ.get() + 1 + result.stop.abs_diff(self.at));
         result
     }
@@ -185,7 +203,7 @@ impl Machine<'_> {
     fn get(&self, variable: Variable) -> usize {
         match variable {
             Variable::At => self.at,
-            Variable::Slot(index) if self.code.slots_vary => abi::got(self.anchored.slots, index),
+            Variable::Slot(index) if self.code.backtracks => abi::got(self.anchored.slots, index),
             Variable::Slot(index) => self.anchored.slots[index],
             Variable::Local(index) => self.locals[index],
         }
@@ -194,7 +212,7 @@ impl Machine<'_> {
     fn set(&mut self, variable: Variable, value: usize) {
         match variable {
             Variable::At => self.at = value,
-            Variable::Slot(index) if self.code.slots_vary => {
+            Variable::Slot(index) if self.code.backtracks => {
                 abi::put(self.anchored.slots, index, value)
             }
             Variable::Slot(index) => self.anchored.slots[index] = value,
@@ -232,7 +250,6 @@ impl Machine<'_> {
         match value {
             Value::Number(number) => *number,
             Value::Unset => UNSET,
-            Value::Leaving => abi::leaving(at),
             Value::Length => haystack.len(),
             Value::Of(variable) => self.get(*variable),
             Value::Moved(variable, by) => {

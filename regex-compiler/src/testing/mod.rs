@@ -2,10 +2,12 @@
 
 mod interpreter;
 mod list;
+mod loaded;
 mod machine;
 
 pub use bumpalo::Bump as Arena;
 
-pub use self::interpreter::{Groups, Interpreter, LoadedStream};
+pub use self::interpreter::{Groups, Interpreter};
 pub use self::list::leaked_list;
+pub use self::loaded::LoadedStream;
 pub use self::machine::Kernel;

@@ -4,4 +4,5 @@ pub mod budget;
 pub mod byte_set;
 pub mod error;
 pub(crate) mod intern;
+pub mod reasons;
 pub(crate) mod tables;

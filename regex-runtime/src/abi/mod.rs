@@ -47,8 +47,8 @@ pub use crate::prefilter::multi_literal::MultiLiteral;
 pub use crate::prefilter::qgrams::QGrams;
 pub use crate::search::compiled::{Compiled, Facts, Summary};
 pub use crate::search::program::{
-    Fallback, Fixed, InnerBranches, Matcher, OtherLiteral, Parts, Program, Reports, ReverseScan,
-    Scan, StepBack, Strategy,
+    CodeOutcome, Fallback, Fixed, InnerBranches, Matcher, OtherLiteral, Parts, Program, Reports,
+    ReverseScan, Scan, StepBack, Strategy,
 };
 pub use crate::search::rule::RuleMemory;
 pub use crate::simd::inline::{Accel, Window, ahead, has_multi_byte, sequence, within};
@@ -69,35 +69,11 @@ pub fn got(slots: &[usize], slot: usize) -> usize {
     if slot < slots.len() { slots[slot] } else { UNSET }
 }
 
-/// Where a backtracker's code stops that has reached `at`, and leaves the anchored search to the interpreter.
-#[inline(always)]
-pub fn leaving(at: usize) -> usize {
-    at | crate::search::program::LEFT
-}
-
 /// Whether `text` lies at `at`.
 #[inline(always)]
 pub fn has<const N: usize>(haystack: &[u8], at: usize, text: &[u8; N]) -> bool {
     ahead(haystack, at) == Some(text)
 }
-
-/// Keeps its items only where the build is optimised. Elsewhere a backtracker's code would
-/// be no quicker than its interpreter, and rustc need not read it.
-#[cfg(optimized)]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __posix_regex_if_optimized {
-    ($($item:tt)*) => { $($item)* };
-}
-
-#[cfg(not(optimized))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __posix_regex_if_optimized {
-    ($($item:tt)*) => {};
-}
-
-pub use __posix_regex_if_optimized;
 
 /// Keeps its items only where there is `std`, which they name as `io` and `scan`.
 #[cfg(feature = "std")]

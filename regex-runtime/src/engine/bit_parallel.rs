@@ -64,6 +64,7 @@ struct Simulation<'r, const FORWARD: bool> {
 impl<'r, const FORWARD: bool> Simulation<'r, FORWARD> {
     #[cfg_attr(optimized, inline(always))]
     fn new(bits: &'r Bits<'r>, memory: &'r mut [u64]) -> Self {
+        debug_assert!(memory.len() >= WORKING_SETS * bits.words);
         memory.fill(0);
         let (live, next) = memory.split_at_mut_checked(bits.words).unwrap_or_default();
         Self { bits, live, next: next.get_mut(..bits.words).unwrap_or_default() }

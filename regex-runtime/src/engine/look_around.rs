@@ -5,8 +5,9 @@
 
 use super::Outcome;
 use super::dense::Dense;
-use super::nfa::guards::{Evaluator, WithLookAround};
-use super::nfa::{Input, Nfa, insert};
+use super::nfa::Nfa;
+use super::nfa::guards::WithLookAround;
+use super::nfa::state_sets::Reading;
 use crate::format::alphabet::Alphabet;
 
 /// The look-arounds of a pattern.
@@ -103,53 +104,8 @@ fn by_paths<const WORDS: usize>(
     let Body::Paths(nfa, backward) = body else { return Outcome { matched: false, stop: at } };
     let [live, next] = &mut [[0; WORDS]; 2];
     let words = nfa.states.div_ceil(32).min(WORDS);
-    follow_paths(
-        look_arounds,
-        nfa,
-        backward,
-        haystack,
-        at,
-        [&mut live[..words], &mut next[..words]],
-    )
-}
-
-/// `sets` are two empty sets of states.
-#[inline(never)]
-fn follow_paths(
-    look_arounds: &LookArounds<'_>,
-    nfa: &Nfa<'_>,
-    backward: bool,
-    haystack: &[u8],
-    mut at: usize,
-    sets: [&mut [u32]; 2],
-) -> Outcome {
-    let (alphabet, mut evaluator) =
-        (look_arounds.alphabet, WithLookAround::new(look_arounds, haystack));
-    let read = |backward, at| {
-        if backward { alphabet.read_back(haystack, at) } else { alphabet.read(haystack, at) }
-    };
-    let ([mut live, mut next], mut passed) = (sets, alphabet.kind(read(!backward, at).0));
-    insert(live, 0);
-    loop {
-        let ((symbol, width), mut matched, mut goes_on) = (read(backward, at), false, false);
-        let input = Input { symbol, context: alphabet.context(passed, alphabet.kind(symbol)) };
-        evaluator.move_to(at);
-        for (index, word) in live.iter_mut().enumerate() {
-            while *word != 0 {
-                for edge in nfa.edges(index as u32 * 32 + word.trailing_zeros()) {
-                    match nfa.follow(edge, input, &mut evaluator) {
-                        Some(0) => matched = true,
-                        Some(state) => goes_on |= insert(next, state),
-                        None => {}
-                    }
-                }
-                *word &= *word - 1;
-            }
-        }
-        if matched || !goes_on {
-            return Outcome { matched, stop: at.max(evaluator.reach()) };
-        }
-        core::mem::swap(&mut live, &mut next);
-        (passed, at) = (alphabet.kind(symbol), if backward { at - width } else { at + width });
-    }
+    let from = (if backward { Reading::Backward } else { Reading::Forward }, at);
+    let (evaluator, sets) =
+        (WithLookAround::new(look_arounds, haystack), [&mut live[..words], &mut next[..words]]);
+    nfa.follow_all(evaluator, look_arounds.alphabet, haystack, from, sets, &mut |_| true)
 }

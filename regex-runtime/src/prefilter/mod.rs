@@ -7,7 +7,7 @@ pub mod fingerprint;
 pub mod multi_literal;
 pub mod qgrams;
 
-use self::fingerprint::{Constant, Moves};
+use self::fingerprint::{Constant, Probing};
 
 /// Offsets that a block of candidates covers.
 pub const BLOCK: usize = 64;
@@ -58,19 +58,19 @@ impl Prefilter<'_> {
         constant: C,
         haystack: &[u8],
         at: usize,
-        moves: Moves,
+        probing: Probing,
     ) -> Candidates {
-        if const { cfg!(optimized) && C::SHAPE != 0 } && moves == Moves::default() {
+        if const { cfg!(optimized) && !C::SHAPES.is_empty() } && probing == Probing::default() {
             return fingerprint::scan_by_own(constant, haystack, at);
         }
-        self.scan(haystack, at, moves)
+        self.scan(haystack, at, probing)
     }
 
     /// Finds the first candidates from `at` on.
     #[cfg_attr(optimized, inline(always))]
-    pub fn scan(&self, haystack: &[u8], at: usize, moves: Moves) -> Candidates {
+    pub fn scan(&self, haystack: &[u8], at: usize, probing: Probing) -> Candidates {
         match self {
-            Prefilter::Fingerprint(fingerprint) => fingerprint.scan(haystack, at, moves),
+            Prefilter::Fingerprint(fingerprint) => fingerprint.scan(haystack, at, probing),
             Prefilter::ClassRun(row) => row.scan(haystack, at),
             Prefilter::QGrams(grams) => grams.scan(haystack, at),
         }

@@ -1,14 +1,15 @@
 //! A lexer's usual step: the next token starts where the last ended, so there is nothing to search for.
 
 use super::anchored::anchored;
-use super::budget::Rereads;
 use super::program::{Matcher, Program, Strategy};
+use crate::budget::Budget;
 use crate::format::slot;
+use crate::tuning;
 
 /// What such anchored searches have read beyond their tokens. Past its budget, none is made, and the lexer is left
 /// to the iteration, which has the means to stay linear.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Adjacent(Rereads);
+pub struct Adjacent(Budget);
 
 impl Adjacent {
     /// Whether `set` makes such anchored searches at all. Where a search would not, they would link more.
@@ -31,13 +32,14 @@ impl Adjacent {
         at: usize,
         slots: &mut P::Slots,
     ) -> bool {
-        if !P::MANY_CANDIDATES || !P::SCANS || !Self::suits(set) || self.0.is_over_budget() {
+        if !P::MANY_CANDIDATES || !P::SCANS || !Self::suits(set) || !self.0.allows(at) {
             return false;
         }
         let outcome = anchored::<P, false>(set, haystack, at, slots);
         let used = if outcome.matched { slot::get(slots.as_ref(), slot::END) } else { at };
         if outcome.stop != used && (set.parts().reads_ahead || !outcome.matched) {
-            self.0.charge(outcome.stop.wrapping_sub(used), haystack.len());
+            let allowance = tuning::read_ahead(haystack.len());
+            self.0.charge(used..outcome.stop, outcome.stop.wrapping_sub(used), allowance);
         }
         outcome.matched
     }

@@ -4,7 +4,6 @@ use super::backtrack;
 use super::program::{Buffer, Matcher, Program};
 use crate::engine::Outcome;
 use crate::engine::bit_parallel::{Bits, WORKING_SETS};
-use crate::engine::nfa::Nfa;
 use crate::engine::nfa::order::Thread;
 use crate::engine::nfa::search::{Bounds, Failed, Memory};
 use crate::engine::packed::Packed;
@@ -97,23 +96,8 @@ pub(super) fn words<'a, P: Program<'a>>(bits: &Bits<'_>) -> P::Words {
     P::Words::filled(0, WORKING_SETS * bits.words)
 }
 
-/// Calls `run` with the position automaton and its memory. Callers stay out of line, so that
-/// only a search that needs the automaton has its memory on the stack.
-#[inline(always)]
-pub(super) fn with_nfa<'a, P: Program<'a>, R>(
-    program: P,
-    run: impl FnOnce(&Nfa<'_>, Memory<'_>) -> R,
-) -> Option<R> {
-    let nfa = program.parts().nfa?;
-    let mut threads = P::Threads::filled(Thread::default(), 2 * nfa.threads);
-    let mut taken = P::States::filled(0, nfa.states.div_ceil(32));
-    let mut offsets = P::Offsets::filled(0, 2 * nfa.threads * nfa.slots);
-    Some(run(
-        nfa,
-        Memory { threads: threads.as_mut(), taken: taken.as_mut(), offsets: offsets.as_mut() },
-    ))
-}
-
+/// Runs the position automaton. Out of line, so that only a search that needs the automaton has its
+/// memory on the stack.
 #[inline(never)]
 pub(super) fn nfa<'a, P: Program<'a>>(
     program: P,
@@ -122,7 +106,14 @@ pub(super) fn nfa<'a, P: Program<'a>>(
     failed: Option<Failed<'_>>,
     slots: &mut [usize],
 ) -> Outcome {
-    let text = program.parts().text(haystack);
-    with_nfa(program, |nfa, memory| nfa.search(text, memory, bounds, failed, slots))
-        .unwrap_or(Outcome { matched: false, stop: bounds.from })
+    let Some(nfa) = program.parts().nfa else {
+        debug_assert!(false, "a plan that needs the position automaton has one");
+        return Outcome { matched: false, stop: bounds.from };
+    };
+    let mut threads = P::Threads::filled(Thread::default(), 2 * nfa.threads);
+    let mut taken = P::States::filled(0, nfa.states.div_ceil(32));
+    let mut offsets = P::Offsets::filled(0, 2 * nfa.threads * nfa.slots);
+    let memory =
+        Memory { threads: threads.as_mut(), taken: taken.as_mut(), offsets: offsets.as_mut() };
+    nfa.search(program.parts().text(haystack), memory, bounds, failed, slots)
 }

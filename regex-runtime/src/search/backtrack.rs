@@ -1,46 +1,37 @@
-//! Searches by backtracking. Each anchored search goes to the quickest of three that can finish it:
+//! Verifies candidates by backtracking. Each anchored search goes to the quickest engine that can
+//! finish it:
 //!
-//! | who | leaves an anchored search to the next when |
+//! | engine | gives up when |
 //! |---|---|
-//! | the backtracker's code, if it has any | it meets a multi-byte character or many choices, or has read too much again |
-//! | the interpreter of its ops | its budget is spent |
-//! | the position automaton | |
+//! | the backtracker's generated code, if it has any | it meets a multi-byte character or many choices, or has read too much again |
+//! | the interpreter of its ops | its steps are over budget, or its stack is full |
+//! | the position automaton | never |
 //!
 //! Little here is generic, so that a pattern adds little to a program but its tables and its code.
 
-use super::Origin;
 use super::anchored::{copy, nfa};
-use super::budget::Credit;
-use super::candidates::{CandidateFinder, FingerprintOf, Shared};
-use super::program::{Buffer, LEFT, Matcher, Parts, Program, Scan, Strategy};
-use super::scan::after_failure;
+use super::candidates::{FingerprintOf, Shared};
+use super::program::{Buffer, CodeOutcome, Matcher, Parts, Program, Scan, Strategy};
+use super::scan::{CandidateLoop, Verdict, Verifier, after_failure};
+use crate::budget::Budget;
 use crate::engine::Outcome;
-use crate::engine::backtrack::{Backtracker, Ledger, Memo, Search, Verdict};
+use crate::engine::backtrack::{Backtracker, Ending, Memo, Search, Work};
 use crate::engine::nfa::search::Bounds;
 use crate::format::action::UNSET;
 use crate::format::{set, slot};
 use crate::prefilter::fingerprint::Constant;
+use crate::tuning;
 
-/// What searches by backtracking keep from one match to the next.
+/// What the interpreter keeps from one match to the next.
 #[derive(Clone, Debug)]
-pub(super) struct BacktrackState<Memos> {
-    accounts: Accounts,
+pub(super) struct Cache<Memos> {
+    work: Work,
     memos: Memos,
-}
-
-/// The part of that whose size is the same for all patterns.
-#[derive(Clone, Debug, Default)]
-struct Accounts {
-    finder: CandidateFinder,
-    credit: Credit,
-    ledger: Ledger,
-    /// What the code and the position automaton have read, for tests.
-    read: usize,
 }
 
 /// Runs a backtracker's code. Behind `dyn`, a closure would be compiled twice: once more for `FnOnce`.
 trait Code {
-    fn run(&self, haystack: &[u8], at: usize, slots: &mut [usize]) -> Outcome;
+    fn run(&self, haystack: &[u8], at: usize, slots: &mut [usize]) -> CodeOutcome;
 }
 
 /// Runs the position automaton.
@@ -53,7 +44,7 @@ struct Of<P, const EARLIEST: bool>(P);
 
 impl<'a, P: Program<'a>, const EARLIEST: bool> Code for Of<P, EARLIEST> {
     #[inline(always)]
-    fn run(&self, haystack: &[u8], at: usize, slots: &mut [usize]) -> Outcome {
+    fn run(&self, haystack: &[u8], at: usize, slots: &mut [usize]) -> CodeOutcome {
         self.0.backtrack::<EARLIEST>(haystack, at, slots)
     }
 }
@@ -71,17 +62,16 @@ impl<'a, P: Program<'a>> Simulation for Of<P, false> {
     }
 }
 
-/// One search.
+/// What the interpreter and the position automaton need for one search.
 struct Job<'a> {
     parts: &'a Parts<'a>,
     haystack: &'a [u8],
     earliest: bool,
-    simulate: Option<&'a dyn Simulation>,
+    simulation: Option<&'a dyn Simulation>,
+    work: &'a mut Work,
     memos: &'a mut [Memo],
     slots: &'a mut [usize],
 }
-
-const ABSENT: Outcome = Outcome { matched: false, stop: 0 };
 
 /// Finds the match that starts at `at`.
 #[cfg_attr(optimized, inline(always))]
@@ -91,13 +81,13 @@ pub(super) fn anchored<'a, P: Program<'a>, const EARLIEST: bool>(
     at: usize,
     slots: &mut [usize],
 ) -> Outcome {
-    if P::BACKTRACKS_BY_CODE {
-        let outcome = program.backtrack::<EARLIEST>(haystack, at, slots);
-        if outcome.stop < LEFT {
-            program.count(outcome.stop - at);
-            set(slots, slot::START, at);
-            return outcome;
-        }
+    if P::BACKTRACKS_BY_CODE
+        && let outcome @ (CodeOutcome::Match(stop) | CodeOutcome::NoMatch(stop)) =
+            program.backtrack::<EARLIEST>(haystack, at, slots)
+    {
+        program.count(stop - at);
+        set(slots, slot::START, at);
+        return Outcome { matched: matches!(outcome, CodeOutcome::Match(_)), stop };
     }
     // Returning the slots, where they could be lent, lets those of the usual path stay in registers.
     let (outcome, found) = interpret_one(program, haystack, at, EARLIEST);
@@ -112,209 +102,181 @@ fn interpret_one<'a, P: Program<'a>>(
     at: usize,
     earliest: bool,
 ) -> (Outcome, P::Slots) {
-    let (parts, simulation) = (program.parts(), Of::<P, false>(program));
-    let (mut memos, mut slots) = (memos::<P::Memos>(parts), super::slots(program));
-    let simulate = simulation.if_any();
-    let mut job =
-        Job { parts, haystack, earliest, simulate, memos: memos.as_mut(), slots: slots.as_mut() };
-    let (outcome, steps) = job.interpret_at(at);
-    program.count(steps);
+    let (mut cache, mut slots) = (Cache::<P::Memos>::new(program.parts()), super::slots(program));
+    let simulation = Of::<P, false>(program);
+    let mut job = cache.job(&simulation, haystack, earliest, slots.as_mut());
+    let outcome = match job.interpret(at, at, true) {
+        Verdict::Match(stop) => Outcome { matched: true, stop },
+        _ => Outcome { matched: false, stop: at },
+    };
+    program.count(cache.work.total());
     (outcome, slots)
 }
 
-#[cfg_attr(optimized, inline(always))]
-fn memos<Memos: Buffer<Memo>>(parts: &Parts<'_>) -> Memos {
-    let count =
-        if let Matcher::Backtracker(backtracker) = parts.matcher { backtracker.memos } else { 0 };
-    Memos::filled(Memo::default(), count)
-}
-
-impl Job<'_> {
-    /// The one anchored search at `at`, and its steps.
-    #[inline(never)]
-    fn interpret_at(&mut self, at: usize) -> (Outcome, usize) {
-        let mut accounts = Accounts::default();
-        (accounts.interpret(self, at, at, true).unwrap_or(ABSENT), accounts.steps())
-    }
-}
-
-impl<Memos: Buffer<Memo>> BacktrackState<Memos> {
+impl<Memos: Buffer<Memo>> Cache<Memos> {
     #[cfg_attr(optimized, inline(always))]
     pub fn new(parts: &Parts<'_>) -> Self {
-        Self { accounts: Accounts::default(), memos: memos(parts) }
+        let count = if let Matcher::Backtracker(tables) = parts.matcher { tables.memos } else { 0 };
+        Self { work: Work::default(), memos: Memos::filled(Memo::default(), count) }
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn job<'j, 'a: 'j, P: Program<'a>>(
+        &'j mut self,
+        of: &'j Of<P, false>,
+        haystack: &'j [u8],
+        earliest: bool,
+        slots: &'j mut [usize],
+    ) -> Job<'j> {
+        let (parts, simulation, Self { work, memos }) = (of.0.parts(), of.if_any(), self);
+        Job { parts, haystack, earliest, simulation, work, memos: memos.as_mut(), slots }
     }
 
     /// Finds the leftmost match from `from` on.
     #[cfg_attr(optimized, inline(always))]
     pub fn find<'a, P: Program<'a>, const EARLIEST: bool>(
         &mut self,
+        candidates: &mut CandidateLoop,
         program: P,
         haystack: &[u8],
-        Origin { from, candidates }: Origin,
+        from: usize,
         slots: &mut P::Slots,
     ) -> Outcome {
-        let (Self { accounts, memos }, parts) = (self, program.parts());
         let (code, simulation) = (Of::<P, EARLIEST>(program), Of::<P, false>(program));
-        let (simulate, memos, slots) = (simulation.if_any(), memos.as_mut(), slots.as_mut());
-        let job = &mut Job { parts, haystack, earliest: EARLIEST, simulate, memos, slots };
-        let before = accounts.steps();
-        accounts.finder.start_with(candidates);
+        let before = self.work.total();
+        let job = &mut self.job(&simulation, haystack, EARLIEST, slots.as_mut());
         let outcome = if !P::BACKTRACKS_BY_CODE {
-            accounts.search_shared(job, None, from)
+            job.search_shared(candidates, None, from)
         } else if P::MANY_CANDIDATES {
-            accounts.search(FingerprintOf(program), parts, job, Some(&code), from)
+            job.search(candidates, FingerprintOf(program), program.parts(), Some(&code), from)
         } else {
-            accounts.search_shared(job, Some(&code), from)
+            job.search_shared(candidates, Some(&code), from)
         };
-        program.count(accounts.steps().wrapping_sub(before));
+        program.count(self.work.total().wrapping_sub(before));
         outcome
     }
 }
 
-impl Accounts {
-    #[cfg_attr(optimized, inline(always))]
-    fn steps(&self) -> usize {
-        self.ledger.steps().wrapping_add(self.read)
-    }
-
+impl Job<'_> {
+    /// The copy of the candidate loop that serves all programs with few candidates.
     #[inline(never)]
     fn search_shared(
         &mut self,
-        job: &mut Job<'_>,
+        candidates: &mut CandidateLoop,
         code: Option<&dyn Code>,
         from: usize,
     ) -> Outcome {
-        self.search(Shared, job.parts, job, code, from)
+        self.search(candidates, Shared, self.parts, code, from)
     }
 
-    /// `parts` are those of `job`, where the optimiser can see that they are constants.
+    /// `parts` are those of the job, where the optimiser can see that they are constants.
     #[cfg_attr(optimized, inline(always))]
     fn search<'c>(
         &mut self,
+        candidates: &mut CandidateLoop,
         constant: impl Constant<'c>,
         parts: &Parts<'_>,
-        job: &mut Job<'_>,
         code: Option<&(impl Code + ?Sized)>,
-        mut from: usize,
-    ) -> Outcome {
-        let (Strategy::Backtrack(scan), Matcher::Backtracker(backtracker)) =
-            (parts.strategy, parts.matcher)
-        else {
-            return ABSENT;
-        };
-        let haystack = job.haystack;
-        while from <= haystack.len()
-            && let Some(starts) = self.finder.next(constant, scan, haystack, from)
-        {
-            from = if scan.prefilter.is_some() {
-                parts.encoding.round_up(haystack, starts.first)
-            } else {
-                from
-            };
-            while from <= starts.last {
-                let mut last = starts.last;
-                match code {
-                    Some(code) if self.credit.allows(from) => {
-                        match code.run(haystack, from, job.slots) {
-                            Outcome { stop: stop @ LEFT.., .. } => {
-                                // The interpreter's memos may spare it what the code has read.
-                                self.charge(from, (stop - LEFT).min(haystack.len()));
-                                last = from;
-                            }
-                            Outcome { matched: true, stop } => {
-                                let end = slot::get(job.slots, slot::END);
-                                self.charge(end, stop);
-                                set(job.slots, slot::START, from);
-                                return Outcome { matched: true, stop: end };
-                            }
-                            Outcome { stop, .. } => {
-                                self.charge(from, stop);
-                                from = next_start(parts, scan, backtracker, haystack, from, last);
-                                continue;
-                            }
-                        }
-                    }
-                    Some(_) => last = last.min(self.credit.restored_at()),
-                    None => {}
-                }
-                match self.interpret(job, from, last, false) {
-                    Ok(outcome) => return outcome,
-                    Err(next) => from = parts.encoding.round_up(haystack, next),
-                }
-            }
-            self.finder.note_failure(scan, haystack, starts.last);
-        }
-        ABSENT
-    }
-
-    /// Charges the code for reading from `at` to `stop`, which the search will come to again.
-    #[inline(always)]
-    fn charge(&mut self, at: usize, stop: usize) {
-        if stop > at + Credit::FREE {
-            self.credit.charge(at, stop - at);
-            self.read = self.read.wrapping_add(stop - at);
-        }
-    }
-
-    /// Tries the starts from `from` to `last` without the code. Gives a match, or else the next start.
-    /// Unless it is `anchored`, the position automaton may go on past `last`.
-    #[inline(never)]
-    fn interpret(
-        &mut self,
-        job: &mut Job<'_>,
         from: usize,
-        last: usize,
-        anchored: bool,
-    ) -> Result<Outcome, usize> {
-        let &mut Job { parts, haystack, earliest, simulate, ref mut memos, ref mut slots } = job;
-        let Matcher::Backtracker(backtracker) = parts.matcher else { return Err(UNSET) };
-        slots.fill(UNSET);
-        let (&Parts { alphabet, look_arounds, .. }, ledger) = (parts, &mut self.ledger);
-        let verdict = Search {
-            backtracker,
-            alphabet,
-            look_arounds,
-            last_start: last,
-            earliest,
-            ledger,
-            memos,
-            slots,
-        }
-        .run(haystack, from);
-        let (start, simulate) = match (verdict, simulate) {
-            (Verdict::Matched, _) => {
-                return Ok(Outcome { matched: true, stop: slot::get(slots, slot::END) });
-            }
-            (Verdict::NoneBefore(next), _) => return Err(next),
-            (Verdict::GaveUp(start), Some(simulate)) => (start, simulate),
-            (Verdict::GaveUp(_), None) => return Err(UNSET),
+    ) -> Outcome {
+        let (Strategy::Scan(scan), Matcher::Backtracker(tables)) = (parts.strategy, parts.matcher)
+        else {
+            return Outcome { matched: false, stop: from };
         };
-        // It runs until the backtracker can afford to go on.
-        let pause = self.ledger.solvent_at(backtracker.patience);
-        let outcome = simulate.run(
-            haystack,
-            Bounds { anchored, earliest, pause, ..Bounds::from(start) },
-            slots,
-        );
-        self.read = self.read.wrapping_add(outcome.stop - start);
-        if outcome.matched { Ok(outcome) } else { Err(outcome.stop + 1) }
+        let haystack = self.haystack;
+        let mut verifier = Backtracking { job: self, parts, scan, tables, haystack, code };
+        candidates.search(&mut verifier, constant, (parts, scan), haystack, from)
+    }
+
+    /// Tries the starts from `from` to `last` without the code. Unless the search is `anchored`, the
+    /// position automaton may go on past `last`.
+    #[inline(never)]
+    fn interpret(&mut self, from: usize, last: usize, anchored: bool) -> Verdict {
+        let Self { parts, haystack, earliest, simulation, .. } = *self;
+        let (&Parts { alphabet, look_arounds, encoding, .. }, Self { work, memos, slots, .. }) =
+            (parts, self);
+        let Matcher::Backtracker(backtracker) = parts.matcher else {
+            return Verdict::NoneBefore(usize::MAX);
+        };
+        slots.fill(UNSET);
+        let mut search =
+            Search { backtracker, alphabet, look_arounds, last, earliest, work, memos, slots };
+        let next = match (search.run(haystack, from), simulation) {
+            (Ending::Match, _) => return Verdict::Match(slot::get(slots, slot::END)),
+            (Ending::NoneBefore(next), _) => next,
+            (Ending::GaveUp(start), Some(simulation)) => {
+                let pause = work.resume_at();
+                let bounds = Bounds { anchored, earliest, pause, ..Bounds::from(start) };
+                let outcome = simulation.run(haystack, bounds, slots);
+                work.record(outcome.stop - start);
+                if outcome.matched {
+                    return Verdict::Match(outcome.stop);
+                }
+                outcome.stop + 1
+            }
+            (Ending::GaveUp(_), None) => {
+                debug_assert!(false, "a backtracker with no fallback never gives up");
+                usize::MAX
+            }
+        };
+        Verdict::NoneBefore(encoding.round_up(haystack, next))
     }
 }
 
-/// The next start worth trying, once the anchored search at `failed` has. It is at most `last`, if any is.
-#[cfg_attr(optimized, inline(always))]
-fn next_start(
-    parts: &Parts<'_>,
-    scan: &Scan<'_>,
-    backtracker: &Backtracker<'_>,
-    haystack: &[u8],
-    failed: usize,
-    last: usize,
-) -> usize {
-    let next = after_failure(parts.encoding, parts.alphabet, scan.initial_loop, haystack, failed);
-    if next >= last {
-        next
-    } else {
-        parts.encoding.round_up(haystack, backtracker.next_start(haystack, next, last))
+/// The code verifies, and the interpreter is its fallback.
+struct Backtracking<'v, 'j, C: ?Sized> {
+    job: &'v mut Job<'j>,
+    parts: &'v Parts<'v>,
+    scan: &'v Scan<'v>,
+    tables: &'v Backtracker<'v>,
+    haystack: &'v [u8],
+    code: Option<&'v C>,
+}
+
+impl<C: ?Sized> Backtracking<'_, '_, C> {
+    /// Charges the code for reading from `at` to `stop`, which the search will come to again.
+    #[inline(always)]
+    fn charge(&mut self, at: usize, stop: usize, budget: &mut Budget) {
+        if stop > at + tuning::FREE_REREAD {
+            budget.charge(at..stop, stop - at, tuning::REREADS);
+            self.job.work.record(stop - at);
+        }
+    }
+}
+
+impl<C: Code + ?Sized> Verifier for Backtracking<'_, '_, C> {
+    const PREFILTERS: bool = true;
+
+    #[cfg_attr(optimized, inline(always))]
+    fn verify(&mut self, start: usize, last: usize, budget: &mut Budget) -> Verdict {
+        let Self { parts, scan, tables, haystack, code, .. } = *self;
+        let Some(code) = code else { return self.job.interpret(start, last, false) };
+        match code.run(haystack, start, self.job.slots) {
+            CodeOutcome::Match(stop) => {
+                let end = slot::get(self.job.slots, slot::END);
+                self.charge(end, stop, budget);
+                set(self.job.slots, slot::START, start);
+                Verdict::Match(end)
+            }
+            CodeOutcome::NoMatch(stop) => {
+                self.charge(start, stop, budget);
+                let next = after_failure(parts, scan, haystack, start);
+                Verdict::NoneBefore(if next >= last {
+                    next
+                } else {
+                    parts.encoding.round_up(haystack, tables.next_start(haystack, next, last))
+                })
+            }
+            CodeOutcome::GaveUp(stop) => {
+                // The interpreter's memos may spare it what the code has read.
+                self.charge(start, stop.min(haystack.len()), budget);
+                self.job.interpret(start, start, false)
+            }
+        }
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn fall_back(&mut self, from: usize, last: usize, resume_at: usize) -> Verdict {
+        self.job.interpret(from, last.min(resume_at), false)
     }
 }

@@ -3,18 +3,11 @@
 use super::program::{
     InnerBranches, OtherLiteral, Program, ReverseScan, Scan, StepBack, Strategy, pair_bit,
 };
-use crate::prefilter::fingerprint::{Constant, Fingerprint, Moves, Tuning};
+use crate::prefilter::fingerprint::{Constant, Fingerprint, Probing, Shape, Tuning};
 use crate::prefilter::{BLOCK, Candidates, Prefilter};
 use crate::simd::contains;
 use crate::simd::inline::ahead;
-
-/// The most required literals that are tested beside the prefilter's.
-pub const MOST_OTHER_LITERALS: usize = 2;
-/// With so much haystack left, the other required literals are tested even before an anchored search has failed.
-const LONG_HAYSTACK: usize = 512;
-/// A required literal that is found within so many bytes is common, and is not sought again for a while.
-const NEAR: usize = 256;
-const RESPITE: usize = 4096;
+use crate::tuning::{COMMON_LITERAL_GAP, COMMON_LITERAL_PAUSE, LONGEST_LINE, MOST_OTHER_LITERALS};
 
 /// The starts from `first` to `last`, which may lie inside characters.
 #[derive(Clone, Copy, Debug)]
@@ -28,12 +21,12 @@ pub(super) struct Starts {
 pub(super) struct FingerprintOf<P>(pub P);
 
 impl<'a, P: Program<'a>> Constant<'a> for FingerprintOf<P> {
-    const SHAPE: u8 = P::OWN_KERNEL;
+    const SHAPES: &'static [Shape] = P::OWN_KERNELS;
 
     #[inline(always)]
     fn fingerprint(self) -> Option<&'a Fingerprint<'a>> {
         match self.0.parts().strategy {
-            Strategy::Scan(scan) | Strategy::Backtrack(scan) => match scan.prefilter {
+            Strategy::Scan(scan) => match scan.prefilter {
                 Some(Prefilter::Fingerprint(fingerprint)) => Some(fingerprint),
                 _ => None,
             },
@@ -47,7 +40,7 @@ impl<'a, P: Program<'a>> Constant<'a> for FingerprintOf<P> {
 pub(super) struct Shared;
 
 impl<'a> Constant<'a> for Shared {
-    const SHAPE: u8 = 0;
+    const SHAPES: &'static [Shape] = &[];
 
     fn fingerprint(self) -> Option<&'a Fingerprint<'a>> {
         None
@@ -109,7 +102,7 @@ impl CandidateFinder {
             }
             at = Some(self.scanned).filter(|&scanned| scanned != usize::MAX)?;
         }
-        self.candidates = prefilter.scan_as(constant, haystack, at, self.tuning.moves(at));
+        self.candidates = prefilter.scan_as(constant, haystack, at, self.tuning.probing(at));
         // With no candidate left, the rest is not to be scanned again.
         self.scanned = if self.candidates.bits == 0 {
             usize::MAX
@@ -164,18 +157,16 @@ impl CandidateFinder {
         }
     }
 
-    /// The next starts from `from` on that are worth trying.
+    /// The next starts from `from` on that are worth trying. `prefilter` is that of `scan`.
     #[cfg_attr(optimized, inline(always))]
     pub fn next<'c>(
         &mut self,
         constant: impl Constant<'c>,
+        prefilter: Prefilter<'_>,
         scan: &Scan<'_>,
         haystack: &[u8],
         mut from: usize,
     ) -> Option<Starts> {
-        let Some(prefilter) = scan.prefilter else {
-            return Some(Starts { first: from, last: haystack.len() });
-        };
         loop {
             let mut starts =
                 self.by_prefilter(constant, prefilter, scan.reverse_scan, haystack, from);
@@ -193,7 +184,7 @@ impl CandidateFinder {
             let starts = starts?;
             let is_due = |(due, _): (&usize, _)| *due <= starts.first;
             if !self.due.iter().zip(scan.other_literals).any(is_due)
-                || !(self.has_failed || haystack.len() - from > LONG_HAYSTACK)
+                || !(self.has_failed || haystack.len() - from > LONGEST_LINE)
             {
                 return Some(starts);
             }
@@ -257,8 +248,9 @@ fn seek_literals(
 ) -> Option<usize> {
     for (literal, due) in literals.iter().zip(due) {
         if *due <= from {
-            let candidate = literal.prefilter.scan(haystack, from, Moves::default()).first()?;
-            *due = candidate.saturating_add(if candidate - from < NEAR { RESPITE } else { 1 });
+            let candidate = literal.prefilter.scan(haystack, from, Probing::default()).first()?;
+            let is_common = candidate - from < COMMON_LITERAL_GAP;
+            *due = candidate.saturating_add(if is_common { COMMON_LITERAL_PAUSE } else { 1 });
             from = from.max(candidate.saturating_sub(literal.reach));
         }
     }

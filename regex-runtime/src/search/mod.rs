@@ -6,31 +6,31 @@
 
 pub mod adjacent;
 mod anchored;
+mod automaton;
 mod backtrack;
-pub(crate) mod budget;
 mod candidates;
 pub mod compiled;
+mod cursor;
 pub mod program;
 pub mod rule;
 mod runs;
 mod scan;
 
 use self::anchored::anchored;
-use self::backtrack::BacktrackState;
-use self::budget::Rereads;
-pub use self::candidates::MOST_OTHER_LITERALS;
+use self::automaton::Automaton;
+use self::candidates::FingerprintOf;
+pub use self::cursor::Cursor;
 use self::program::{Buffer, Fixed, Matcher, Parts, Program, Reports, Strategy};
 use self::runs::RunReader;
-use self::scan::Scanner;
+use self::scan::CandidateLoop;
+use crate::budget::Budget;
 use crate::engine::Outcome;
 use crate::engine::backtrack::Memo;
-use crate::engine::nfa::search::{Bounds, Failed};
+use crate::engine::nfa::search::Bounds;
 use crate::format::action::UNSET;
 use crate::format::{set, slot};
 use crate::prefilter::Candidates;
-
-/// A longer haystack is not taken for a line.
-const LONGEST_LINE: usize = 512;
+use crate::tuning::LONGEST_LINE;
 
 /// Fresh slots for `program`.
 #[inline(always)]
@@ -67,23 +67,23 @@ impl Origin {
 /// What a strategy keeps from one match to the next.
 #[derive(Clone, Debug)]
 struct Progress<Memos> {
-    scanner: Scanner,
+    candidates: CandidateLoop,
     /// Set up when it is first needed: most haystacks never get past the prefilter.
-    backtrack_state: Option<BacktrackState<Memos>>,
+    backtracker: Option<backtrack::Cache<Memos>>,
     runs: RunReader,
     /// What searches have read past the ends of their matches. Once that is over budget, an
     /// iteration changes to the position automaton and its set of failed states.
-    read_ahead: Rereads,
+    read_ahead: Budget,
 }
 
 impl<Memos: Buffer<Memo>> Progress<Memos> {
     #[cfg_attr(optimized, inline(always))]
     fn new(from: usize) -> Self {
         Self {
-            scanner: Scanner::default(),
-            backtrack_state: None,
+            candidates: CandidateLoop::default(),
+            backtracker: None,
             runs: RunReader::new(from),
-            read_ahead: Rereads::default(),
+            read_ahead: Budget::default(),
         }
     }
 
@@ -97,6 +97,8 @@ impl<Memos: Buffer<Memo>> Progress<Memos> {
         slots: &mut P::Slots,
     ) -> Outcome {
         let (parts, from) = (program.parts(), origin.from);
+        debug_assert_eq!(boundary(parts, haystack, from), Some(from));
+        debug_assert!(slots.as_ref().len() >= 2);
         let absent = Outcome { matched: false, stop: from };
         let outcome = match parts.strategy {
             Strategy::AtStart if P::ANCHORED && from == 0 => {
@@ -113,23 +115,22 @@ impl<Memos: Buffer<Memo>> Progress<Memos> {
                 return span(slots.as_mut(), start, haystack.len());
             }
             Strategy::Scan(scan) if P::SCANS => {
-                self.scanner.finder.start_with(origin.candidates);
-                return self.scanner.find::<P, EARLIEST>(
-                    program,
-                    scan,
-                    haystack,
-                    from,
-                    &mut self.read_ahead,
-                    slots,
-                );
-            }
-            Strategy::Backtrack(_) if P::BACKTRACKS => {
-                // `get_or_insert_with` would build it elsewhere, and copy it.
-                let backtrack_state = match &mut self.backtrack_state {
-                    Some(backtrack_state) => backtrack_state,
-                    none => none.insert(BacktrackState::new(parts)),
-                };
-                return backtrack_state.find::<P, EARLIEST>(program, haystack, origin, slots);
+                let Self { candidates, backtracker, read_ahead, .. } = self;
+                candidates.finder.start_with(origin.candidates);
+                if P::BACKTRACKS && matches!(parts.matcher, Matcher::Backtracker(_)) {
+                    // `get_or_insert_with` would build it elsewhere, and copy it.
+                    let cache = match backtracker {
+                        Some(cache) => cache,
+                        none => none.insert(backtrack::Cache::new(parts)),
+                    };
+                    return cache.find::<P, EARLIEST>(candidates, program, haystack, from, slots);
+                } else if !P::AUTOMATON {
+                    return absent;
+                }
+                let verifier =
+                    &mut Automaton::<_, _, EARLIEST> { program, scan, haystack, read_ahead, slots };
+                let constant = FingerprintOf(program);
+                return candidates.search(verifier, constant, (parts, scan), haystack, from);
             }
             Strategy::Runs(runs) if P::RUNS => {
                 let found = self.runs.find(program, runs, haystack, from);
@@ -270,129 +271,8 @@ pub fn match_at<'a, P: Program<'a>>(
 
 /// Calls `found` with the number of each variant of a set that matches anywhere, once or more.
 #[inline(never)]
-pub fn for_each_variant<'a>(set: impl Program<'a>, haystack: &[u8], found: &mut dyn FnMut(usize)) {
-    let text = set.parts().text(haystack);
-    anchored::with_nfa(set, |nfa, memory| nfa.for_each_variant(text, memory, found));
-}
-
-/// The state of an iteration over all matches. `States` and `Memos` are those of the program
-/// that is run. Every call must pass the same programs and haystack.
-#[derive(Clone, Debug)]
-pub struct Cursor<States, Memos> {
-    /// Where the next search starts; past the end once there are no more matches.
-    at: usize,
-    /// The end of the last match, or [`UNSET`].
-    last_end: usize,
-    progress: Progress<Memos>,
-    /// The offset at which the `failed` states are live. See [`Failed`].
-    failed_at: usize,
-    failed: States,
-}
-
-impl<States: Buffer<u32>, Memos: Buffer<Memo>> Cursor<States, Memos> {
-    /// An iteration from the start of the haystack.
-    #[inline(always)]
-    pub fn new<'a>(
-        spans: impl Program<'a>,
-        program: impl Program<'a, States = States, Memos = Memos>,
-    ) -> Self {
-        let nfa = if is_span_first(program) { spans.parts().nfa } else { program.parts().nfa };
-        let failed = States::filled(0, nfa.map_or(0, |nfa| nfa.states.div_ceil(32)));
-        Self { at: 0, last_end: UNSET, progress: Progress::new(0), failed_at: UNSET, failed }
-    }
-
-    /// Where the next search starts.
-    #[inline(always)]
-    pub fn at(&self) -> usize {
-        self.at
-    }
-
-    /// Goes on from `at`, which is on a character and not before [`Self::at`]. `after_match` tells
-    /// whether a match ended there.
-    #[inline(always)]
-    pub fn skip_to(&mut self, at: usize, after_match: bool) {
-        (self.at, self.last_end) = (at, if after_match { at } else { UNSET });
-        self.progress.runs = RunReader::new(at);
-    }
-
-    /// Finds the next match.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn next<'a, P: Program<'a>>(
-        &mut self,
-        spans: impl Program<'a>,
-        program: P,
-        haystack: &[u8],
-        slots: &mut P::Slots,
-    ) -> bool {
-        if !P::SPAN_FIRST || !is_span_first(program) {
-            return self.advance(program, haystack, slots);
-        }
-        let mut found = self::slots(spans);
-        self.advance(spans, haystack, &mut found)
-            && groups_within(program, haystack, found.as_ref(), slots)
-    }
-
-    #[cfg_attr(optimized, inline(always))]
-    fn advance<'a, P: Program<'a>>(
-        &mut self,
-        program: P,
-        haystack: &[u8],
-        slots: &mut P::Slots,
-    ) -> bool {
-        let parts = program.parts();
-        let mut candidates = Candidates::default();
-        if self.at == 0 {
-            Origin { from: self.at, candidates } =
-                origin(parts, haystack, 0).unwrap_or(Origin::at(usize::MAX));
-        }
-        while self.at <= haystack.len() {
-            let outcome =
-                if P::SIMULATES && parts.reads_ahead && self.progress.read_ahead.is_over_budget() {
-                    // Copies keep the cursor and the slots out of memory on the usual path.
-                    let (mut at, mut states) = (self.failed_at, self.failed.clone());
-                    let failed = Failed { at: &mut at, states: states.as_mut() };
-                    let outcome;
-                    (outcome, *slots) = find_avoiding_failed(program, haystack, self.at, failed);
-                    (self.failed_at, self.failed) = (at, states);
-                    outcome
-                } else {
-                    let origin =
-                        Origin { from: self.at, candidates: core::mem::take(&mut candidates) };
-                    self.progress.find::<P, false>(program, haystack, origin, slots)
-                };
-            if !outcome.matched {
-                break;
-            }
-            let (start, end) =
-                (slot::get(slots.as_ref(), slot::START), slot::get(slots.as_ref(), slot::END));
-            if parts.reads_ahead && outcome.stop != end {
-                self.progress.read_ahead.charge(outcome.stop.wrapping_sub(end), haystack.len());
-            }
-            let empty = parts.nullable && start == end;
-            self.at = if empty { parts.encoding.round_up(haystack, end + 1) } else { end };
-            if core::mem::replace(&mut self.last_end, end) != end || !empty {
-                return true;
-            }
-            if P::BACKTRACKS {
-                slots.as_mut().fill(UNSET);
-            }
-        }
-        self.at = usize::MAX;
-        false
-    }
-}
-
-#[cold]
-#[inline(never)]
-fn find_avoiding_failed<'a, P: Program<'a>>(
-    program: P,
-    haystack: &[u8],
-    from: usize,
-    failed: Failed<'_>,
-) -> (Outcome, P::Slots) {
-    let mut slots = slots(program);
-    let outcome =
-        anchored::nfa(program, haystack, Bounds::from(from), Some(failed), slots.as_mut());
-    program.count(outcome.stop.wrapping_sub(from));
-    (outcome, slots)
+pub fn for_each_variant<'a, P: Program<'a>>(set: P, haystack: &[u8], found: &mut dyn FnMut(usize)) {
+    let Some(nfa) = set.parts().nfa else { return };
+    let empty = || P::States::filled(0, nfa.states.div_ceil(32));
+    nfa.for_each_variant(set.parts().text(haystack), [empty().as_mut(), empty().as_mut()], found);
 }

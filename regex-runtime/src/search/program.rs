@@ -16,11 +16,19 @@ use crate::engine::packed::Packed;
 use crate::engine::runs::Runs;
 use crate::format::alphabet::{Alphabet, Encoding};
 use crate::prefilter::Prefilter;
-use crate::prefilter::fingerprint::Fingerprint;
+use crate::prefilter::fingerprint::{Fingerprint, Shape};
 use crate::simd::ByteSet;
 
-/// A bit that no offset has. See [`Program::backtrack`].
-pub const LEFT: usize = 1 << (usize::BITS - 1);
+/// How the backtracker's code ended, and the furthest offset that it read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CodeOutcome {
+    /// It found the match.
+    Match(usize),
+    /// There is none.
+    NoMatch(usize),
+    /// The interpreter must make this anchored search.
+    GaveUp(usize),
+}
 
 /// Working memory: an array in generated code, or a vector.
 pub trait Buffer<T>: AsRef<[T]> + AsMut<[T]> + Clone + Send + Sync {
@@ -73,7 +81,9 @@ pub trait Program<'a>: Copy {
     const RUNS: bool = false;
     /// It may be [`Strategy::SpanFirst`].
     const SPAN_FIRST: bool = false;
-    /// It may match by something other than [`Matcher::Code`] and backtracker.
+    /// It may match by an automaton: by anything but [`Matcher::Backtracker`].
+    const AUTOMATON: bool = !Self::BACKTRACKS;
+    /// That automaton may be tables, and not [`Matcher::Code`].
     const INTERPRETS: bool = false;
     /// It may match by [`Matcher::Backtracker`].
     const BACKTRACKS: bool = false;
@@ -81,8 +91,8 @@ pub trait Program<'a>: Copy {
     const BACKTRACKS_BY_CODE: bool = false;
     /// Anchored searches are likely to be so many that the loop around them is worth a copy of its own.
     const MANY_CANDIDATES: bool = false;
-    /// So is the kernel of the scan's probes: the number of their shape, or else 0.
-    const OWN_KERNEL: u8 = 0;
+    /// The shapes of probes whose kernel is worth a copy too, with the scan's probes as constants.
+    const OWN_KERNELS: &'static [Shape] = &[];
     /// It may have a [`Parts::nfa`].
     const SIMULATES: bool = false;
 
@@ -100,16 +110,15 @@ pub trait Program<'a>: Copy {
         Outcome { matched: false, stop: at }
     }
 
-    /// The code of [`Matcher::Backtracker`]. It writes all slots but the first, or leaves the anchored search to
-    /// the interpreter by adding [`LEFT`] to the offset that it reached.
+    /// The code of [`Matcher::Backtracker`]. Writes all slots but the first.
     #[inline(always)]
     fn backtrack<const EARLIEST: bool>(
         self,
         _haystack: &[u8],
         at: usize,
         _: &mut [usize],
-    ) -> Outcome {
-        Outcome { matched: false, stop: at | LEFT }
+    ) -> CodeOutcome {
+        CodeOutcome::GaveUp(at)
     }
 
     /// Told how many bytes each call of an automaton reads, so that tests can count steps.
@@ -219,8 +228,6 @@ pub enum Strategy<'a> {
     AtEnd(&'a Dense<'a>),
     /// Try each offset that a prefilter passes.
     Scan(&'a Scan<'a>),
-    /// The same with [`Matcher::Backtracker`], which tries many offsets in one call.
-    Backtrack(&'a Scan<'a>),
     /// The pattern is a run of one class.
     Runs(&'a Runs<'a>),
     /// One unanchored search of an unanchored packed table.

@@ -83,6 +83,7 @@ impl<R: RuleMemory, Slots: Buffer<usize>> Program<'static> for Rule<R, Slots> {
     type Memos = R::Memos;
 
     const ANCHORED: bool = true;
+    const SCANS: bool = true;
     const INTERPRETS: bool = true;
     const BACKTRACKS: bool = true;
     const SIMULATES: bool = true;

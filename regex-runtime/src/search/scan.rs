@@ -1,163 +1,106 @@
-//! Tries the offsets that a prefilter passes, within a budget.
+//! The candidate loop: takes the starts that the prefilters leave, and verifies each.
 //!
-//! Failed anchored searches are charged to two accounts. The bytes that they read may add up to a multiple
-//! of the haystack, which keeps the search linear. Their number runs up a debt, which passing
-//! bytes pays off, so that a prefilter that keeps firing costs little. While either is overdrawn,
-//! the prefilter is off and an unanchored automaton takes over.
+//! Verifying is an anchored search, and those can read the same text again and again. They are charged
+//! to a [`Budget`]. While that is overdrawn, the matcher's fallback searches in their place.
 
-use super::anchored::{self, anchored};
-use super::budget::{CREDIT, Debt, Rereads};
-use super::candidates::{CandidateFinder, FingerprintOf};
-use super::program::{Buffer, Fallback, Program, Reports, ReverseScan, Scan, Strategy};
-use crate::engine::nfa::search::Bounds;
-use crate::engine::{Leftmost, Outcome, Unanchored};
-use crate::format::alphabet::{Alphabet, Encoding};
-use crate::format::{bit, slot};
+use super::candidates::CandidateFinder;
+use super::program::{Parts, Scan};
+use crate::budget::Budget;
+use crate::engine::Outcome;
+use crate::format::bit;
+use crate::prefilter::fingerprint::Constant;
 
-/// What a scan keeps from one match to the next.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Scanner {
-    pub finder: CandidateFinder,
-    debt: Debt,
-    /// What failed anchored searches have read.
-    failures: Rereads,
+/// What a [`Verifier`] has learnt of the leftmost match.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Verdict {
+    /// It is in the slots. Reading stopped at this offset.
+    Match(usize),
+    /// It does not start before this offset, which is on a character or past the end.
+    NoneBefore(usize),
+    /// It does not start before this offset, which is to be verified.
+    Candidate(usize),
 }
 
-impl Scanner {
-    /// Charges an anchored search that failed at `start` after reading `read` bytes.
-    #[inline(always)]
-    fn charge(&mut self, scan: &Scan<'_>, start: usize, read: usize, haystack: usize) {
-        // The other fallbacks are slower than short anchored searches.
-        if matches!(scan.fallback, Fallback::Dense(..)) {
-            self.debt.charge(start, read);
-        }
-        self.failures.charge(read, haystack.max(CREDIT));
-    }
+/// A matcher and its fallback, as the loop uses them. Both may pass over any starts up to `last` that
+/// cannot match, and a fallback may go further.
+pub(super) trait Verifier {
+    /// The scan may have a prefilter.
+    const PREFILTERS: bool;
 
-    /// If the fallback is to take over at `from`, the offset past which it may hand back.
-    #[inline(always)]
-    fn fallback_until(&self, scan: &Scan<'_>, from: usize) -> Option<usize> {
-        match scan.fallback {
-            Fallback::Never => None,
-            _ if self.failures.is_over_budget() => Some(usize::MAX),
-            Fallback::Dense(..) if self.debt.is_over_credit(from) => Some(self.debt.cleared_at()),
-            _ => None,
-        }
-    }
+    /// Makes the anchored search at `start`, and charges `budget` for work that will be repeated.
+    fn verify(&mut self, start: usize, last: usize, budget: &mut Budget) -> Verdict;
 
+    /// Searches from `from` on without repeating work, and hands back at about `resume_at`.
+    fn fall_back(&mut self, from: usize, last: usize, resume_at: usize) -> Verdict;
+}
+
+/// What the loop keeps from one match to the next.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct CandidateLoop {
+    pub finder: CandidateFinder,
+    budget: Budget,
+}
+
+impl CandidateLoop {
     /// Finds the leftmost match from `from` on.
     #[cfg_attr(optimized, inline(always))]
-    pub fn find<'a, P: Program<'a>, const EARLIEST: bool>(
+    pub fn search<'c, V: Verifier>(
         &mut self,
-        program: P,
-        scan: &Scan<'_>,
+        verifier: &mut V,
+        constant: impl Constant<'c>,
+        (parts, scan): (&Parts<'_>, &Scan<'_>),
         haystack: &[u8],
         mut from: usize,
-        read_ahead: &mut Rereads,
-        slots: &mut P::Slots,
     ) -> Outcome {
-        let parts = program.parts();
-        // Starts before this are known to be worth trying.
-        let mut open = 0;
         while from <= haystack.len() {
-            let start = if let Some(pause) = self.fallback_until(scan, from) {
-                let unanchored = Unanchored { from, pause, earliest: EARLIEST };
-                let (found, stop) = fall_back(program, haystack, unanchored);
-                match found {
-                    Leftmost::Absent => break,
-                    Leftmost::Present => return Outcome { matched: true, stop: stop },
-                    Leftmost::Spans(start, end) if matches!(parts.reports, Reports::Span) => {
-                        read_ahead.charge(stop - end, haystack.len());
-                        return super::span(slots.as_mut(), start, end);
-                    }
-                    Leftmost::StartsAt(start) | Leftmost::Spans(start, _) => {
-                        read_ahead.charge(stop - start, haystack.len());
-                        start
-                    }
-                    Leftmost::Later => {
-                        from = stop;
-                        continue;
+            let mut last = haystack.len();
+            if V::PREFILTERS
+                && let Some(prefilter) = scan.prefilter
+            {
+                let starts = self.finder.next(constant, prefilter, scan, haystack, from);
+                let Some(starts) = starts else { break };
+                debug_assert!(from <= starts.first && starts.first <= starts.last);
+                (from, last) = (parts.encoding.round_up(haystack, starts.first), starts.last);
+            }
+            while from <= last {
+                let mut verdict = if self.budget.allows(from) {
+                    Verdict::Candidate(from)
+                } else {
+                    verifier.fall_back(from, last, self.budget.resume_at())
+                };
+                if let Verdict::Candidate(start) = verdict {
+                    verdict = verifier.verify(start, last, &mut self.budget);
+                }
+                match verdict {
+                    Verdict::Match(stop) => return Outcome { matched: true, stop },
+                    Verdict::NoneBefore(next) | Verdict::Candidate(next) => {
+                        debug_assert!(next > from, "the loop moves on");
+                        from = next;
                     }
                 }
-            } else if !P::PREFILTERS
-                || scan.prefilter.is_none()
-                || ((scan.inner_branches.is_some()
-                    || matches!(scan.reverse_scan, ReverseScan::Steps(..)))
-                    && from < open)
-            {
-                from
-            } else {
-                let Some(starts) = self.finder.next(FingerprintOf(program), scan, haystack, from)
-                else {
-                    break;
-                };
-                program.count(starts.last - starts.first);
-                open = starts.last + 1;
-                parts.encoding.round_up(haystack, starts.first)
-            };
-            let outcome = anchored::<P, EARLIEST>(program, haystack, start, slots);
-            if outcome.matched {
-                return outcome;
             }
-            self.charge(scan, start, outcome.stop - start, haystack.len());
-            from =
-                after_failure(parts.encoding, parts.alphabet, scan.initial_loop, haystack, start);
-            if start < open && open <= from {
-                self.finder.note_failure(scan, haystack, open - 1);
+            if V::PREFILTERS && scan.prefilter.is_some() {
+                self.finder.note_failure(scan, haystack, last);
             }
         }
         Outcome { matched: false, stop: haystack.len() }
     }
 }
 
-/// The next offset worth trying, once the anchored search at `start` has failed.
+/// The next offset worth trying, once the anchored search at `at` has failed.
 #[cfg_attr(optimized, inline(always))]
 pub(super) fn after_failure(
-    encoding: Encoding,
-    alphabet: &Alphabet<'_>,
-    initial_loop: &[u8],
+    parts: &Parts<'_>,
+    scan: &Scan<'_>,
     haystack: &[u8],
     mut at: usize,
 ) -> usize {
-    while !initial_loop.is_empty() {
-        let (symbol, width) = alphabet.read(haystack, at);
-        if !bit(initial_loop, symbol) {
+    while !scan.initial_loop.is_empty() {
+        let (symbol, width) = parts.alphabet.read(haystack, at);
+        if !bit(scan.initial_loop, symbol) {
             break;
         }
         at += width;
     }
-    encoding.round_up(haystack, at + 1)
-}
-
-#[cold]
-#[inline(never)]
-fn fall_back<'a, P: Program<'a>>(
-    program: P,
-    haystack: &[u8],
-    unanchored: Unanchored,
-) -> (Leftmost, usize) {
-    let parts = program.parts();
-    let (found, stop) = match parts.strategy {
-        Strategy::Scan(&Scan { fallback: Fallback::Dense(forward, reversed), .. }) => {
-            forward.leftmost(reversed, parts.alphabet, haystack, unanchored)
-        }
-        Strategy::Scan(&Scan { fallback: Fallback::Bits(bits), .. }) => {
-            bits.leftmost(parts.alphabet, anchored::words::<P>(bits).as_mut(), haystack, unanchored)
-        }
-        _ if !P::SIMULATES => (Leftmost::Absent, unanchored.from),
-        _ => {
-            let Unanchored { from, earliest, .. } = unanchored;
-            let bounds = Bounds { earliest, ..Bounds::from(from) };
-            let mut slots = P::Slots::filled(0, parts.reports.slots());
-            let outcome = anchored::nfa(program, haystack, bounds, None, slots.as_mut());
-            let span = Leftmost::Spans(
-                slot::get(slots.as_ref(), slot::START),
-                slot::get(slots.as_ref(), slot::END),
-            );
-            (if outcome.matched { span } else { Leftmost::Absent }, outcome.stop)
-        }
-    };
-    // Finding the start may read the same bytes backwards.
-    program.count(2 * (stop - unanchored.from));
-    (found, stop)
+    parts.encoding.round_up(haystack, at + 1)
 }

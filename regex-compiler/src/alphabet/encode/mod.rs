@@ -7,7 +7,7 @@ use bumpalo::Bump;
 use regex_runtime::format::alphabet::{self as runtime, MultiByte};
 
 use crate::alphabet::{Alphabet, Symbol};
-use crate::options::{Optimize, Options};
+use crate::options::{Optimize, Options, Restriction};
 use crate::util::tables::varints;
 
 /// The alphabet as the runtime reads it.
@@ -26,7 +26,7 @@ pub fn encode<'a>(
             MultiByte::Uniform(alphabet.multi_byte.start as usize)
         }
         // Its own trie is the smaller for a pattern that is counted alone.
-        Optimize::Speed if options.frugal => {
+        Optimize::Speed if options.restriction == Restriction::LessMemory => {
             MultiByte::Trie(trie::encode(arena, &alphabet.intervals))
         }
         Optimize::Speed => match categories::share(arena, alphabet) {

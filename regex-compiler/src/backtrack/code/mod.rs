@@ -142,7 +142,7 @@ fn lower<'s>(source: Source<'s, '_>, coverage: &'s Coverage) -> Result<Code, &'s
     let mut lowering = Lowering {
         source,
         is_interpreted: &coverage.is_interpreted,
-        code: Code { windows: shared.len(), slots_vary: true, ..Code::default() },
+        code: Code { windows: shared.len(), backtracks: true, ..Code::default() },
         conditions: Conditions::new(false, &shared),
         blocks: vec![Vec::new(); GIVE_UP + 1],
         heads: BTreeMap::new(),
@@ -269,15 +269,16 @@ impl Lowering<'_, '_> {
 
     /// Ends the anchored search, and tells how far it has read.
     fn stop(&mut self) -> Vec<Statement> {
+        self.end_with(Statement::Stop)
+    }
+
+    fn end_with(&mut self, ending: Statement) -> Vec<Statement> {
         let Source { anchored, facts, alphabet, .. } = self.source;
         let reads_far = alphabet.look_arounds.iter().any(|look_around| look_around.reads_far);
         if anchored || !(reads_far || facts.of.iter().any(|fact| fact.chooses)) {
-            return vec![Statement::Stop];
+            return vec![ending];
         }
-        vec![
-            set(Variable::At, Value::Greater(Variable::At, self.only("furthest"))),
-            Statement::Stop,
-        ]
+        vec![set(Variable::At, Value::Greater(Variable::At, self.only("furthest"))), ending]
     }
 
     /// Notes how far the anchored search has read, before it goes back.
@@ -315,9 +316,7 @@ impl Lowering<'_, '_> {
     fn write_endings(&mut self) {
         let unset = self.left_over.iter().map(|&slot| set(Variable::Slot(slot), Value::Unset));
         self.blocks[EXHAUSTED] = [unset.collect(), self.stop()].concat();
-        let mut leave = self.stop();
-        leave.insert(leave.len() - 1, set(Variable::At, Value::Leaving));
-        self.blocks[GIVE_UP] = leave;
+        self.blocks[GIVE_UP] = self.end_with(Statement::GiveUp);
         if !self.source.facts.of.iter().any(|fact| fact.chooses) {
             return;
         }

@@ -78,7 +78,7 @@ pub fn encode<'a, 'g>(
         next_bytes: [next_bytes as u16, distance.into()],
         memos: facts.memos,
         first_wins: graph.first_wins,
-        patience: if facts.is_linear { 0 } else { LEAST_PATIENCE + 2 * facts.memos },
+        steps_per_byte: (!facts.is_linear).then_some(LEAST_PATIENCE + 2 * facts.memos),
     });
     Some((backtracker, encoder.roots))
 }

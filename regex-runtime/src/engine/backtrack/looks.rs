@@ -3,9 +3,7 @@
 use super::machine::Machine;
 use super::op::Op;
 use crate::format::bit;
-
-/// The bytes that a look-around reads in the time of one step.
-const BYTES_IN_STEP: usize = 4;
+use crate::tuning::LOOK_AROUND_BYTES_IN_STEP;
 
 impl Machine<'_> {
     pub fn look(&self, op: Op<'_>) -> bool {
@@ -23,8 +21,8 @@ impl Machine<'_> {
     pub fn evaluate(&mut self, op: Op<'_>) -> bool {
         let Some(look_arounds) = self.look_arounds else { return false };
         let result = look_arounds.evaluate(op.data(), self.haystack, self.at);
-        self.ledger.steps += result.stop.saturating_sub(self.at) / BYTES_IN_STEP;
-        self.ledger.furthest = self.ledger.furthest.max(result.stop);
+        self.work.steps += result.stop.saturating_sub(self.at) / LOOK_AROUND_BYTES_IN_STEP;
+        self.work.furthest = self.work.furthest.max(result.stop);
         u8::from(result.matched) == op.byte()
     }
 }

@@ -1,10 +1,10 @@
 //! Runs the ops: forwards while they pass, and back to the last choice when one fails.
 
 use super::decoder::Decoder;
-use super::memory::{Ledger, Memo, STEPS_UNCHECKED, forget};
+use super::memory::{Memo, Work, forget};
 use super::op::{Op, Records, flag, kind};
 use super::stack::{Frame, Pages, Stack, UNDO};
-use super::{Backtracker, Search, Verdict, words};
+use super::{Backtracker, Ending, Search, words};
 use crate::engine::look_around::LookArounds;
 use crate::format::action::UNSET;
 use crate::format::alphabet::Alphabet;
@@ -12,6 +12,7 @@ use crate::format::{read, set, slot, utf8};
 use crate::simd::contains;
 use crate::simd::inline::{fits, has_multi_byte};
 use crate::simd::seek::peek;
+use crate::tuning::STEPS_UNCHARGED;
 
 /// What an op or a frame leads to.
 #[derive(Clone, Copy)]
@@ -40,7 +41,7 @@ pub(super) struct Machine<'m> {
     pub look_arounds: Option<&'m LookArounds<'m>>,
     pub haystack: &'m [u8],
     pub stack: Stack<'m>,
-    pub ledger: &'m mut Ledger,
+    pub work: &'m mut Work,
     pub memos: &'m mut [Memo],
     pub slots: &'m mut [usize],
     /// Writes reach only so many slots. A search for a longer match leaves those of the first alone.
@@ -52,7 +53,13 @@ pub(super) struct Machine<'m> {
 }
 
 impl<'m> Machine<'m> {
-    pub fn search(search: &mut Search<'_>, haystack: &[u8], from: usize) -> Verdict {
+    pub fn search(search: &mut Search<'_>, haystack: &[u8], from: usize) -> Ending {
+        debug_assert!(from <= search.last && search.last <= haystack.len());
+        debug_assert!(search.memos.len() >= search.backtracker.memos);
+        debug_assert!(search.slots.iter().all(|&slot| slot == UNSET));
+        if from < search.work.resume_at() {
+            return Ending::GaveUp(from);
+        }
         let mut pages = Pages::default();
         let mut machine = Machine {
             backtracker: search.backtracker,
@@ -61,7 +68,7 @@ impl<'m> Machine<'m> {
             look_arounds: search.look_arounds,
             haystack,
             stack: Stack::new(&mut pages),
-            ledger: search.ledger,
+            work: search.work,
             memos: search.memos,
             writable: search.slots.len(),
             slots: search.slots,
@@ -69,12 +76,12 @@ impl<'m> Machine<'m> {
             start: from,
             at: from,
         };
-        machine.attempts(search.last_start, search.earliest)
+        machine.try_starts(search.last, search.earliest)
     }
 
-    fn attempts(&mut self, last_start: usize, earliest: bool) -> Verdict {
-        while self.start <= last_start {
-            self.start = self.backtracker.next_start(self.haystack, self.start, last_start);
+    fn try_starts(&mut self, last: usize, earliest: bool) -> Ending {
+        while self.start <= last {
+            self.start = self.backtracker.next_start(self.haystack, self.start, last);
             match if self.is_boundary(self.start) {
                 self.anchored(earliest)
             } else {
@@ -83,21 +90,21 @@ impl<'m> Machine<'m> {
                 Halt::Accepted => {
                     set(self.slots, slot::START, self.start);
                     set(self.slots, slot::END, self.at);
-                    self.ledger.fresh_from = self.at + 1;
-                    return Verdict::Matched;
+                    self.work.fresh_from = self.at + 1;
+                    return Ending::Match;
                 }
                 Halt::Exhausted if self.marked => self.unset_slots(),
                 Halt::Exhausted => {}
                 Halt::GaveUp => {
                     self.unset_slots();
                     forget(self.memos, 0, self.memos.len());
-                    return Verdict::GaveUp(self.start);
+                    return Ending::GaveUp(self.start);
                 }
             }
             self.start =
                 self.past_first_run(self.records.op(self.backtracker.entry.into()), self.start + 1);
         }
-        Verdict::NoneBefore(self.start)
+        Ending::NoneBefore(self.start)
     }
 
     /// Finds the best match at `start`, and leaves its end in `at`.
@@ -150,7 +157,7 @@ impl<'m> Machine<'m> {
             flow = match flow {
                 Flow::Goto(number) => {
                     let op = self.records.op(number);
-                    self.ledger.steps += 1;
+                    self.work.steps += 1;
                     self.save(op.first_save());
                     self.save(op.second_save());
                     if op.kind() == kind::ACCEPT {
@@ -159,7 +166,7 @@ impl<'m> Machine<'m> {
                     self.step(number, op)
                 }
                 Flow::Back => {
-                    self.ledger.furthest = self.ledger.furthest.max(self.at);
+                    self.work.furthest = self.work.furthest.max(self.at);
                     match self.stack.pop() {
                         Some(Frame { op: UNDO, from: slot, at: old, .. }) => {
                             self.write(slot, old);
@@ -219,7 +226,7 @@ impl<'m> Machine<'m> {
     /// Takes the next choice of the op that made `frame`.
     fn choose(&mut self, frame: Frame) -> Flow {
         let op = self.records.op(frame.op);
-        self.ledger.steps += 1;
+        self.work.steps += 1;
         match op.kind() {
             kind::FORK => {
                 self.at = frame.at;
@@ -274,7 +281,7 @@ impl<'m> Machine<'m> {
         let (cells, haystack) = (self.backtracker.cells, self.haystack);
         let walk =
             words::walk(cells, op.data() as u32, frame.at, self.alphabet, haystack, frame.from);
-        self.ledger.steps += (walk.stop - frame.from) / 4;
+        self.work.steps += (walk.stop - frame.from) / 4;
         if walk.fitting > 1 && !op.has(flag::FIRST_ONLY) {
             self.stack.push(Frame { at: walk.rank, ..frame });
         }
@@ -315,8 +322,8 @@ impl<'m> Machine<'m> {
     }
 
     fn can_afford(&mut self) -> bool {
-        self.ledger.steps < STEPS_UNCHECKED
-            || self.ledger.settle(self.backtracker.patience, self.start)
+        self.work.steps < STEPS_UNCHARGED
+            || self.work.charge(self.backtracker.steps_per_byte, self.start)
     }
 
     pub fn byte(&self, at: usize) -> u8 {

@@ -1,6 +1,8 @@
 //! What a backtracker keeps from one anchored search to the next, and from one match to the next.
 
+use crate::budget::{Allowance, Budget};
 use crate::format::set;
+use crate::tuning::FREE_STEPS;
 
 /// The ends that one run has tried: offsets from `start` to before `end`.
 ///
@@ -36,60 +38,50 @@ pub(super) fn forget(memos: &mut [Memo], first: usize, end: usize) {
     (first..end).for_each(|index| set(memos, index, Memo::default()));
 }
 
-/// The bytes that a kernel reads in the time of one step.
-pub(super) const BYTES_IN_STEP: usize = 32;
-/// Steps between two looks at the budget.
-pub(super) const STEPS_UNCHECKED: usize = 256;
-/// Steps that are allowed on any haystack.
-const FREE_STEPS: usize = 1024;
-
-/// The budget that keeps a backtracker linear. A *step* is an op, a multi-byte character, or a few dozen
-/// bytes read by a kernel.
-///
-/// Steps run up a debt. Each byte that the start of anchored searches moves on pays off `patience` steps, and
-/// each byte that has been read beyond that start allows as many more. So a whole iteration takes
-/// at most twice `patience` steps a byte, and easy text saves up nothing for hard text to spend.
+/// The steps that the interpreter has taken in one haystack, and their budget. A *step* is an op, a
+/// multi-byte character, or a few dozen bytes read by a kernel.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Ledger {
-    /// Steps that are not yet in `debt`.
+pub struct Work {
+    /// Steps that are not yet charged.
     pub(super) steps: usize,
-    debt: usize,
-    /// Steps that have been in it.
-    settled: usize,
-    /// The start up to which bytes have paid.
-    paid_to: usize,
+    budget: Budget,
     /// The greatest offset reached.
     pub(super) furthest: usize,
     /// Memos hold only from here on: the ends before it may be those of the last match.
     pub(super) fresh_from: usize,
+    /// All other work so far, which only tests read.
+    recorded: usize,
 }
 
-impl Ledger {
-    /// Books the steps so far, and tells whether an anchored search at `start` may go on.
+impl Work {
+    /// Charges the steps so far, and tells whether the anchored search at `start` may go on.
     #[cold]
     #[inline(never)]
-    pub(super) fn settle(&mut self, patience: usize, start: usize) -> bool {
-        let paid = start.saturating_sub(self.paid_to).saturating_mul(patience);
-        self.debt = self.debt.saturating_add(self.steps).saturating_sub(paid);
-        self.settled = self.settled.wrapping_add(self.steps);
-        self.paid_to = self.paid_to.max(start);
-        let allowed = self.furthest.saturating_sub(start).saturating_mul(patience);
-        // Where the allowance does not fit in a `usize`, a full count is past it.
-        let within = patience == 0
-            || (self.debt.saturating_sub(FREE_STEPS) <= allowed && self.debt != usize::MAX);
-        // The next search then looks again before it takes a step.
-        self.steps = if within { 0 } else { STEPS_UNCHECKED };
-        within
+    pub(super) fn charge(&mut self, steps_per_byte: Option<usize>, start: usize) -> bool {
+        let steps = core::mem::take(&mut self.steps);
+        self.record(steps);
+        if let Some(per_byte) = steps_per_byte {
+            let allowance = Allowance { per_byte, credit: FREE_STEPS, pause: 0 };
+            self.budget.charge(start..self.furthest, steps, allowance);
+        }
+        self.budget.allows(start)
     }
 
-    /// A start from which a backtracker that gave up can afford another try.
-    pub fn solvent_at(&self, patience: usize) -> usize {
-        let excess = self.debt.saturating_add(self.steps).saturating_sub(FREE_STEPS / 2);
-        self.paid_to.saturating_add(excess / patience.max(1))
+    /// The first start at which the interpreter is within its budget.
+    #[inline(always)]
+    pub fn resume_at(&self) -> usize {
+        self.budget.resume_at()
     }
 
-    /// All steps so far.
-    pub fn steps(&self) -> usize {
-        self.settled.wrapping_add(self.steps)
+    /// Adds to the [`Self::total`].
+    #[inline(always)]
+    pub fn record(&mut self, work: usize) {
+        self.recorded = self.recorded.wrapping_add(work);
+    }
+
+    /// All steps so far, and the work of other engines that was recorded.
+    #[inline(always)]
+    pub fn total(&self) -> usize {
+        self.recorded.wrapping_add(self.steps)
     }
 }

@@ -1,12 +1,23 @@
-//! Backtracking: tries the pattern's choices one after another, best first, and goes back on failure.
+//! The backtracker: tries the pattern's choices one after another, best first, and goes back on failure.
 //!
 //! It needs no determinising, and its [`op`]s grow with the pattern's text. A repeated class is one
-//! op, a *run*, which finds its end by vector compares. To *backtrack* characters, a run looks for
-//! the offsets at which what follows could start.
+//! op, a *run*, which finds its end by vector compares. To backtrack, a run goes straight to the next
+//! offset that passes the *next-byte check*: at which what follows it could start.
 //!
-//! Going back can take exponential time. [`Memo`]s prevent that in the usual cases, and the
-//! [`Ledger`] in the rest: the backtracker gives up, and the search loop hands the search to the position
-//! automaton. It also gives up if it must go back further than its fixed stack remembers.
+//! `.*=\d` on `a=1 b=x`, from offset 0:
+//!
+//! | op | at | does | frames left |
+//! |---|--:|---|---|
+//! | `.*` | 0 | reads to 7, and records the ends 0 to 7 in its memo | |
+//! | | | backtracks to the last `=` that a digit follows, passing over that at 5 | ends before 1 |
+//! | `=\d` | 1 | passes | the same |
+//! | accept | 3 | | |
+//!
+//! Had that failed, the search from offset 1 would find all its ends in the memo, and fail at once.
+//!
+//! Backtracking can take exponential time. [`Memo`]s prevent that in the usual cases, and the budget in
+//! [`Work`] in the rest: the backtracker gives up, and the search loop turns to its fallback. It also
+//! gives up if it must go back further than its fixed stack remembers.
 //!
 //! POSIX wants each part as long as it can be. Most parts offer their ends in that order anyway. The
 //! compiler puts any other between two ops, for which see `parts`.
@@ -22,7 +33,7 @@ mod stack;
 pub mod words;
 
 use self::machine::Machine;
-pub use self::memory::{Ledger, Memo};
+pub use self::memory::{Memo, Work};
 pub use self::stack::{FRAMES, STACK_WORDS};
 use crate::engine::look_around::LookArounds;
 use crate::format::alphabet::Alphabet;
@@ -37,15 +48,15 @@ pub struct Backtracker<'a> {
     pub cells: &'a [u8],
     /// The first op.
     pub entry: u16,
-    /// The next-byte check that speaks for it, and the next-byte check's distance.
+    /// Its next-byte check: the record, and the distance of the second byte.
     pub next_bytes: [u16; 2],
     /// How many memos the ops use.
     pub memos: usize,
     /// The first match that an anchored search finds is its best. Otherwise it goes on to find the longest.
     pub first_wins: bool,
-    /// The steps allowed for each byte; see [`Ledger`]. With 0, the compiler has shown that the
-    /// backtracker is linear, and it never gives up.
-    pub patience: usize,
+    /// The budget for steps. With none, the compiler has shown that the backtracker is linear, and it
+    /// never gives up.
+    pub steps_per_byte: Option<usize>,
 }
 
 impl Backtracker<'_> {
@@ -74,9 +85,9 @@ impl Backtracker<'_> {
 
 /// How a backtracker ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Verdict {
+pub enum Ending {
     /// The slots hold the leftmost match.
-    Matched,
+    Match,
     /// No match starts before this offset, which is past the last that was to be tried.
     NoneBefore(usize),
     /// No match starts before this offset, and the anchored search there cost too much.
@@ -93,11 +104,11 @@ pub struct Search<'a> {
     /// The pattern's look-arounds, if it has any.
     pub look_arounds: Option<&'a LookArounds<'a>>,
     /// The last start to try, no further than the end of the haystack.
-    pub last_start: usize,
+    pub last: usize,
     /// Any match will do, and its end need not be right.
     pub earliest: bool,
     /// The budget. It and the memos belong to one haystack, and to searches that move on through it.
-    pub ledger: &'a mut Ledger,
+    pub work: &'a mut Work,
     /// As many as [`Backtracker::memos`].
     pub memos: &'a mut [Memo],
     /// All unset, and so again unless there is a match. With two, no groups are sought.
@@ -107,7 +118,7 @@ pub struct Search<'a> {
 impl Search<'_> {
     /// Makes anchored searches from `from` on.
     #[inline(never)]
-    pub fn run(&mut self, haystack: &[u8], from: usize) -> Verdict {
+    pub fn run(&mut self, haystack: &[u8], from: usize) -> Ending {
         Machine::search(self, haystack, from)
     }
 }

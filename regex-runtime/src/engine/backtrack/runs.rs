@@ -1,16 +1,14 @@
 //! The ops for a repeated class.
 
 use super::machine::{Flow, Machine};
-use super::memory::{BYTES_IN_STEP, Memo};
+use super::memory::Memo;
 use super::op::{Op, flag};
 use super::stack::Frame;
 use crate::format::action::UNSET;
 use crate::format::set;
 use crate::simd::seek::{NextBytes, skip_set};
 use crate::simd::{ByteSet, contains};
-
-/// How far a lazy run with no bound reads ahead at a time.
-const LAZY_STRIDE: usize = 128;
+use crate::tuning::{KERNEL_BYTES_IN_STEP, LAZY_STRIDE};
 
 /// The ends that a run may have. There are none if `least` is past `most`.
 #[derive(Clone, Copy)]
@@ -32,7 +30,7 @@ impl Machine<'_> {
             at += 1;
         }
         at = skip_set(haystack, at, set);
-        self.ledger.steps += (at - from) / BYTES_IN_STEP;
+        self.work.steps += (at - from) / KERNEL_BYTES_IN_STEP;
         at
     }
 
@@ -45,7 +43,7 @@ impl Machine<'_> {
     ) -> Option<usize> {
         let at =
             (first <= last).then(|| next_bytes.next(&[0xff; 32], self.haystack, first, last))?;
-        self.ledger.steps += (at - first) / BYTES_IN_STEP;
+        self.work.steps += (at - first) / KERNEL_BYTES_IN_STEP;
         (at < last || next_bytes.passes(self.haystack, at)).then_some(at)
     }
 
@@ -64,7 +62,7 @@ impl Machine<'_> {
             let is_needed = at < least && !op.has(flag::OPEN);
             let most = if is_needed { least - at } else { bound - at };
             let (end, count) = self.decoder().skip(op.data(), at, most, limit);
-            self.ledger.steps += count;
+            self.work.steps += count;
             let extra = end - at - count;
             least = least.saturating_add(if is_needed { extra } else { 0 });
             (at, bound) = (end, bound.saturating_add(extra));
@@ -76,7 +74,7 @@ impl Machine<'_> {
 
     /// What the run of `op` has tried.
     fn tried(&self, op: Op<'_>) -> Memo {
-        let fresh = |memo: &Memo| Memo { start: memo.start.max(self.ledger.fresh_from), ..*memo };
+        let fresh = |memo: &Memo| Memo { start: memo.start.max(self.work.fresh_from), ..*memo };
         self.memos.get(op.memo()).map_or(Memo::default(), fresh)
     }
 
@@ -123,7 +121,7 @@ impl Machine<'_> {
     /// Its frame has the ends that are left, from `from` to before `at`.
     pub fn greedy(&mut self, number: usize, op: Op<'_>) -> Flow {
         let (Ends { least, most }, _) = self.untried_ends(op);
-        self.ledger.furthest = self.ledger.furthest.max(self.at);
+        self.work.furthest = self.work.furthest.max(self.at);
         self.backtrack_run(op, Frame { op: number, from: least, at: most + 1, to: 0 })
     }
 
@@ -134,8 +132,8 @@ impl Machine<'_> {
             last if next_bytes.passes(self.haystack, last) => last,
             last => next_bytes.last(self.haystack, frame.from, last),
         };
-        self.ledger.steps +=
-            (frame.at - if end == UNSET { frame.from } else { end }) / BYTES_IN_STEP;
+        self.work.steps +=
+            (frame.at - if end == UNSET { frame.from } else { end }) / KERNEL_BYTES_IN_STEP;
         if end == UNSET {
             return Flow::Back;
         }

@@ -6,7 +6,7 @@ pub mod history;
 pub mod machine;
 pub mod order;
 pub mod search;
-mod variants;
+pub(super) mod state_sets;
 
 use self::guards::Evaluator;
 use crate::format::alphabet::Symbol;

@@ -110,7 +110,11 @@ impl Nfa<'_> {
         failed: Option<Failed<'_>>,
         slots: &mut [usize],
     ) -> Outcome {
+        debug_assert!(bounds.from <= text.haystack.len());
+        debug_assert!(memory.threads.len() >= 2 * self.threads);
+        debug_assert!(memory.taken.len() >= self.states.div_ceil(32));
         let width = self.slots.min(slots.len());
+        debug_assert!(memory.offsets.len() >= 2 * self.threads * width);
         let (first, others) = slots.split_at_mut(width);
         let outcome = self.pass(text, &mut memory, bounds, failed, (0, first));
         if outcome.matched && width > 0 {

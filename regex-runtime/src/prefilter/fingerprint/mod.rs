@@ -12,11 +12,13 @@ mod tuning;
 use core::marker::PhantomData;
 
 use self::test::{Equal, Low, Nibbles, Placed, Test, tables};
-pub use self::tuning::{Moves, Tuning};
+use self::tuning::Moves;
+pub use self::tuning::{Probing, Tuning};
 use super::{BLOCK, Candidates};
 use crate::simd::inline::ahead;
 use crate::simd::seek::peek;
 use crate::simd::{Kernel, Simd, dispatch};
+use crate::tuning::ALL_COLUMNS_BYTES;
 
 /// A column: its distance; the bits in which its bytes differ; any of its bytes, with those bits
 /// set; then the buckets for each low nibble, and for each high nibble.
@@ -58,8 +60,8 @@ pub struct Fingerprint<'a> {
 
 /// A program's probes as a type, so that a kernel can be compiled with them as constants.
 pub trait Constant<'a>: Copy {
-    /// Their [`Shape::number`], or 0 to use the shared kernels.
-    const SHAPE: u8;
+    /// The shapes for which that is done. Any other uses the shared kernels.
+    const SHAPES: &'static [Shape];
     /// The probes.
     fn fingerprint(self) -> Option<&'a Fingerprint<'a>>;
 }
@@ -69,13 +71,16 @@ struct Own<'a, C>(C, PhantomData<&'a ()>);
 
 /// Defines all that depends on the list of shapes.
 macro_rules! shapes {
-    ($($number:literal: $test:ident * $probes:literal,)*) => {
+    ($($test:ident * $probes:literal,)*) => {
         impl Shape {
-            /// A number from 1, by which a program can name its shape in a constant.
-            pub fn number(self) -> u8 {
-                match self {
-                    $(Shape::$test($probes) => $number,)*
-                    _ => 0,
+            /// Every shape that has a kernel.
+            pub const ALL: &[Shape] = &[$(Shape::$test($probes)),*];
+
+            const fn is_among(self, shapes: &[Shape]) -> bool {
+                match (self, shapes) {
+                    (_, []) => false,
+                    $((Shape::$test($probes), [Shape::$test($probes), ..]) => true,)*
+                    (_, [_, rest @ ..]) => self.is_among(rest),
                 }
             }
         }
@@ -84,8 +89,9 @@ macro_rules! shapes {
         // that uses a pattern.
         impl Fingerprint<'_> {
             #[cfg_attr(optimized, inline(always))]
-            pub(super) fn scan(&self, haystack: &[u8], mut at: usize, moves: Moves) -> Candidates {
-                if self.columns.len() > self.shape.probes() && moves.is_thorough() {
+            pub(super) fn scan(&self, haystack: &[u8], mut at: usize, probing: Probing) -> Candidates {
+                let Probing { moves, tests_all } = probing;
+                if self.columns.len() > self.shape.probes() && tests_all {
                     match self.scan_all_columns(haystack, at) {
                         Candidates { base, bits: 0 } => at = base,
                         candidates => return candidates,
@@ -126,26 +132,29 @@ macro_rules! shapes {
             #[inline(always)]
             fn run<S: Simd>(self, simd: S, haystack: &[u8], at: usize) -> Candidates {
                 let Some(fingerprint) = self.0.fingerprint() else { return Candidates::default() };
-                match const { if S::SHUFFLES { C::SHAPE } else { 0 } } {
-                    $($number => Scan::<$test, $probes>(fingerprint, Moves::default(), PhantomData).run(simd, haystack, at),)*
-                    _ => fingerprint.scan(haystack, at, Moves::default()),
-                }
+                // Under a constant condition, the kernels of other shapes are never instantiated.
+                $(if const { S::SHUFFLES && Shape::$test($probes).is_among(C::SHAPES) }
+                    && let Shape::$test($probes) = fingerprint.shape
+                {
+                    return Scan::<$test, $probes>(fingerprint, Moves::default(), PhantomData).run(simd, haystack, at);
+                })*
+                fingerprint.scan(haystack, at, Probing::default())
             }
         }
     };
 }
 
 shapes! {
-    1: Equal * 1,
-    2: Equal * 2,
-    3: Equal * 3,
-    4: Low * 2,
-    5: Low * 3,
-    6: Low * 4,
-    7: Low * 6,
-    8: Nibbles * 1,
-    9: Nibbles * 2,
-    10: Nibbles * 3,
+    Equal * 1,
+    Equal * 2,
+    Equal * 3,
+    Low * 2,
+    Low * 3,
+    Low * 4,
+    Low * 6,
+    Nibbles * 1,
+    Nibbles * 2,
+    Nibbles * 3,
 }
 
 /// What [`Fingerprint::scan`] finds with no moves, by a kernel of the program's own.
@@ -220,7 +229,7 @@ impl<T: Test, const N: usize, const QUICK: bool> Kernel for QuickReject<'_, T, N
     }
 }
 
-/// Out of line, so that a quick quick reject saves no registers for it.
+/// Out of line, so that a line with no candidate saves no registers for it.
 #[inline(never)]
 fn quick_reject_again<T: Test, const N: usize>(
     fingerprint: &Fingerprint<'_>,
@@ -273,7 +282,7 @@ impl<T: Test, const N: usize> Kernel for Scan<'_, T, N> {
     }
 }
 
-/// The kernel that tests all columns, over the whole blocks of one spell. With no candidate, it tells where
+/// The kernel that tests all columns, over the whole blocks of a limited stretch. With no candidate, it tells where
 /// it stopped.
 struct AllColumns<'a>(&'a Fingerprint<'a>);
 
@@ -282,7 +291,7 @@ impl Kernel for AllColumns<'_> {
 
     #[cfg_attr(optimized, inline(always))]
     fn run<S: Simd>(self, simd: S, haystack: &[u8], mut at: usize) -> Candidates {
-        let end = at.saturating_add(tuning::ALL_COLUMNS_BYTES);
+        let end = at.saturating_add(ALL_COLUMNS_BYTES);
         while S::SHUFFLES
             && at < end
             && let Some(text) = haystack.get(at..).filter(|text| text.len() >= BLOCK + self.0.reach)

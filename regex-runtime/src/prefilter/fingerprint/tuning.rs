@@ -1,30 +1,20 @@
 //! What a search learns of its haystack, for probes that keep firing in vain.
 
-/// After so many false candidates...
-const MISSES: u8 = 12;
-/// ...within so many bytes, a probe moves.
-const WITHIN: u32 = 2048;
-/// If they lie within so few bytes, that is a *strike*.
-const DENSE: u32 = 1024;
-/// After so many strikes, moving is no help...
-const STRIKES: u8 = 3;
-/// ...and all columns are tested for about so many bytes, which is a *spell*.
-pub(super) const ALL_COLUMNS_BYTES: usize = 1 << 14;
+use crate::tuning::{ALL_COLUMNS_BYTES, DENSE_BATCHES, DENSE_MISSES_WITHIN, MISSES, MISSES_WITHIN};
+
+/// How a scan tests the columns.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Probing {
+    pub(super) moves: Moves,
+    /// All columns are tested, and not only those of the probes.
+    pub(super) tests_all: bool,
+}
 
 /// Which column each probe tests: in four bits for each, the column's number xor the probe's own.
-/// The top bit asks for a test of all columns.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Moves(u32);
+pub(super) struct Moves(u32);
 
 impl Moves {
-    /// A test of all columns.
-    const THOROUGH: Self = Self(1 << 31);
-
-    #[inline(always)]
-    pub(super) fn is_thorough(self) -> bool {
-        self.0 & Self::THOROUGH.0 != 0
-    }
-
     #[inline(always)]
     pub(super) fn column(self, probe: usize) -> usize {
         probe ^ (self.0 >> (4 * probe) & 15) as usize
@@ -38,7 +28,8 @@ pub struct Tuning {
     /// How often a probe has moved.
     turns: u8,
     misses: u8,
-    strikes: u8,
+    /// How many of the last batches of misses were dense.
+    dense_batches: u8,
     /// The offset of the first of those misses, cut to fit.
     since: u32,
 }
@@ -46,10 +37,10 @@ pub struct Tuning {
 impl Tuning {
     /// How to scan from `at` on.
     #[inline(always)]
-    pub fn moves(&self, at: usize) -> Moves {
-        let tests_all = self.strikes >= STRIKES
+    pub fn probing(&self, at: usize) -> Probing {
+        let tests_all = self.dense_batches >= DENSE_BATCHES
             && (at as u32).wrapping_sub(self.since) < ALL_COLUMNS_BYTES as u32;
-        if tests_all { Moves(self.moves.0 | Moves::THOROUGH.0) } else { self.moves }
+        Probing { moves: self.moves, tests_all }
     }
 
     /// Notes a false candidate at `at`, and tells whether that is too many.
@@ -61,13 +52,13 @@ impl Tuning {
         }
         self.misses = 0;
         let stretch = (at as u32).wrapping_sub(core::mem::replace(&mut self.since, at as u32));
-        // Misses are few in a spell, so it takes one strike back and no more.
-        self.strikes = if stretch < DENSE {
-            STRIKES.min(self.strikes + 1)
+        // Misses are few while all columns are tested, so a sparse batch cancels only one dense batch.
+        self.dense_batches = if stretch < DENSE_MISSES_WITHIN {
+            DENSE_BATCHES.min(self.dense_batches + 1)
         } else {
-            self.strikes.saturating_sub(1)
+            self.dense_batches.saturating_sub(1)
         };
-        stretch < WITHIN
+        stretch < MISSES_WITHIN
     }
 
     /// Moves one of the `probes` to `column`. They take turns, the last first.

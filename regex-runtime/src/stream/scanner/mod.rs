@@ -13,11 +13,12 @@ mod end_finder;
 use core::marker::PhantomData;
 
 use super::{StreamProgram, StreamState};
+use crate::budget::Budget;
 use crate::format::action::{Offset, UNSET};
 use crate::format::excerpt::Excerpt;
 use crate::format::{slot, utf8};
-use crate::search::budget::Rereads;
 use crate::search::program::{Buffer, Program, Reports};
+use crate::tuning;
 
 /// Fewer bytes are not worth a bulk search. The stream reads so many between two tries at one.
 const STRIDE: usize = 32;
@@ -156,7 +157,7 @@ impl<'a, T: StreamProgram<'a>, const N: usize> ScannerState<'a, T, N> {
         if is_last {
             self.searched_to = 0;
         }
-        let mut rereads = Rereads::default();
+        let mut budget = Budget::default();
         // A stream that is decided with no match has shown that there can be none.
         while !self.stream.is_decided() {
             if self.stream.program().safe_end().is_some()
@@ -179,8 +180,10 @@ impl<'a, T: StreamProgram<'a>, const N: usize> ScannerState<'a, T, N> {
                 self.report(held, task);
                 let read_ahead = stop.saturating_sub(self.stream.given()) as usize;
                 if const { N > SMALL_BUFFER } && read_ahead > STRIDE {
-                    rereads.charge(read_ahead, held.len() - self.index(self.stream.given()));
-                    if rereads.is_over_budget() {
+                    let at = self.index(self.stream.given());
+                    let allowance = tuning::read_ahead(held.len() - at);
+                    budget.charge(at..at + read_ahead, read_ahead, allowance);
+                    if !budget.allows(at) {
                         self.stream.program().with_end_finder(|end_finder| {
                             self.follow(end_finder, held, is_last, task)
                         });

@@ -2,19 +2,18 @@
 //! at its ends, such as word boundaries.
 
 use regex_runtime::engine::runs::{MultiByteRuns, Runs, Sides};
-use regex_runtime::search::program::{Reports, Strategy};
+use regex_runtime::search::program::Strategy;
 
 use crate::alphabet::guard::{Guard, Kinds};
 use crate::alphabet::{Alphabet, ClassInfo};
+use crate::analysis::Analysis;
 use crate::hir::{Class, Look, Node};
 use crate::options::{Encoding, Technique};
-use crate::plan::analysis::Analysis;
-use crate::plan::reasons::{Declined, HAS_LOOK_AROUND, Offer, require};
+use crate::pat::Report;
 use crate::util::byte_set::ByteSet;
+use crate::util::reasons::{Declined, Described, HAS_LOOK_AROUND, require};
 
-pub const NAME: &str = "by bit masks";
-
-pub fn offer<'a>(analysis: &Analysis<'a, '_>, reports: Reports) -> Offer<Strategy<'a>> {
+pub fn build<'a>(analysis: &Analysis<'a, '_>, report: Report) -> Described<Strategy<'a>> {
     const NO_RUN: Declined = Declined("the pattern is not a run of one class");
     // Any other assertion is rare enough for a prefilter to do better.
     let is_edge = |look: &Look| match look {
@@ -30,7 +29,7 @@ pub fn offer<'a>(analysis: &Analysis<'a, '_>, reports: Reports) -> Offer<Strateg
     };
     let (class, repeat) = node.repeated_class().ok_or(NO_RUN)?;
     require(repeat.min > 0 && !repeat.lazy, "the run can be empty, or is lazy")?;
-    require(reports == Reports::Span, "they tell only spans")?;
+    require(report == Report::Span, "they tell only spans")?;
     analysis.permit(Technique::Shortcut)?;
 
     let info = analysis.alphabet.class(analysis.alphabet.id(class));
@@ -39,7 +38,7 @@ pub fn offer<'a>(analysis: &Analysis<'a, '_>, reports: Reports) -> Offer<Strateg
     let max = repeat.max.map_or(usize::MAX, |max| max as usize);
     let runs =
         analysis.arena.alloc(Runs { members, multi_byte, min: repeat.min as usize, max, sides });
-    Ok((Strategy::Runs(runs), format!("{NAME}, since the pattern is a run of one class")))
+    Ok((Strategy::Runs(runs), "by bit masks, since the pattern is a run of one class".to_owned()))
 }
 
 /// What the guards before and after a run of `class` ask of its sides.

@@ -5,7 +5,7 @@
 
 use regex_runtime::search::program::{ReverseScan, StepBack};
 
-use super::analysis::Analysis;
+use crate::analysis::Analysis;
 use crate::hir::Node;
 use crate::literal::pairs;
 use crate::literal::required::Split;

@@ -1,15 +1,15 @@
 //! No matcher at all, where the groups follow from the span of the match, as in `(.*)=(..)`.
 
 use regex_runtime::format::slot;
-use regex_runtime::search::program::Fixed;
+use regex_runtime::search::program::{Fixed, Matcher};
 
 use crate::alphabet::Alphabet;
+use crate::analysis::Analysis;
 use crate::hir::Node;
-use crate::plan::analysis::Analysis;
-use crate::plan::reasons::{Declined, Offer};
+use crate::util::reasons::{Declined, Described};
 
 /// Where each of the `slots` lies.
-pub fn offer<'a>(analysis: &Analysis<'a, '_>, slots: usize) -> Offer<&'a [Fixed]> {
+pub fn build<'a>(analysis: &Analysis<'a, '_>, slots: usize) -> Described<Matcher<'a>> {
     let mut places = vec![None; slots];
     places[slot::START] = Some(Fixed::AfterStart(0));
     places[slot::END] = Some(Fixed::BeforeEnd(0));
@@ -20,7 +20,7 @@ pub fn offer<'a>(analysis: &Analysis<'a, '_>, slots: usize) -> Offer<&'a [Fixed]
     let places: Option<Vec<_>> = places.into_iter().collect();
     let places = places.ok_or(Declined("a group can move, or be left out"))?;
     let description = "each starts and ends at a fixed distance from an end of the match";
-    Ok((analysis.arena.alloc_slice_copy(&places), description.to_owned()))
+    Ok((Matcher::Fixed(analysis.arena.alloc_slice_copy(&places)), description.to_owned()))
 }
 
 /// Walks from one end of the match for as long as the distance from it is known.

@@ -3,43 +3,24 @@
 
 use regex_runtime::prefilter::Prefilter;
 use regex_runtime::prefilter::fingerprint::Fingerprint;
-use regex_runtime::search::MOST_OTHER_LITERALS;
 use regex_runtime::search::program::{InnerBranches, OtherLiteral, ReverseScan};
+use regex_runtime::tuning::MOST_OTHER_LITERALS;
 
-use super::analysis::Analysis;
-use super::reasons::Reasons;
-use super::reverse_scan;
+use super::{Estimate, best, reverse_scan};
+use crate::analysis::Analysis;
 use crate::hir::Node;
 use crate::literal::look_around;
 use crate::literal::required::{Finder, Required, Split};
 use crate::literal::sequences::{Encodings, Sequences};
-use crate::options::Technique;
-use crate::prefilter::{self, CANDIDATE_COST, Estimate};
+use crate::options::{FORCED_IN_VAIN, Technique};
+use crate::thresholds::tuning::prefilter::{
+    CANDIDATE_COST, COMMON_CLASS, COMMON_START, FAR_RARER, FEW_STARTS, GOOD_ENOUGH,
+    INNER_CANDIDATE_COST, LONG_REPEAT, MANY_STARTS, MAY_BE_MISSING, OWN_FORMAT, RARE_CANDIDATES,
+    RARE_LITERAL, UNCOMMON,
+};
 use crate::util::byte_set::ByteSet;
 use crate::util::error::Error;
-
-/// What a candidate on an inner literal costs: there is also the reverse scan to the start.
-const FACTOR_HIT_COST: f64 = 2.0 * CANDIDATE_COST;
-/// A prefilter this cheap is bound by memory.
-const GOOD_ENOUGH: f64 = 0.035;
-/// Where anchored searches can be long, a required literal this much rarer than the start is taken even over a start that looks good.
-/// The longer of two texts is the safer guess: `Mozilla` is rare in prose, but on every line of a log.
-const FAR_RARER: f64 = 0.01;
-/// With fewer candidates than this, most lines have none.
-const RARE_HITS: f64 = 0.005;
-/// A line that holds a text as rare as the first of these is likely to be of the pattern's own format.
-/// A second quick reject is then worth its cost only at a required literal that is rarer than the other.
-const TELLTALE: f64 = 1e-20;
-const UNCOMMON: f64 = 1e-5;
-/// So many branches with a rare start are kept from the reverse scan that the others need.
-const MANY_STARTS: usize = 8;
-/// A candidate that leaves more starts than this to try is dear.
-const FEW_STARTS: usize = 4;
-/// Any required literal that is rarer than this may be missing from a haystack.
-const MAY_BE_MISSING: f64 = 0.15;
-/// A repeat of more than so many characters, each as likely as this, makes anchored searches long.
-const LONG_REPEAT: u32 = 16;
-const COMMON_CLASS: f64 = 0.2;
+use crate::util::reasons::Reasons;
 
 /// A prefilter that the search may use.
 pub struct Design<'a> {
@@ -53,7 +34,7 @@ pub struct Design<'a> {
     pub inner_branches: Option<&'a InnerBranches<'a>>,
 }
 
-/// Where in a match a prefilter candidates.
+/// Where in a match a prefilter's candidates lie.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Place {
     /// At its start.
@@ -67,7 +48,7 @@ pub enum Place {
 /// The probes of a prefilter, if most lines have no candidate.
 fn quick_reject<'a>(estimate: &Estimate<'a>) -> Option<&'a Fingerprint<'a>> {
     match estimate.prefilter {
-        Prefilter::Fingerprint(fingerprint) if estimate.candidate_rate < RARE_HITS => {
+        Prefilter::Fingerprint(fingerprint) if estimate.candidate_rate < RARE_CANDIDATES => {
             Some(fingerprint)
         }
         _ => None,
@@ -91,10 +72,10 @@ impl<'a> Design<'a> {
             Place::Start => "on the prefixes",
             Place::Behind(1) => "on the prefixes and the byte before",
             Place::Behind(_) => "on the prefixes and the look-behind",
-            Place::Inside => "on a necessary factor",
+            Place::Inside => "on a required literal",
         };
         let (what, every) = (&estimate.description, 1.0 / estimate.candidate_rate.max(1e-9));
-        format!("{what}, {place}; about {cost:.3} ns a byte, with a hit every {every:.0}")
+        format!("{what}, {place}; about {cost:.3} ns a byte, with a candidate every {every:.0}")
     }
 }
 
@@ -138,7 +119,7 @@ impl<'a, 's> Prefilters<'a, 's> {
     }
 
     /// How likely an offset is to look like the start of a match.
-    pub fn chance_of_start(&self) -> f64 {
+    fn chance_of_start(&self) -> f64 {
         self.literals[0].chance * self.chance_behind
     }
 
@@ -164,11 +145,11 @@ impl<'a, 's> Prefilters<'a, 's> {
     }
 
     fn add(&mut self, sequences: &Sequences, literal: usize, place: Place) {
-        let Some(estimate) = prefilter::best(self.analysis.arena, sequences, &self.analysis.text)
-        else {
+        let Some(estimate) = best(self.analysis.arena, sequences, &self.analysis.text) else {
             return;
         };
-        let candidate_cost = if place == Place::Inside { FACTOR_HIT_COST } else { CANDIDATE_COST };
+        let candidate_cost =
+            if place == Place::Inside { INNER_CANDIDATE_COST } else { CANDIDATE_COST };
         self.designs.push(Design {
             cost: estimate.cost(candidate_cost),
             estimate,
@@ -209,19 +190,18 @@ impl<'a, 's> Prefilters<'a, 's> {
         {
             return self.add(&self.sequences(literal), literal, Place::Inside);
         }
-        let design = |splits| {
-            prefilter::best(self.analysis.arena, &self.sequences_of(splits), &self.analysis.text)
-        };
+        let design =
+            |splits| best(self.analysis.arena, &self.sequences_of(splits), &self.analysis.text);
         let (Some(mut estimate), Some(inner_branches)) = (design(&starts), design(&inner)) else {
             return;
         };
         let reverse_scan = reverse_scan::plan(self.analysis, &self.encodings, &inner);
         estimate.description += &format!(
-            ", beside {} on a factor of {} branches",
+            ", beside {} on a required literal of {} branches",
             inner_branches.description,
             inner.len()
         );
-        let cost = estimate.cost(CANDIDATE_COST) + inner_branches.cost(FACTOR_HIT_COST);
+        let cost = estimate.cost(CANDIDATE_COST) + inner_branches.cost(INNER_CANDIDATE_COST);
         let inner_branches = Some(
             &*self
                 .analysis
@@ -231,7 +211,7 @@ impl<'a, 's> Prefilters<'a, 's> {
         self.designs.push(Design { estimate, cost, place: Place::Start, literal, inner_branches });
     }
 
-    /// Designs the candidates, unless that is done.
+    /// Designs the prefilters, unless that is done.
     fn design(&mut self) {
         if !self.designs.is_empty() {
             return;
@@ -261,14 +241,20 @@ impl<'a, 's> Prefilters<'a, 's> {
         self.designs.sort_by(|a, b| a.cost.total_cmp(&b.cost));
     }
 
-    /// What the cheapest prefilter costs, if there is any.
-    pub(super) fn least_cost(&mut self) -> Option<f64> {
-        self.design();
-        self.designs.first().map(|best| best.cost)
+    /// For a pattern that is anchored at the start, probes for a rare required literal, if the start is
+    /// so common that the matcher would have to look for the literal itself: `^.*a.*b|^.*c.*d`.
+    pub fn anchored_quick_reject(
+        &mut self,
+        reasons: &mut Reasons,
+    ) -> Result<Option<&'a Fingerprint<'a>>, Error> {
+        if self.chance_of_start() < COMMON_START || self.least_chance() > RARE_LITERAL {
+            return Ok(None);
+        }
+        Ok(self.choose(reasons, |one| one.quick_reject().is_some())?.and_then(Design::quick_reject))
     }
 
     /// The cheapest prefilter that `pays`, if there is one.
-    pub(super) fn choose(
+    pub fn choose(
         &mut self,
         reasons: &mut Reasons,
         pays: impl Fn(&Design<'_>) -> bool,
@@ -288,18 +274,15 @@ impl<'a, 's> Prefilters<'a, 's> {
         }
         if paying.is_empty() {
             if analysis.options.forces_prefilter() {
-                return Err(Error::new(
-                    "the forced strategy does not apply to this pattern",
-                    "force another",
-                ));
+                return Err(Error::new(FORCED_IN_VAIN, "force another"));
             }
-            reasons.say("search", "every offset is tried, since no filter would skip enough");
+            reasons.say("search", "every offset is tried, since no prefilter would skip enough");
         }
         Ok(paying.first().copied())
     }
 
     /// The way from a candidate on `literal` back to the start of a match.
-    pub(super) fn reverse_scan(&self, literal: usize) -> ReverseScan<'a> {
+    pub fn reverse_scan(&self, literal: usize) -> ReverseScan<'a> {
         reverse_scan::plan(self.analysis, &self.encodings, &self.literals[literal].splits)
     }
 
@@ -316,7 +299,7 @@ impl<'a, 's> Prefilters<'a, 's> {
 
     /// Prefilters for the required literals that the prefilter of `chosen` does not test, where a candidate can cost much;
     /// and the first of them that suits a quick reject.
-    pub(super) fn others(
+    pub fn others(
         &self,
         reasons: &mut Reasons,
         chosen: usize,
@@ -333,9 +316,7 @@ impl<'a, 's> Prefilters<'a, 's> {
         let design = |literal| {
             let is_same = |one: &&Design<'_>| one.literal == literal && one.is_within_match();
             let known = self.designs.iter().find(is_same).map(|one| one.estimate.clone());
-            let new = || {
-                prefilter::best(self.analysis.arena, &self.sequences(literal), &self.analysis.text)
-            };
+            let new = || best(self.analysis.arena, &self.sequences(literal), &self.analysis.text);
             Some((known.or_else(new)?, literal))
         };
         let (mut others, mut for_lines) = (Vec::new(), None);
@@ -346,10 +327,10 @@ impl<'a, 's> Prefilters<'a, 's> {
             .take(MOST_OTHER_LITERALS)
             .filter_map(design)
         {
-            let tells =
-                self.literals[chosen].chance > TELLTALE || self.literals[literal].chance < UNCOMMON;
+            let tells = self.literals[chosen].chance > OWN_FORMAT
+                || self.literals[literal].chance < UNCOMMON;
             for_lines = for_lines.or(quick_reject(&estimate).filter(|_| tells));
-            reasons.say("  another factor", estimate.description);
+            reasons.say("  another required literal", estimate.description);
             others.push(OtherLiteral {
                 prefilter: estimate.prefilter,
                 reach: self.before(literal).1,

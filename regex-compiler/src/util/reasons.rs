@@ -1,14 +1,14 @@
-//! How the planner's options answer, and the record of their answers that `plan()` shows.
+//! Why something is built or not, as `plan()` shows it.
 
-/// Why an option does not suit a pattern: a clause that can follow "since".
-#[derive(Clone, Copy, Debug)]
+/// Why something cannot be built for a pattern: a clause that can follow "since".
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Declined(pub &'static str);
 
-/// Why an automaton that sees only kinds declines.
+/// Why an automaton that sees only the characters on either side declines.
 pub const HAS_LOOK_AROUND: &str = "a look-around in it sees more than one character";
 
-/// What an option answers: itself and a description, or why not.
-pub type Offer<T> = Result<(T, String), Declined>;
+/// Something that was built, with its description; or why it was not.
+pub type Described<T> = Result<(T, String), Declined>;
 
 /// Declines unless `holds`.
 pub fn require(holds: bool, otherwise: &'static str) -> Result<(), Declined> {
@@ -25,9 +25,9 @@ impl Reasons {
         self.0.push(format!("{topic}: {}", choice.as_ref()));
     }
 
-    /// Records the `offer` of the option called `name`, and takes it if it is not declined.
-    pub fn consider<T>(&mut self, topic: &str, name: &str, offer: Offer<T>) -> Option<T> {
-        match offer {
+    /// Records what came of building the thing called `name`, and gives it unless it was declined.
+    pub fn record<T>(&mut self, topic: &str, name: &str, built: Described<T>) -> Option<T> {
+        match built {
             Ok((value, description)) => {
                 self.say(topic, description);
                 Some(value)

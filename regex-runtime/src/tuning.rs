@@ -1,0 +1,61 @@
+//! The thresholds of a search, with their reasons. None affects an answer.
+
+use crate::budget::Allowance;
+
+// Budgets.
+
+/// For bytes that searches read past the ends of their matches, in a haystack of `length`. What takes
+/// over is many times slower and cannot hand back, so only four readings of the whole set it off.
+#[inline(always)]
+pub(crate) fn read_ahead(length: usize) -> Allowance {
+    Allowance { per_byte: 0, credit: length.saturating_mul(4).saturating_add(1), pause: 0 }
+}
+
+/// For bytes that are read again, where the fallback is an interpreter: about eight times slower.
+pub(crate) const REREADS: Allowance = Allowance { per_byte: 8, credit: 4096, pause: 0 };
+/// The backtracker's code is not charged for so few bytes. Charging would cost more than they do.
+pub(crate) const FREE_REREAD: usize = 16;
+
+/// For [failed anchored searches](failure_work), where the fallback is a dense DFA. That keeps going
+/// for a while, since text on which the prefilter is of no use tends to go on.
+pub(crate) const FAILURES: Allowance = Allowance { per_byte: 4, credit: 1024, pause: 2048 };
+
+/// The time of an anchored search that failed after `read` bytes, in quarters of what a dense DFA
+/// takes for a byte. It costs a mispredicted branch, and only a long one gains from vectors.
+#[inline(always)]
+pub(crate) fn failure_work(read: usize) -> usize {
+    (12 + read.min(32)).saturating_add(read)
+}
+
+/// The steps that the backtracker may take on any haystack. Most lines need fewer.
+pub(crate) const FREE_STEPS: usize = 1024;
+/// Its steps between two charges, which take the time of a few steps each.
+pub(crate) const STEPS_UNCHARGED: usize = 256;
+/// The bytes that a vector kernel reads in the time of one step.
+pub(crate) const KERNEL_BYTES_IN_STEP: usize = 32;
+/// The bytes that a look-around's automaton reads in that time.
+pub(crate) const LOOK_AROUND_BYTES_IN_STEP: usize = 4;
+/// How far a lazy repeat with no bound reads ahead at a time. More is wasted when its end is near.
+pub(crate) const LAZY_STRIDE: usize = 128;
+
+// Prefilters.
+
+/// A quick reject is for lines. On a longer haystack, setting up the search costs little beside it.
+pub(crate) const LONGEST_LINE: usize = 512;
+/// The most required literals that are sought beside the prefilter's. Each is another pass.
+pub const MOST_OTHER_LITERALS: usize = 2;
+/// A required literal that is found within so many bytes rules little out...
+pub(crate) const COMMON_LITERAL_GAP: usize = 256;
+/// ...so it is not sought again for so many.
+pub(crate) const COMMON_LITERAL_PAUSE: usize = 4096;
+
+/// False candidates are looked at in batches of so many. Fewer could be chance.
+pub(crate) const MISSES: u8 = 12;
+/// If a batch lies within so many bytes, it costs more than the scan does, and a probe moves.
+pub(crate) const MISSES_WITHIN: u32 = 2048;
+/// If it lies within so few, it costs more than testing all columns would.
+pub(crate) const DENSE_MISSES_WITHIN: u32 = 1024;
+/// After so many dense batches, moving probes is no help...
+pub(crate) const DENSE_BATCHES: u8 = 3;
+/// ...and all columns are tested for about so many bytes, before the probes get another try.
+pub(crate) const ALL_COLUMNS_BYTES: usize = 1 << 14;
