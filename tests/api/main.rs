@@ -3,7 +3,6 @@
 #![forbid(unsafe_code)]
 
 mod against_regex;
-mod arounds;
 mod constants;
 mod derive;
 mod erased;
@@ -11,6 +10,7 @@ mod fields;
 mod history;
 mod lexers;
 mod lists;
+mod look_around;
 mod parts;
 mod replace;
 mod scanners;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use regex_compiler::options::{Engine, Forced, Optimize, Options};
+use regex_compiler::options::{Engine, FORCED_IN_VAIN, Forced, Optimize, Options};
 use regex_compiler::syntax;
 use regex_compiler::testing::{Arena, Groups, Interpreter, Kernel};
 use regex_reference::Reference;
@@ -11,7 +11,7 @@ use regex_reference::generate::{Case, Rng};
 /// The options of `case`, with each choice of engine, prefilter and form of table.
 fn variations(case: &Case) -> Vec<Options> {
     let base = case.options();
-    if std::env::var_os("DESCENT").is_some() {
+    if std::env::var_os("BACKTRACKER").is_some() {
         let forced =
             [Forced::Backtracker, Forced::PartialCode, Forced::Interpreter, Forced::LeastBudget];
         return forced.map(|forced| Options { forced: Some(forced), ..base.clone() }).into();
@@ -37,7 +37,7 @@ fn variations(case: &Case) -> Vec<Options> {
         Options { prefilter: false, ..base.clone() },
         Options { engine: Engine::Nfa, streaming, ..base.clone() },
         Options { optimize: Optimize::Size, ..base.clone() },
-        Options { optimize: Optimize::Size, engine: Engine::Nfa, ..base.clone() },
+        Options { engine: Engine::Pat, ..base.clone() },
     ];
     all.extend(forced.map(|forced| Options { forced: Some(forced), ..base.clone() }));
     all
@@ -76,7 +76,11 @@ pub fn with_reference(case: &Case, rng: &mut Rng) -> BTreeSet<Kernel> {
     for options in variations(case) {
         match Interpreter::new(&arena, &case.pattern, &options) {
             Ok(product) => products.push((product, options)),
-            Err(error) => assert!(options.forced.is_some(), "{case:?}: {error}"),
+            Err(error) => assert!(
+                options.forces_prefilter() && error.problem == FORCED_IN_VAIN,
+                "{case:?}, {:?}: {error}",
+                options.forced
+            ),
         }
     }
     let span = |groups: &Groups| groups[0].clone().unwrap();

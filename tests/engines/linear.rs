@@ -8,7 +8,7 @@ const ENGINES: [&str; 5] =
     ["", "prefilter = false", "engine = nfa", "optimize = size", "policy = greedy"];
 
 /// Patterns, each with the piece that its worst haystack repeats and the piece that ends it.
-const HARD: [(&str, &str, &str); 12] = [
+pub const HARD: [(&str, &str, &str); 12] = [
     (".*[^A-Z]|[A-Z]", "A", ""),
     ("(a*b)?", "a", ""),
     ("foo[a-z]*[0-9]", "foo", ""),
@@ -158,7 +158,7 @@ fn budgets_do_not_change_answers() {
 }
 
 /// The worst inputs for the backtracker: each pattern, the piece that its haystack repeats, and the end.
-const HOSTILE: [(&str, &str, &str); 9] = [
+pub const HOSTILE: [(&str, &str, &str); 9] = [
     ("(a|aa)+$", "a", "b"),
     ("(a|aa)+$|(a)", "a", "b"),
     ("(.*)(.*)(.*)=(.*);", "=", "\n;"),

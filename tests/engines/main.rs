@@ -1,14 +1,15 @@
 //! Every engine and strategy against the reference matcher, in process.
 //!
 //! `SCALE=80 SEED=2 cargo test --release --test engines -- --nocapture` is a long run. With
-//! `DESCENT=1` it forces the backtracker, and leaves the other engines out.
+//! `BACKTRACKER=1` it forces the backtracker, and leaves the other engines out.
 
-mod arounds;
 mod budgets;
 mod compare;
+mod fingerprints;
 mod linear;
 mod lists;
-mod probes;
+mod look_around;
+mod reads;
 mod scanners;
 mod sets;
 

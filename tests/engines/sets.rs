@@ -8,9 +8,12 @@ use regex_reference::generate::{self, Shape};
 
 #[test]
 fn the_longest_match_wins_and_then_the_earlier_variant() {
+    let lexed = std::cell::Cell::new(0);
     crate::for_seeds("sets", 600, |rng| {
-        let options =
-            Options::parse(rng.choice(["", "engine = nfa", "optimize = size"]).unwrap()).unwrap();
+        let options = Options::parse(
+            rng.choice(["", "engine = nfa", "engine = pat", "optimize = size"]).unwrap(),
+        )
+        .unwrap();
         let policies: Vec<_> = (0..rng.usize(1..5))
             .map(|_| if rng.u8(..3) == 0 { Policy::Greedy } else { Policy::Posix })
             .collect();
@@ -68,6 +71,9 @@ fn the_longest_match_wins_and_then_the_earlier_variant() {
                 "{variants:?} on {}",
                 haystack.escape_ascii()
             );
+            let adjacent = set.adjacent_tokens(haystack);
+            assert!(expected.starts_with(&adjacent), "{variants:?} on {}", haystack.escape_ascii());
+            lexed.set(lexed.get() + adjacent.len());
             if let Some(scanning) = &scanning {
                 let mut scanned = Vec::new();
                 scanning.scan::<str>(
@@ -85,6 +91,7 @@ fn the_longest_match_wins_and_then_the_earlier_variant() {
         };
         haystacks.map(check).count()
     });
+    assert!(lexed.get() > 100, "the step of a lexer found {} tokens", lexed.get());
 }
 
 #[test]

@@ -22,7 +22,8 @@ use regex_runtime::format::alphabet::kind;
 
 use self::guard::{Guard, Guards, Kinds};
 pub use self::kinds::LookAround;
-use crate::hir::{Class, Lengths, Look, Node};
+pub use crate::hir::utf8_width;
+use crate::hir::{Class, Lengths, Look, Node, Properties};
 use crate::options::Encoding;
 use crate::thresholds::limits;
 use crate::util::budget::Budget;
@@ -76,7 +77,7 @@ pub struct Alphabet {
     pub classes: Vec<ClassInfo>,
     identities: Interner,
     by_identity: Vec<ClassId>,
-    /// The look-around of each look-around that has one, by its address.
+    /// The index in `look_arounds` of each node that is there, by its address.
     look_around_numbers: BTreeMap<usize, u32>,
     /// The guard of each plain assertion that was asked for, and of each look-around by its address.
     plain_guards: RefCell<Vec<(Look, Guard)>>,
@@ -84,11 +85,6 @@ pub struct Alphabet {
 }
 
 const SURROGATES: Range<u32> = 0xd800..0xe000;
-
-/// The bytes in the UTF-8 form of `code_point`.
-pub fn utf8_width(code_point: u32) -> u32 {
-    1 + [0x80, 0x800, 0x1_0000].iter().filter(|&&least| code_point >= least).count() as u32
-}
 
 /// The UTF-8 form of `code_point`, padded with zeros.
 pub fn utf8_bytes(code_point: u32) -> [u8; 4] {
@@ -240,8 +236,8 @@ impl Alphabet {
         Ok(alphabet)
     }
 
-    /// Splits the kinds by the one-character look-arounds, and makes look-arounds of the others. Where the kinds
-    /// would be too many, all become look-arounds.
+    /// Splits the kinds by the one-character look-arounds, and lists the others. Where the kinds would be
+    /// too many, all are listed.
     fn add_look_arounds(&mut self, root: &Node) -> Result<(), Error> {
         let mut arounds = Vec::new();
         kinds::gather(root, &mut arounds);
@@ -298,7 +294,8 @@ impl Alphabet {
 
     /// How many bytes a match of `node`, a part of the pattern, can have.
     pub fn lengths(&self, node: &Node) -> Lengths {
-        node.lengths(&|class| self.class(self.id(class)).widths)
+        let Properties { characters, utf8_bytes, .. } = node.properties();
+        if self.encoding == Encoding::Bytes { characters } else { utf8_bytes }
     }
 
     /// The bytes of those of `symbols` that are one byte long.
@@ -339,9 +336,7 @@ impl Alphabet {
 
 /// The fewest and the most bytes in a character of `class`.
 fn widths(class: &Class, utf8: bool) -> (u32, u32) {
-    let width = |unit: Option<u32>| unit.filter(|_| utf8).map_or(1, utf8_width);
-    let ranges = class.ranges();
-    (width(ranges.first().map(|range| range.0)), width(ranges.last().map(|range| range.1)))
+    if utf8 { class.utf8_widths() } else { (1, 1) }
 }
 
 fn identity(class: &Class) -> [u32; 2] {

@@ -11,8 +11,7 @@ const MOST_BRANCHES: usize = 48;
 
 /// Whether all matches of `node` have as many characters.
 fn has_one_length(node: &Node) -> bool {
-    let lengths = node.lengths(&|_| (1, 1));
-    lengths.max == Some(lengths.min)
+    node.characters().fixed().is_some()
 }
 
 /// Whether `node` is ordered. In doubt, it is not.
@@ -42,7 +41,7 @@ fn are_ordered(branches: &[Node], alphabet: &Alphabet) -> bool {
             Node::Class(class) => Some(sketch(&alphabet.class(alphabet.id(class)).symbols)),
             _ => None,
         });
-        (leading.collect::<Vec<_>>(), branch.lengths(&|_| (1, 1)))
+        (leading.collect::<Vec<_>>(), branch.characters())
     };
     let all: Vec<_> = branches.iter().map(describe).collect();
     let comes_before_all = |index: usize| {
@@ -89,7 +88,7 @@ fn first_if_decided(node: &Node, after: ByteSet, alphabet: &Alphabet) -> Option<
         }
         Node::Alternate(branches) => {
             all.nullable = false;
-            for branch in branches {
+            for branch in branches.iter() {
                 let first = first_if_decided(branch, after, alphabet).filter(|_| !all.nullable)?;
                 let ahead = if first.nullable { first.symbols | after } else { first.symbols };
                 (all.symbols & ahead).is_empty().then_some(())?;

@@ -91,11 +91,9 @@ impl<'n> End<'n> {
 
 impl Node {
     /// What gives the groups that this would, on a text that starts and ends with one of its matches.
-    /// That is never empty, and every assertion is near. `None` if the groups may depend on more.
+    /// That is never empty, and every assertion sees one character. `None` if the groups may depend on more.
     pub fn alone(&self) -> Option<Node> {
-        let mut has_assertions = false;
-        self.walk(&mut |node| has_assertions |= matches!(node, Node::Look(_)));
-        if !has_assertions {
+        if !self.properties().has_assertions {
             return Some(self.clone());
         }
         let ends = [End::of(self, true)?, End::of(self, false)?];
@@ -103,7 +101,7 @@ impl Node {
             return Some(self.clone());
         }
         let is_told = ends.iter().all(End::is_told_by_character);
-        is_told.then(|| Node::Concat(vec![self.unchecked_at_ends(), Node::Look(Look::TextEnd)]))
+        is_told.then(|| Node::concat(vec![self.unchecked_at_ends(), Node::Look(Look::TextEnd)]))
     }
 
     fn unchecked_at_ends(&self) -> Node {
@@ -112,14 +110,14 @@ impl Node {
             Node::Empty | Node::Class(_) => self.clone(),
             Node::Look(_) => {
                 let ends = [Look::TextStart, Look::TextEnd].map(Node::Look);
-                Node::Alternate(ends.into_iter().chain([self.clone()]).collect())
+                Node::alternate(ends.into_iter().chain([self.clone()]).collect())
             }
-            Node::Group(number, body) => Node::Group(*number, Box::new(body.unchecked_at_ends())),
-            Node::Concat(_) => Node::Concat(parts()),
-            Node::Alternate(_) => Node::Alternate(parts()),
+            Node::Group(number, body) => Node::group(*number, body.unchecked_at_ends()),
+            Node::Concat(_) => Node::concat(parts()),
+            Node::Alternate(_) => Node::alternate(parts()),
             Node::Repeat(repeat) => {
                 let body = repeat.body.unchecked_at_ends();
-                Node::Repeat(Box::new(Repeat { body, ..**repeat }))
+                Node::repeat(Repeat { body, ..**repeat })
             }
         }
     }

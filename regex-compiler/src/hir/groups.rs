@@ -57,7 +57,7 @@ fn needs_children(node: &Node) -> bool {
         Node::Alternate(_) => false,
         // A body that can always be empty matches once even where it is not needed.
         Node::Repeat(repeat) if repeat.min == 0 => {
-            repeat.max != Some(0) && !repeat.lazy && can_always_be_empty(&repeat.body)
+            repeat.max != Some(0) && !repeat.lazy && repeat.body.properties().is_always_nullable
         }
         _ => true,
     }
@@ -78,7 +78,7 @@ fn always_has(node: &Node, tree: &Tree, name: &str) -> bool {
 /// What the runtime is told of the pattern `root`.
 pub fn facts(root: &Node) -> Facts {
     let taking_part = taking_part(root).map(|count| count as u16 + 1);
-    Facts { taking_part, blind_ahead: !root.sees_ahead() }
+    Facts { taking_part, blind_ahead: !root.properties().sees_ahead }
 }
 
 /// How many groups of `node` take part in a match, if its shape shows that to be always the same.
@@ -93,20 +93,12 @@ fn taking_part(node: &Node) -> Option<usize> {
     }
 }
 
-fn can_always_be_empty(node: &Node) -> bool {
-    match node {
-        Node::Class(_) | Node::Look(_) => false,
-        Node::Alternate(branches) => branches.iter().any(can_always_be_empty),
-        Node::Repeat(repeat) if repeat.min == 0 => true,
-        _ => node.children().iter().all(can_always_be_empty),
-    }
-}
-
 /// A range of groups that holds every one in `node` that a match of `node` may leave out.
 pub fn optional_within(node: &Node) -> Option<std::ops::Range<u32>> {
     let join =
         |a: std::ops::Range<u32>, b: std::ops::Range<u32>| a.start.min(b.start)..a.end.max(b.end);
     match node {
+        _ if !node.properties().has_groups => None,
         Node::Repeat(repeat) if repeat.min > 0 => optional_within(&repeat.body),
         Node::Alternate(_) | Node::Repeat(_) => {
             let mut groups = Vec::new();

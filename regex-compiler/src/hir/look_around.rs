@@ -1,7 +1,7 @@
 //! Look-around.
 //!
-//! A look-around is *near* if the two characters beside the offset decide it, as they decide `\b`.
-//! Any other is a *look-around*, which a small matcher answers when a search comes to it.
+//! The two characters beside the offset decide a *one-character look-around*, as they decide `\b`. Any
+//! other has a small matcher of its own, which a search runs when it comes there.
 
 use super::{Look, Node, Repeat};
 
@@ -23,7 +23,7 @@ impl Around {
         self.trim(&self.body)
     }
 
-    /// Whether it is near.
+    /// Whether the characters beside the offset decide it.
     pub fn is_one_character(&self) -> bool {
         self.sees_one_character(&self.trimmed_body())
     }
@@ -31,7 +31,7 @@ impl Around {
     /// Whether it, or a look-around inside it, can read any number of characters.
     pub fn reads_far(&self) -> bool {
         let trimmed_body = self.trimmed_body();
-        let mut reads_far = trimmed_body.longest().is_none();
+        let mut reads_far = trimmed_body.characters().max.is_none();
         trimmed_body.for_each_around(&mut |inner| reads_far = reads_far || inner.reads_far());
         reads_far
     }
@@ -46,14 +46,14 @@ impl Around {
             Node::Repeat(repeat) => match repeat.min {
                 0 => Node::Empty,
                 1 => self.trim(&repeat.body),
-                min => Node::Repeat(Box::new(Repeat { max: Some(min), ..(**repeat).clone() })),
+                min => Node::repeat(Repeat { max: Some(min), ..(**repeat).clone() }),
             },
             Node::Alternate(branches) => {
                 let branches: Vec<_> = branches.iter().map(|branch| self.trim(branch)).collect();
                 if branches.contains(&Node::Empty) {
                     Node::Empty
                 } else {
-                    Node::Alternate(branches)
+                    Node::alternate(branches)
                 }
             }
             Node::Concat(parts) => {
@@ -65,7 +65,7 @@ impl Around {
                     match last {
                         Node::Empty => kept = if self.behind { after } else { before },
                         last if kept.len() == 1 => return last,
-                        last => return Node::Concat([before, &[last], after].concat()),
+                        last => return Node::concat([before, &[last], after].concat()),
                     }
                 }
                 Node::Empty
@@ -78,9 +78,9 @@ impl Around {
         let is_decided_by_shape = match node {
             Node::Look(Look::Around(inner)) => inner.is_one_character(),
             Node::Concat(parts) => parts.iter().enumerate().all(|(index, part)| {
-                index == self.far_end(parts.len()) || part.longest() == Some(0)
+                index == self.far_end(parts.len()) || part.characters().max == Some(0)
             }),
-            Node::Repeat(_) => node.longest() == Some(0),
+            Node::Repeat(_) => node.characters().max == Some(0),
             _ => true,
         };
         is_decided_by_shape && node.children().iter().all(|part| self.sees_one_character(part))
@@ -88,21 +88,6 @@ impl Around {
 }
 
 impl Node {
-    /// The most characters in a match, if there is a bound.
-    pub fn longest(&self) -> Option<usize> {
-        self.lengths(&|_| (1, 1)).max
-    }
-
-    /// Whether some assertion in it may depend on what follows its offset.
-    pub fn sees_ahead(&self) -> bool {
-        match self {
-            Node::Look(Look::TextStart | Look::LineStart) => false,
-            Node::Look(Look::Around(around)) if around.behind => around.body.sees_ahead(),
-            Node::Look(_) => true,
-            _ => self.children().iter().any(Node::sees_ahead),
-        }
-    }
-
     /// Calls `visit` on each look-around in this node, but not on those inside one.
     pub fn for_each_around<'a>(&'a self, visit: &mut impl FnMut(&'a std::rc::Rc<Around>)) {
         self.walk(&mut |node| {

@@ -1,16 +1,18 @@
 //! The pattern as a tree, with flags resolved and its written structure intact.
 //!
 //! The shape decides POSIX groups: `(?:ab)c` is a concatenation of two parts, not three. Nothing
-//! that builds a tree may flatten, required literal or drop a node.
+//! that builds a tree may flatten, factor or drop a node.
 
 mod alone;
 pub mod groups;
 mod look_around;
 mod parts;
+mod properties;
 
 use std::rc::Rc;
 
 pub use self::look_around::Around;
+pub use self::properties::{Inner, Lengths, Properties};
 
 /// A parsed pattern.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,13 +33,13 @@ pub enum Node {
     /// Matches the empty string where the assertion holds.
     Look(Look),
     /// A capture group and its number, from 1.
-    Group(u32, Box<Node>),
+    Group(u32, Inner<Node>),
     /// Two or more parts in a row.
-    Concat(Vec<Node>),
+    Concat(Inner<Vec<Node>>),
     /// Two or more branches.
-    Alternate(Vec<Node>),
+    Alternate(Inner<Vec<Node>>),
     /// A repetition.
-    Repeat(Box<Repeat>),
+    Repeat(Inner<Repeat>),
 }
 
 /// `body{min,max}`.
@@ -126,57 +128,36 @@ impl Class {
         self.0.get(index).is_some_and(|range| range.0 <= unit)
     }
 
+    /// The fewest and the most bytes in the UTF-8 form of a member.
+    pub fn utf8_widths(&self) -> (u32, u32) {
+        match (self.0.first(), self.0.last()) {
+            (Some(first), Some(last)) => (utf8_width(first.0), utf8_width(last.1)),
+            _ => (1, 1),
+        }
+    }
+
     /// Equal for clones of one class, so that large classes need not be compared.
     pub fn identity(&self) -> usize {
         self.0.as_ptr() as usize
     }
 }
 
-/// Bounds on the length of a match.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Lengths {
-    /// The least.
-    pub min: usize,
-    /// The greatest, if there is a bound.
-    pub max: Option<usize>,
+/// The bytes in the UTF-8 form of `code_point`.
+pub fn utf8_width(code_point: u32) -> u32 {
+    match code_point {
+        ..0x80 => 1,
+        0x80..0x800 => 2,
+        0x800..0x1_0000 => 3,
+        _ => 4,
+    }
 }
 
 impl Node {
-    /// How long a match can be, given the least and greatest `widths` of each class.
-    pub fn lengths(&self, widths: &impl Fn(&Class) -> (u32, u32)) -> Lengths {
-        let none = Lengths { min: 0, max: Some(0) };
-        let parts = self.children().iter().map(|part| part.lengths(widths));
-        match self {
-            Node::Class(class) => {
-                let (min, max) = widths(class);
-                Lengths { min: min as usize, max: Some(max as usize) }
-            }
-            Node::Alternate(_) => parts
-                .reduce(|a, b| Lengths {
-                    min: a.min.min(b.min),
-                    max: a.max.zip(b.max).map(|(a, b)| a.max(b)),
-                })
-                .unwrap_or(none),
-            Node::Repeat(repeat) if repeat.max == Some(0) => none,
-            Node::Repeat(repeat) => match repeat.body.lengths(widths) {
-                Lengths { max: Some(0), .. } => none,
-                body => Lengths {
-                    min: body.min * repeat.min as usize,
-                    max: body.max.zip(repeat.max).map(|(length, count)| length * count as usize),
-                },
-            },
-            _ => parts.fold(none, |a, b| Lengths {
-                min: a.min + b.min,
-                max: a.max.zip(b.max).map(|(a, b)| a + b),
-            }),
-        }
-    }
-
     /// The direct children, left to right.
     pub fn children(&self) -> &[Node] {
         match self {
             Node::Empty | Node::Class(_) | Node::Look(_) => &[],
-            Node::Group(_, body) => std::slice::from_ref(body),
+            Node::Group(_, body) => std::slice::from_ref(&**body),
             Node::Repeat(repeat) => std::slice::from_ref(&repeat.body),
             Node::Concat(parts) | Node::Alternate(parts) => parts,
         }

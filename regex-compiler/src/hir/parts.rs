@@ -26,9 +26,9 @@ impl Node {
         let Node::Repeat(repeat) = self else { return None };
         match repeat.body.parts()[..] {
             [Node::Class(class)] if repeat.max.is_none() => Some(class),
-            [inner] if repeat.max != Some(0) => inner
-                .looped_class()
-                .filter(|_| repeat.min > 0 || inner.lengths(&|_| (1, 1)).min <= 1),
+            [inner] if repeat.max != Some(0) => {
+                inner.looped_class().filter(|_| repeat.min > 0 || inner.characters().min <= 1)
+            }
             _ => None,
         }
     }

@@ -42,7 +42,7 @@ pub fn text_before<'n>(parts: &[&'n Node], alphabet: &Alphabet) -> Option<(Vec<&
         let (mut row, mut bytes) = (Vec::new(), 0);
         for part in body.parts().into_iter().rev() {
             let lengths = alphabet.lengths(part);
-            if lengths.max != Some(lengths.min) || bytes + lengths.min > MOST_BYTES {
+            if lengths.fixed().is_none() || bytes + lengths.min > MOST_BYTES {
                 break;
             }
             row.insert(0, part);

@@ -146,8 +146,8 @@ impl<'a> Finder<'a> {
             }
             let Some(&part) = parts.get(index) else { break };
             let lengths = self.alphabet.lengths(part);
-            distance += if lengths.max == Some(lengths.min) { lengths.min } else { FAR };
-            if lengths.max != Some(lengths.min) && literals.len() < LONGEST {
+            distance += if lengths.fixed().is_some() { lengths.min } else { FAR };
+            if lengths.fixed().is_none() && literals.len() < LONGEST {
                 let inner = self
                     .inside(part, &parts[index + 1..])
                     .filter(|inner| inner.chance < onward[index].total());

@@ -249,7 +249,7 @@ impl Builder<'_> {
             Node::Alternate(branches) => {
                 let open = self.few(open, branches.len());
                 let mut all = Vec::new();
-                for branch in branches {
+                for branch in branches.iter() {
                     all.append(&mut self.extend(open.clone(), branch));
                 }
                 all

@@ -108,7 +108,7 @@ impl Graph<'_, '_> {
             let again = self.node(body, turn)?;
             self.steps[turn] = split(again);
             entry = match min {
-                0 if body.lengths(&|_| (1, 1)).min > 0 => turn,
+                0 if body.characters().min > 0 => turn,
                 0 => self.add(split(again)),
                 _ => again,
             };

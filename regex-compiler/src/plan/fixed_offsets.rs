@@ -46,9 +46,8 @@ impl Walk<'_> {
             }
             Node::Concat(parts) => parts.iter().rev().for_each(|part| self.measure(part, places)),
             _ => {
-                let lengths = self.alphabet.lengths(node);
-                let known = self.distance.filter(|_| lengths.max == Some(lengths.min));
-                self.distance = known.map(|known| known + lengths.min);
+                let length = self.alphabet.lengths(node).fixed();
+                self.distance = self.distance.zip(length).map(|(known, length)| known + length);
             }
         }
     }

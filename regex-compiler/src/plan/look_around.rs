@@ -104,8 +104,8 @@ fn by_dfa<'a>(
     }
     let reversed = dfas.determinize(analysis, pat, Mode::Backward, Need::Marginal)?;
     // Code reads forwards. So it serves where it is known how far back the body starts.
-    let lengths = alphabet.lengths(&look_around.body);
-    let code = lengths.max.filter(|&max| has_code && max == lengths.min).and_then(|length| {
+    let length = alphabet.lengths(&look_around.body).fixed();
+    let code = length.filter(|_| has_code).and_then(|length| {
         let pat = Pat::new(&look_around.body, alphabet, Policy::Posix, Report::Span).ok()?;
         let dfa = dfas.determinize(analysis, &pat, Mode::Anchored, Need::Marginal).ok()?;
         let mut code = as_code(&dfa)?;

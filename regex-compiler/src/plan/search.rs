@@ -74,11 +74,12 @@ impl<'a> Builder<'a, '_> {
         let best = self.matcher(self.choice.token_matchers(), self.fullest, None)?;
         // The haystack is cut short at the span's end, unless an assertion would see that. Then only
         // the position automaton can be kept from reading far beyond.
-        let matcher = if best.reads_ahead(self.analysis) && self.analysis.root.sees_ahead() {
-            BuiltMatcher::plain(MatcherKind::Pat, Matcher::Nfa)
-        } else {
-            best
-        };
+        let matcher =
+            if best.reads_ahead(self.analysis) && self.analysis.root.properties().sees_ahead {
+                BuiltMatcher::plain(MatcherKind::Pat, Matcher::Nfa)
+            } else {
+                best
+            };
         let strategy = BuiltStrategy::plain(StrategyKind::AtStart, Strategy::AtStart).span_first();
         self.join(&matcher, strategy, self.fullest)
     }

@@ -90,7 +90,7 @@ pub fn parse(variants: &[Variant], options: &Options) -> Result<Parsed, SetError
         branches.push(branch);
         group_names.push(names);
     }
-    let root = Node::Alternate(branches);
+    let root = Node::alternate(branches);
     let is_greedy = |&index: &usize| variants[index].options.policy == Policy::Greedy;
     let greedy_variants = (0..variants.len()).filter(is_greedy).collect();
     let options = Options { policy: Policy::Posix, greedy_variants, ..options.clone() };
@@ -146,7 +146,7 @@ fn parse_variant(variant: &Variant, set: &Options, classes: &mut Classes) -> Res
         ));
     }
     let tree = syntax::parse_sharing(&variant.pattern, own, classes)?;
-    if tree.root.lengths(&|_| (1, 1)).min == 0 {
+    if tree.root.characters().min == 0 {
         let problem = format!("`{}` matches the empty string", variant.name);
         return Err(Error::new(
             problem,

@@ -42,11 +42,11 @@ impl Part {
     }
 
     pub fn concat(parts: Vec<Part>) -> Self {
-        Self::join(parts, Node::Concat)
+        Self::join(parts, Node::concat)
     }
 
     pub fn alternate(branches: Vec<Part>) -> Self {
-        Self::join(branches, Node::Alternate)
+        Self::join(branches, Node::alternate)
     }
 
     fn join(mut parts: Vec<Part>, make: fn(Vec<Node>) -> Node) -> Self {
@@ -130,7 +130,7 @@ impl<'p> Builder<'p> {
         let height = body.height + 1;
         match number {
             Some(number) => Part {
-                node: Node::Group(number, Box::new(body.node)),
+                node: Node::group(number, body.node),
                 positions: body.positions.saturating_add(1),
                 written: body.written + 1,
                 height,
@@ -158,7 +158,7 @@ impl<'p> Builder<'p> {
         if growth > self.heaviest_repeat.as_ref().map_or(0, |heaviest| heaviest.0) {
             self.heaviest_repeat = Some((growth, (self.pattern, place)));
         }
-        let node = Node::Repeat(Box::new(Repeat { body: body.node, min, max, lazy }));
+        let node = Node::repeat(Repeat { body: body.node, min, max, lazy });
         Ok(Part { node, positions, written: body.written, height })
     }
 

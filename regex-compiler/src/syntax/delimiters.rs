@@ -29,7 +29,7 @@ pub fn is_delimited(
 }
 
 fn is_loop(node: &Node) -> bool {
-    matches!(node, Node::Repeat(repeat) if repeat.max.is_none() && node.longest().is_none())
+    matches!(node, Node::Repeat(repeat) if repeat.max.is_none() && node.characters().max.is_none())
 }
 
 fn push_looped(node: &Node, is_looped: bool, classes: &mut Vec<Class>) {
@@ -74,7 +74,7 @@ impl Walk<'_> {
             }
             Node::Repeat(repeat) => {
                 let may_go_far =
-                    !self.is_in_target && repeat.max != Some(1) && node.longest().is_none();
+                    !self.is_in_target && repeat.max != Some(1) && node.characters().max.is_none();
                 self.node(&repeat.body, near && !may_go_far)? && (near || repeat.min > 0)
             }
             _ => node.children().iter().try_fold(near, |near, part| self.node(part, near))?,

@@ -78,9 +78,7 @@ impl Builder<'_> {
     }
 
     fn has_groups(&self, node: &hir::Node) -> bool {
-        self.keeps_groups
-            && (matches!(node, hir::Node::Group(..))
-                || node.children().iter().any(|child| self.has_groups(child)))
+        self.keeps_groups && node.properties().has_groups
     }
 
     /// Whether POSIX's rules for groups apply inside `node`. Elsewhere, only what matches counts.
@@ -172,8 +170,8 @@ impl Builder<'_> {
                 self.node(part, place, next)?
             };
             if has_rules {
-                let lengths = part.lengths(&|_| (1, 1));
-                varies |= lengths.max != Some(lengths.min);
+                let lengths = part.characters();
+                varies |= lengths.fixed().is_none();
                 follow = first_symbols(part, self.alphabet)
                     | if lengths.min == 0 { follow } else { ByteSet::EMPTY };
             }

@@ -12,7 +12,7 @@ use crate::options::Policy;
 use crate::util::budget::OverBudget;
 
 fn is_nullable(node: &Node) -> bool {
-    node.lengths(&|_| (1, 1)).min == 0
+    node.characters().min == 0
 }
 
 impl Builder<'_> {

@@ -37,7 +37,7 @@ enum Target {
 
 struct Encoder<'e, 'g> {
     graph: &'g Graph,
-    facts: &'g Facts,
+    facts: &'e Facts,
     ahead: &'e mut Ahead<'g>,
     alphabet: &'g Alphabet,
     text: &'g Frequencies,
@@ -53,7 +53,7 @@ struct Encoder<'e, 'g> {
 pub fn encode<'a, 'g>(
     arena: &'a Bump,
     graph: &'g Graph,
-    facts: &'g Facts,
+    facts: &Facts,
     ahead: &mut Ahead<'g>,
     alphabet: &'g Alphabet,
     text: &'g Frequencies,

@@ -65,7 +65,7 @@ impl Lowering<'_> {
         if let Some(outer) = self.arounds.open.last_mut() {
             *outer += reads;
         }
-        if around.trimmed_body().longest().is_none() {
+        if around.trimmed_body().characters().max.is_none() {
             self.arounds.unbounded.push((around, (self.pattern, range(&group.span))));
         }
         Ok(part)
@@ -78,7 +78,7 @@ impl Lowering<'_> {
         positions: u64,
         nested_reads: u64,
     ) -> Result<u64, Error> {
-        let longest = around.body.longest().map(|longest| longest as u64);
+        let longest = around.body.characters().max.map(|longest| longest as u64);
         let reads = (1 + longest.unwrap_or(positions)).saturating_mul(1 + nested_reads);
         let (problem, remedy) = match around {
             Around { behind: true, .. } if longest.is_none() || around.reads_far() => (
