@@ -9,6 +9,8 @@ pub use regex_macro::FromMatch;
 pub use regex_runtime::api::captures::{Captures, SubCaptureMatches};
 pub use regex_runtime::api::erased::AnyRegex;
 #[cfg(feature = "alloc")]
+pub use regex_runtime::api::erased::iter::{AnyCaptureMatches, AnyMatches, AnySplit, AnySplitN};
+#[cfg(feature = "alloc")]
 pub use regex_runtime::api::erased::owned::AnyCaptures;
 pub use regex_runtime::api::from_match::{FromCaptures, FromMatch, FromMatchError};
 pub use regex_runtime::api::haystack::Haystack;

@@ -17,3 +17,4 @@ mod scanners;
 mod search;
 mod sets;
 mod streams;
+mod traits;

@@ -12,7 +12,7 @@ pub fn inherent(root: &TokenStream, lifetime: Option<&Lifetime>, has_data: bool)
     let (token, typed, all) = if has_data {
         let token = quote!(#private::set::Lexed<#life, Self>);
         let all = quote! {
-            pub fn find_iter(haystack: #text) -> impl #private::Iterator<Item = #token> + #private::Clone {
+            pub fn find_iter(haystack: #text) -> impl #private::set::FusedIterator<Item = #token> + #private::Clone + #private::Debug {
                 #private::set::find_iter_with_data::<Self>(haystack)
             }
         };

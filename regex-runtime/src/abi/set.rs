@@ -1,13 +1,16 @@
 //! The bodies of the functions that `posix_regex_set!` gives an enum.
 
+use core::fmt::Debug;
+pub use core::iter::FusedIterator;
+
 use crate::api::captures::Captures;
 use crate::api::haystack::bytes;
 use crate::api::matched::Match;
 use crate::api::pattern::{Pattern, Slots};
 use crate::api::plan::Plan;
 use crate::api::set::{
-    LexError, Lexer, Matching, PatternSet, Program, SetMatches, Token, TokenSet, Tokens, Untyped,
-    plain, typed,
+    LexError, Lexer, MatchesWithData, Matching, PatternSet, Program, SetMatches, Token, TokenSet,
+    Tokens, Untyped, plain, typed,
 };
 pub use crate::api::set::{Lexed, Set};
 use crate::search;
@@ -70,9 +73,8 @@ pub fn find_iter<S: PatternSet>(haystack: &S::Haystack) -> SetMatches<'_, S> {
 #[inline]
 pub fn find_iter_with_data<'h, S: TokenSet<'h>>(
     haystack: &'h S::Text,
-) -> impl Iterator<Item = Lexed<'h, S>> + Clone {
-    let mut tokens = Tokens::<S>::new(haystack);
-    core::iter::from_fn(move || with_data(haystack, tokens.next_kept()))
+) -> impl FusedIterator<Item = Lexed<'h, S>> + Clone + Debug {
+    MatchesWithData(Tokens::new(haystack))
 }
 
 /// Every token, and every gap.

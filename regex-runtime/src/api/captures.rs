@@ -17,32 +17,37 @@ use crate::format::slot;
 ///
 /// The borrowed form exists for closures. Rust checks a closure's body before it looks at the
 /// `Replacer` bound, so the type of its argument must be one that the user can write down.
+///
+/// No type here has a lifetime, since `Captures` would then be invariant in its own.
 pub trait Layout {
     /// The haystack.
     type Text: Haystack + ?Sized;
-    /// The offsets, and whatever else the type does not tell.
-    type Store<'h>: Clone + Send + Sync;
+    /// What `Captures` holds by value.
+    type Store: Clone + Send + Sync;
+    /// What it borrows beside the haystack: the offsets, or nothing.
+    type Borrowed: Sync + ?Sized + 'static;
     /// The least and most groups, group 0 aside, that can take part in a match.
     const TAKING_PART: (usize, usize) = (0, usize::MAX);
 
     /// Two offsets for each group.
-    fn slots<'s>(store: &'s Self::Store<'_>) -> &'s [usize];
+    fn slots<'s>(store: &'s Self::Store, borrowed: &'s Self::Borrowed) -> &'s [usize];
     /// A name for each group.
-    fn names(store: &Self::Store<'_>) -> Names;
+    fn names(store: &Self::Store) -> Names;
 }
 
 impl<P: Pattern> Layout for P {
     type Text = P::Haystack;
-    type Store<'h> = Slots<P::Groups>;
+    type Store = Slots<P::Groups>;
+    type Borrowed = ();
     const TAKING_PART: (usize, usize) = (P::REQUIRED_GROUPS, P::NAMES.len() - 1);
 
     #[inline(always)]
-    fn slots<'s>(store: &'s Self::Store<'_>) -> &'s [usize] {
+    fn slots<'s>(store: &'s Self::Store, (): &()) -> &'s [usize] {
         store.as_ref()
     }
 
     #[inline(always)]
-    fn names(_: &Self::Store<'_>) -> Names {
+    fn names(_: &Self::Store) -> Names {
         P::NAMES
     }
 }
@@ -58,16 +63,17 @@ macro_rules! lent_layout {
     ($($haystack:ty),*) => {$(
         impl Layout for $haystack {
             type Text = Self;
-            type Store<'h> = Lent<'h>;
+            type Store = Names;
+            type Borrowed = [usize];
 
             #[inline(always)]
-            fn slots<'s>(store: &'s Lent<'_>) -> &'s [usize] {
-                store.slots
+            fn slots<'s>(_: &Names, slots: &'s [usize]) -> &'s [usize] {
+                slots
             }
 
             #[inline(always)]
-            fn names(store: &Lent<'_>) -> Names {
-                store.names
+            fn names(names: &Names) -> Names {
+                names
             }
         }
     )*};
@@ -83,25 +89,28 @@ lent_layout!(str, [u8]);
 /// `captures[1]` and `captures["name"]` give a group's text, and panic if it is missing or unset.
 pub struct Captures<'h, P: Layout + ?Sized = str> {
     pub(super) haystack: &'h P::Text,
-    pub(super) store: P::Store<'h>,
+    pub(super) store: P::Store,
+    pub(super) borrowed: &'h P::Borrowed,
+}
+
+impl<'h, P: Layout<Borrowed = ()>> Captures<'h, P> {
+    #[inline(always)]
+    pub(crate) fn new(haystack: &'h P::Text, store: P::Store) -> Self {
+        Self { haystack, store, borrowed: &() }
+    }
 }
 
 impl<'h, P: Layout + ?Sized> Captures<'h, P> {
-    #[inline(always)]
-    pub(crate) fn new(haystack: &'h P::Text, store: P::Store<'h>) -> Self {
-        Self { haystack, store }
-    }
-
     /// Group `index`, unless there is none or it took no part in the match.
     #[inline(always)]
     pub fn get(&self, index: usize) -> Option<Match<'h, P::Text>> {
-        group(self.haystack, P::slots(&self.store), index)
+        group(self.haystack, P::slots(&self.store, self.borrowed), index)
     }
 
     /// The whole match.
     #[inline(always)]
     pub fn get_match(&self) -> Match<'h, P::Text> {
-        Match::whole(self.haystack, &P::slots(&self.store))
+        Match::whole(self.haystack, &P::slots(&self.store, self.borrowed))
     }
 
     /// The group called `name`, unless there is none or it took no part in the match. If several
@@ -180,13 +189,16 @@ impl<'h, P: Layout + ?Sized> Captures<'h, P> {
     /// A view of these groups whose type does not name the pattern.
     #[inline]
     pub fn erase(&self) -> Captures<'_, P::Text> {
-        self.haystack.lend(Lent { slots: P::slots(&self.store), names: P::names(&self.store) })
+        self.haystack.lend(Lent {
+            slots: P::slots(&self.store, self.borrowed),
+            names: P::names(&self.store),
+        })
     }
 
     /// A group that is known to be set.
     #[inline(always)]
     pub(crate) fn span(&self, group: usize) -> Match<'h, P::Text> {
-        let slots = P::slots(&self.store);
+        let slots = P::slots(&self.store, self.borrowed);
         Match::new(self.haystack, slot::get(slots, 2 * group), slot::get(slots, 2 * group + 1))
     }
 }
@@ -228,7 +240,7 @@ impl<P: Layout + ?Sized> Index<&str> for Captures<'_, P> {
 impl<P: Layout + ?Sized> Clone for Captures<'_, P> {
     #[inline]
     fn clone(&self) -> Self {
-        Self::new(self.haystack, self.store.clone())
+        Self { store: self.store.clone(), ..*self }
     }
 }
 

@@ -1,6 +1,7 @@
 //! Values that are made from the groups of a match.
 
 use core::fmt;
+use core::iter::FusedIterator;
 use core::ops::Range;
 
 use super::captures::Captures;
@@ -40,7 +41,8 @@ pub trait FromCaptures<'h>: FromMatch<'h> {
     #[inline]
     fn parse_iter(
         haystack: &'h Self::Haystack,
-    ) -> impl Iterator<Item = Result<Self, FromMatchError>> {
+    ) -> impl FusedIterator<Item = Result<Self, FromMatchError>> + Clone + fmt::Debug + Send + Sync
+    {
         Self::REGEX.captures_iter(haystack).map(|groups| Self::from_captures(&groups))
     }
 }

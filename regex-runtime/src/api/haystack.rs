@@ -27,14 +27,14 @@ mod private {
     impl Text for str {
         #[inline]
         fn lend<'h>(&'h self, groups: Lent<'h>) -> Captures<'h, Self> {
-            Captures::new(self, groups)
+            Captures { haystack: self, store: groups.names, borrowed: groups.slots }
         }
     }
 
     impl Text for [u8] {
         #[inline]
         fn lend<'h>(&'h self, groups: Lent<'h>) -> Captures<'h, Self> {
-            Captures::new(self, groups)
+            Captures { haystack: self, store: groups.names, borrowed: groups.slots }
         }
     }
 

@@ -1,17 +1,17 @@
 //! The methods of [`AnyRegex`] that need a heap.
 
 use super::AnyRegex;
+use super::iter::{AnyCaptureMatches, AnyMatches, AnySplit, AnySplitN};
 use super::owned::AnyCaptures;
 use crate::api::haystack::Haystack;
-use crate::api::matched::Match;
 #[cfg(doc)]
 use crate::api::regex::Regex;
 use crate::api::split::Pieces;
 
 impl<H: Haystack + ?Sized> AnyRegex<H> {
     /// As [`Regex::find_iter`], with one allocation. [`with_matches`](Self::with_matches) has none.
-    pub fn find_iter(self, haystack: &H) -> impl Iterator<Item = Match<'_, H>> + Send {
-        (self.0.methods.find_iter)(self.0, haystack)
+    pub fn find_iter(self, haystack: &H) -> AnyMatches<'_, H> {
+        AnyMatches { regex: self, haystack, next: (self.0.methods.find_iter)(self.0) }
     }
 
     /// See [`Regex::captures`].
@@ -34,19 +34,17 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
 
     /// As [`Regex::captures_iter`], with one allocation.
     /// [`for_each_captures`](Self::for_each_captures) has none.
-    pub fn captures_iter(self, haystack: &H) -> impl Iterator<Item = AnyCaptures<'_, H>> + Send {
-        (self.0.methods.captures_iter)(self.0, haystack)
+    pub fn captures_iter(self, haystack: &H) -> AnyCaptureMatches<'_, H> {
+        AnyCaptureMatches { regex: self, haystack, next: (self.0.methods.captures_iter)(self.0) }
     }
 
     /// As [`Regex::split`], with one allocation.
-    pub fn split(self, haystack: &H) -> impl Iterator<Item = &H> + Send {
-        let (mut pieces, mut matches) = (Pieces::new(haystack), self.find_iter(haystack));
-        core::iter::from_fn(move || pieces.next(&mut matches))
+    pub fn split(self, haystack: &H) -> AnySplit<'_, H> {
+        AnySplit { matches: self.find_iter(haystack), pieces: Pieces::new(haystack) }
     }
 
     /// As [`Regex::splitn`], with one allocation.
-    pub fn splitn(self, haystack: &H, mut limit: usize) -> impl Iterator<Item = &H> + Send {
-        let (mut pieces, mut matches) = (Pieces::new(haystack), self.find_iter(haystack));
-        core::iter::from_fn(move || pieces.next_of(&mut limit, &mut matches))
+    pub fn splitn(self, haystack: &H, limit: usize) -> AnySplitN<'_, H> {
+        AnySplitN { all: self.split(haystack), left: limit }
     }
 }

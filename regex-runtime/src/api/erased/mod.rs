@@ -6,6 +6,8 @@
 #[cfg(feature = "alloc")]
 mod heap;
 #[cfg(feature = "alloc")]
+pub mod iter;
+#[cfg(feature = "alloc")]
 pub mod owned;
 pub mod table;
 

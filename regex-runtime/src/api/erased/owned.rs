@@ -31,10 +31,11 @@ pub struct Store {
 
 impl<H: Haystack + ?Sized> Layout for Owned<H> {
     type Text = H;
-    type Store<'h> = Store;
+    type Store = Store;
+    type Borrowed = ();
 
     #[inline]
-    fn slots<'s>(store: &'s Self::Store<'_>) -> &'s [usize] {
+    fn slots<'s>(store: &'s Store, (): &()) -> &'s [usize] {
         let inline = || store.inline.get(..2 * store.names.len()).unwrap_or_default();
         store.spilled.as_deref().unwrap_or_else(inline)
     }
@@ -67,7 +68,7 @@ macro_rules! from_lent {
     ($($haystack:ty),*) => {$(
         impl<'h> From<Captures<'h, $haystack>> for AnyCaptures<'h, $haystack> {
             fn from(groups: Captures<'h, $haystack>) -> Self {
-                Self::of(groups.haystack, groups.store.slots, groups.store.names)
+                Self::of(groups.haystack, groups.borrowed, groups.store)
             }
         }
     )*};

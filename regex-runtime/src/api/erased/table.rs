@@ -50,15 +50,19 @@ pub struct Table<H: Haystack + ?Sized> {
     pub(in crate::api) methods: &'static Methods<H>,
 }
 
-type Iter<'a, T> = dyn Iterator<Item = T> + Send + 'a;
+type Iter<'a, T> = dyn Iterator<Item = T> + 'a;
 type Search<H> = for<'h> fn(&Table<H>, &'h H, usize) -> Option<Match<'h, H>>;
 type SlotsReader<'a> = dyn FnMut(&[usize]) + 'a;
 type MatchesReader<'a, 'h, H> = dyn FnMut(&mut Iter<'_, Match<'h, H>>) + 'a;
 type GroupsReader<'a, H> = dyn FnMut(&Captures<'_, H>) -> ControlFlow<()> + 'a;
+
+/// An iteration, which gives its next match when it is shown the haystack again. It borrows nothing,
+/// so an iterator that holds it is covariant in the haystack's lifetime.
 #[cfg(feature = "alloc")]
-type BoxedMatches<'h, H> = Box<Iter<'h, Match<'h, H>>>;
+pub(super) type NextMatch<H> = Box<dyn FnMut(&H) -> Option<Match<'_, H>> + Send + Sync>;
+/// The same for groups.
 #[cfg(feature = "alloc")]
-type BoxedGroups<'h, H> = Box<Iter<'h, AnyCaptures<'h, H>>>;
+pub(super) type NextCaptures<H> = Box<dyn FnMut(&H) -> Option<AnyCaptures<'_, H>> + Send + Sync>;
 
 /// The searches of a pattern, or of all the rules of a list.
 pub(in crate::api) struct Methods<H: Haystack + ?Sized> {
@@ -70,9 +74,9 @@ pub(in crate::api) struct Methods<H: Haystack + ?Sized> {
     pub with_matches: for<'h> fn(&'static Table<H>, &'h H, &mut MatchesReader<'_, 'h, H>),
     pub for_each_captures: fn(&'static Table<H>, &H, &mut GroupsReader<'_, H>) -> ControlFlow<()>,
     #[cfg(feature = "alloc")]
-    pub find_iter: for<'h> fn(&'static Table<H>, &'h H) -> BoxedMatches<'h, H>,
+    pub find_iter: fn(&'static Table<H>) -> NextMatch<H>,
     #[cfg(feature = "alloc")]
-    pub captures_iter: for<'h> fn(&'static Table<H>, &'h H) -> BoxedGroups<'h, H>,
+    pub captures_iter: fn(&'static Table<H>) -> NextCaptures<H>,
 }
 
 impl<H: Haystack + ?Sized> Table<H> {
@@ -126,44 +130,46 @@ impl<P: Programs, H: Haystack + ?Sized> Searches<P, H> {
                 read(slots.as_ref());
             }
         },
-        with_matches: |table, haystack, read| read(&mut Self::matches(table, haystack)),
+        with_matches: |table, haystack, read| {
+            let mut next = Self::matches(table);
+            read(&mut core::iter::from_fn(move || next(haystack)));
+        },
         for_each_captures: |table, haystack, read| {
-            Self::groups(table, haystack).try_for_each(|slots| {
-                read(&haystack.lend(Lent { slots: slots.as_ref(), names: table.names }))
-            })
+            let mut next = Self::groups(table);
+            while let Some(slots) = next(haystack) {
+                read(&haystack.lend(Lent { slots: slots.as_ref(), names: table.names }))?;
+            }
+            ControlFlow::Continue(())
         },
         #[cfg(feature = "alloc")]
-        find_iter: |table, haystack| Box::new(Self::matches(table, haystack)),
+        find_iter: |table| Box::new(Self::matches(table)),
         #[cfg(feature = "alloc")]
-        captures_iter: |table, haystack| {
-            let own =
-                |slots: Slots<P::Groups>| AnyCaptures::of(haystack, slots.as_ref(), table.names);
-            Box::new(Self::groups(table, haystack).map(own))
+        captures_iter: |table| {
+            let mut next = Self::groups(table);
+            Box::new(move |haystack| {
+                Some(AnyCaptures::of(haystack, next(haystack)?.as_ref(), table.names))
+            })
         },
     };
 
-    fn matches<'h>(
-        table: &'static Table<H>,
-        haystack: &'h H,
-    ) -> impl Iterator<Item = Match<'h, H>> + Send {
+    fn matches(table: &'static Table<H>) -> impl FnMut(&H) -> Option<Match<'_, H>> + Send + Sync {
         let mut cursor = P::of(table.parts).map(|(spans, _)| Cursor::<P::Spans>::new(spans, spans));
-        core::iter::from_fn(move || {
+        move |haystack| {
             let (spans, _) = P::of(table.parts)?;
             let slots = next(cursor.as_mut()?, spans, spans, bytes(haystack))?;
             Some(Match::whole(haystack, &slots))
-        })
+        }
     }
 
     fn groups(
         table: &'static Table<H>,
-        haystack: &H,
-    ) -> impl Iterator<Item = Slots<P::Groups>> + Send {
+    ) -> impl FnMut(&H) -> Option<Slots<P::Groups>> + Send + Sync {
         let mut cursor =
             P::of(table.parts).map(|(spans, groups)| Cursor::<P::Groups>::new(spans, groups));
-        core::iter::from_fn(move || {
+        move |haystack| {
             let (spans, groups) = P::of(table.parts)?;
             next(cursor.as_mut()?, spans, groups, bytes(haystack))
-        })
+        }
     }
 }
 

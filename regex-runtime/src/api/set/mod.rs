@@ -172,6 +172,24 @@ impl<'h, S: PatternSet> Iterator for SetMatches<'h, S> {
     }
 }
 
+/// The same for a set with data, whose conversions can fail.
+pub(crate) struct MatchesWithData<'h, S: Set>(pub Tokens<'h, S>);
+
+impl<'h, S: TokenSet<'h>> Iterator for MatchesWithData<'h, S> {
+    type Item = Lexed<'h, S>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.0.next_kept().map(|token| typed(self.0.haystack, token))
+    }
+}
+
+impl<S: Set> Clone for MatchesWithData<'_, S> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
 /// The iterator of a set's `matching`: variants, in the order in which they are declared.
 #[derive(Clone)]
 #[must_use = "iterators are lazy"]
@@ -205,9 +223,16 @@ impl<S: PatternSet> Iterator for Matching<S> {
 }
 
 impl<S: PatternSet> FusedIterator for SetMatches<'_, S> {}
+impl<'h, S: TokenSet<'h>> FusedIterator for MatchesWithData<'h, S> {}
 impl<S: PatternSet> FusedIterator for Matching<S> {}
 
 impl<S: PatternSet> fmt::Debug for SetMatches<'_, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("SetMatches").finish_non_exhaustive()
+    }
+}
+
+impl<S: Set> fmt::Debug for MatchesWithData<'_, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("SetMatches").finish_non_exhaustive()
     }
