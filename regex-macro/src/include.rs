@@ -15,6 +15,8 @@ pub struct File {
     pub text: String,
     /// For `include_bytes!`, the same with nothing dropped. Otherwise `text`.
     pub exact: String,
+    /// Why it cannot be read as text, if only `exact` is of use.
+    pub binary: Option<Error>,
     /// The environment variables in its path.
     pub variables: Vec<String>,
     /// Its last line has a `#` that could start a comment, and the end of that line was dropped.
@@ -29,9 +31,6 @@ struct Written {
 }
 
 /// Reads the file that `call`, a use of the macro `name`, names.
-///
-/// What editors add is no part of the pattern: a byte-order mark, the line ends at its end, and the
-/// carriage return of each CRLF.
 pub fn read(call: &Macro, name: &Ident, is_bytes: bool) -> syn::Result<File> {
     let refuse = |problem: String, remedy: &str| {
         Error::new_spanned(call, format!("{problem}\nhelp: {remedy}"))
@@ -47,25 +46,43 @@ pub fn read(call: &Macro, name: &Ident, is_bytes: bool) -> syn::Result<File> {
             "give the path from this source file's folder",
         )
     })?;
-    let bytes = all.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&all);
-    let is_utf16 = bytes.starts_with(b"\xff\xfe") || bytes.starts_with(b"\xfe\xff");
-    let text: String = match str::from_utf8(bytes) {
-        _ if is_bytes && !is_utf16 => bytes.iter().copied().map(char::from).collect(),
-        Ok(text) => text.into(),
-        Err(_) => return Err(refuse(format!("`{written}` is not UTF-8"), "save it as UTF-8")),
-    };
-    let has_line_end = text.ends_with('\n');
-    let text = text.trim_end_matches(['\r', '\n']).replace("\r\n", "\n");
-    if text.is_empty() {
+    if all.is_empty() {
         let problem = format!("`{written}` is empty, and such a pattern would match everywhere");
         return Err(refuse(problem, "write the pattern in it, or `(?:)` if that is meant"));
     }
-    let exact = if is_bytes { all.iter().copied().map(char::from).collect() } else { text.clone() };
+    let not_text = |problem: &str, remedy: &str| {
+        let remedy = format!("{remedy}, or match its bytes with `include_bytes!` and `literal`");
+        refuse(format!("`{written}` {problem}"), &remedy)
+    };
+    let text = match as_text(&all, is_bytes) {
+        None => Err(not_text("is not UTF-8", "save it as UTF-8")),
+        Some(text) if text.is_empty() => Err(not_text(
+            "has only line ends or a byte-order mark, which are no part of a pattern",
+            "write the pattern in it",
+        )),
+        Some(text) => Ok(text),
+    };
+    let exact =
+        if is_bytes { all.iter().copied().map(char::from).collect() } else { text.clone()? };
+    let (binary, text) = (text.as_ref().err().cloned(), text.unwrap_or_default());
     let last_line = text.rsplit('\n').next().unwrap_or_default();
     let may_end_in_comment =
-        has_line_end && last_line.replace(r"\\", "").replace(r"\#", "").contains('#');
+        all.ends_with(b"\n") && last_line.replace(r"\\", "").replace(r"\#", "").contains('#');
     let path = path.to_string_lossy().into_owned();
-    Ok(File { path, text, exact, variables, may_end_in_comment })
+    Ok(File { path, text, exact, binary, variables, may_end_in_comment })
+}
+
+/// A file's contents without what editors add: a byte-order mark, the line ends at its end, and the
+/// carriage return of each CRLF. `None` if it is in another encoding.
+fn as_text(all: &[u8], is_bytes: bool) -> Option<String> {
+    let bytes = all.strip_prefix("\u{feff}".as_bytes()).unwrap_or(all);
+    let is_utf16 = bytes.starts_with(b"\xff\xfe") || bytes.starts_with(b"\xfe\xff");
+    let text: String = if is_bytes && !is_utf16 {
+        bytes.iter().copied().map(char::from).collect()
+    } else {
+        str::from_utf8(bytes).ok()?.into()
+    };
+    Some(text.trim_end_matches(['\r', '\n']).replace("\r\n", "\n"))
 }
 
 /// `path`, from the folder of the source file in which `token` stands.

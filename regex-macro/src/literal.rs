@@ -45,6 +45,8 @@ pub struct Literal {
     pub is_bytes: bool,
     /// `text`, with nothing dropped from what `include_bytes!` gave.
     exact: String,
+    /// Why one of its files cannot be read as text, so that only `exact` is of use.
+    binary: Option<Error>,
     /// The paths of the files that it was read from.
     files: Vec<String>,
     /// The environment variables in those paths.
@@ -68,10 +70,16 @@ impl Literal {
         if options.literal {
             return Ok(&self.exact);
         }
+        self.check_text()?;
         if options.ignore_whitespace || may_allow_comments(&self.text) {
             self.check_comments()?;
         }
         Ok(&self.text)
+    }
+
+    /// Refuses a pattern with a file that only the option `literal` can take.
+    pub fn check_text(&self) -> syn::Result<()> {
+        self.binary.clone().map_or(Ok(()), Err)
     }
 
     /// Refuses a pattern of which a piece would be lost, if `#` started a comment.
@@ -130,13 +138,14 @@ impl Literal {
             Some(name) if name == "include_bytes" => (name, true),
             _ => return Err(expected),
         };
-        let include::File { path, text, exact, variables, may_end_in_comment } =
+        let include::File { path, text, exact, binary, variables, may_end_in_comment } =
             include::read(&call, name, is_bytes)?;
         let (files, tokens) = (vec![path], quote!(#call));
         let last_comment = may_end_in_comment.then(|| tokens.clone());
         Ok(Self {
             text,
             exact,
+            binary,
             is_bytes,
             files,
             variables,
@@ -163,6 +172,7 @@ impl Literal {
             all.last_comment = piece.last_comment;
             all.text += &piece.text;
             all.exact += &piece.exact;
+            all.binary = all.binary.or(piece.binary);
             all.files.extend(piece.files);
             all.variables.extend(piece.variables);
         }

@@ -105,6 +105,7 @@ fn definition(attributes: &[Attribute], input: ParseStream) -> syn::Result<Liter
     }
     input.parse::<Token![=]>()?;
     let literal: Literal = input.parse()?;
+    literal.check_text()?;
     // The pattern that uses it may allow comments.
     literal.check_comments()?;
     if !input.is_empty() {

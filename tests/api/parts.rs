@@ -45,6 +45,17 @@ fn a_file_of_literal_bytes_is_kept_whole() {
 }
 
 #[test]
+fn literal_bytes_need_not_read_as_text() {
+    let marks = posix_regex_list!(
+        [include_bytes!("patterns/utf16-mark.bin"), include_bytes!("patterns/utf8-mark.bin")],
+        literal
+    );
+    assert!(marks.matching(b"\xff\xfeA").eq([0]) && marks.matching(b"\xef\xbb\xbfA").eq([1]));
+    let body = posix_regex!(concat!(include_bytes!("patterns/blank-line.bin"), b"{"), literal);
+    assert_eq!(body.find(b"{\n\n{\r\n\r\n{").unwrap().range(), 4..9);
+}
+
+#[test]
 fn a_hash_in_a_file_takes_in_no_text_after_it() {
     let colour = posix_regex!(concat!(include_str!("patterns/colour.txt"), ";"));
     assert!(colour.is_match("#fff;") && !colour.is_match("#fff"));
