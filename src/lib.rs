@@ -32,7 +32,8 @@ pub use regex_runtime::api::stream::{Progress, Spans, Stream};
 /// What expansions refer to. Not stable.
 #[doc(hidden)]
 pub mod __private {
-    pub use regex_macro::{pattern, pattern_list, pattern_set};
+    pub use crate::__posix_regex_derive as derive_from_match;
+    pub use regex_macro::{derived, pattern, pattern_list, pattern_set};
     pub use regex_runtime::abi::*;
 }
 

@@ -164,3 +164,12 @@ macro_rules! posix_regex_list {
         $crate::__private::pattern_list! { $crate $($input)* }
     };
 }
+
+/// What `#[derive(FromMatch)]` expands to.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __posix_regex_derive {
+    ($($input:tt)*) => {
+        $crate::__private::derived! { $crate $($input)* }
+    };
+}

@@ -56,7 +56,7 @@ fn visit(
 }
 
 /// The items of a list with commas between them.
-fn split(list: TokenStream) -> Vec<TokenStream> {
+pub fn split(list: TokenStream) -> Vec<TokenStream> {
     let items = |input: ParseStream| {
         std::iter::from_fn(|| (!input.is_empty()).then(|| take_until(input, Token![,]))).collect()
     };

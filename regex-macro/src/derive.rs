@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use regex_compiler::options::Options;
-use syn::parse::ParseStream;
+use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Data, DataEnum, DeriveInput, Error, Fields, Path, Token};
 
 use crate::literal::Literal;
@@ -20,6 +20,13 @@ struct Written {
     options: Options,
 }
 
+/// What a `#[pattern(...)]` stands on. Only that of the type may have `crate = path`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Place {
+    Type,
+    Variant,
+}
+
 /// The pattern and the constructor of a struct or a variant.
 struct Case {
     pattern: Compiled,
@@ -28,17 +35,40 @@ struct Case {
     reads: Reads,
 }
 
-pub fn expand(input: &DeriveInput) -> TokenStream {
-    let mut root = quote!(::posix_regex_aot);
-    let written = read(&input.attrs, Options::default(), Some(&mut root));
-    let header = |name| header(&root, input, &format_ident!("{name}"));
+/// Hands `item` to a `macro_rules!` of the root package, which calls [`expand`] with `$crate`.
+///
+/// The path that the user gives may be relative, or a name in a block, and would then mean nothing
+/// inside the generated modules.
+pub fn forward(item: TokenStream) -> TokenStream {
+    let written_root = |input: ParseStream| {
+        let attributes = input.call(Attribute::parse_outer)?;
+        input.parse::<TokenStream>()?;
+        let lists = attributes::named(&attributes, "pattern").into_iter();
+        let mut options = lists.flat_map(|list| attributes::split(list.arguments));
+        Ok(options.find_map(|option| crate_option.parse2(option).ok()))
+    };
+    let root = written_root.parse2(item.clone()).ok().flatten();
+    let root = root.map_or(quote!(::posix_regex_aot), |path| quote!(#path));
+    quote!(#root::__private::derive_from_match! { #item })
+}
+
+/// Reads `crate = path`.
+fn crate_option(input: ParseStream) -> syn::Result<Path> {
+    input.parse::<Token![crate]>()?;
+    input.parse::<Token![=]>()?;
+    input.parse()
+}
+
+pub fn expand(root: &TokenStream, input: &DeriveInput) -> TokenStream {
+    let written = read(&input.attrs, Options::default(), Place::Type);
+    let header = |name| header(root, input, &format_ident!("{name}"));
     let (from_match, from_captures) = (header("FromMatch"), header("FromCaptures"));
     let convert = quote!(#root::__private::convert);
     let cases = written.and_then(|written| match &input.data {
         Data::Struct(data) => {
-            Ok(vec![case(&root, (&quote!(Self), &input.ident), &data.fields, written, 0)?])
+            Ok(vec![case(root, (&quote!(Self), &input.ident), &data.fields, written, 0)?])
         }
-        Data::Enum(data) => variants(&root, &input.ident, data, written),
+        Data::Enum(data) => variants(root, &input.ident, data, written),
         Data::Union(data) => Err(Error::new(
             data.union_token.span,
             "a union cannot derive `FromMatch`\nhelp: use an enum",
@@ -49,7 +79,7 @@ pub fn expand(input: &DeriveInput) -> TokenStream {
     let (items, text, body, groups, fill) = match cases {
         Ok(cases) => {
             let (modules, first) = (cases.iter().map(|case| &case.pattern.module), &cases[0]);
-            let tries = cases.iter().map(|case| attempt(&root, case, &haystack));
+            let tries = cases.iter().map(|case| attempt(root, case, &haystack));
             let body = quote!(#(#tries)* #root::__private::Err(#convert::NO_MATCH));
             let span =
                 (first.reads == Reads::Span).then(|| quote!(let #found = #found.get_match();));
@@ -144,7 +174,7 @@ fn variants(
     let mut cases: Vec<Case> = Vec::new();
     for (index, variant) in data.variants.iter().enumerate() {
         let (ident, written) =
-            (&variant.ident, read(&variant.attrs, shared.options.clone(), None)?);
+            (&variant.ident, read(&variant.attrs, shared.options.clone(), Place::Variant)?);
         let case = case(root, (&quote!(Self::#ident), ident), &variant.fields, written, index)?;
         let text = |case: &Case| case.pattern.haystack.to_string();
         if cases.first().is_some_and(|first| text(first) != text(&case)) {
@@ -191,13 +221,8 @@ fn is_pattern(attribute: &&Attribute) -> bool {
     attribute.path().is_ident("pattern")
 }
 
-/// Reads the `#[pattern(...)]` among `attributes`, with its options on top of `options`. Only where
-/// there is a `root` to set may it have `crate = path`.
-fn read(
-    attributes: &[Attribute],
-    mut options: Options,
-    mut root: Option<&mut TokenStream>,
-) -> syn::Result<Written> {
+/// Reads the `#[pattern(...)]` among `attributes`, with its options on top of `options`.
+fn read(attributes: &[Attribute], mut options: Options, place: Place) -> syn::Result<Written> {
     let mut all = attributes.iter().filter(is_pattern);
     let Some(attribute) = all.next() else { return Ok(Written { literal: None, options }) };
     let literal = attribute.parse_args_with(|input: ParseStream| {
@@ -208,13 +233,12 @@ fn read(
         if literal.is_some() && !input.is_empty() {
             input.parse::<Token![,]>()?;
         }
-        options::apply_with(input, &mut options, &mut |name, value| match root.as_deref_mut() {
-            Some(root) if name == "crate" => {
+        options::apply_with(input, &mut options, &mut |name, value| {
+            let is_root = place == Place::Type && name == "crate";
+            if is_root {
                 syn::parse2::<Path>(value.clone())?;
-                *root = value.clone();
-                Ok(true)
             }
-            _ => Ok(false),
+            Ok(is_root)
         })?;
         Ok(literal)
     })?;

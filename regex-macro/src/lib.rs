@@ -48,9 +48,13 @@ pub fn pattern_list(input: TokenStream) -> TokenStream {
 #[expect(missing_docs, reason = "rustdoc would append them to those of the root package")]
 #[proc_macro_derive(FromMatch, attributes(pattern))]
 pub fn from_match(input: TokenStream) -> TokenStream {
-    syn::parse(input)
-        .map_or_else(syn::Error::into_compile_error, |input| derive::expand(&input))
-        .into()
+    derive::forward(input.into()).into()
+}
+
+/// The body of `#[derive(FromMatch)]`.
+#[proc_macro]
+pub fn derived(input: TokenStream) -> TokenStream {
+    run(input, |root, input| Ok(derive::expand(root, &input.parse()?)))
 }
 
 /// Calls `expand` with the path of the root package, and the user's tokens.

@@ -62,3 +62,28 @@ fn the_earliest_variant_that_matches_decides() {
     struct Number(u8);
     assert_eq!(Number::parse_iter("1 2").map(|number| number.unwrap().0).sum::<u8>(), 3);
 }
+
+#[test]
+fn the_path_of_the_crate_may_be_relative() {
+    mod outer {
+        pub mod inner {
+            pub use posix_regex_aot as renamed;
+
+            #[derive(renamed::FromMatch)]
+            #[pattern("[0-9]+", crate = super::inner::renamed)]
+            pub struct Up(pub u8);
+        }
+
+        #[derive(inner::renamed::FromMatch)]
+        #[pattern(include_str!("patterns/number.txt"), const_eval, crate = inner::renamed)]
+        pub struct Down(pub u8);
+    }
+    use posix_regex_aot as in_block;
+
+    #[derive(in_block::FromMatch)]
+    #[pattern("[0-9]+", crate = in_block)]
+    struct Local(u8);
+
+    let (up, down) = (outer::inner::Up::parse("1").unwrap(), outer::Down::parse("2").unwrap());
+    assert_eq!((up.0, down.0, Local::parse("3").unwrap().0), (1, 2, 3));
+}
