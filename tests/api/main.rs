@@ -11,6 +11,7 @@ mod fields;
 mod history;
 mod lexers;
 mod lists;
+mod names;
 mod parts;
 mod replace;
 mod scanners;

@@ -1,8 +1,21 @@
 //! The functions of a set's enum. They name its haystack as `__Haystack`.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote};
 use syn::Lifetime;
+
+/// The names of the functions' parameters.
+const PARAMETERS: [&str; 8] =
+    ["haystack", "start", "end", "text", "slots", "covered", "reader", "found"];
+
+/// `impls`, in a block where none of the [`PARAMETERS`] is a user's constant, static or unit struct.
+///
+/// Such an item would turn a parameter into a pattern, and hygiene does not cover items. A function of
+/// the same name hides it, and can itself be shadowed. Unlike a prefix, this does not show in rustdoc.
+pub fn shielded(root: &TokenStream, impls: &TokenStream) -> TokenStream {
+    let names = PARAMETERS.map(|name| format_ident!("{name}"));
+    quote!(const _: () = { use #root::__private::set::{#(parameter as #names),*}; #impls };)
+}
 
 /// `lifetime` is the enum's, if it has one.
 pub fn inherent(root: &TokenStream, lifetime: Option<&Lifetime>, has_data: bool) -> TokenStream {

@@ -22,6 +22,8 @@ const DERIVED: [[&str; 3]; 2] = [["Clone", "Debug", "PartialEq"], ["Copy", "Eq",
 struct Compiled {
     /// Items that define the types `__Haystack` and `__Automaton`.
     items: TokenStream,
+    /// The impls for scanners.
+    scanning: TokenStream,
     /// For each variant, an expression of its value.
     values: Vec<TokenStream>,
     /// The numbers of the variants that are skipped.
@@ -53,14 +55,15 @@ fn set(root: &TokenStream, set: &Set, parts: &Parts) -> TokenStream {
             (variant.head.passed_on(), &variant.head.name, &variant.fields);
         quote!(#(#attributes)* #name #fields)
     });
-    let Compiled { items, values, skipped } = compile(root, set, parts).unwrap_or_else(|error| {
+    let compiled = compile(root, set, parts).unwrap_or_else(|error| {
         let error = refused_type(error);
-        let mut items = quote!(type __Haystack = #error; type __Automaton = __Haystack;);
+        let items = quote!(type __Haystack = #error; type __Automaton = __Haystack;);
         // Its options may have asked for these, and their uses are then to give no more errors.
+        let mut scanning = TokenStream::new();
         if set.generics.params.len() == usize::from(set.lifetime().is_some()) {
-            items.extend(methods::scanning(root, name, set.lifetime().is_some()));
+            scanning = methods::scanning(root, name, set.lifetime().is_some());
         }
-        Compiled { items, values: Vec::new(), skipped: Vec::new() }
+        Compiled { items, scanning, values: Vec::new(), skipped: Vec::new() }
     });
     let heads = variants.iter().map(|variant| &variant.head).chain([head]);
     let of_fields =
@@ -68,7 +71,7 @@ fn set(root: &TokenStream, set: &Set, parts: &Parts) -> TokenStream {
     let allow =
         attributes::allow_deprecated(heads.map(|head| &head.attributes[..]).chain(of_fields));
     let (conditions, impls) =
-        (attributes::conditions(&head.attributes), impls(root, set, values, &skipped));
+        (attributes::conditions(&head.attributes), impls(root, set, compiled));
     quote! {
         #(#derives)*
         #(#attributes)*
@@ -77,7 +80,6 @@ fn set(root: &TokenStream, set: &Set, parts: &Parts) -> TokenStream {
         #conditions
         #allow
         const _: () = {
-            #items
             #impls
         };
     }
@@ -114,10 +116,11 @@ fn compile(root: &TokenStream, set: &Set, parts: &Parts) -> syn::Result<Compiled
         }
         values.push(value);
     }
+    let mut scanning = TokenStream::new();
     if options.streaming {
-        items.extend(methods::scanning(root, &set.head.name, set.lifetime().is_some()));
+        scanning = methods::scanning(root, &set.head.name, set.lifetime().is_some());
     }
-    Ok(Compiled { items, values, skipped })
+    Ok(Compiled { items, scanning, values, skipped })
 }
 
 /// A `match` that gives the one of `values` whose index is in `index`.
@@ -130,8 +133,7 @@ fn choose(index: &Ident, mut values: Vec<TokenStream>) -> TokenStream {
 fn impls(
     root: &TokenStream,
     set: &Set,
-    values: Vec<TokenStream>,
-    skipped: &[usize],
+    Compiled { items, scanning, values, skipped }: Compiled,
 ) -> TokenStream {
     let (name, private) = (&set.head.name, quote!(#root::__private));
     let (index, found) = (Ident::new("__index", Span::mixed_site()), record::input());
@@ -162,7 +164,11 @@ fn impls(
         (!skipped.is_empty(), methods::inherent(root, set.lifetime(), plain.is_none()));
     let value = if is_refused { quote!(loop {}) } else { quote!(#private::Ok(#value)) };
     let is_skipped = if skips { quote!(#(#index == #skipped)||*) } else { quote!(false) };
+    // The types of fields stay outside this, since they may name any constant.
+    let methods =
+        methods::shielded(root, &quote!(impl #parameters #name #arguments { #methods } #scanning));
     quote! {
+        #items
         impl #parameters #private::set::Set for #name #arguments {
             type Text = __Haystack;
             type Automaton = __Automaton;
@@ -179,6 +185,6 @@ fn impls(
             }
         }
         #plain
-        impl #parameters #name #arguments { #methods }
+        #methods
     }
 }

@@ -143,3 +143,6 @@ pub fn report_gap<T>(start: u64, end: u64, mut found: impl FnMut(u64, Result<T, 
         );
     }
 }
+
+/// Imported under the name of each parameter of a set's functions, to hide a user's constant of that name.
+pub fn parameter() {}
