@@ -55,6 +55,10 @@
 /// `include_str` or `include_bytes` is written, even inside a `macro_rules!`. The crate is rebuilt when
 /// the file changes. A byte-order mark and the line ends at the file's end are dropped, and CRLF reads as
 /// a line feed. Only `include_bytes!` with the option `literal` keeps every byte.
+///
+/// rust-analyzer may not tell a macro which source file it is in. There a relative path is found if it
+/// names just one file from the package's source folders. Otherwise the editor knows nothing of that regex,
+/// and shows no error for it.
 #[macro_export]
 macro_rules! posix_regex {
     ($($input:tt)*) => {

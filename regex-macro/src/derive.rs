@@ -6,11 +6,11 @@ use regex_compiler::options::Options;
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Data, DataEnum, DeriveInput, Error, Fields, Path, Token};
 
+use crate::diagnostics::refused_type;
 use crate::literal::Literal;
 use crate::parts::Parts;
 use crate::pattern::{self, Compiled};
 use crate::record::{self, Reads};
-use crate::tokens::refused_type;
 use crate::{attributes, options};
 
 /// What a `#[pattern(...)]` says.
@@ -87,9 +87,8 @@ pub fn expand(root: &TokenStream, input: &DeriveInput) -> TokenStream {
             (quote!(#(#modules)*), haystack.clone(), body, pattern.clone(), quote!(#span #value))
         }
         Err(error) => {
-            let (refused, never) = (refused_type(error), quote!(loop {}));
-            let name = quote!(__Refused);
-            (quote!(type #name = #refused;), name.clone(), never.clone(), name, never)
+            let (name, never) = (quote!(__Refused), quote!(loop {}));
+            (refused_type(error), name.clone(), never.clone(), name, never)
         }
     };
     let from_captures = is_struct.then(|| {

@@ -1,11 +1,14 @@
 //! `include_str!` and `include_bytes!` as patterns. rustc has not expanded them when a macro sees them.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use proc_macro2::{Ident, TokenStream};
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
 use syn::{Error, LitStr, Macro, Token};
+
+use crate::diagnostics;
+use crate::locate::{Unknown, locate};
 
 /// A file that holds a pattern.
 pub struct File {
@@ -36,9 +39,12 @@ pub fn read(call: &Macro, name: &Ident, is_bytes: bool) -> syn::Result<File> {
         Error::new_spanned(call, format!("{problem}\nhelp: {remedy}"))
     };
     let Written { text: written, variables } = call.parse_body_with(joined)?;
-    let path = locate(name, Path::new(&written)).ok_or_else(|| {
-        let remedy = "start the path with `concat!(env!(\"CARGO_MANIFEST_DIR\"), ...)`";
-        refuse("the source file that this path is relative to is not known".into(), remedy)
+    let path = locate(name.span(), Path::new(&written)).map_err(|unknown| match unknown {
+        Unknown::ToEditor => diagnostics::unreported(),
+        Unknown::ToRustc => refuse(
+            "the source file that this path is relative to is not known".into(),
+            "start the path with `concat!(env!(\"CARGO_MANIFEST_DIR\"), ...)`",
+        ),
     })?;
     let all = std::fs::read(&path).map_err(|error| {
         refuse(
@@ -83,14 +89,6 @@ fn as_text(all: &[u8], is_bytes: bool) -> Option<String> {
         str::from_utf8(bytes).ok()?.into()
     };
     Some(text.trim_end_matches(['\r', '\n']).replace("\r\n", "\n"))
-}
-
-/// `path`, from the folder of the source file in which `token` stands.
-fn locate(token: &Ident, path: &Path) -> Option<PathBuf> {
-    if path.is_absolute() {
-        return Some(path.into());
-    }
-    std::path::absolute(token.span().unwrap().local_file()?.parent()?.join(path)).ok()
 }
 
 /// Reads pieces of a path with commas between them.

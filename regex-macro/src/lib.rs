@@ -11,10 +11,12 @@
 mod attributes;
 mod compile;
 mod derive;
+mod diagnostics;
 mod fields;
 mod include;
 mod list;
 mod literal;
+mod locate;
 mod options;
 mod parts;
 mod pattern;
@@ -64,5 +66,5 @@ fn run(
 ) -> TokenStream {
     let parser =
         |input: ParseStream| expand(&input.parse::<TokenTree>()?.into_token_stream(), input);
-    parser.parse(input).unwrap_or_else(syn::Error::into_compile_error).into()
+    parser.parse(input).unwrap_or_else(diagnostics::report).into()
 }

@@ -10,17 +10,15 @@ use syn::{Error, Token, bracketed, parenthesized, token};
 use crate::literal::Literal;
 use crate::parts::Parts;
 use crate::tokens::take_until;
-use crate::{compile, options};
+use crate::{compile, diagnostics, options};
 
 /// Expands `["pattern", ("pattern", options), ...], options`, and any parts before that.
 pub fn expand(root: &TokenStream, input: ParseStream) -> syn::Result<TokenStream> {
     let mut parts = Parts::default();
     let items = parts.read(root, input)?;
-    // Several errors are several statements, and the last stands for the list.
     let list = list(root, input, &parts).unwrap_or_else(|errors| {
         let _ = input.parse::<TokenStream>();
-        let errors = errors.into_iter().map(Error::into_compile_error);
-        quote!(#(#errors)*)
+        diagnostics::refused_value(root, errors)
     });
     Ok(quote!({ #items #list }))
 }

@@ -8,9 +8,9 @@ use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Error, Token};
 
-use crate::compile;
 use crate::literal::Literal;
 use crate::tokens::take_until;
+use crate::{compile, diagnostics};
 
 /// The parts that a macro call has declared so far.
 #[derive(Default)]
@@ -28,7 +28,7 @@ impl Parts {
         while starts_part(input) {
             let declaration = take_until(input, Token![;])?;
             let declared = (|input: ParseStream| self.declare(root, input)).parse2(declaration);
-            items.extend(declared.unwrap_or_else(Error::into_compile_error));
+            items.extend(declared.unwrap_or_else(diagnostics::report));
         }
         Ok(items)
     }

@@ -8,9 +8,10 @@ use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Error, Token, Visibility};
 
 use crate::attributes::{allow_deprecated, allowances, conditions};
+use crate::diagnostics::{refused_type, refused_value, report};
 use crate::literal::Literal;
 use crate::parts::Parts;
-use crate::tokens::{refused_type, take_until};
+use crate::tokens::take_until;
 use crate::{compile, fields, options};
 
 /// A pattern that has been compiled.
@@ -33,10 +34,9 @@ pub fn expand(root: &TokenStream, input: ParseStream) -> syn::Result<TokenStream
     if !starts_item(input) && !has_only_parts {
         let value = match definition(root, &format_ident!("__posix_regex"), input, &parts) {
             Ok(Compiled { module, pattern, .. }) => quote!(#module #root::Regex::<#pattern>::new()),
-            Err(error) if parts.is_empty() => return Err(error),
             Err(error) => {
                 input.parse::<TokenStream>()?;
-                error.into_compile_error()
+                refused_value(root, error)
             }
         };
         return Ok(quote!({ #items #value }));
@@ -45,7 +45,7 @@ pub fn expand(root: &TokenStream, input: ParseStream) -> syn::Result<TokenStream
         match item(root, input, &parts) {
             Ok(item) => items.extend(item),
             Err(error) => {
-                items.extend(error.into_compile_error());
+                items.extend(report(error));
                 take_until(input, Token![;])?;
             }
         }
@@ -97,9 +97,9 @@ fn item(root: &TokenStream, input: ParseStream, parts: &Parts) -> syn::Result<To
             (quote!(#conditions #module), pattern, quote!(#root::Regex<#named>))
         }
         Err(error) => {
-            let refused = refused_type(error);
+            let (items, refused) = (refused_type(error), quote!(#module_name::__Refused));
             let named = type_name.as_ref().map_or(refused.clone(), |name| quote!(#name));
-            (TokenStream::new(), refused, named)
+            (quote!(#conditions mod #module_name { #items }), refused, named)
         }
     };
     let (about, allowances) = (format!("The pattern of `{name}`."), allowances(&attributes));

@@ -1,8 +1,6 @@
 //! Token handling that the macros share.
 
 use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::quote;
-use syn::Error;
 use syn::parse::{ParseStream, Peek};
 
 /// Takes the tokens before the next `separator`, and the separator if there is one.
@@ -29,12 +27,4 @@ pub fn shown_at(tokens: &TokenStream, place: Span) -> TokenStream {
         token
     };
     tokens.clone().into_iter().map(moved).collect()
-}
-
-/// A type that reports `error`, and about whose uses rustc then says nothing.
-///
-/// A failed macro in the place of a type would be read as `()`, so it stands for a length instead.
-pub fn refused_type(error: Error) -> TokenStream {
-    let error = error.into_compile_error();
-    quote!([(); #error])
 }

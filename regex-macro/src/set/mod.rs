@@ -10,9 +10,9 @@ use syn::parse::ParseStream;
 use syn::{Error, Ident};
 
 use self::input::{Patterns, Set};
+use crate::diagnostics::refused_type;
 use crate::parts::Parts;
 use crate::record::{self, Reads};
-use crate::tokens::refused_type;
 use crate::{attributes, compile, fields, options};
 
 /// What every enum derives, and what one without data derives too.
@@ -56,8 +56,8 @@ fn set(root: &TokenStream, set: &Set, parts: &Parts) -> TokenStream {
         quote!(#(#attributes)* #name #fields)
     });
     let compiled = compile(root, set, parts).unwrap_or_else(|error| {
-        let error = refused_type(error);
-        let items = quote!(type __Haystack = #error; type __Automaton = __Haystack;);
+        let refused = refused_type(error);
+        let items = quote!(#refused type __Haystack = __Refused; type __Automaton = __Refused;);
         // Its options may have asked for these, and their uses are then to give no more errors.
         let mut scanning = TokenStream::new();
         if set.generics.params.len() == usize::from(set.lifetime().is_some()) {
