@@ -23,6 +23,16 @@ fn is_float(suffix: &str) -> bool {
     matches!(suffix, "" | "f16" | "f32" | "f64" | "f128")
 }
 
+/// What to say of a string with a `suffix`, as in `"abc"i`.
+fn suffixed(suffix: &str) -> String {
+    let is_flags = suffix.chars().all(|flag| "imsxRUu".contains(flag));
+    let flags = if is_flags { suffix } else { "i" };
+    format!(
+        "a pattern takes no flags after its closing quote\n\
+        help: start the pattern with them, as in `(?{flags})`, or give options such as `case_insensitive`"
+    )
+}
+
 /// A float as rustc's `concat!` gives it: as written, without its underscores and its suffix.
 fn as_written(number: &impl Display, suffix: &str) -> String {
     let text = number.to_string();
@@ -108,6 +118,9 @@ impl Literal {
             Lit::Str(text) if text.suffix().is_empty() => (text.value(), false),
             Lit::ByteStr(bytes) if bytes.suffix().is_empty() => {
                 (bytes.value().into_iter().map(char::from).collect(), true)
+            }
+            Lit::Str(_) | Lit::ByteStr(_) => {
+                return Err(Error::new_spanned(&literal, suffixed(literal.suffix())));
             }
             Lit::Char(character) if character.suffix().is_empty() => {
                 (character.value().into(), false)

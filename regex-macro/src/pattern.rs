@@ -14,6 +14,10 @@ use crate::parts::Parts;
 use crate::tokens::take_until;
 use crate::{compile, fields, options};
 
+/// How the name of a pattern's module starts. Where two regexes are given one type, as in an array, that
+/// name is the only part of rustc's error that can carry the remedy.
+const MODULE: &str = "__call_erase_to_mix_regexes";
+
 /// A pattern that has been compiled.
 pub struct Compiled {
     /// The module that holds it.
@@ -32,7 +36,7 @@ pub fn expand(root: &TokenStream, input: ParseStream) -> syn::Result<TokenStream
     let mut items = parts.read(root, input)?;
     let has_only_parts = input.is_empty() && !parts.is_empty();
     if !starts_item(input) && !has_only_parts {
-        let value = match definition(root, &format_ident!("__posix_regex"), input, &parts) {
+        let value = match definition(root, &format_ident!("{MODULE}"), input, &parts) {
             Ok(Compiled { module, pattern, .. }) => quote!(#module #root::Regex::<#pattern>::new()),
             Err(error) => {
                 input.parse::<TokenStream>()?;
@@ -71,7 +75,7 @@ fn item(root: &TokenStream, input: ParseStream, parts: &Parts) -> syn::Result<To
         None => input.parse::<Token![static]>().map(|keyword| quote!(#keyword))?,
     };
     let name: Ident = input.parse()?;
-    let module_name = format_ident!("__posix_regex_{}", name, span = Span::call_site());
+    let module_name = format_ident!("{MODULE}_{}", name, span = Span::call_site());
     let mut type_name: Option<Ident> = None;
     let rest = |input: ParseStream| {
         if input.peek(Token![:]) && input.peek2(syn::Ident) && input.peek3(Token![=]) {

@@ -88,3 +88,23 @@ fn derives_are_added_to_the_users_own() {
     assert!(Token::If < Token::default());
     assert_eq!(std::collections::HashSet::from([Token::If, Token::If]).len(), 1);
 }
+
+#[test]
+fn a_set_without_streaming_leaves_the_name_scan_free() {
+    posix_regex_aot::posix_regex_set! {
+        enum Inherent { A = "a" }
+        enum ByTrait<'a> { A(&'a str) = "a" }
+    }
+    impl Inherent {
+        fn scan(text: &str) -> usize {
+            Self::lex(text).count()
+        }
+    }
+    trait Scan {
+        fn scan(text: &str) -> usize {
+            text.len()
+        }
+    }
+    impl Scan for ByTrait<'_> {}
+    assert_eq!((Inherent::scan("aa"), ByTrait::scan("aaa")), (2, 3));
+}

@@ -75,4 +75,6 @@ fn what_would_take_too_long_is_refused() {
     );
     let tangled = format!("{}x|{}y", each(24, "(?!a#)"), each(24, "(?:(?=a#)|(?=b#))"));
     assert!(refusal(&tangled, "").contains("too many ways"));
+    assert!(refusal(&each(900, "(?!a#)"), "").contains("`(?!a|b)` for `(?!a)(?!b)`"));
+    check(&format!("(?!{}b).", each(900, "a#|")), &["a0899a0900b"]);
 }

@@ -12,4 +12,6 @@ fn main() {
     posix_regex!(concat!("a", env!("HOME")));
     posix_regex!(concat!("a", b"b"));
     posix_regex!("a" "b");
+    posix_regex!("abc"i);
+    posix_regex!(concat!(b"a", b"bc"ms));
 }

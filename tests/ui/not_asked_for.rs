@@ -9,4 +9,5 @@ fn main() {
     let _: Option<Scanner<Plain, 8>> = None;
     let _ = PLAIN.scan(&b"a"[..], |_, _| ());
     let _ = PLAIN.const_is_match("a");
+    let _ = Set::scan(&b"a"[..], |_, _| ());
 }

@@ -69,7 +69,7 @@ impl Alphabet {
         }
         Err(Error::new(
             "the pattern's look-arounds combine in too many ways",
-            "put fewer optional or alternative look-arounds in a row, or split the pattern",
+            "put fewer in a row: join neighbours, as in `(?!a|b)` for `(?!a)(?!b)`, or split the pattern",
         ))
     }
 }

@@ -66,6 +66,44 @@ fn other_engines_notation_is_never_misread() {
 }
 
 #[test]
+fn what_other_engines_have_gets_its_own_remedy() {
+    let cases = [
+        (r"«\c»A", r"`\x01`"),
+        (r"[«\c»z]", r"`\x1A`"),
+        (r"«\c»?", r"`\x7F`"),
+        (r"«\c»é", "hexadecimal"),
+        (r"«\X»", r"`\P{M}\p{M}*`"),
+        (r"«\N»{2}", r"`[^\n]`"),
+        (r"«\N»{U+41}", "its number"),
+        (r"«\H»", r"`[^ \t]`"),
+        (r"«\o»{101}", "hexadecimal"),
+        (r"«\1»01", "octal"),
+        (r"«\é»", "remove the backslash"),
+        (r"[«\<»]", "with no backslash"),
+        ("(?«>»a+)", "`a+(?!a)`"),
+        ("a(«»*SKIP)(*F)|b", "a branch of its own"),
+        ("a(«»*FAIL)", "never matches"),
+        ("a(«»*PRUNE:name)", "only there for speed"),
+        ("(«»*UTF8)a", "Unicode already"),
+        ("(«»*LIMIT_MATCH=9)a", "verbs"),
+        ("(«»*.txt)", "nothing to repeat"),
+        ("(a)?(?«(»1)b|c)", "a branch for each case"),
+        ("(?«(»?=a)b|c)", "conditionals"),
+        ("(?«(»DEFINE)(?<a>b))", "`(?&name)`"),
+        ("(?«|»(a)|(b))", "one name"),
+        ("(?«'»n'a)", "`(?<name>...)`"),
+        ("(a)(?«1»)", "recursion"),
+        ("(a)(?-«1»)", "recursion"),
+        ("(?<n>a)(?«P»>n)", "recursion"),
+        (r"(?<n>a)«\g»<n>", "recursion"),
+        ("a(?R)«»?b", "recursion"),
+        ("(?x)a«[#]»", r"`\#`"),
+        ("(?x)a«[ ]»", r"`\x20`"),
+    ];
+    assert_errors("", &cases);
+}
+
+#[test]
 fn bytes_and_characters_do_not_mix() {
     assert_errors("", &[(r"(?-u:«\xff»)", "raw byte"), (r"(?-u)[a-«\x80»]", "raw byte")]);
     let cases = [

@@ -96,6 +96,20 @@ pub fn inherent(root: &TokenStream, lifetime: Option<&Lifetime>, has_data: bool)
     }
 }
 
+/// A `scan` for the enum `name` without `streaming`, whose use is an error that names the option.
+///
+/// The impl's bound never holds, so a `scan` of the user's neither clashes with it nor is hidden by it.
+/// Without the `for`, rustc would refuse such a bound.
+pub fn no_scanning(root: &TokenStream, name: &syn::Ident, has_lifetime: bool) -> TokenStream {
+    let lifetime = has_lifetime.then(|| quote!(<'_>));
+    quote! {
+        #[doc(hidden)]
+        impl #name #lifetime where for<'__any> Self: #root::__private::set::NeedsTheOptionStreaming {
+            pub fn scan() {}
+        }
+    }
+}
+
 /// What `streaming` adds to the enum `name`.
 pub fn scanning(root: &TokenStream, name: &syn::Ident, has_lifetime: bool) -> TokenStream {
     let private = quote!(#root::__private);

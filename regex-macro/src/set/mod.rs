@@ -116,10 +116,8 @@ fn compile(root: &TokenStream, set: &Set, parts: &Parts) -> syn::Result<Compiled
         }
         values.push(value);
     }
-    let mut scanning = TokenStream::new();
-    if options.streaming {
-        scanning = methods::scanning(root, &set.head.name, set.lifetime().is_some());
-    }
+    let scanning = if options.streaming { methods::scanning } else { methods::no_scanning };
+    let scanning = scanning(root, &set.head.name, set.lifetime().is_some());
     Ok(Compiled { items, scanning, values, skipped })
 }
 

@@ -23,6 +23,10 @@ pub trait FromMatch<'h>: Sized {
 }
 
 /// What a struct that derives [`FromMatch`] has beside it, since it has one pattern.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a struct that derives `FromMatch`",
+    note = "an enum that derives it has only `parse`; `posix_regex_set!` declares one that can be iterated and scanned for"
+)]
 pub trait FromCaptures<'h>: FromMatch<'h> {
     /// The pattern.
     type Pattern: Pattern<Haystack = Self::Haystack>;

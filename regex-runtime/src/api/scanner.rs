@@ -11,8 +11,10 @@ use crate::stream::scanner::{ScannerState, Task};
 
 /// What a [`Scanner`] can look for: a pattern or a set that was compiled with `streaming`.
 #[diagnostic::on_unimplemented(
-    message = "this pattern or set was not compiled for scanners",
-    note = "add the `streaming` option after the pattern, or `#[options(streaming)]` to the set"
+    message = "this type is not a pattern or a set that was compiled for scanners",
+    note = "add the `streaming` option after a pattern, or `#[options(streaming)]` to a set",
+    note = "if it derives `FromMatch`: for a struct, scan for `<{Self} as FromCaptures>::Pattern`; \
+            for an enum, declare it with `posix_regex_set!` instead"
 )]
 pub trait Scannable {
     /// What the closure gets beside an offset. For a pattern `P`, that is `&Captures<'h, P>`. For a

@@ -3,7 +3,7 @@
 use regex_syntax::ast::{self, ErrorKind};
 use regex_syntax::hir;
 
-use super::range;
+use super::{foreign, range};
 use crate::syntax::unsupported;
 use crate::util::error::Error;
 
@@ -16,16 +16,32 @@ pub fn explain(pattern: &str, error: &ast::Error) -> Error {
             "the opening of this look-around is cut in two",
             "write `(?=`, `(?!`, `(?<=` or `(?<!` with no space or comment inside",
         ),
-        ErrorKind::UnsupportedBackreference if from_fault.starts_with(r"\0") => {
+        ErrorKind::UnsupportedBackreference if is_octal(from_fault) => {
             Error::new("octal escapes are not supported", r"write it in hexadecimal, as in `\x00`")
         }
         ErrorKind::UnsupportedBackreference => unsupported::back_reference(),
         ErrorKind::ClassRangeInvalid => unsupported::backward_range(),
         ErrorKind::RepetitionCountInvalid => unsupported::backward_count(),
         ErrorKind::DecimalInvalid => unsupported::huge_count(),
-        ErrorKind::RepetitionMissing => nothing_to_repeat(),
-        ErrorKind::EscapeUnrecognized => unknown_escape(from_fault),
-        ErrorKind::FlagUnrecognized => unknown_flag(before, from_fault),
+        ErrorKind::RepetitionMissing => {
+            foreign::operator(before, from_fault).unwrap_or_else(nothing_to_repeat)
+        }
+        ErrorKind::EscapeUnrecognized => {
+            foreign::escape(from_fault).unwrap_or_else(|| unknown_escape(from_fault))
+        }
+        ErrorKind::FlagUnrecognized => {
+            foreign::group(before, from_fault).unwrap_or_else(unknown_flag)
+        }
+        ErrorKind::ClassEscapeInvalid if matches!(from_fault.get(..2), Some(r"\<" | r"\>")) => {
+            Error::new(
+                r"`\<` and `\>` are word assertions, which cannot be members of a class",
+                "write `<` or `>` with no backslash",
+            )
+        }
+        ErrorKind::ClassUnclosed if is_cut_by_flag(from_fault) => Error::new(
+            "this class is never closed, since the flag `x` skips white space and comments even in a class",
+            r"write `\x20` for a space, and `\#` for a `#`",
+        ),
         kind => match wording(kind) {
             Some((problem, remedy)) => Error::new(problem, remedy),
             None => Error::new(kind.to_string(), "see the syntax of the `regex` crate"),
@@ -104,37 +120,30 @@ fn wording(kind: &ErrorKind) -> Option<(&'static str, &'static str)> {
     })
 }
 
-/// Escapes of other engines get their equivalent here.
 fn unknown_escape(from_fault: &str) -> Error {
     let escape: String = from_fault.chars().take(2).collect();
-    let remedy = match escape.as_str() {
-        r"\k" | r"\g" => return unsupported::back_reference(),
-        r"\Z" => r"write `\z` for the end of the text, or `\n?\z` to allow a last line feed",
-        r"\Q" | r"\E" => "put a backslash before each special character instead",
-        r"\h" => r"write `[ \t]` for a blank, or `[[:xdigit:]]` for a hexadecimal digit",
-        r"\e" => r"write `\x1B`",
-        r"\R" => r"write `(?:\r\n|\r|\n)`",
-        r"\G" => "search with `match_at` instead",
-        r"\K" => "put a group around the part you want",
-        _ => r"remove the backslash, or write `\\` for a literal one",
-    };
-    Error::new(format!("`{escape}` is not an escape"), remedy)
+    Error::new(
+        format!("`{escape}` is not an escape"),
+        r"remove the backslash, or write `\\` for a literal one",
+    )
 }
 
-/// Other engines' `(?...` groups reach regex-syntax as unknown flags.
-fn unknown_flag(before: &str, from_fault: &str) -> Error {
-    match from_fault.as_bytes() {
-        [b'P', b'=', ..] if before.ends_with("(?") => unsupported::back_reference(),
-        [b'>', ..] if before.ends_with("(?") => Error::new(
-            "atomic groups are not supported",
-            "write `(?:...)`: this matcher never backtracks, so it needs no such guard",
-        ),
-        [b'#', ..] if before.ends_with("(?") => Error::new(
-            "`(?#...)` comments are not supported",
-            "with `ignore_whitespace`, a comment runs from `#` to the end of the line",
-        ),
-        _ => Error::new("this is not a flag", "the flags are i, m, s, x, R, U and u"),
-    }
+fn unknown_flag() -> Error {
+    Error::new("this is not a flag", "the flags are i, m, s, x, R, U and u")
+}
+
+/// Whether `escape` starts with `\0`, or with a backslash and three octal digits.
+fn is_octal(escape: &str) -> bool {
+    matches!(escape.as_bytes(), [_, b'0', ..] | [_, b'1'..=b'3', b'0'..=b'7', b'0'..=b'7', ..])
+}
+
+/// Whether `class` starts with a class that only the flag `x` can have kept open, as it does `[ ]` and `[#]`.
+fn is_cut_by_flag(class: &str) -> bool {
+    let inside =
+        class.get(1..).and_then(|rest| rest.split_once(']')).map_or("", |(inside, _)| inside);
+    let members = inside.strip_prefix('^').unwrap_or(inside);
+    let is_blank = !members.is_empty() && members.trim().is_empty();
+    is_blank || members.contains('#') && !members.contains(['[', '\\'])
 }
 
 pub fn nothing_to_repeat() -> Error {

@@ -7,6 +7,7 @@ mod around;
 mod class;
 mod errors;
 mod flags;
+mod foreign;
 mod lift;
 mod named;
 

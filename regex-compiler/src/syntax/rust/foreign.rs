@@ -1,0 +1,117 @@
+//! Notation of other engines that this one lacks, and what to write in its place.
+//!
+//! regex-syntax takes it for a bad escape, flag or repeat. Each function here has the text `before` that
+//! fault and the text `from` it, and gives `None` if the fault is a plain mistake.
+
+use crate::syntax::unsupported;
+use crate::util::error::Error;
+
+/// For a backslash and a letter.
+pub fn escape(from: &str) -> Option<Error> {
+    let remedy = match from.as_bytes().get(1..)? {
+        [b'g', b'<' | b'\'', ..] => return Some(recursion()),
+        [b'k' | b'g', ..] => return Some(unsupported::back_reference()),
+        [b'c', letter @ b'?'..=b'z', ..] => {
+            let code = letter.to_ascii_uppercase() ^ 0x40;
+            &format!(r"write `\x{code:02X}` for the control character `\c{}`", char::from(*letter))
+        }
+        [b'c', ..] => r"write a control character in hexadecimal, as in `\x01` for `\cA`",
+        [b'N', b'{', b'A'..=b'Z' | b'a'..=b'z', ..] => {
+            r"write the character itself, or its number, as in `\x{20AC}`"
+        }
+        [b'N', ..] => r"write `[^\n]`",
+        [b'X', ..] => {
+            r"write `\P{M}\p{M}*` for a character and its marks; a whole grapheme cluster needs a segmenter"
+        }
+        [b'C', ..] => "write `(?s:.)`, which is one byte in a byte-string pattern",
+        [b'Z', ..] => r"write `\z` for the end of the text, or `\n?\z` to allow a last line feed",
+        [b'Q' | b'E', ..] => {
+            "put a backslash before each special character, or use the option `literal` if all is plain text"
+        }
+        [b'h', ..] => r"write `[ \t]` for a blank, or `[[:xdigit:]]` for a hexadecimal digit",
+        [b'H', ..] => {
+            r"write `[^ \t]` for all but a blank, or `[[:^xdigit:]]` for all but a hexadecimal digit"
+        }
+        [b'V', ..] => r"write `[^\n-\r\x85\u2028\u2029]`",
+        [b'e', ..] => r"write `\x1B`",
+        [b'o', ..] => r"write the number in hexadecimal, as in `\x41` for `\o{101}`",
+        [b'R', ..] => r"write `(?:\r\n|\r|\n)`",
+        [b'G', ..] => "search with `match_at` instead",
+        [b'K', ..] => "put a group around the part you want",
+        _ => return None,
+    };
+    Some(Error::new(format!("`{}` is not an escape", from.get(..2)?), remedy))
+}
+
+/// For what follows `(?`, or `(?-`.
+pub fn group(before: &str, from: &str) -> Option<Error> {
+    if before.ends_with("(?-") && from.starts_with(|c: char| c.is_ascii_digit()) {
+        return Some(recursion());
+    }
+    let (problem, remedy) = match from.as_bytes() {
+        _ if !before.ends_with("(?") => return None,
+        [b'P', b'=', ..] => return Some(unsupported::back_reference()),
+        [b'P', b'>', ..] | [b'0'..=b'9' | b'+', ..] => return Some(recursion()),
+        [b'>', ..] => (
+            "atomic groups are not supported",
+            "write `(?:...)` if it is only there for speed, since matching takes linear time anyway; \
+            if it must give no text back, say so with a look-ahead, as in `a+(?!a)` for `(?>a+)`",
+        ),
+        [b'(', ..] if from.starts_with("(DEFINE)") => (
+            "`(?(DEFINE)...)` is not supported",
+            "declare each part before the pattern, as in `let name = \"pattern\";`, and use it as `(?&name)`",
+        ),
+        [b'(', ..] => (
+            "conditionals are not supported",
+            "write a branch for each case, as in `<a>|a` for `(<)?a(?(1)>)`, or `(?=c)x|(?!c)y` for `(?(?=c)x|y)`",
+        ),
+        [b'|', ..] => (
+            "branch reset groups are not supported",
+            "write `(?:...)`, and give one name to the groups in its branches",
+        ),
+        [b'\'', ..] => ("a group's name cannot be in quotes", "write `(?<name>...)`"),
+        [b'#', ..] => (
+            "`(?#...)` comments are not supported",
+            "with `ignore_whitespace`, a comment runs from `#` to the end of the line",
+        ),
+        [b'C' | b'{', ..] => {
+            ("a pattern cannot call code", "remove this, and check the groups after the match")
+        }
+        _ => return None,
+    };
+    Some(Error::new(problem, remedy))
+}
+
+/// For an operator with nothing to repeat.
+pub fn operator(before: &str, from: &str) -> Option<Error> {
+    if before.ends_with("(?R)") {
+        return Some(recursion());
+    }
+    let (verb, _) = from.strip_prefix('*').filter(|_| before.ends_with('('))?.split_once(')')?;
+    let remedy = match verb.split([':', '=']).next()? {
+        "F" | "FAIL" => r"write `[^\s\S]`, which never matches",
+        "SKIP" => {
+            "match the text to skip in a branch of its own, and put a group around the branch you want"
+        }
+        "ACCEPT" => "make what follows it optional",
+        "MARK" => "put a named group around each branch, and see which took part",
+        "COMMIT" | "PRUNE" | "THEN" => {
+            "remove it if it is only there for speed, since matching takes linear time anyway; \
+            otherwise rule out the unwanted matches with a look-ahead"
+        }
+        "UTF" | "UTF8" | "UCP" => "remove it: a string pattern follows Unicode already",
+        "CRLF" | "ANYCRLF" => "remove it, and add the option `crlf`",
+        name if name.len() > 1 && name.bytes().all(|c| c.is_ascii_uppercase() || c == b'_') => {
+            r"remove it, or write `(\*` for a group that starts with a literal `*`"
+        }
+        _ => return None,
+    };
+    Some(Error::new("verbs such as this `(*...)` are not supported", remedy))
+}
+
+fn recursion() -> Error {
+    Error::new(
+        "recursion and calls of groups are not supported",
+        "declare a part, as in `let name = \"pattern\";`, and use it as `(?&name)`; nesting needs a part for each level",
+    )
+}
