@@ -78,7 +78,7 @@ pub fn conditions(attributes: &[Attribute]) -> TokenStream {
     copies(attributes, "cfg")
 }
 
-/// The `#[allow]`s of an item, for a name that the user declares along with it.
+/// The `#[allow]`s of an item, for a name that the user declares along with it, and for its warnings.
 pub fn allowances(attributes: &[Attribute]) -> TokenStream {
     copies(attributes, "allow")
 }

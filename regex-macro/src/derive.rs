@@ -11,7 +11,7 @@ use crate::literal::Literal;
 use crate::parts::Parts;
 use crate::pattern::{self, Compiled};
 use crate::record::{self, Reads};
-use crate::{attributes, options};
+use crate::{attributes, options, warnings};
 
 /// What a `#[pattern(...)]` says.
 #[derive(Default)]
@@ -74,6 +74,8 @@ pub fn expand(root: &TokenStream, input: &DeriveInput) -> TokenStream {
             "a union cannot derive `FromMatch`\nhelp: use an enum",
         )),
     });
+    let warnings = cases.iter().flatten().map(|case| case.pattern.warnings.clone()).collect();
+    let warnings = warnings::under(&input.attrs, warnings);
     let is_struct = matches!(input.data, Data::Struct(_));
     let (haystack, found) = (Ident::new("__haystack", Span::mixed_site()), record::input());
     let (items, text, body, groups, fill) = match cases {
@@ -104,6 +106,7 @@ pub fn expand(root: &TokenStream, input: &DeriveInput) -> TokenStream {
     });
     let allow = allow_deprecated(input);
     quote! {
+        #warnings
         #allow
         const _: () = {
             #items
@@ -174,7 +177,8 @@ fn variants(
     for (index, variant) in data.variants.iter().enumerate() {
         let (ident, written) =
             (&variant.ident, read(&variant.attrs, shared.options.clone(), Place::Variant)?);
-        let case = case(root, (&quote!(Self::#ident), ident), &variant.fields, written, index)?;
+        let mut case = case(root, (&quote!(Self::#ident), ident), &variant.fields, written, index)?;
+        case.pattern.warnings = warnings::under(&variant.attrs, case.pattern.warnings);
         let text = |case: &Case| case.pattern.haystack.to_string();
         if cases.first().is_some_and(|first| text(first) != text(&case)) {
             let message = "this variant searches another kind of haystack than the first does\n\

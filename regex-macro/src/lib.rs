@@ -23,6 +23,7 @@ mod pattern;
 mod record;
 mod set;
 mod tokens;
+mod warnings;
 
 use proc_macro::TokenStream;
 use proc_macro2::TokenTree;

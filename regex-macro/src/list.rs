@@ -10,7 +10,7 @@ use syn::{Error, Token, bracketed, parenthesized, token};
 use crate::literal::Literal;
 use crate::parts::Parts;
 use crate::tokens::take_until;
-use crate::{compile, diagnostics, options};
+use crate::{compile, diagnostics, options, warnings};
 
 /// Expands `["pattern", ("pattern", options), ...], options`, and any parts before that.
 pub fn expand(root: &TokenStream, input: ParseStream) -> syn::Result<TokenStream> {
@@ -71,7 +71,9 @@ fn list(root: &TokenStream, input: ParseStream, parts: &Parts) -> syn::Result<To
     let files = literals.iter().map(|literal| literal.dependencies(root));
     let module =
         compile::module(root, &name, &expansion.rust, &quote!(type Text = #haystack; #(#files)*))?;
-    Ok(quote!(#module #name::LIST.handle()))
+    let warnings =
+        warnings::items(literals.iter().zip(rules.iter().map(|rule| &rule.options)), parts)?;
+    Ok(quote!(#module #warnings #name::LIST.handle()))
 }
 
 fn bracketed_body(input: ParseStream<'_>) -> syn::Result<syn::parse::ParseBuffer<'_>> {

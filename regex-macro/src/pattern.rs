@@ -12,7 +12,7 @@ use crate::diagnostics::{refused_type, refused_value, report};
 use crate::literal::Literal;
 use crate::parts::Parts;
 use crate::tokens::take_until;
-use crate::{compile, fields, options};
+use crate::{compile, fields, options, warnings};
 
 /// How the name of a pattern's module starts. Where two regexes are given one type, as in an array, that
 /// name is the only part of rustc's error that can carry the remedy.
@@ -22,6 +22,8 @@ const MODULE: &str = "__call_erase_to_mix_regexes";
 pub struct Compiled {
     /// The module that holds it.
     pub module: TokenStream,
+    /// Items that give its warnings.
+    pub warnings: TokenStream,
     /// Its type.
     pub pattern: TokenStream,
     /// The type that it searches.
@@ -37,7 +39,9 @@ pub fn expand(root: &TokenStream, input: ParseStream) -> syn::Result<TokenStream
     let has_only_parts = input.is_empty() && !parts.is_empty();
     if !starts_item(input) && !has_only_parts {
         let value = match definition(root, &format_ident!("{MODULE}"), input, &parts) {
-            Ok(Compiled { module, pattern, .. }) => quote!(#module #root::Regex::<#pattern>::new()),
+            Ok(Compiled { module, warnings, pattern, .. }) => {
+                quote!(#module #warnings #root::Regex::<#pattern>::new())
+            }
             Err(error) => {
                 input.parse::<TokenStream>()?;
                 refused_value(root, error)
@@ -96,9 +100,10 @@ fn item(root: &TokenStream, input: ParseStream, parts: &Parts) -> syn::Result<To
     };
     let (conditions, allow) = (conditions(&attributes), allow_deprecated([&attributes[..]]));
     let (module, pattern, regex) = match rest.parse2(take_until(input, Token![;])?) {
-        Ok(Compiled { module, pattern, .. }) => {
+        Ok(Compiled { module, warnings, pattern, .. }) => {
+            let warnings = warnings::under(&attributes, warnings);
             let named = type_name.as_ref().map_or(pattern.clone(), |name| quote!(#name));
-            (quote!(#conditions #module), pattern, quote!(#root::Regex<#named>))
+            (quote!(#conditions #module #warnings), pattern, quote!(#root::Regex<#named>))
         }
         Err(error) => {
             let (items, refused) = (refused_type(error), quote!(#module_name::__Refused));
@@ -157,5 +162,6 @@ pub fn compile(
         false => quote!(#name::Generated),
     };
     let module = compile::module(root, name, &expansion.rust, &more)?;
-    Ok(Compiled { module, pattern, haystack, groups: expansion.groups })
+    let warnings = warnings::items([(literal, &options)], parts)?;
+    Ok(Compiled { module, warnings, pattern, haystack, groups: expansion.groups })
 }

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, ValueEnum};
 use regex_compiler::options::Options;
+use regex_compiler::syntax;
 
 use crate::failure::Failure;
 
@@ -77,18 +78,22 @@ pub struct Pattern {
 }
 
 impl Source {
+    /// The pattern. Prints its warnings.
     pub fn read(self) -> Result<Pattern, Failure> {
         let options = self.options()?;
         let text = if self.file { read_file(self.pattern)? } else { self.pattern };
-        Ok(Pattern::new(&text, options))
+        Ok(Pattern::new(&text, options).warn(""))
     }
 
     /// The options, and the pattern on each line of the file that is not blank, by line number.
+    /// Prints their warnings.
     pub fn read_lines(self) -> Result<(Options, Vec<(usize, Pattern)>), Failure> {
         let (options, text) = (self.options()?, read_file(self.pattern)?);
         let text = text.replace("\r\n", "\n");
         let lines = (1..).zip(text.split(['\n', '\r'])).filter(|(_, line)| !line.trim().is_empty());
-        let patterns = lines.map(|(number, line)| (number, Pattern::new(line, options.clone())));
+        let patterns = lines.map(|(number, line)| {
+            (number, Pattern::new(line, options.clone()).warn(&format!("line {number}: ")))
+        });
         Ok((options.clone(), patterns.collect()))
     }
 
@@ -101,6 +106,14 @@ impl Pattern {
     fn new(text: &str, options: Options) -> Self {
         let as_bytes = || text.bytes().map(char::from).collect();
         Self { text: if options.byte_pattern { as_bytes() } else { text.to_owned() }, options }
+    }
+
+    /// Prints each warning on standard error, after `label`.
+    fn warn(self, label: &str) -> Self {
+        for warning in syntax::warnings(&self.text, &self.options) {
+            eprintln!("warning: {label}{warning}");
+        }
+        self
     }
 }
 

@@ -169,3 +169,18 @@ fn failures_say_what_is_wrong() {
         assert!(code == 2 && out.is_empty() && err.contains(words), "{arguments:?}: {err}");
     }
 }
+
+#[test]
+fn warnings_go_to_standard_error() {
+    for command in ["explain", "try", "draw", "rust"] {
+        let Outcome { code, out, err } = run(&[command, "a{1,3}+"], b"");
+        assert!(code < 2 && !out.contains("possessive"), "{out}");
+        assert!(err.starts_with("warning: ") && err.contains("`(?:a{1,3})+`"), "{err}");
+        assert_eq!(run(&[command, "(?:a{1,3})+"], b"").err, "");
+    }
+    let path = file("ambiguous", "a\n\n\\<b\n");
+    for form in ["--list", "--set"] {
+        let Outcome { code, err, .. } = run(&["explain", form, &path], b"");
+        assert!(code == 0 && err.starts_with("warning: line 3: "), "{err}");
+    }
+}

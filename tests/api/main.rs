@@ -19,3 +19,4 @@ mod search;
 mod sets;
 mod streams;
 mod traits;
+mod warnings;

@@ -10,6 +10,7 @@ mod duplicate_names;
 mod posix;
 mod rust;
 mod sets;
+mod slashes;
 mod unsupported;
 
 pub(crate) use self::classes::Classes;
@@ -17,7 +18,10 @@ pub use self::rust::declare as declare_part;
 use crate::hir::{Class, Tree};
 use crate::options::{Options, Syntax};
 use crate::thresholds::limits;
-use crate::util::error::Error;
+use crate::util::error::{Error, Warning};
+
+/// The most warnings of one pattern. Each holds a copy of its text.
+const MOST_WARNINGS: usize = 10;
 
 /// Parses `pattern` in the syntax that `options` name.
 ///
@@ -45,6 +49,16 @@ pub(crate) fn parse_sharing(
     match options.syntax {
         Syntax::Rust => rust::parse(pattern, options, classes),
         Syntax::Ere | Syntax::Bre => posix::parse(pattern, options, classes),
+    }
+}
+
+/// Where other engines read `pattern` differently.
+pub fn warnings(pattern: &str, options: &Options) -> Vec<Warning> {
+    match options.syntax {
+        _ if options.literal || check_length(pattern).is_err() => Vec::new(),
+        Syntax::Rust => rust::warnings(pattern, options, MOST_WARNINGS),
+        // These refuse what tools disagree on.
+        Syntax::Ere | Syntax::Bre => Vec::from_iter(slashes::warning(pattern)),
     }
 }
 

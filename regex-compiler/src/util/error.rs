@@ -1,4 +1,4 @@
-//! Why a pattern was refused.
+//! Why a pattern was refused, or may not mean what its author thinks.
 
 use std::fmt;
 use std::ops::Range;
@@ -13,6 +13,9 @@ pub struct Error {
     /// The pattern and the byte range of its bad part, if one part is to blame.
     pub place: Option<(String, Range<usize>)>,
 }
+
+/// The same three things about a pattern that is accepted.
+pub type Warning = Error;
 
 impl Error {
     /// An error that concerns the pattern as a whole, or its options.

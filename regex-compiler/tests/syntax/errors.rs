@@ -1,11 +1,12 @@
 //! The errors of the `regex` crate's notation, and how errors are shown.
 
+use posix_regex_aot_compiler::syntax;
 use posix_regex_aot_compiler::util::error::Error;
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::{assert_errors, parse};
+use crate::{assert_errors, options, parse};
 
 #[test]
 fn malformed_patterns() {
@@ -165,6 +166,9 @@ proptest! {
         for error in OPTIONS.iter().filter_map(|options| parse(&pattern, options).err()) {
             prop_assert_eq!(error.to_string().lines().count(), 4);
             prop_assert!(pattern.get(error.place.unwrap().1).is_some());
+        }
+        for warning in OPTIONS.iter().flat_map(|list| syntax::warnings(&pattern, &options(list))) {
+            prop_assert!(pattern.get(warning.place.unwrap().1).is_some());
         }
     }
 

@@ -6,17 +6,21 @@ mod limits;
 mod posix;
 mod print;
 mod rust;
+mod warnings;
 
 use posix_regex_aot_compiler::hir::Tree;
 use posix_regex_aot_compiler::options::Options;
 use posix_regex_aot_compiler::syntax;
 use posix_regex_aot_compiler::util::error::Error;
 
-/// `options` is a list as in the macro, and may start with `byte_pattern`.
-fn parse(pattern: &str, options: &str) -> Result<Tree, Error> {
-    let rest = options.strip_prefix("byte_pattern");
-    let parsed = Options::parse(rest.unwrap_or(options)).unwrap();
-    syntax::parse(pattern, &Options { byte_pattern: rest.is_some(), ..parsed })
+/// `list` is as in the macro, and may start with `byte_pattern`.
+fn options(list: &str) -> Options {
+    let rest = list.strip_prefix("byte_pattern");
+    Options { byte_pattern: rest.is_some(), ..Options::parse(rest.unwrap_or(list)).unwrap() }
+}
+
+fn parse(pattern: &str, list: &str) -> Result<Tree, Error> {
+    syntax::parse(pattern, &options(list))
 }
 
 /// Each case is a pattern and its printed tree.

@@ -13,7 +13,7 @@ use self::input::{Patterns, Set};
 use crate::diagnostics::refused_type;
 use crate::parts::Parts;
 use crate::record::{self, Reads};
-use crate::{attributes, compile, fields, options};
+use crate::{attributes, compile, fields, options, warnings};
 
 /// What every enum derives, and what one without data derives too.
 const DERIVED: [[&str; 3]; 2] = [["Clone", "Debug", "PartialEq"], ["Copy", "Eq", "Hash"]];
@@ -22,6 +22,8 @@ const DERIVED: [[&str; 3]; 2] = [["Clone", "Debug", "PartialEq"], ["Copy", "Eq",
 struct Compiled {
     /// Items that define the types `__Haystack` and `__Automaton`.
     items: TokenStream,
+    /// Items that give the patterns' warnings.
+    warnings: TokenStream,
     /// The impls for scanners.
     scanning: TokenStream,
     /// For each variant, an expression of its value.
@@ -63,19 +65,28 @@ fn set(root: &TokenStream, set: &Set, parts: &Parts) -> TokenStream {
         if set.generics.params.len() == usize::from(set.lifetime().is_some()) {
             scanning = methods::scanning(root, name, set.lifetime().is_some());
         }
-        Compiled { items, scanning, values: Vec::new(), skipped: Vec::new() }
+        Compiled {
+            items,
+            warnings: TokenStream::new(),
+            scanning,
+            values: Vec::new(),
+            skipped: Vec::new(),
+        }
     });
     let heads = variants.iter().map(|variant| &variant.head).chain([head]);
     let of_fields =
         variants.iter().flat_map(|variant| &variant.fields).map(|field| &field.attrs[..]);
     let allow =
         attributes::allow_deprecated(heads.map(|head| &head.attributes[..]).chain(of_fields));
+    let warnings = warnings::under(&head.attributes, compiled.warnings.clone());
     let (conditions, impls) =
         (attributes::conditions(&head.attributes), impls(root, set, compiled));
     quote! {
         #(#derives)*
         #(#attributes)*
         #visibility enum #name #generics { #(#declarations,)* }
+
+        #warnings
 
         #conditions
         #allow
@@ -97,7 +108,7 @@ fn compile(root: &TokenStream, set: &Set, parts: &Parts) -> syn::Result<Compiled
     let files = literals.iter().map(|literal| literal.dependencies(root)).collect();
     let mut items = compile::module(root, &name, &expansion.rust, &files)?;
     items.extend(quote!(type __Haystack = #haystack; type __Automaton = #name::Generated;));
-    let (mut values, found) = (Vec::new(), record::input());
+    let (mut values, mut warnings, found) = (Vec::new(), TokenStream::new(), record::input());
     for (index, variant) in set.variants.iter().enumerate() {
         let ident = &variant.head.name;
         let (mut value, reads) = record::constructor(
@@ -115,10 +126,12 @@ fn compile(root: &TokenStream, set: &Set, parts: &Parts) -> syn::Result<Compiled
             value = quote!({ let #found = &#root::__private::set::groups::<#name::Generated>(#found); #value });
         }
         values.push(value);
+        let own = warnings::items([(&literals[index], &variants[index].options)], parts)?;
+        warnings.extend(warnings::under(&variant.head.attributes, own));
     }
     let scanning = if options.streaming { methods::scanning } else { methods::no_scanning };
     let scanning = scanning(root, &set.head.name, set.lifetime().is_some());
-    Ok(Compiled { items, scanning, values, skipped })
+    Ok(Compiled { items, warnings, scanning, values, skipped })
 }
 
 /// A `match` that gives the one of `values` whose index is in `index`.
@@ -131,7 +144,7 @@ fn choose(index: &Ident, mut values: Vec<TokenStream>) -> TokenStream {
 fn impls(
     root: &TokenStream,
     set: &Set,
-    Compiled { items, scanning, values, skipped }: Compiled,
+    Compiled { items, scanning, values, skipped, .. }: Compiled,
 ) -> TokenStream {
     let (name, private) = (&set.head.name, quote!(#root::__private));
     let (index, found) = (Ident::new("__index", Span::mixed_site()), record::input());

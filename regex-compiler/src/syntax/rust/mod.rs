@@ -3,6 +3,7 @@
 //! Its `Hir` is no use for this: it flattens `(?:...)`, required literals alternations and drops `(a){0}`,
 //! and each of these changes POSIX groups.
 
+mod ambiguous;
 mod around;
 mod class;
 mod errors;
@@ -16,6 +17,7 @@ use std::rc::Rc;
 
 use regex_syntax::ast::{self, Ast};
 
+pub use self::ambiguous::warnings;
 use self::around::Arounds;
 use self::flags::Flags;
 use self::lift::{Lifted, Opening};

@@ -60,7 +60,7 @@ fn uses<'p>(text: &'p str, lifted: &Lifted<'_>) -> impl Iterator<Item = (&'p str
     starts.map(move |(&at, _)| use_at(text, at))
 }
 
-fn use_at(text: &str, at: usize) -> (&str, Range<usize>) {
+pub(super) fn use_at(text: &str, at: usize) -> (&str, Range<usize>) {
     let name = text[at + "(?&".len()..].split(')').next().unwrap_or_default();
     (name, at..at + "(?&)".len() + name.len())
 }
