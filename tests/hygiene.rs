@@ -29,10 +29,12 @@ fn expansions_build_cleanly_anywhere() {
     write_package(&workspace, "facade", "2021", "facade.rs", &renamed);
     let program = format!("crate-type = ['staticlib']\n{renamed}");
     write_package(&workspace, "firmware", "2018", "firmware.rs", &program);
-    let mut members = vec!["firmware".to_owned()];
+    let facade = "[dependencies]\nfacade.path = '../facade'";
+    let with_feature = format!("{facade}\n[features]\nmistake = []");
+    write_package(&workspace, "user2015", "2015", "edition2015.rs", &with_feature);
+    let mut members = vec!["firmware".to_owned(), "user2015".to_owned()];
     for edition in EDITIONS {
-        let (name, facade) =
-            (format!("user{edition}"), "[dependencies]\nfacade.path = '../facade'");
+        let name = format!("user{edition}");
         write_package(&workspace, &name, edition, "user.rs", facade);
         members.push(name);
     }
@@ -56,4 +58,7 @@ fn expansions_build_cleanly_anywhere() {
         let messages = String::from_utf8_lossy(&output.stderr);
         assert!(output.status.success(), "{messages}");
     }
+    let output = cargo(&[checker, "-puser2015", "--features=mistake", "--offline", "--quiet"]);
+    let messages = String::from_utf8_lossy(&output.stderr);
+    assert!(messages.starts_with("error: this group is never closed"), "{messages}");
 }
