@@ -152,3 +152,12 @@ fn bytes() {
     bytes!(b"", br"(?<x>[^a])(\xFF|a+?)", br"\b(\w*)(.)?");
     compare_bytes(posix_regex!(r"(?<x>\w+)(.)?", policy = greedy, bytes), r"(?<x>\w+)(.)?");
 }
+
+/// As `docs/migrating.md` tells.
+#[test]
+fn only_regex_looks_past_a_stray_continuation_byte() {
+    let (haystack, theirs) = (b"a\x80b", regex::bytes::Regex::new(r"\b").unwrap());
+    assert!(theirs.find_iter(haystack).map(|found| found.start()).eq([0, 1, 3]));
+    let ours = posix_regex!(r"\b", bytes, policy = greedy);
+    assert!(ours.find_iter(haystack).map(|found| found.start()).eq([0, 1, 2, 3]));
+}

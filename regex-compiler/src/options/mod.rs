@@ -29,7 +29,7 @@ pub enum Policy {
     /// Leftmost-longest.
     #[default]
     Posix,
-    /// Leftmost-first, as in Perl.
+    /// Leftmost-first, as in the `regex` crate.
     Greedy,
 }
 
