@@ -85,6 +85,7 @@ fn operators_in_classes() {
 fn white_space_in_classes() {
     let cases = [
         ("(?x)[a« »b]", r"`\x20`", "(?x)[ab]"),
+        (r"(?x)[\w« »\d]", "members", r"(?x)[\w\d]"),
         ("(?x:[^[a«\t»]])", "members", "(?x:[^[a]])"),
         ("(?x)[a«#»b\n]", r"`\#`", "(?x)[a]"),
     ];
@@ -92,6 +93,7 @@ fn white_space_in_classes() {
     assert_warns("ignore_whitespace", &[("(?-x:a)[a« »]", "flag `x`", "a[a]")]);
     let silent = ["[a b]", "(?x:a)[a b]", "((?x)a)[a b]", r"(?x) [a\ \#] [\p{Old Italic}] # [a b]"];
     assert_silent("", &silent);
+    assert_silent("ignore_whitespace", &[r"[^\d \s \pL]"]);
 }
 
 #[test]

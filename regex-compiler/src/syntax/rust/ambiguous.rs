@@ -220,10 +220,13 @@ impl Finder<'_, '_> {
 
     /// White space or a comment in a class, under the flag `x`.
     fn skipped_in_class(&mut self, class: &ast::ClassBracketed) {
-        if !self.ignore_whitespace {
+        let source = &self.text[range(&class.span)];
+        // Nobody lists a member twice, so the spaces of `[\d \s \pL]` are layout.
+        let is_laid_out = || is_class(&class.kind) && source.split_whitespace().count() > 2;
+        if !self.ignore_whitespace || is_laid_out() {
             return;
         }
-        let mut chars = self.text[range(&class.span)].char_indices();
+        let mut chars = source.char_indices();
         while let Some((at, c)) = chars.next() {
             if c == '\\' {
                 let takes_braces = chars.next().is_some_and(|(_, letter)| "pPxuU".contains(letter));
