@@ -8,6 +8,9 @@
 facade::posix_regex! {
     /// Exported, with fields that are neither read nor in snake case.
     pub static EXPORTED = r"(?<Upper>\w+)=(?<async>[0-9]+)?(?<dyn>;)";
+    /// Has a warning, and no other lint with it.
+    #[allow(deprecated)]
+    pub static STACKED = "a++";
     /// The first of two declarations.
     #[cfg(unix)]
     pub const SEPARATOR = "/";
