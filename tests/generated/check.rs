@@ -1,5 +1,6 @@
 //! Generated code against the reference matcher. In a release build this also covers the kernels
 //! that are compiled for each pattern.
+#![allow(deprecated, reason = "random patterns have notation that the macro warns of")]
 
 use posix_regex_aot::{posix_regex, posix_regex_list};
 
