@@ -9,6 +9,8 @@ pub use regex_macro::FromMatch;
 pub use regex_runtime::api::captures::{Captures, SubCaptureMatches};
 pub use regex_runtime::api::erased::AnyRegex;
 #[cfg(feature = "alloc")]
+pub use regex_runtime::api::erased::iter::{AnyCaptureMatches, AnyMatches, AnySplit, AnySplitN};
+#[cfg(feature = "alloc")]
 pub use regex_runtime::api::erased::owned::AnyCaptures;
 pub use regex_runtime::api::from_match::{FromCaptures, FromMatch, FromMatchError};
 pub use regex_runtime::api::haystack::Haystack;
@@ -30,7 +32,8 @@ pub use regex_runtime::api::stream::{Progress, Spans, Stream};
 /// What expansions refer to. Not stable.
 #[doc(hidden)]
 pub mod __private {
-    pub use regex_macro::{pattern, pattern_list, pattern_set};
+    pub use crate::__posix_regex_derive as derive_from_match;
+    pub use regex_macro::{derived, pattern, pattern_list, pattern_set};
     pub use regex_runtime::abi::*;
 }
 

@@ -56,7 +56,7 @@ fn visit(
 }
 
 /// The items of a list with commas between them.
-fn split(list: TokenStream) -> Vec<TokenStream> {
+pub fn split(list: TokenStream) -> Vec<TokenStream> {
     let items = |input: ParseStream| {
         std::iter::from_fn(|| (!input.is_empty()).then(|| take_until(input, Token![,]))).collect()
     };
@@ -78,7 +78,7 @@ pub fn conditions(attributes: &[Attribute]) -> TokenStream {
     copies(attributes, "cfg")
 }
 
-/// The `#[allow]`s of an item, for a name that the user declares along with it.
+/// The `#[allow]`s of an item, for a name that the user declares along with it, and for its warnings.
 pub fn allowances(attributes: &[Attribute]) -> TokenStream {
     copies(attributes, "allow")
 }

@@ -11,16 +11,19 @@
 mod attributes;
 mod compile;
 mod derive;
+mod diagnostics;
 mod fields;
 mod include;
 mod list;
 mod literal;
+mod locate;
 mod options;
 mod parts;
 mod pattern;
 mod record;
 mod set;
 mod tokens;
+mod warnings;
 
 use proc_macro::TokenStream;
 use proc_macro2::TokenTree;
@@ -48,9 +51,13 @@ pub fn pattern_list(input: TokenStream) -> TokenStream {
 #[expect(missing_docs, reason = "rustdoc would append them to those of the root package")]
 #[proc_macro_derive(FromMatch, attributes(pattern))]
 pub fn from_match(input: TokenStream) -> TokenStream {
-    syn::parse(input)
-        .map_or_else(syn::Error::into_compile_error, |input| derive::expand(&input))
-        .into()
+    derive::forward(input.into()).into()
+}
+
+/// The body of `#[derive(FromMatch)]`.
+#[proc_macro]
+pub fn derived(input: TokenStream) -> TokenStream {
+    run(input, |root, input| Ok(derive::expand(root, &input.parse()?)))
 }
 
 /// Calls `expand` with the path of the root package, and the user's tokens.
@@ -60,5 +67,5 @@ fn run(
 ) -> TokenStream {
     let parser =
         |input: ParseStream| expand(&input.parse::<TokenTree>()?.into_token_stream(), input);
-    parser.parse(input).unwrap_or_else(syn::Error::into_compile_error).into()
+    parser.parse(input).unwrap_or_else(diagnostics::report).into()
 }

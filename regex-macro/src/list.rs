@@ -10,17 +10,15 @@ use syn::{Error, Token, bracketed, parenthesized, token};
 use crate::literal::Literal;
 use crate::parts::Parts;
 use crate::tokens::take_until;
-use crate::{compile, options};
+use crate::{compile, diagnostics, options, warnings};
 
 /// Expands `["pattern", ("pattern", options), ...], options`, and any parts before that.
 pub fn expand(root: &TokenStream, input: ParseStream) -> syn::Result<TokenStream> {
     let mut parts = Parts::default();
     let items = parts.read(root, input)?;
-    // Several errors are several statements, and the last stands for the list.
     let list = list(root, input, &parts).unwrap_or_else(|errors| {
         let _ = input.parse::<TokenStream>();
-        let errors = errors.into_iter().map(Error::into_compile_error);
-        quote!(#(#errors)*)
+        diagnostics::refused_value(root, errors)
     });
     Ok(quote!({ #items #list }))
 }
@@ -73,7 +71,9 @@ fn list(root: &TokenStream, input: ParseStream, parts: &Parts) -> syn::Result<To
     let files = literals.iter().map(|literal| literal.dependencies(root));
     let module =
         compile::module(root, &name, &expansion.rust, &quote!(type Text = #haystack; #(#files)*))?;
-    Ok(quote!(#module #name::LIST.handle()))
+    let warnings =
+        warnings::items(literals.iter().zip(rules.iter().map(|rule| &rule.options)), parts)?;
+    Ok(quote!(#module #warnings #name::LIST.handle()))
 }
 
 fn bracketed_body(input: ParseStream<'_>) -> syn::Result<syn::parse::ParseBuffer<'_>> {

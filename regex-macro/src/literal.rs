@@ -23,6 +23,16 @@ fn is_float(suffix: &str) -> bool {
     matches!(suffix, "" | "f16" | "f32" | "f64" | "f128")
 }
 
+/// What to say of a string with a `suffix`, as in `"abc"i`.
+fn suffixed(suffix: &str) -> String {
+    let is_flags = suffix.chars().all(|flag| "imsxRUu".contains(flag));
+    let flags = if is_flags { suffix } else { "i" };
+    format!(
+        "a pattern takes no flags after its closing quote\n\
+        help: start the pattern with them, as in `(?{flags})`, or give options such as `case_insensitive`"
+    )
+}
+
 /// A float as rustc's `concat!` gives it: as written, without its underscores and its suffix.
 fn as_written(number: &impl Display, suffix: &str) -> String {
     let text = number.to_string();
@@ -45,6 +55,8 @@ pub struct Literal {
     pub is_bytes: bool,
     /// `text`, with nothing dropped from what `include_bytes!` gave.
     exact: String,
+    /// Why one of its files cannot be read as text, so that only `exact` is of use.
+    binary: Option<Error>,
     /// The paths of the files that it was read from.
     files: Vec<String>,
     /// The environment variables in those paths.
@@ -68,10 +80,16 @@ impl Literal {
         if options.literal {
             return Ok(&self.exact);
         }
+        self.check_text()?;
         if options.ignore_whitespace || may_allow_comments(&self.text) {
             self.check_comments()?;
         }
         Ok(&self.text)
+    }
+
+    /// Refuses a pattern with a file that only the option `literal` can take.
+    pub fn check_text(&self) -> syn::Result<()> {
+        self.binary.clone().map_or(Ok(()), Err)
     }
 
     /// Refuses a pattern of which a piece would be lost, if `#` started a comment.
@@ -100,6 +118,9 @@ impl Literal {
             Lit::Str(text) if text.suffix().is_empty() => (text.value(), false),
             Lit::ByteStr(bytes) if bytes.suffix().is_empty() => {
                 (bytes.value().into_iter().map(char::from).collect(), true)
+            }
+            Lit::Str(_) | Lit::ByteStr(_) => {
+                return Err(Error::new_spanned(&literal, suffixed(literal.suffix())));
             }
             Lit::Char(character) if character.suffix().is_empty() => {
                 (character.value().into(), false)
@@ -130,13 +151,14 @@ impl Literal {
             Some(name) if name == "include_bytes" => (name, true),
             _ => return Err(expected),
         };
-        let include::File { path, text, exact, variables, may_end_in_comment } =
+        let include::File { path, text, exact, binary, variables, may_end_in_comment } =
             include::read(&call, name, is_bytes)?;
         let (files, tokens) = (vec![path], quote!(#call));
         let last_comment = may_end_in_comment.then(|| tokens.clone());
         Ok(Self {
             text,
             exact,
+            binary,
             is_bytes,
             files,
             variables,
@@ -163,6 +185,7 @@ impl Literal {
             all.last_comment = piece.last_comment;
             all.text += &piece.text;
             all.exact += &piece.exact;
+            all.binary = all.binary.or(piece.binary);
             all.files.extend(piece.files);
             all.variables.extend(piece.variables);
         }

@@ -8,15 +8,22 @@ use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Error, Token, Visibility};
 
 use crate::attributes::{allow_deprecated, allowances, conditions};
+use crate::diagnostics::{refused_type, refused_value, report};
 use crate::literal::Literal;
 use crate::parts::Parts;
-use crate::tokens::{refused_type, take_until};
-use crate::{compile, fields, options};
+use crate::tokens::take_until;
+use crate::{compile, fields, options, warnings};
+
+/// How the name of a pattern's module starts. Where two regexes are given one type, as in an array, that
+/// name is the only part of rustc's error that can carry the remedy.
+const MODULE: &str = "__call_erase_to_mix_regexes";
 
 /// A pattern that has been compiled.
 pub struct Compiled {
     /// The module that holds it.
     pub module: TokenStream,
+    /// Items that give its warnings.
+    pub warnings: TokenStream,
     /// Its type.
     pub pattern: TokenStream,
     /// The type that it searches.
@@ -31,12 +38,13 @@ pub fn expand(root: &TokenStream, input: ParseStream) -> syn::Result<TokenStream
     let mut items = parts.read(root, input)?;
     let has_only_parts = input.is_empty() && !parts.is_empty();
     if !starts_item(input) && !has_only_parts {
-        let value = match definition(root, &format_ident!("__posix_regex"), input, &parts) {
-            Ok(Compiled { module, pattern, .. }) => quote!(#module #root::Regex::<#pattern>::new()),
-            Err(error) if parts.is_empty() => return Err(error),
+        let value = match definition(root, &format_ident!("{MODULE}"), input, &parts) {
+            Ok(Compiled { module, warnings, pattern, .. }) => {
+                quote!(#module #warnings #root::Regex::<#pattern>::new())
+            }
             Err(error) => {
                 input.parse::<TokenStream>()?;
-                error.into_compile_error()
+                refused_value(root, error)
             }
         };
         return Ok(quote!({ #items #value }));
@@ -45,7 +53,7 @@ pub fn expand(root: &TokenStream, input: ParseStream) -> syn::Result<TokenStream
         match item(root, input, &parts) {
             Ok(item) => items.extend(item),
             Err(error) => {
-                items.extend(error.into_compile_error());
+                items.extend(report(error));
                 take_until(input, Token![;])?;
             }
         }
@@ -71,7 +79,7 @@ fn item(root: &TokenStream, input: ParseStream, parts: &Parts) -> syn::Result<To
         None => input.parse::<Token![static]>().map(|keyword| quote!(#keyword))?,
     };
     let name: Ident = input.parse()?;
-    let module_name = format_ident!("__posix_regex_{}", name, span = Span::call_site());
+    let module_name = format_ident!("{MODULE}_{}", name, span = Span::call_site());
     let mut type_name: Option<Ident> = None;
     let rest = |input: ParseStream| {
         if input.peek(Token![:]) && input.peek2(syn::Ident) && input.peek3(Token![=]) {
@@ -92,14 +100,15 @@ fn item(root: &TokenStream, input: ParseStream, parts: &Parts) -> syn::Result<To
     };
     let (conditions, allow) = (conditions(&attributes), allow_deprecated([&attributes[..]]));
     let (module, pattern, regex) = match rest.parse2(take_until(input, Token![;])?) {
-        Ok(Compiled { module, pattern, .. }) => {
+        Ok(Compiled { module, warnings, pattern, .. }) => {
+            let warnings = warnings::under(&attributes, warnings);
             let named = type_name.as_ref().map_or(pattern.clone(), |name| quote!(#name));
-            (quote!(#conditions #module), pattern, quote!(#root::Regex<#named>))
+            (quote!(#conditions #module #warnings), pattern, quote!(#root::Regex<#named>))
         }
         Err(error) => {
-            let refused = refused_type(error);
+            let (items, refused) = (refused_type(error), quote!(#module_name::__Refused));
             let named = type_name.as_ref().map_or(refused.clone(), |name| quote!(#name));
-            (TokenStream::new(), refused, named)
+            (quote!(#conditions mod #module_name { #items }), refused, named)
         }
     };
     let (about, allowances) = (format!("The pattern of `{name}`."), allowances(&attributes));
@@ -153,5 +162,6 @@ pub fn compile(
         false => quote!(#name::Generated),
     };
     let module = compile::module(root, name, &expansion.rust, &more)?;
-    Ok(Compiled { module, pattern, haystack, groups: expansion.groups })
+    let warnings = warnings::items([(literal, &options)], parts)?;
+    Ok(Compiled { module, warnings, pattern, haystack, groups: expansion.groups })
 }

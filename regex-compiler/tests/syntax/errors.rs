@@ -1,11 +1,12 @@
 //! The errors of the `regex` crate's notation, and how errors are shown.
 
+use posix_regex_aot_compiler::syntax;
 use posix_regex_aot_compiler::util::error::Error;
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::{assert_errors, parse};
+use crate::{assert_errors, options, parse};
 
 #[test]
 fn malformed_patterns() {
@@ -61,6 +62,44 @@ fn other_engines_notation_is_never_misread() {
         ("«[:foo:]»", "looks like"),
         ("«[:alpha:]»+", "`[[:alpha:]]`"),
         ("«[^:space:]»", "`[^[:space:]]`"),
+    ];
+    assert_errors("", &cases);
+}
+
+#[test]
+fn what_other_engines_have_gets_its_own_remedy() {
+    let cases = [
+        (r"«\c»A", r"`\x01`"),
+        (r"[«\c»z]", r"`\x1A`"),
+        (r"«\c»?", r"`\x7F`"),
+        (r"«\c»é", "hexadecimal"),
+        (r"«\X»", r"`\P{M}\p{M}*`"),
+        (r"«\N»{2}", r"`[^\n]`"),
+        (r"«\N»{U+41}", "its number"),
+        (r"«\H»", r"`[^ \t]`"),
+        (r"«\o»{101}", "hexadecimal"),
+        (r"«\1»01", "octal"),
+        (r"«\é»", "remove the backslash"),
+        (r"[«\<»]", "with no backslash"),
+        ("(?«>»a+)", "`a+(?!a)`"),
+        ("a(«»*SKIP)(*F)|b", "a branch of its own"),
+        ("a(«»*FAIL)", "never matches"),
+        ("a(«»*PRUNE:name)", "only there for speed"),
+        ("(«»*UTF8)a", "Unicode already"),
+        ("(«»*LIMIT_MATCH=9)a", "verbs"),
+        ("(«»*.txt)", "nothing to repeat"),
+        ("(a)?(?«(»1)b|c)", "a branch for each case"),
+        ("(?«(»?=a)b|c)", "conditionals"),
+        ("(?«(»DEFINE)(?<a>b))", "`(?&name)`"),
+        ("(?«|»(a)|(b))", "one name"),
+        ("(?«'»n'a)", "`(?<name>...)`"),
+        ("(a)(?«1»)", "recursion"),
+        ("(a)(?-«1»)", "recursion"),
+        ("(?<n>a)(?«P»>n)", "recursion"),
+        (r"(?<n>a)«\g»<n>", "recursion"),
+        ("a(?R)«»?b", "recursion"),
+        ("(?x)a«[#]»", r"`\#`"),
+        ("(?x)a«[ ]»", r"`\x20`"),
     ];
     assert_errors("", &cases);
 }
@@ -127,6 +166,9 @@ proptest! {
         for error in OPTIONS.iter().filter_map(|options| parse(&pattern, options).err()) {
             prop_assert_eq!(error.to_string().lines().count(), 4);
             prop_assert!(pattern.get(error.place.unwrap().1).is_some());
+        }
+        for warning in OPTIONS.iter().flat_map(|list| syntax::warnings(&pattern, &options(list))) {
+            prop_assert!(pattern.get(warning.place.unwrap().1).is_some());
         }
     }
 

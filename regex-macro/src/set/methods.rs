@@ -1,8 +1,21 @@
 //! The functions of a set's enum. They name its haystack as `__Haystack`.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote};
 use syn::Lifetime;
+
+/// The names of the functions' parameters.
+const PARAMETERS: [&str; 8] =
+    ["haystack", "start", "end", "text", "slots", "covered", "reader", "found"];
+
+/// `impls`, in a block where none of the [`PARAMETERS`] is a user's constant, static or unit struct.
+///
+/// Such an item would turn a parameter into a pattern, and hygiene does not cover items. A function of
+/// the same name hides it, and can itself be shadowed. Unlike a prefix, this does not show in rustdoc.
+pub fn shielded(root: &TokenStream, impls: &TokenStream) -> TokenStream {
+    let names = PARAMETERS.map(|name| format_ident!("{name}"));
+    quote!(const _: () = { use #root::__private::set::{#(parameter as #names),*}; #impls };)
+}
 
 /// `lifetime` is the enum's, if it has one.
 pub fn inherent(root: &TokenStream, lifetime: Option<&Lifetime>, has_data: bool) -> TokenStream {
@@ -12,7 +25,7 @@ pub fn inherent(root: &TokenStream, lifetime: Option<&Lifetime>, has_data: bool)
     let (token, typed, all) = if has_data {
         let token = quote!(#private::set::Lexed<#life, Self>);
         let all = quote! {
-            pub fn find_iter(haystack: #text) -> impl #private::Iterator<Item = #token> + #private::Clone {
+            pub fn find_iter(haystack: #text) -> impl #private::set::FusedIterator<Item = #token> + #private::Clone + #private::Debug {
                 #private::set::find_iter_with_data::<Self>(haystack)
             }
         };
@@ -79,6 +92,20 @@ pub fn inherent(root: &TokenStream, lifetime: Option<&Lifetime>, has_data: bool)
         #[must_use]
         pub const fn plan() -> #root::Plan {
             #private::set::plan::<Self>()
+        }
+    }
+}
+
+/// A `scan` for the enum `name` without `streaming`, whose use is an error that names the option.
+///
+/// The impl's bound never holds, so a `scan` of the user's neither clashes with it nor is hidden by it.
+/// Without the `for`, rustc would refuse such a bound.
+pub fn no_scanning(root: &TokenStream, name: &syn::Ident, has_lifetime: bool) -> TokenStream {
+    let lifetime = has_lifetime.then(|| quote!(<'_>));
+    quote! {
+        #[doc(hidden)]
+        impl #name #lifetime where for<'__any> Self: #root::__private::set::NeedsTheOptionStreaming {
+            pub fn scan() {}
         }
     }
 }

@@ -10,10 +10,10 @@ use syn::parse::ParseStream;
 use syn::{Error, Ident};
 
 use self::input::{Patterns, Set};
+use crate::diagnostics::refused_type;
 use crate::parts::Parts;
 use crate::record::{self, Reads};
-use crate::tokens::refused_type;
-use crate::{attributes, compile, fields, options};
+use crate::{attributes, compile, fields, options, warnings};
 
 /// What every enum derives, and what one without data derives too.
 const DERIVED: [[&str; 3]; 2] = [["Clone", "Debug", "PartialEq"], ["Copy", "Eq", "Hash"]];
@@ -22,6 +22,10 @@ const DERIVED: [[&str; 3]; 2] = [["Clone", "Debug", "PartialEq"], ["Copy", "Eq",
 struct Compiled {
     /// Items that define the types `__Haystack` and `__Automaton`.
     items: TokenStream,
+    /// Items that give the patterns' warnings.
+    warnings: TokenStream,
+    /// The impls for scanners.
+    scanning: TokenStream,
     /// For each variant, an expression of its value.
     values: Vec<TokenStream>,
     /// The numbers of the variants that are skipped.
@@ -53,31 +57,40 @@ fn set(root: &TokenStream, set: &Set, parts: &Parts) -> TokenStream {
             (variant.head.passed_on(), &variant.head.name, &variant.fields);
         quote!(#(#attributes)* #name #fields)
     });
-    let Compiled { items, values, skipped } = compile(root, set, parts).unwrap_or_else(|error| {
-        let error = refused_type(error);
-        let mut items = quote!(type __Haystack = #error; type __Automaton = __Haystack;);
+    let compiled = compile(root, set, parts).unwrap_or_else(|error| {
+        let refused = refused_type(error);
+        let items = quote!(#refused type __Haystack = __Refused; type __Automaton = __Refused;);
         // Its options may have asked for these, and their uses are then to give no more errors.
+        let mut scanning = TokenStream::new();
         if set.generics.params.len() == usize::from(set.lifetime().is_some()) {
-            items.extend(methods::scanning(root, name, set.lifetime().is_some()));
+            scanning = methods::scanning(root, name, set.lifetime().is_some());
         }
-        Compiled { items, values: Vec::new(), skipped: Vec::new() }
+        Compiled {
+            items,
+            warnings: TokenStream::new(),
+            scanning,
+            values: Vec::new(),
+            skipped: Vec::new(),
+        }
     });
     let heads = variants.iter().map(|variant| &variant.head).chain([head]);
     let of_fields =
         variants.iter().flat_map(|variant| &variant.fields).map(|field| &field.attrs[..]);
     let allow =
         attributes::allow_deprecated(heads.map(|head| &head.attributes[..]).chain(of_fields));
+    let warnings = warnings::under(&head.attributes, compiled.warnings.clone());
     let (conditions, impls) =
-        (attributes::conditions(&head.attributes), impls(root, set, values, &skipped));
+        (attributes::conditions(&head.attributes), impls(root, set, compiled));
     quote! {
         #(#derives)*
         #(#attributes)*
         #visibility enum #name #generics { #(#declarations,)* }
 
+        #warnings
+
         #conditions
         #allow
         const _: () = {
-            #items
             #impls
         };
     }
@@ -95,7 +108,7 @@ fn compile(root: &TokenStream, set: &Set, parts: &Parts) -> syn::Result<Compiled
     let files = literals.iter().map(|literal| literal.dependencies(root)).collect();
     let mut items = compile::module(root, &name, &expansion.rust, &files)?;
     items.extend(quote!(type __Haystack = #haystack; type __Automaton = #name::Generated;));
-    let (mut values, found) = (Vec::new(), record::input());
+    let (mut values, mut warnings, found) = (Vec::new(), TokenStream::new(), record::input());
     for (index, variant) in set.variants.iter().enumerate() {
         let ident = &variant.head.name;
         let (mut value, reads) = record::constructor(
@@ -113,11 +126,12 @@ fn compile(root: &TokenStream, set: &Set, parts: &Parts) -> syn::Result<Compiled
             value = quote!({ let #found = &#root::__private::set::groups::<#name::Generated>(#found); #value });
         }
         values.push(value);
+        let own = warnings::items([(&literals[index], &variants[index].options)], parts)?;
+        warnings.extend(warnings::under(&variant.head.attributes, own));
     }
-    if options.streaming {
-        items.extend(methods::scanning(root, &set.head.name, set.lifetime().is_some()));
-    }
-    Ok(Compiled { items, values, skipped })
+    let scanning = if options.streaming { methods::scanning } else { methods::no_scanning };
+    let scanning = scanning(root, &set.head.name, set.lifetime().is_some());
+    Ok(Compiled { items, warnings, scanning, values, skipped })
 }
 
 /// A `match` that gives the one of `values` whose index is in `index`.
@@ -130,8 +144,7 @@ fn choose(index: &Ident, mut values: Vec<TokenStream>) -> TokenStream {
 fn impls(
     root: &TokenStream,
     set: &Set,
-    values: Vec<TokenStream>,
-    skipped: &[usize],
+    Compiled { items, scanning, values, skipped, .. }: Compiled,
 ) -> TokenStream {
     let (name, private) = (&set.head.name, quote!(#root::__private));
     let (index, found) = (Ident::new("__index", Span::mixed_site()), record::input());
@@ -162,7 +175,11 @@ fn impls(
         (!skipped.is_empty(), methods::inherent(root, set.lifetime(), plain.is_none()));
     let value = if is_refused { quote!(loop {}) } else { quote!(#private::Ok(#value)) };
     let is_skipped = if skips { quote!(#(#index == #skipped)||*) } else { quote!(false) };
+    // The types of fields stay outside this, since they may name any constant.
+    let methods =
+        methods::shielded(root, &quote!(impl #parameters #name #arguments { #methods } #scanning));
     quote! {
+        #items
         impl #parameters #private::set::Set for #name #arguments {
             type Text = __Haystack;
             type Automaton = __Automaton;
@@ -179,6 +196,6 @@ fn impls(
             }
         }
         #plain
-        impl #parameters #name #arguments { #methods }
+        #methods
     }
 }

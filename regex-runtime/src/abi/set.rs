@@ -1,13 +1,16 @@
 //! The bodies of the functions that `posix_regex_set!` gives an enum.
 
+use core::fmt::Debug;
+pub use core::iter::FusedIterator;
+
 use crate::api::captures::Captures;
 use crate::api::haystack::bytes;
 use crate::api::matched::Match;
 use crate::api::pattern::{Pattern, Slots};
 use crate::api::plan::Plan;
 use crate::api::set::{
-    LexError, Lexer, Matching, PatternSet, Program, SetMatches, Token, TokenSet, Tokens, Untyped,
-    plain, typed,
+    LexError, Lexer, MatchesWithData, Matching, PatternSet, Program, SetMatches, Token, TokenSet,
+    Tokens, Untyped, plain, typed,
 };
 pub use crate::api::set::{Lexed, Set};
 use crate::search;
@@ -70,9 +73,8 @@ pub fn find_iter<S: PatternSet>(haystack: &S::Haystack) -> SetMatches<'_, S> {
 #[inline]
 pub fn find_iter_with_data<'h, S: TokenSet<'h>>(
     haystack: &'h S::Text,
-) -> impl Iterator<Item = Lexed<'h, S>> + Clone {
-    let mut tokens = Tokens::<S>::new(haystack);
-    core::iter::from_fn(move || with_data(haystack, tokens.next_kept()))
+) -> impl FusedIterator<Item = Lexed<'h, S>> + Clone + Debug {
+    MatchesWithData(Tokens::new(haystack))
 }
 
 /// Every token, and every gap.
@@ -141,3 +143,9 @@ pub fn report_gap<T>(start: u64, end: u64, mut found: impl FnMut(u64, Result<T, 
         );
     }
 }
+
+/// Imported under the name of each parameter of a set's functions, to hide a user's constant of that name.
+pub fn parameter() {}
+
+/// Nothing implements this. Its name is the remedy in the error of a call of `scan` on a set without the option.
+pub trait NeedsTheOptionStreaming {}

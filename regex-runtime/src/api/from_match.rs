@@ -1,6 +1,7 @@
 //! Values that are made from the groups of a match.
 
 use core::fmt;
+use core::iter::FusedIterator;
 use core::ops::Range;
 
 use super::captures::Captures;
@@ -22,6 +23,10 @@ pub trait FromMatch<'h>: Sized {
 }
 
 /// What a struct that derives [`FromMatch`] has beside it, since it has one pattern.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a struct that derives `FromMatch`",
+    note = "an enum that derives it has only `parse`; `posix_regex_set!` declares one that can be iterated and scanned for"
+)]
 pub trait FromCaptures<'h>: FromMatch<'h> {
     /// The pattern.
     type Pattern: Pattern<Haystack = Self::Haystack>;
@@ -40,7 +45,8 @@ pub trait FromCaptures<'h>: FromMatch<'h> {
     #[inline]
     fn parse_iter(
         haystack: &'h Self::Haystack,
-    ) -> impl Iterator<Item = Result<Self, FromMatchError>> {
+    ) -> impl FusedIterator<Item = Result<Self, FromMatchError>> + Clone + fmt::Debug + Send + Sync
+    {
         Self::REGEX.captures_iter(haystack).map(|groups| Self::from_captures(&groups))
     }
 }
