@@ -1,7 +1,7 @@
 //! Sets two cfgs.
 //!
-//! `optimized` tells the runtime whether the build is optimised. Only then is inlining worth its
-//! cost: an unoptimised build would copy code, and fold none of it away.
+//! `unoptimized` turns off forced inlining, which in such a build would copy code and fold none of it
+//! away. It only saves build time, so a build system that runs no scripts loses no speed by it.
 //!
 //! `avx512` tells that rustc has those instructions, which are newer than the least version allowed.
 
@@ -16,11 +16,20 @@ fn minor_version() -> Option<u32> {
     String::from_utf8(output.stdout).ok()?.split('.').nth(1)?.parse().ok()
 }
 
+/// Whether the profile's level is 0, and `RUSTFLAGS` sets no other.
+fn is_unoptimized() -> bool {
+    let flags = env::var("CARGO_ENCODED_RUSTFLAGS").unwrap_or_default().replace('_', "-");
+    let optimizes = |flag: &str| {
+        flag == "-O" || flag.split_once("opt-level=").is_some_and(|(_, level)| level != "0")
+    };
+    env::var("OPT_LEVEL").is_ok_and(|level| level == "0") && !flags.split('\x1f').any(optimizes)
+}
+
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    println!("cargo::rustc-check-cfg=cfg(optimized, avx512)");
-    if env::var("OPT_LEVEL").is_ok_and(|level| level != "0") {
-        println!("cargo::rustc-cfg=optimized");
+    println!("cargo::rustc-check-cfg=cfg(unoptimized, avx512)");
+    if is_unoptimized() {
+        println!("cargo::rustc-cfg=unoptimized");
     }
     if minor_version().is_some_and(|minor| minor >= FIRST_WITH_AVX512) {
         println!("cargo::rustc-cfg=avx512");

@@ -3,10 +3,9 @@
 //! `UPDATE=1 cargo test -p posix-regex-aot-compiler --test categories` writes the table afresh.
 
 use bumpalo::Bump;
-use posix_regex_aot_compiler::alphabet::Alphabet;
+use posix_regex_aot_compiler::alphabet::{Alphabet, encode};
 use posix_regex_aot_compiler::options::{Encoding, Options};
 use posix_regex_aot_compiler::syntax;
-use posix_regex_aot_compiler::util::tables;
 use regex_runtime::format::alphabet::MultiByte;
 use regex_runtime::format::categories::{CATEGORIES, COUNT};
 
@@ -21,7 +20,7 @@ fn the_table_is_up_to_date() {
     let category =
         |&(first, symbol): &(u32, u32)| (first, symbol.saturating_sub(all.multi_byte.start));
     let fresh =
-        tables::trie::encode(&arena, &all.intervals.iter().map(category).collect::<Vec<_>>());
+        encode::trie::encode(&arena, &all.intervals.iter().map(category).collect::<Vec<_>>());
     for (name, fresh, stored) in [
         ("top", fresh.top, CATEGORIES.top),
         ("middle", fresh.middle, CATEGORIES.middle),
@@ -47,7 +46,7 @@ fn every_character_reads_as_its_symbol() {
         (r"\p{Lu}\p{Ll}", Encoding::Str, false),
     ] {
         let (arena, alphabet) = (Bump::new(), alphabet(pattern, encoding));
-        let encoded = tables::alphabet::encode(&arena, &alphabet, &Options::default());
+        let encoded = encode::encode(&arena, &alphabet, &Options::default());
         assert_eq!(matches!(encoded.multi_byte, MultiByte::Shared(_)), is_shared, "{pattern}");
         let mut rest = &alphabet.intervals[..];
         for c in '\0'..=char::MAX {

@@ -5,13 +5,12 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use bumpalo::Bump;
 use posix_regex_aot_compiler::alphabet::Alphabet;
 use posix_regex_aot_compiler::dfa::direct::{self, Style};
-use posix_regex_aot_compiler::dfa::{Dfa, Mode, StateId};
+use posix_regex_aot_compiler::dfa::{Dfa, Mode, StateId, dense, packed};
 use posix_regex_aot_compiler::options::{Encoding, Options, Policy};
 use posix_regex_aot_compiler::pat::ops::Source;
-use posix_regex_aot_compiler::pat::{Pat, Report};
+use posix_regex_aot_compiler::pat::{Pat, Report, bit_parallel, encode};
 use posix_regex_aot_compiler::syntax;
 use posix_regex_aot_compiler::util::budget::Budget;
-use posix_regex_aot_compiler::util::tables;
 
 fn automaton() -> (Alphabet, Pat) {
     let root = syntax::parse("(a*)(ab|c)", &Options::default()).unwrap().root;
@@ -32,8 +31,8 @@ fn a_damaged_dfa() {
         let ((alphabet, pat), arena) = (automaton(), Bump::new());
         let mut dfa = Dfa::new(&pat, &alphabet, Mode::Anchored, 99, &mut Budget(9999)).unwrap();
         damage(&mut dfa, &alphabet);
-        assert_refused(words, || tables::dense::encode(&arena, &dfa, &alphabet));
-        assert_refused(words, || tables::packed::encode(&arena, &dfa, &alphabet));
+        assert_refused(words, || dense::encode(&arena, &dfa, &alphabet));
+        assert_refused(words, || packed::encode(&arena, &dfa, &alphabet));
         assert_refused(words, || direct::code(&dfa, &alphabet, pat.report.reports(), Style::Fast));
     };
     check("starts exist", |dfa, _| dfa.starts[0] = Some(StateId(99)));
@@ -49,8 +48,8 @@ fn a_damaged_position_automaton() {
     let check = |words: &str, damage: fn(&mut Pat)| {
         let ((alphabet, mut pat), arena) = (automaton(), Bump::new());
         damage(&mut pat);
-        assert_refused(words, || tables::nfa::encode(&arena, &pat, &alphabet, &[]));
-        assert_refused(words, || tables::bits::encode(&arena, &pat, &alphabet));
+        assert_refused(words, || encode::encode(&arena, &pat, &alphabet, &[]));
+        assert_refused(words, || bit_parallel::encode(&arena, &pat, &alphabet));
     };
     check("enters the start", |pat| pat.positions[0].state = 0);
     check("never rise", |pat| pat.edges[0].lowest = 0);

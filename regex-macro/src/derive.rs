@@ -60,7 +60,7 @@ fn crate_option(input: ParseStream) -> syn::Result<Path> {
 }
 
 pub fn expand(root: &TokenStream, input: &DeriveInput) -> TokenStream {
-    let written = read(&input.attrs, Options::default(), Place::Type);
+    let written = read(&input.attrs, crate::opt_level::default_options(), Place::Type);
     let header = |name| header(root, input, &format_ident!("{name}"));
     let (from_match, from_captures) = (header("FromMatch"), header("FromCaptures"));
     let convert = quote!(#root::__private::convert);

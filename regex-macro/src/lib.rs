@@ -17,6 +17,7 @@ mod include;
 mod list;
 mod literal;
 mod locate;
+mod opt_level;
 mod options;
 mod parts;
 mod pattern;

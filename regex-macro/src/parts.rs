@@ -39,7 +39,7 @@ impl Parts {
 
     /// The default options for a pattern that may use these parts.
     pub fn options(&self) -> Options {
-        Options { parts: self.compiled.clone(), ..Options::default() }
+        Options { parts: self.compiled.clone(), ..crate::opt_level::default_options() }
     }
 
     /// Points the `refusal` of `pattern` at the text that it is about, which may be a part's. Each use of

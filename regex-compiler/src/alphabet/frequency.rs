@@ -1,6 +1,7 @@
 //! A guess at how common each byte is in the haystack.
 
 use crate::alphabet::{Alphabet, ClassInfo, utf8_bytes};
+use crate::thresholds::tuning::frequency::{CHANCE_USES, DOUBT, SAMPLE};
 use crate::util::byte_set::ByteSet;
 
 /// Parts in ten thousand of `a` to `z`, in a blend of prose, logs and source code.
@@ -38,12 +39,6 @@ impl Frequencies {
     /// script is likely to search that script. And what it repeats is likely to be common, as the `a`
     /// of `aaaaaab` is.
     pub fn new(alphabet: &Alphabet) -> Self {
-        /// A pattern counts as so many characters longer than it is, so that a short one tells little.
-        const DOUBT: usize = 8;
-        /// So many uses of a character tell nothing.
-        const CHANCE_USES: usize = 2;
-        /// So many bytes of multi-byte characters are a sample of the haystack's.
-        const SAMPLE: usize = 500;
         let mut shares = [0.0; 256];
         (0..=255).for_each(|byte| shares[usize::from(byte)] = usual_share(byte));
         let is_small = |info: &&ClassInfo| match info.class.ranges() {

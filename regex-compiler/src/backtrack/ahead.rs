@@ -11,13 +11,11 @@ use crate::alphabet::frequency::Frequencies;
 use crate::alphabet::guard::{Guard, Kinds};
 use crate::alphabet::{Alphabet, utf8_bytes};
 use crate::options::Policy;
+use crate::thresholds::tuning::backtrack::LEAST_FOR_SWITCH;
 use crate::util::byte_set::ByteSet;
 
 /// How many bytes ahead are looked at.
 pub const DISTANCES: usize = 6;
-
-/// So many ways pay for a jump through a table.
-const LEAST_FOR_SWITCH: usize = 4;
 
 /// Some bytes, and the ways of a fork that can start with them.
 pub type Case = (ByteSet, Vec<NodeId>);

@@ -7,10 +7,8 @@ use super::graph::{ACCEPT, Graph, NodeId, Run, Step};
 use crate::alphabet::Alphabet;
 use crate::alphabet::guard::{Guard, Kinds};
 use crate::options::Policy;
+use crate::thresholds::tuning::backtrack::MOST_ENTRIES;
 use crate::util::byte_set::ByteSet;
-
-/// A backtracker that enters no node more often than this at one offset needs no fallback.
-const MOST_ENTRIES: u64 = 1 << 10;
 
 /// Which ends a run tries.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -4,10 +4,8 @@
 use super::sets::sketch;
 use crate::alphabet::{Alphabet, edges};
 use crate::hir::{Node, Repeat};
+use crate::thresholds::tuning::backtrack::MOST_COMPARED_BRANCHES;
 use crate::util::byte_set::ByteSet;
-
-/// The most branches that are compared in pairs.
-const MOST_BRANCHES: usize = 48;
 
 /// Whether all matches of `node` have as many characters.
 fn has_one_length(node: &Node) -> bool {
@@ -33,7 +31,7 @@ pub fn is_ordered(node: &Node, alphabet: &Alphabet) -> bool {
 
 /// Whether each branch is ordered, and either cannot match beside a later one or is no shorter.
 fn are_ordered(branches: &[Node], alphabet: &Alphabet) -> bool {
-    if branches.len() > MOST_BRANCHES {
+    if branches.len() > MOST_COMPARED_BRANCHES {
         return false;
     }
     let describe = |branch: &Node| {

@@ -3,10 +3,8 @@
 use crate::alphabet::{Alphabet, ClassId};
 use crate::hir::Node;
 use crate::options::Policy;
+use crate::thresholds::tuning::backtrack::LEAST_WORDS;
 use crate::util::intern::Interner;
-
-/// Fewer words are quicker to compare one by one, since each takes a vector compare or two.
-pub const LEAST_WORDS: usize = 48;
 
 /// A node of a trie.
 #[derive(Clone, Debug, Default)]

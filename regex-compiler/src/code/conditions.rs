@@ -1,15 +1,9 @@
 //! Chooses how to test bytes, so that no test needs a branch of its own.
 
 use super::statement::{Accel, Byte, Code, Statement, Test, Value, Variable};
+use crate::thresholds::tuning::code::{LEAST_LOOPS_IN_WINDOW, MOST_LAYERS, MOST_VECTOR_STEPS};
 use crate::util::byte_set::ByteSet;
 
-/// Past this many vector operations, a look-up for each byte is quicker.
-const MOST_VECTOR_STEPS: usize = 18;
-/// The most ranges that a lane of a sequence may have.
-const MOST_LAYERS: usize = 4;
-
-/// So many loops over one set pay for a window.
-const LEAST_LOOPS_IN_WINDOW: usize = 3;
 /// A set with so few bytes outside it makes long runs, which are worth a call to wider vectors.
 const FEW_STOPS: ByteSet = ByteSet([1 << b'\n' | 1 << b'\r', 0]);
 

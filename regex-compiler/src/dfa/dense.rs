@@ -11,16 +11,14 @@ use crate::alphabet::Alphabet;
 use crate::dfa::{Dfa, StateId};
 use crate::pat::ops::Ops;
 use crate::pat::ops::{action, action_pool};
+use crate::thresholds::tuning::dfa::MOST_DENSE_ENTRIES;
 use crate::util::tables::ints;
-
-/// The most entries in a dense table.
-const MOST_ENTRIES: usize = 1 << 20;
 
 /// The table of `dfa`, unless it would be too large.
 pub fn encode<'a>(arena: &'a Bump, dfa: &Dfa, alphabet: &Alphabet) -> Option<&'a Dense<'a>> {
     let symbols = alphabet.count();
     let special = (dfa.states.len() + 1) * symbols;
-    if special > MOST_ENTRIES {
+    if special > MOST_DENSE_ENTRIES {
         return None;
     }
     check::table(dfa, alphabet);

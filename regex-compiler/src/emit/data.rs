@@ -6,8 +6,7 @@ use regex_runtime::abi::*;
 use regex_runtime::prefilter::fingerprint::Column;
 
 use super::literal;
-
-const LEAST_STATIC: usize = 256;
+use crate::thresholds::tuning::code::LEAST_STATIC;
 
 /// The items written so far.
 #[derive(Default)]

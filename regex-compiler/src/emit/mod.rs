@@ -15,13 +15,10 @@ use crate::plan::memory::{Buffers, StackBytes};
 use crate::plan::stream::Streams;
 use crate::plan::{Plan, Search};
 use crate::thresholds::limits;
+use crate::thresholds::tuning::code::{
+    MOST_INLINED_LEXER_LINES, MOST_INLINED_LINES, MOST_INLINED_SLOTS,
+};
 use crate::util::error::Error;
-
-/// Code of more lines or more slots is called, since a call costs little beside it.
-const MOST_INLINED_LINES: usize = 300;
-const MOST_INLINED_SLOTS: usize = 14;
-/// A lexer's matches are short, so it gains from keeping its slots out of memory.
-const MOST_BUSY_LINES: usize = 3_000;
 
 /// The items of a plan, and what they add up to.
 pub struct Written {
@@ -113,7 +110,7 @@ fn unit_struct(name: &str) -> String {
 fn inlining(lines: usize, search: &Search<'_>) -> &'static str {
     let is_inlined = match search.parts.reports {
         Reports::Variant => true,
-        Reports::Groups(_) if search.has_many_candidates => lines <= MOST_BUSY_LINES,
+        Reports::Groups(_) if search.has_many_candidates => lines <= MOST_INLINED_LEXER_LINES,
         reports => lines <= MOST_INLINED_LINES && reports.slots() <= MOST_INLINED_SLOTS,
     };
     if is_inlined { "#[inline(always)]" } else { "#[inline(never)]" }

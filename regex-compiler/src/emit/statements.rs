@@ -5,16 +5,15 @@ use std::fmt::{self, Display, Formatter};
 use super::data::Items;
 use super::literal;
 use crate::code::statement::{Byte, Code, NextBytes, Statement, Test, Value, Variable};
-
-/// The code of a look-around that has more lines is called.
-const MOST_INLINED_LINES: usize = 24;
+use crate::thresholds::tuning::code::MOST_INLINED_LOOK_AROUND_LINES;
 
 /// The body of the function that `code` is. Its tables go to `items`.
 pub fn body(code: &Code, items: &mut Items) -> String {
     let mut text = String::new();
     for (number, look_around) in &code.look_arounds {
         let body = body(look_around, items);
-        let inline = if body.lines().count() <= MOST_INLINED_LINES { "always" } else { "never" };
+        let inline =
+            if body.lines().count() <= MOST_INLINED_LOOK_AROUND_LINES { "always" } else { "never" };
         text += &format!(
             "#[inline({inline})]
 fn look_around{number}(haystack: &[u8], mut at: usize) -> Outcome {{

@@ -7,9 +7,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Class, Look, Node, Repeat};
-
-/// With more guards at one end, it is taken that no character tells them apart.
-const MOST_GUARDS: usize = 32;
+use crate::thresholds::tuning::alphabet::MOST_GUARDS;
 
 type Guard<'n> = BTreeSet<&'n Look>;
 

@@ -4,8 +4,8 @@ use regex_runtime::prefilter::multi_literal::{EDGE, SHORTEST};
 use regex_runtime::search::program::{Matcher, Strategy};
 
 use super::List;
-use super::condition::{Condition, Texts};
-use crate::options::Options;
+use crate::literal::condition::{Clause, Condition};
+use crate::options::{Engine, Options};
 use crate::plan::Plan;
 
 /// How many literals of a clause are shown.
@@ -20,7 +20,7 @@ fn literal(text: &[u8]) -> String {
     format!("{start}\"{}\"{end}", text.escape_ascii())
 }
 
-fn clause(texts: &Texts) -> String {
+fn clause(texts: &Clause) -> String {
     let mut shown: Vec<_> = texts.iter().take(SHOWN).map(|text| literal(text)).collect();
     shown.extend((texts.len() > SHOWN).then(|| format!("{} more", texts.len() - SHOWN)));
     match &shown[..] {
@@ -40,6 +40,9 @@ pub fn rule(plan: &Plan<'_>, condition: &Condition, options: &Options) -> String
                 condition.clauses.iter().map(clause).collect::<Vec<_>>().join(" and ")
             )
         }
+        _ if options.engine == Engine::Pat => {
+            return "runs on every input, since it has `engine = pat`".to_owned();
+        }
         _ if !options.prefilter => {
             "runs on every input, since it has `prefilter = false`".to_owned()
         }
@@ -52,7 +55,7 @@ pub fn rule(plan: &Plan<'_>, condition: &Condition, options: &Options) -> String
     };
     match parts.matcher {
         Matcher::Backtracker(_) => when,
-        _ => when + "; it is too large for a descent, so the position automaton matches it",
+        _ => when + "; it is too large for the backtracker, so the position automaton matches it",
     }
 }
 

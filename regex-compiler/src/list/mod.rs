@@ -1,22 +1,20 @@
 //! Lists: rules that are compiled one by one into tables, and a multi-literal prefilter that tells which to run.
 
-mod condition;
 mod describe;
-mod keys;
-mod multi_literal;
 mod write;
 
 use bumpalo::Bump;
 use regex_runtime::prefilter::multi_literal::MultiLiteral;
 use regex_runtime::search::compiled::Facts;
 
-use self::condition::Condition;
 use crate::analysis::Analysis;
 use crate::emit;
 use crate::hir::groups;
+use crate::literal::condition::Condition;
 use crate::options::{Engine, Optimize, Options, Restriction, Technique};
 use crate::plan::memory::StackBytes;
 use crate::plan::{Dfas, Kind, Plan, searches};
+use crate::prefilter::multi_literal;
 use crate::syntax::{self, Classes};
 use crate::thresholds::limits;
 use crate::util::error::Error;
@@ -161,7 +159,7 @@ fn plan_rule<'a>(
     let stack_limit = options.stack_limit.max(Some(limits::STACK_BYTES));
     emit::check_stack(&plan, &Options { stack_limit, ..options.clone() })?;
     let condition = if has_prefilter {
-        Condition::of(&tree.root, options.byte_pattern)
+        Condition::of(&tree.root, &analysis.alphabet)
     } else {
         Condition::default()
     };

@@ -2,10 +2,8 @@
 
 use crate::alphabet::{Alphabet, edges};
 use crate::hir::{Look, Node};
+use crate::thresholds::tuning::literal::{MOST_BYTES_BEHIND, MOST_LOOK_AHEADS};
 use crate::util::byte_set::ByteSet;
-
-/// The most look-aheads that each get a row.
-const MOST_ROWS: usize = 4;
 
 /// The body of `part`, if that is a look-around that must match, on the side that `behind` names.
 fn body(part: &Node, behind: bool) -> Option<&Node> {
@@ -25,7 +23,7 @@ pub fn rows<'n>(parts: &[&'n Node]) -> impl Iterator<Item = Vec<&'n Node>> {
         parts.len() - parts.iter().rev().take_while(|part| matches!(part, Node::Look(_))).count();
     let mut last = (reading..parts.len()).filter_map(row);
     let first = last.next().unwrap_or_else(|| parts.to_vec());
-    std::iter::once(first).chain(last.chain((0..reading).filter_map(row)).take(MOST_ROWS))
+    std::iter::once(first).chain(last.chain((0..reading).filter_map(row)).take(MOST_LOOK_AHEADS))
 }
 
 /// The bodies of the look-behinds that must match at the start of `parts`.
@@ -36,13 +34,11 @@ pub fn leading_bodies<'n>(parts: &[&'n Node]) -> impl Iterator<Item = &'n Node> 
 
 /// Parts that lie just before every match of `parts`, and their bytes: always as many, and several.
 pub fn text_before<'n>(parts: &[&'n Node], alphabet: &Alphabet) -> Option<(Vec<&'n Node>, usize)> {
-    /// Probes reach no further.
-    const MOST_BYTES: usize = 24;
     let fixed_end = |body: &'n Node| {
         let (mut row, mut bytes) = (Vec::new(), 0);
         for part in body.parts().into_iter().rev() {
             let lengths = alphabet.lengths(part);
-            if lengths.fixed().is_none() || bytes + lengths.min > MOST_BYTES {
+            if lengths.fixed().is_none() || bytes + lengths.min > MOST_BYTES_BEHIND {
                 break;
             }
             row.insert(0, part);

@@ -3,15 +3,14 @@
 
 use regex_runtime::search::program::{PAIR_BITS, pair_bit};
 
-use super::sequences::Encodings;
+use super::encodings::Encodings;
 use crate::alphabet::Alphabet;
 use crate::hir::Node;
+use crate::thresholds::tuning::literal::PAIR_WORK;
 use crate::util::byte_set::ByteSet;
 
 /// More pairs than this tell too little.
 const MOST_PAIRS: usize = PAIR_BITS / 8;
-/// The most nodes that are visited.
-const WORK: usize = 5_000;
 
 /// The texts of under two bytes that have been read backwards.
 #[derive(Clone, Copy)]
@@ -68,7 +67,7 @@ impl Reader<'_> {
             return Some(open);
         }
         self.work += 1;
-        (self.work <= WORK).then_some(())?;
+        (self.work <= PAIR_WORK).then_some(())?;
         match node {
             Node::Empty | Node::Look(_) => Some(open),
             Node::Class(class) => {

@@ -1,22 +1,11 @@
 //! Finds the *required literals* of a pattern: places that every match passes, and whose text is rare.
 
+use super::encodings::Encodings;
 use super::look_around;
-use super::sequences::Encodings;
 use crate::alphabet::Alphabet;
 use crate::alphabet::frequency::Frequencies;
 use crate::hir::Node;
-
-/// The most branches for each of which a place is sought.
-const MOST_BRANCHES: usize = 512;
-/// How many parts after an alternation count towards the text of its branches.
-const TAIL: usize = 8;
-/// The most parts that a required literal's text is taken from.
-const LONGEST: usize = 40;
-/// A place this far from the last, in bytes, may be out of reach of the probes there.
-const FAR: usize = 24;
-
-/// A branch needs no rarer place than one with this chance.
-const RARE_ENOUGH: f64 = 4e-3;
+use crate::thresholds::tuning::literal::{FAR, MOST_BRANCHES, MOST_PARTS, RARE_ENOUGH, TAIL};
 
 /// One way through a pattern, cut in two.
 #[derive(Clone, Debug)]
@@ -82,7 +71,7 @@ impl<'a> Finder<'a> {
             Node::Group(..) | Node::Concat(_) => node
                 .children()
                 .iter()
-                .take(LONGEST)
+                .take(MOST_PARTS)
                 .fold(Chance::EMPTY, |all, part| all.then(self.chance(part))),
             Node::Alternate(branches) => {
                 let step = branches.len().div_ceil(MOST_BRANCHES);
@@ -139,7 +128,7 @@ impl<'a> Finder<'a> {
         let (mut literals, mut distance) = (Vec::new(), FAR);
         for index in 0..count {
             if distance >= FAR {
-                let after = parts[index..].iter().take(LONGEST).copied().collect();
+                let after = parts[index..].iter().take(MOST_PARTS).copied().collect();
                 let splits = vec![Split { before: parts[..index].to_vec(), after }];
                 literals.push(Required { splits, chance: onward[index].total() });
                 distance = 0;
@@ -147,7 +136,7 @@ impl<'a> Finder<'a> {
             let Some(&part) = parts.get(index) else { break };
             let lengths = self.alphabet.lengths(part);
             distance += if lengths.fixed().is_some() { lengths.min } else { FAR };
-            if lengths.fixed().is_none() && literals.len() < LONGEST {
+            if lengths.fixed().is_none() && literals.len() < MOST_PARTS {
                 let inner = self
                     .inside(part, &parts[index + 1..])
                     .filter(|inner| inner.chance < onward[index].total());
@@ -159,7 +148,7 @@ impl<'a> Finder<'a> {
                     inner
                 }));
             }
-            if literals.len() >= LONGEST {
+            if literals.len() >= MOST_PARTS {
                 break;
             }
         }

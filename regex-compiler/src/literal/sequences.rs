@@ -1,22 +1,17 @@
-//! Prefix sets (Navarro and Raffinot, 5.5.1), widened to sequences of byte classes.
+//! The literal extractor: what bytes a row of parts starts with.
+//!
+//! These are prefix sets (Navarro and Raffinot, 5.5.1), widened to sequences of byte classes.
 
-use crate::alphabet::frequency::Frequencies;
-use crate::alphabet::{Alphabet, ClassInfo, utf8_bytes, utf8_width};
-use crate::hir::{Class, Node, Repeat};
-use crate::options::Encoding;
+use regex_runtime::prefilter::multi_literal::EDGE;
+
+use super::encodings::Encodings;
+use crate::alphabet::Alphabet;
+use crate::hir::{Look, Node, Repeat};
+use crate::thresholds::tuning::literal::{
+    LEAST_WORK, LONGEST, LONGEST_OF_MANY, MANY_BRANCHES, MOST_DRAFTS, OPTIONAL, TELLING_LENGTH,
+};
 use crate::util::budget::Budget;
 use crate::util::byte_set::ByteSet;
-
-/// The greatest length, and that for a pattern with many branches.
-const LONGEST: usize = 32;
-const LONGEST_OF_MANY: usize = 16;
-const MANY_BRANCHES: usize = 64;
-/// Past so many drafts, they are merged before they are multiplied again.
-const MOST_DRAFTS: usize = 12;
-/// Steps for all drafts, beside a share for each branch. Past that, they end where they are.
-const LEAST_WORK: usize = 10_000;
-/// Optional iterations that are spelled out.
-const OPTIONAL: u32 = 3;
 
 /// Sequences of one length, sorted. Every match starts with one of them.
 #[derive(Clone, Debug)]
@@ -30,25 +25,8 @@ pub struct Sequences {
 impl Sequences {
     /// The prefixes of `ways`, each a row of parts, as long as they can be.
     pub fn of(ways: &[&[&Node]], alphabet: &Alphabet, encodings: &Encodings) -> Self {
-        let branches =
-            |part: &&Node| if let Node::Alternate(branches) = part { branches.len() } else { 0 };
-        let branches = ways.len() + ways.iter().copied().flatten().map(branches).sum::<usize>();
-        let length = if branches > MANY_BRANCHES { LONGEST_OF_MANY } else { LONGEST };
-        let mut builder = Builder {
-            alphabet,
-            encodings,
-            length,
-            done: Vec::new(),
-            budget: Budget(LEAST_WORK + 4 * LONGEST_OF_MANY * branches),
-        };
-        for parts in ways {
-            let open =
-                parts.iter().fold(vec![Draft { columns: Vec::new(), ends: 1 }], |open, part| {
-                    builder.extend(open, part)
-                });
-            builder.close(open);
-        }
-        let Builder { length, done: mut all, .. } = builder;
+        let Builder { length, done: mut all, .. } =
+            Builder::run(ways, Purpose::Fingerprint, alphabet, encodings);
         all.iter_mut().for_each(|sequence| sequence.truncate(length));
         if all.len() > 1 {
             all.sort_by_cached_key(|sequence| {
@@ -73,78 +51,22 @@ impl Sequences {
     }
 }
 
-/// For each class, a sequence for each width of character in it. They may hold more than the class.
-#[derive(Debug)]
-pub struct Encodings(Vec<Vec<Vec<ByteSet>>>);
-
-impl Encodings {
-    /// The forms of every class of `alphabet`.
-    pub fn new(alphabet: &Alphabet) -> Self {
-        Self(alphabet.classes.iter().map(|info| encodings(alphabet, info)).collect())
-    }
-
-    /// Those of `class`.
-    pub(super) fn of(&self, class: &Class, alphabet: &Alphabet) -> &[Vec<ByteSet>] {
-        &self.0[alphabet.id(class).0 as usize]
-    }
-
-    /// Every byte that a match of `node` can hold.
-    pub fn bytes_of(&self, node: &Node, alphabet: &Alphabet) -> ByteSet {
-        let mut bytes = ByteSet::EMPTY;
-        node.walk(&mut |node| {
-            if let Node::Class(class) = node {
-                self.0[alphabet.id(class).0 as usize]
-                    .iter()
-                    .flatten()
-                    .for_each(|&set| bytes = bytes | set);
-            }
-        });
-        bytes
-    }
-
-    /// For each class, the chance that an offset starts with a character of it.
-    pub fn chances(&self, text: &Frequencies) -> Vec<f64> {
-        let of_encoding =
-            |encoding: &Vec<ByteSet>| encoding.iter().map(|&set| text.nearby(set)).product::<f64>();
-        self.0
-            .iter()
-            .map(|encodings| encodings.iter().map(of_encoding).sum::<f64>().min(1.0))
-            .collect()
-    }
+/// The prefixes of `parts` by their [folded](Encodings::folded) encodings, each as long as it can be.
+pub(super) fn folded(
+    parts: &[&Node],
+    alphabet: &Alphabet,
+    folded: &Encodings,
+) -> Vec<Vec<ByteSet>> {
+    Builder::run(&[parts], Purpose::MultiLiteral, alphabet, folded).done
 }
 
-fn encodings(alphabet: &Alphabet, info: &ClassInfo) -> Vec<Vec<ByteSet>> {
-    /// A class with more ranges is taken to hold all that lies between them, for each width.
-    const MOST_RANGES: usize = 80;
-    let mut encodings = vec![vec![alphabet.single_bytes(&info.symbols)]];
-    let ranges = if alphabet.encoding == Encoding::Bytes { &[] } else { info.class.ranges() };
-    for (least, greatest) in [(0x80, 0x7ff), (0x800, 0xffff), (0x1_0000, 0x10_ffff)] {
-        let (from, to) = (
-            ranges.partition_point(|range| range.1 < least),
-            ranges.partition_point(|range| range.0 <= greatest),
-        );
-        if from >= to {
-            continue;
-        }
-        let whole = [(ranges[from].0, ranges[to - 1].1)];
-        let mut encoding = vec![ByteSet::EMPTY; utf8_width(least) as usize];
-        for &(first, last) in if ranges.len() > MOST_RANGES { &whole } else { &ranges[from..to] } {
-            let (low, high, mut free) =
-                (utf8_bytes(first.max(least)), utf8_bytes(last.min(greatest)), false);
-            for (index, set) in encoding.iter_mut().enumerate() {
-                *set = *set
-                    | if free {
-                        ByteSet::range(0x80, 0xbf)
-                    } else {
-                        ByteSet::range(low[index], high[index])
-                    };
-                free |= low[index] != high[index];
-            }
-        }
-        encodings.push(encoding);
-    }
-    encodings.retain(|encoding| !encoding[0].is_empty());
-    encodings
+/// What kind of prefilter the sequences are for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Purpose {
+    /// One that probes all sequences at the same distances, so that none need outgrow the shortest.
+    Fingerprint,
+    /// One that looks each text up whole. It sees a byte, `EDGE`, at either end of the haystack.
+    MultiLiteral,
 }
 
 /// A sequence that may go on. It can stand for texts of several lengths: each column then holds what
@@ -199,33 +121,73 @@ fn merged(drafts: Vec<Draft>) -> Vec<Draft> {
 struct Builder<'a> {
     alphabet: &'a Alphabet,
     encodings: &'a Encodings,
-    /// No sequence need be longer than the shortest that is done.
+    purpose: Purpose,
+    /// No sequence need be longer.
     length: usize,
     done: Vec<Vec<ByteSet>>,
     budget: Budget,
 }
 
-impl Builder<'_> {
-    fn close(&mut self, open: Vec<Draft>) {
-        for draft in open {
-            self.length = self.length.min(draft.length());
+impl<'a> Builder<'a> {
+    /// The builder that has gone through `ways`, each a row of parts.
+    fn run(
+        ways: &[&[&Node]],
+        purpose: Purpose,
+        alphabet: &'a Alphabet,
+        encodings: &'a Encodings,
+    ) -> Self {
+        let branches =
+            |part: &&Node| if let Node::Alternate(branches) = part { branches.len() } else { 0 };
+        let branches = ways.len() + ways.iter().copied().flatten().map(branches).sum::<usize>();
+        let is_crowded = branches > MANY_BRANCHES && purpose == Purpose::Fingerprint;
+        let length = if is_crowded { LONGEST_OF_MANY } else { LONGEST };
+        let budget = Budget(LEAST_WORK + 4 * LONGEST_OF_MANY * branches);
+        let mut builder = Self { alphabet, encodings, purpose, length, done: Vec::new(), budget };
+        for parts in ways {
+            let start = vec![Draft { columns: Vec::new(), ends: 1 }];
+            let open = parts.iter().fold(start, |open, part| builder.extend(open, part));
+            builder.close(open);
+        }
+        builder
+    }
+
+    /// Ends the `open` drafts where they are, and gives those that can go on: none.
+    fn close(&mut self, open: Vec<Draft>) -> Vec<Draft> {
+        for mut draft in open {
+            if self.purpose == Purpose::Fingerprint {
+                self.length = self.length.min(draft.length());
+            }
+            draft.columns.truncate(draft.length());
             self.done.push(draft.columns);
         }
+        Vec::new()
     }
 
     /// Follows each of the `open` drafts with `node`, and gives those that can go on.
     fn extend(&mut self, mut open: Vec<Draft>, node: &Node) -> Vec<Draft> {
+        let sees_edges = self.purpose == Purpose::MultiLiteral;
+        let edge = || [vec![ByteSet::range(EDGE, EDGE)]];
         match node {
             _ if open.is_empty() => open,
-            _ if self.budget.spend(open.len()).is_err() => {
-                self.close(open);
-                Vec::new()
+            _ if self.budget.spend(open.len()).is_err() => self.close(open),
+            Node::Look(Look::TextStart) if sees_edges => {
+                // Only once, since the haystack has one edge at its start.
+                let fresh = open.iter_mut().filter(|draft| draft.columns.is_empty());
+                fresh.for_each(|draft| draft.push(&edge()));
+                open
+            }
+            Node::Look(Look::TextEnd) if sees_edges => {
+                open.iter_mut().for_each(|draft| draft.push(&edge()));
+                self.close(open)
             }
             Node::Empty | Node::Look(_) => open,
             Node::Class(class) => {
-                let encodings = &self.encodings.0[self.alphabet.id(class).0 as usize];
+                let encodings = self.encodings.of(class, self.alphabet);
+                if encodings.is_empty() && self.purpose == Purpose::MultiLiteral {
+                    return self.close(open);
+                }
                 // A folded letter may have a form of another width. Apart, the two tell more.
-                if let [first, second] = &encodings[..]
+                if let [first, second] = encodings
                     && open.len() <= MOST_DRAFTS / 2
                 {
                     let mut others = open.clone();
@@ -238,8 +200,7 @@ impl Builder<'_> {
                 let length = self.length;
                 if open.iter().any(|draft| draft.length() >= length) {
                     let full = open.extract_if(.., |draft| draft.length() >= length);
-                    self.done
-                        .extend(full.filter(|draft| draft.ends != 0).map(|draft| draft.columns));
+                    self.close(full.filter(|draft| draft.ends != 0).collect());
                 }
                 open
             }
@@ -261,11 +222,10 @@ impl Builder<'_> {
     /// Drafts for `open` that are few enough to be followed in so many `ways`. Those that already
     /// tell much end here, and the rest are merged.
     fn few(&mut self, mut open: Vec<Draft>, ways: usize) -> Vec<Draft> {
-        const TELLING: usize = 4;
         if open.len() == 1 || ways == 1 || open.len() * ways <= 4 * MOST_DRAFTS {
             return open;
         }
-        let telling = open.extract_if(.., |draft| draft.length() >= TELLING).collect();
+        let telling = open.extract_if(.., |draft| draft.length() >= TELLING_LENGTH).collect();
         self.close(telling);
         merged(open)
     }
@@ -277,6 +237,10 @@ impl Builder<'_> {
         }
         let optional = repeat.max.map_or(u32::MAX, |max| max - repeat.min);
         let spelled = optional.min(OPTIONAL);
+        if spelled < optional && self.purpose == Purpose::MultiLiteral {
+            // What follows the repeat makes a clause of its own.
+            return self.close(open);
+        }
         let (mut all, mut open) = (Vec::new(), self.few(open, spelled as usize + 1));
         for _ in 0..spelled {
             all.extend(open.iter().cloned());

@@ -8,11 +8,7 @@ use regex_runtime::engine::bit_parallel::{Bits, MOST_KINDS};
 use crate::alphabet::Alphabet;
 use crate::alphabet::guard::Guard;
 use crate::pat::Pat;
-
-/// Past this many word operations a step, the position automaton's own matcher is quicker.
-const MOST_STEP_WORK: usize = 2048;
-/// The most edges between positions, and the most words of masks, that are worth encoding.
-const MOST_WORK: usize = 200_000;
+use crate::thresholds::tuning::pat::{MOST_MASK_WORK, MOST_STEP_WORK};
 
 /// The edges between positions, by how they are simulated.
 #[derive(Default)]
@@ -29,7 +25,7 @@ struct Edges {
 impl Edges {
     fn new(pat: &Pat) -> Option<Self> {
         if pat.positions.iter().map(|position| pat.edges_of(position.state).len()).sum::<usize>()
-            > MOST_WORK
+            > MOST_MASK_WORK
         {
             return None;
         }
@@ -75,7 +71,7 @@ pub fn encode<'a>(arena: &'a Bump, pat: &Pat, alphabet: &Alphabet) -> Option<&'a
         "a guard fits a word"
     );
     let words = pat.positions.len().div_ceil(64).max(1);
-    if 4 * words > MOST_STEP_WORK || words * alphabet.count() > MOST_WORK / 8 {
+    if 4 * words > MOST_STEP_WORK || words * alphabet.count() > MOST_MASK_WORK / 8 {
         return None;
     }
     super::encode::check(pat);

@@ -7,22 +7,11 @@ use regex_runtime::prefilter::class_run::ClassRun;
 use super::Estimate;
 use crate::alphabet::frequency::Frequencies;
 use crate::literal::sequences::Sequences;
+use crate::thresholds::tuning::class_run::{
+    ALPHABET, BLOCK_COST, LEAST_BYTES, LONGEST, LONGEST_WORD, MOST_LETTERS, TOKEN_DECAY,
+    USUAL_WORD, WORD_DECAY,
+};
 use crate::util::byte_set::ByteSet;
-
-/// What a block costs, for each byte.
-const BLOCK_COST: f64 = 0.03;
-const LONGEST: usize = 24;
-/// Few words are longer than this, and each further letter makes one rarer by `WORD_DECAY`.
-const USUAL_WORD: usize = 5;
-const WORD_DECAY: f64 = 0.6;
-/// What is longer than this is a name, a path or a hash, and is likely to go on.
-const LONGEST_WORD: usize = 12;
-const TOKEN_DECAY: f64 = 0.9;
-/// So many different bytes are an alphabet, and make up at most this share of a text.
-const ALPHABET: usize = 26;
-const MOST_LETTERS: f64 = 0.78;
-/// A row of fewer different bytes is a literal, and its haystack may be full of them.
-const LEAST_BYTES: usize = 8;
 
 /// A row as long as the sequences, or else the set of their first bytes alone.
 pub fn design<'a>(

@@ -9,9 +9,10 @@ use regex_runtime::tuning::MOST_OTHER_LITERALS;
 use super::{Estimate, best, reverse_scan};
 use crate::analysis::Analysis;
 use crate::hir::Node;
+use crate::literal::encodings::Encodings;
 use crate::literal::look_around;
 use crate::literal::required::{Finder, Required, Split};
-use crate::literal::sequences::{Encodings, Sequences};
+use crate::literal::sequences::Sequences;
 use crate::options::{FORCED_IN_VAIN, Technique};
 use crate::thresholds::tuning::prefilter::{
     CANDIDATE_COST, COMMON_CLASS, COMMON_START, FAR_RARER, FEW_STARTS, GOOD_ENOUGH,

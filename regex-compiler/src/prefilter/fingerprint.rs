@@ -7,16 +7,11 @@ use regex_runtime::prefilter::fingerprint::{Column, Fingerprint, MOST_COLUMNS, S
 use super::Estimate;
 use crate::alphabet::frequency::Frequencies;
 use crate::literal::sequences::Sequences;
+use crate::thresholds::tuning::fingerprint::{DOUBT, LOOP_COST, WINDOW};
 use crate::thresholds::tuning::prefilter::CANDIDATE_COST;
 use crate::util::byte_set::ByteSet;
 
 const BUCKETS: usize = 8;
-/// Distances at which columns are considered.
-const WINDOW: usize = 32;
-/// The cost of the loop around the probes.
-const LOOP_COST: f64 = 0.003;
-/// Rates are more often above their estimates than below, so a choice counts them as so much higher.
-const DOUBT: f64 = 3.0;
 /// Every sixteenth byte.
 const LOW_NIBBLE_ZERO: u128 = 0x0001_0001_0001_0001_0001_0001_0001_0001;
 

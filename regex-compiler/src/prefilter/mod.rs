@@ -6,6 +6,7 @@
 mod class_run;
 pub mod design;
 mod fingerprint;
+pub mod multi_literal;
 mod qgrams;
 mod reverse_scan;
 

@@ -8,17 +8,10 @@ use super::Estimate;
 use crate::alphabet::frequency::Frequencies;
 use crate::literal::sequences::Sequences;
 use crate::thresholds::tuning::prefilter::CANDIDATE_COST;
+use crate::thresholds::tuning::qgrams::{
+    MOST_CHOICES, MOST_ENTRIES, MOST_GRAMS, ROOM, SAMPLE_COST,
+};
 use crate::util::byte_set::ByteSet;
-
-/// What one look-up costs.
-const SAMPLE_COST: f64 = 1.4;
-/// The most texts that the classes in one sequence may stand for.
-const MOST_CHOICES: usize = 300;
-/// The most q-grams in a table.
-const MOST_GRAMS: usize = 100_000;
-/// Entries for each q-gram at one distance. Both its entries are then set by chance once in 600.
-const ROOM: usize = 48;
-const MOST_ENTRIES: usize = 1 << 17;
 
 /// The prefilter, if it would cost less than `to_beat`.
 pub fn design<'a>(

@@ -7,18 +7,11 @@ use regex_runtime::search::program::{ReverseScan, StepBack};
 
 use crate::analysis::Analysis;
 use crate::hir::Node;
+use crate::literal::encodings::Encodings;
 use crate::literal::pairs;
 use crate::literal::required::Split;
-use crate::literal::sequences::Encodings;
+use crate::thresholds::tuning::reverse_scan::{FEW_STOPS, LONG, MOST_STEPS, SHORT};
 use crate::util::byte_set::ByteSet;
-
-/// The parts before these share a step.
-const MOST_STEPS: usize = 4;
-/// A part of at most `SHORT` bytes joins a step that has no more than `LONG`, as in a literal.
-const SHORT: usize = 4;
-const LONG: usize = 32;
-/// A bounded step does not look at the bytes if less of the haystack than this would stop it.
-const FEW_STOPS: f64 = 0.025;
 
 /// The bytes that some parts can hold, and how many.
 #[derive(Clone, Copy)]

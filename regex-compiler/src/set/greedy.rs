@@ -11,11 +11,9 @@ use crate::dfa::{Dfa, Mode, StateId};
 use crate::hir::Node;
 use crate::options::Policy;
 use crate::pat::{Pat, Report, VariantDfa, VariantDfas, VariantState};
+use crate::thresholds::tuning::set::{GREEDY_STATES, GREEDY_WORK};
 use crate::util::budget::{Budget, OverBudget};
 use crate::util::error::Error;
-
-const MOST_STATES: usize = 10_000;
-const WORK: usize = 3_000_000;
 
 /// The automata of the branches of `root` whose numbers are `greedy`. Their classes are added to
 /// `alphabet`.
@@ -24,10 +22,10 @@ pub fn variant_dfas(
     greedy: &[usize],
     alphabet: &mut Alphabet,
 ) -> Result<VariantDfas, Error> {
-    let (mut variant_dfas, mut budget) = (VariantDfas::new(), Budget(WORK));
+    let (mut variant_dfas, mut budget) = (VariantDfas::new(), Budget(GREEDY_WORK));
     for &variant in greedy {
         let pat = Pat::new(&root.children()[variant], alphabet, Policy::Greedy, Report::Span)?;
-        let variant_dfa = Dfa::new(&pat, alphabet, Mode::Anchored, MOST_STATES, &mut budget)
+        let variant_dfa = Dfa::new(&pat, alphabet, Mode::Anchored, GREEDY_STATES, &mut budget)
             .and_then(|dfa| variant_dfa(&dfa, alphabet, &mut budget));
         let variant_dfa = variant_dfa.map_err(|_| {
             Error::new(

@@ -10,6 +10,7 @@ use crate::pat::ops::Source;
 use crate::pat::{Pat, Report};
 use crate::syntax::{self, Classes};
 use crate::thresholds::limits;
+use crate::thresholds::tuning::set::{CHECK_STATES, CHECK_WORK};
 use crate::util::budget::Budget;
 use crate::util::error::Error;
 
@@ -38,10 +39,6 @@ impl From<Error> for SetError {
         Self { variant: None, error }
     }
 }
-
-/// The size of the DFA that shows which variants can win. Past it, all are taken to.
-const CHECK_STATES: usize = 10_000;
-const CHECK_WORK: usize = 1_000_000;
 
 /// A set that has been parsed.
 pub struct Parsed {

@@ -38,6 +38,71 @@ pub mod scan {
     pub const SHORT_FAILURE: usize = 256;
 }
 
+/// Symbols and assertions.
+pub mod alphabet {
+    /// An alphabet with fewer intervals has a trie that is far smaller than the shared one.
+    pub const MANY_INTERVALS: usize = 100;
+    /// Sharing must leave at most one in so many intervals, to pay for its second look-up.
+    pub const SHARING_GAIN: usize = 3;
+    /// With more assertions at one end of a pattern, it is taken that no character tells them apart.
+    /// Each is compared with all the others.
+    pub const MOST_GUARDS: usize = 32;
+}
+
+/// Guessing from a pattern what its haystack holds.
+pub mod frequency {
+    /// A pattern counts as so many characters longer than it is, so that a short one tells little.
+    pub const DOUBT: usize = 8;
+    /// So many uses of a character in a pattern could be chance, and tell nothing.
+    pub const CHANCE_USES: usize = 2;
+    /// So many bytes of multi-byte characters are a sample of the haystack's.
+    pub const SAMPLE: usize = 500;
+}
+
+/// Extracting literals.
+pub mod literal {
+    /// The most bytes of a prefix. A fingerprint's probes reach no further.
+    pub const LONGEST: usize = 32;
+    /// With more branches than this...
+    pub const MANY_BRANCHES: usize = 64;
+    /// ...prefixes are cut here, since the work grows with both.
+    pub const LONGEST_OF_MANY: usize = 16;
+    /// Past so many unfinished prefixes, they are merged before they are multiplied again...
+    pub const MOST_DRAFTS: usize = 12;
+    /// ...but those with so many bytes already tell enough, and end there.
+    pub const TELLING_LENGTH: usize = 4;
+    /// Steps for all prefixes of one place, beside a share for each branch. Real patterns need fewer.
+    pub const LEAST_WORK: usize = 10_000;
+    /// Optional iterations that are spelled out. Each multiplies the prefixes.
+    pub const OPTIONAL: u32 = 3;
+    /// A class with more ranges is taken to hold all between them. Its bytes would be much the same.
+    pub const MOST_RANGES: usize = 80;
+    /// The most branches in each of which a place is sought. A larger alternation is a list of words.
+    pub const MOST_BRANCHES: usize = 512;
+    /// Parts after an alternation that count towards the text of its branches. Each is read for all.
+    pub const TAIL: usize = 8;
+    /// The most parts that a literal is taken from: enough to fill a prefix, assertions and all.
+    pub const MOST_PARTS: usize = 40;
+    /// A place this many bytes from the last may be out of reach of the probes there.
+    pub const FAR: usize = 24;
+    /// A branch needs no rarer place than this, and an earlier place makes a shorter reverse scan.
+    pub const RARE_ENOUGH: f64 = 4e-3;
+    /// In a list, a class of more characters is no part of a literal...
+    pub const MOST_MEMBERS: usize = 8;
+    /// ...nor one with more forms once case is folded. Each form is a literal of its own.
+    pub const MOST_FOLDED_FORMS: usize = 4;
+    /// The most literals that classes multiply a clause to. Longer ones would gain less than they cost.
+    pub const MOST_PRODUCT: usize = 32;
+    /// The most in any clause, which bounds the tables of one rule.
+    pub const MOST_TEXTS: usize = 2_000;
+    /// The most nodes that are visited for pairs of bytes. A larger pattern has too many pairs anyway.
+    pub const PAIR_WORK: usize = 5_000;
+    /// The most look-aheads whose bodies are searched for literals. Each repeats the whole extraction.
+    pub const MOST_LOOK_AHEADS: usize = 4;
+    /// The most bytes of a look-behind in a prefix, so that probes still reach the match.
+    pub const MOST_BYTES_BEHIND: usize = 24;
+}
+
 /// Designing prefilters.
 pub mod prefilter {
     /// Leaving a prefilter and verifying a false candidate: about two mispredicted branches.
@@ -71,12 +136,90 @@ pub mod prefilter {
     pub const COMMON_CLASS: f64 = 0.2;
 }
 
-/// The backtracker.
-pub mod backtrack {
-    /// So few optional characters are read and given up one by one. More are searched by vectors.
-    pub const FEW_ENDS: u32 = 3;
-    /// A class that has more of the haystack than this makes long runs.
-    pub const BROAD_CLASS: f64 = 0.5;
+/// The reverse scan from a required literal.
+pub mod reverse_scan {
+    /// Each step is a loop that every candidate pays for, so the parts before these share one.
+    pub const MOST_STEPS: usize = 4;
+    /// A part of at most so many bytes is too short for a loop of its own, and joins a step...
+    pub const SHORT: usize = 4;
+    /// ...that has no more than so many, as in a literal.
+    pub const LONG: usize = 32;
+    /// A bounded step does not look at the bytes if less of the haystack than this would stop it.
+    pub const FEW_STOPS: f64 = 0.025;
+}
+
+/// The prefilter on a few columns of the prefixes.
+pub mod fingerprint {
+    /// Distances at which columns are considered: all that a prefix has.
+    pub const WINDOW: usize = 32;
+    /// The measured cost of the loop around the probes.
+    pub const LOOP_COST: f64 = 0.003;
+    /// Rates are more often above their estimates than below, so a choice counts them as so much higher.
+    pub const DOUBT: f64 = 3.0;
+}
+
+/// The prefilter on a run of one class.
+pub mod class_run {
+    /// The measured cost of testing a block, for each byte.
+    pub const BLOCK_COST: f64 = 0.03;
+    /// The longest run that is sought. So long a one is already rare.
+    pub const LONGEST: usize = 24;
+    /// Few words are longer than this...
+    pub const USUAL_WORD: usize = 5;
+    /// ...and each further letter makes one rarer by this.
+    pub const WORD_DECAY: f64 = 0.6;
+    /// What is longer than this is a name, a path or a hash...
+    pub const LONGEST_WORD: usize = 12;
+    /// ...and goes on with this chance.
+    pub const TOKEN_DECAY: f64 = 0.9;
+    /// So many different bytes are the letters of a script...
+    pub const ALPHABET: usize = 26;
+    /// ...which make up at most this share of a text.
+    pub const MOST_LETTERS: f64 = 0.78;
+    /// A row of fewer different bytes is a literal, and its haystack may be full of them.
+    pub const LEAST_BYTES: usize = 8;
+}
+
+/// The prefilter on q-grams.
+pub mod qgrams {
+    /// The measured cost of one look-up.
+    pub const SAMPLE_COST: f64 = 1.4;
+    /// The most texts that the classes in one sequence may stand for. Each is entered on its own.
+    pub const MOST_CHOICES: usize = 300;
+    /// More q-grams would fill the largest table, and it would pass nearly everything.
+    pub const MOST_GRAMS: usize = 100_000;
+    /// Entries for each q-gram at one distance. Both its entries are then set by chance once in 600.
+    pub const ROOM: usize = 48;
+    /// A larger table would not stay in the second-level cache.
+    pub const MOST_ENTRIES: usize = 1 << 17;
+}
+
+/// The multi-literal prefilter of a list.
+pub mod list {
+    /// The most clauses of one rule. Each literal that is found costs a look-up.
+    pub const MOST_CLAUSES: usize = 3;
+    /// A clause but the first pays for its test only with at most so many literals...
+    pub const FEW_LITERALS: usize = 16;
+    /// ...and below this chance.
+    pub const TELLING_CHANCE: f64 = 0.002;
+    /// No estimate of a chance is trusted below this: rules name what their haystacks hold.
+    pub const LEAST_CHANCE: f64 = 1e-6;
+    /// Entries of the first hash table for each literal, so that few offsets pass it by accident.
+    pub const MASKS_FOR_LITERAL: usize = 16;
+    /// The most literals that share a key at an edge, in the mean. All of them are compared.
+    pub const CROWD: usize = 16;
+}
+
+/// The position automaton.
+pub mod pat {
+    /// Slots in a list of threads. There are two lists, so on a 64-bit target these take 64 KiB.
+    pub const MOST_THREAD_SLOTS: usize = 4096;
+    /// The most stack for a scanner's end finder, which only guards against a rare slowdown.
+    pub const MOST_END_FINDER_BYTES: usize = 128 << 10;
+    /// Past this many word operations in a bit-parallel step, a list of threads is quicker.
+    pub const MOST_STEP_WORK: usize = 2048;
+    /// With more edges between positions, or more words of masks, that table is too slow to encode.
+    pub const MOST_MASK_WORK: usize = 200_000;
 }
 
 /// DFAs. A unit of *work* is about one thread of one state on one symbol.
@@ -100,12 +243,109 @@ pub mod dfa {
     pub const NFA_OVERHEAD: usize = 2_000;
     /// ...and for each edge.
     pub const NFA_EDGE_BYTES: usize = 7;
+    /// A dense table with more entries misses the cache at most steps.
+    pub const MOST_DENSE_ENTRIES: usize = 1 << 20;
 }
 
-/// The position automaton.
-pub mod pat {
-    /// Slots in a list of threads. There are two lists, so on a 64-bit target these take 64 KiB.
-    pub const MOST_THREAD_SLOTS: usize = 4096;
-    /// The most stack for a scanner's end finder, which only guards against a rare slowdown.
-    pub const MOST_END_FINDER_BYTES: usize = 128 << 10;
+/// A DFA as direct code.
+pub mod direct {
+    /// The most bytes under one length check. A longer sequence is cut, so that failures report progress.
+    pub const LONGEST_SEQUENCE: usize = 64;
+    /// Past this many blocks, code is slow to build and little quicker than a table.
+    pub const MOST_BLOCKS: usize = 200;
+    /// A lexer may have more: its tokens are short, so a table's set-up would weigh on each.
+    pub const MOST_LEXER_BLOCKS: usize = 520;
+    /// Compares and stores that take about half as much room as the packed interpreter.
+    pub const MOST_SMALL_STEPS: usize = 16;
+    /// With more transitions than this, one jump through a table beats a row of tests.
+    pub const MOST_TESTS: usize = 4;
+    /// A transition on this share of the haystack is common enough for a test before that jump.
+    pub const COMMON: f64 = 0.12;
+}
+
+/// Sets.
+pub mod set {
+    /// The most states of the DFA of a greedy variant. Each becomes positions of the set...
+    pub const GREEDY_STATES: usize = 10_000;
+    /// ...and the most work for all of them: a second or two of an unoptimised macro.
+    pub const GREEDY_WORK: usize = 3_000_000;
+    /// The most states of the DFA that shows which variants can win. Past it, all are taken to...
+    pub const CHECK_STATES: usize = 10_000;
+    /// ...and the most work. The check only finds mistakes, so it should not slow a build.
+    pub const CHECK_WORK: usize = 1_000_000;
+}
+
+/// The backtracker.
+pub mod backtrack {
+    /// So few optional characters are read and given up one by one. More are searched by vectors.
+    pub const FEW_ENDS: u32 = 3;
+    /// A class that has more of the haystack than this makes long runs.
+    pub const BROAD_CLASS: f64 = 0.5;
+    /// The most branches that are compared in pairs, which is quadratic, to show that POSIX keeps their order.
+    pub const MOST_COMPARED_BRANCHES: usize = 48;
+    /// A backtracker that enters no node more often than this at one offset needs no fallback.
+    pub const MOST_ENTRIES: u64 = 1 << 10;
+    /// So many ways of a fork pay for a jump through a table.
+    pub const LEAST_FOR_SWITCH: usize = 4;
+    /// Nodes that unrolling may add to a graph, beyond twice those of its tree. Automata count more cheaply.
+    pub const MOST_COPIES: usize = 3_000;
+    /// The most nodes in all, which bounds the time to analyse them. A list of words is one.
+    pub const MOST_NODES: usize = 120_000;
+    /// The most ways of a fork. Each is compared with all after it.
+    pub const MOST_WAYS: usize = 1_500;
+    /// Fewer words are quicker to compare one by one than by a trie, at a vector compare or two each.
+    pub const LEAST_WORDS: usize = 48;
+    /// After so many bases that do not fit a node of that trie, packing passes those cells for good,
+    /// which keeps it linear.
+    pub const MOST_MISFITS: usize = 200;
+    /// The budget for each byte is so many steps, and two more for each memo. That is about what the
+    /// fallback would take.
+    pub const LEAST_STEPS_PER_BYTE: usize = 16;
+}
+
+/// The backtracker as code.
+pub mod backtrack_code {
+    /// More locals than this would not stay in registers.
+    pub const MOST_IN_REGISTERS: usize = 10;
+    /// An interpreted part with more ways to start has one test for all, to keep its code short.
+    pub const MOST_WAYS: usize = 24;
+    /// The most characters of a run that are part of a sequence. A longer run is shorter as a loop.
+    pub const LONGEST_RUN: u32 = 16;
+    /// The most bytes in a sequence, give or take a run: three vectors.
+    pub const LONGEST_SEQUENCE: usize = 48;
+    /// A run of a set with so few bytes is likely to have one or none, as one of spaces does.
+    pub const FEW_BYTES: usize = 8;
+    /// A share of the haystack below which stopping a run at each such byte is cheap.
+    pub const RARE: f64 = 0.05;
+    /// Past so many nodes that are more than a character, code is slow to build...
+    pub const MOST_NODES: usize = 1_500;
+    /// ...and past so many characters.
+    pub const MOST_CHARACTERS: usize = 4_000;
+    /// The most locals times blocks, with which the time of register allocation grows.
+    pub const MOST_LIVE: usize = 40_000;
+    /// Where the whole is too large, the least size of a gap, for each try.
+    pub const INTERPRETED_PART_NODES: [usize; 2] = [400, 100];
+    /// How often the code may backtrack in one anchored search. It has no memos, so the interpreter
+    /// then takes over.
+    pub const MOST_BACKTRACKS: usize = 100;
+}
+
+/// All generated code.
+pub mod code {
+    /// Past this many vector operations, a look-up for each byte is quicker.
+    pub const MOST_VECTOR_STEPS: usize = 18;
+    /// The most ranges that a lane of a sequence may have. Each is another vector compare.
+    pub const MOST_LAYERS: usize = 4;
+    /// So many loops over one set pay for a bit mask of the bytes ahead, which they then share.
+    pub const LEAST_LOOPS_IN_WINDOW: usize = 3;
+    /// A table of so many bytes is a static, stored once. A smaller one is a constant, which rustc folds.
+    pub const LEAST_STATIC: usize = 256;
+    /// The code of a look-around that has more lines is called, since it may be used in many places.
+    pub const MOST_INLINED_LOOK_AROUND_LINES: usize = 24;
+    /// A matcher of more lines is called, since a call costs little beside it...
+    pub const MOST_INLINED_LINES: usize = 300;
+    /// ...and so is one with more slots, which would not stay in registers.
+    pub const MOST_INLINED_SLOTS: usize = 14;
+    /// A lexer's matches are short, so it gains from keeping its slots out of memory.
+    pub const MOST_INLINED_LEXER_LINES: usize = 3_000;
 }

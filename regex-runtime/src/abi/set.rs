@@ -23,7 +23,7 @@ pub fn is_match<S: Set>(haystack: &S::Text) -> bool {
 }
 
 /// The leftmost token that starts at `start` or later, and is not skipped.
-#[cfg_attr(optimized, inline(always))]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub fn find_at<S: Set>(haystack: &S::Text, start: usize) -> Option<Untyped> {
     let (program, text) = (Program::<S>::default(), bytes(haystack));
     let origin = search::origin(program.parts(), text, start)?;
@@ -100,7 +100,7 @@ pub const fn plan<S: Set>() -> Plan {
 }
 
 /// The groups of a `token` of the variant that was compiled alone as `P`.
-#[cfg_attr(optimized, inline(always))]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub fn groups<P: Pattern>(token: Match<'_, P::Haystack>) -> Captures<'_, P> {
     let (program, whole) = (P::Groups::default(), bytes(token.haystack()));
     // So that the matcher cannot read far past the token, again and again.

@@ -268,7 +268,7 @@ impl<'c, 'h, P: Layout + ?Sized> IntoIterator for &'c Captures<'h, P> {
 }
 
 /// Group `index`. This is compiled once for all patterns.
-#[cfg_attr(optimized, inline(always))]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub(super) fn group<'h, H: Haystack + ?Sized>(
     haystack: &'h H,
     slots: &[usize],

@@ -155,7 +155,7 @@ impl<P: Pattern> Regex<P> {
         Plan::of::<P>()
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn span_from(haystack: &P::Haystack, start: usize) -> Option<Match<'_, P::Haystack>> {
         let spans = P::Spans::default();
         let (start, mut slots) =
@@ -164,7 +164,7 @@ impl<P: Pattern> Regex<P> {
             .then(|| Match::whole(haystack, &slots))
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn groups_from(haystack: &P::Haystack, start: usize) -> Option<Captures<'_, P>> {
         let groups = P::Groups::default();
         let start = search::origin(groups.parts(), bytes(haystack), start)?;

@@ -62,7 +62,7 @@ struct Simulation<'r, const FORWARD: bool> {
 }
 
 impl<'r, const FORWARD: bool> Simulation<'r, FORWARD> {
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn new(bits: &'r Bits<'r>, memory: &'r mut [u64]) -> Self {
         debug_assert!(memory.len() >= WORKING_SETS * bits.words);
         memory.fill(0);
@@ -71,7 +71,7 @@ impl<'r, const FORWARD: bool> Simulation<'r, FORWARD> {
     }
 
     /// Calls `visit` on each record of `sets` sets whose guard holds.
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn records(
         width: usize,
         table: &[u8],
@@ -88,19 +88,19 @@ impl<'r, const FORWARD: bool> Simulation<'r, FORWARD> {
         }
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn meets(live: &[u64], record: &Words, at: usize) -> bool {
         live.iter().enumerate().fold(0, |any, (i, live)| any | (live & word(record, at + i))) != 0
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn add(next: &mut [u64], record: &Words, at: usize, wanted: bool) {
         let all = u64::from(wanted).wrapping_neg();
         next.iter_mut().enumerate().for_each(|(i, next)| *next |= word(record, at + i) & all);
     }
 
     /// Whether a match can stop here. With `beginning`, one may also begin here.
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn accepts(&self, context: u64, beginning: bool) -> bool {
         let table = if FORWARD { self.bits.last } else { self.bits.first };
         let mut found = beginning && self.bits.empty & context != 0;
@@ -111,7 +111,7 @@ impl<'r, const FORWARD: bool> Simulation<'r, FORWARD> {
     }
 
     /// Reads `symbol`, and tells whether any position is live.
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn step(&mut self, context: u64, symbol: Symbol, beginning: bool) -> bool {
         let Self { bits, live, next } = self;
         let (shifts, loops, width) = (words(bits.shifts), words(bits.loops), bits.words);
@@ -144,7 +144,7 @@ impl<'r, const FORWARD: bool> Simulation<'r, FORWARD> {
 
 impl Bits<'_> {
     /// Finds the longest match that starts at `at`.
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn anchored(
         &self,
         alphabet: &Alphabet<'_>,
@@ -176,7 +176,7 @@ impl Bits<'_> {
     ///
     /// The match that ends first need not start first. So the anchored searches under way at the first end
     /// are all run out, and the backward reading begins at each offset where one of them may end.
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn leftmost(
         &self,
         alphabet: &Alphabet<'_>,
@@ -213,7 +213,7 @@ impl Bits<'_> {
         }
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn earliest_start(
         &self,
         alphabet: &Alphabet<'_>,

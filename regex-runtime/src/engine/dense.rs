@@ -41,7 +41,7 @@ impl Dense<'_> {
     }
 
     /// Finds the match that starts at `at`. With `earliest`, stops at the first sign of one.
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn anchored(
         &self,
         alphabet: &Alphabet<'_>,
@@ -76,7 +76,7 @@ impl Dense<'_> {
 
     /// Reads backwards from `at`, but not past `floor`. Gives the least offset at which this
     /// reversed DFA accepts, and the offset at which it stopped.
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn backward(
         &self,
         alphabet: &Alphabet<'_>,
@@ -131,7 +131,7 @@ impl Dense<'_> {
 
     /// Runs this unanchored DFA to the end of the leftmost match, and `reversed` to its start.
     /// Also gives the offset at which the forward reading stopped.
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn leftmost(
         &self,
         reversed: &Dense<'_>,

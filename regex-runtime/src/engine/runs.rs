@@ -68,7 +68,7 @@ impl Classify<'_> {
 impl Kernel for Classify<'_> {
     type Output = Block;
 
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn run<S: Simd>(self, simd: S, haystack: &[u8], at: usize) -> Block {
         let Classify(runs, alphabet) = self;
         let rest = haystack.get(at..).unwrap_or_default();

@@ -155,7 +155,7 @@ impl Alphabet<'_> {
     }
 
     /// The symbol of the non-ASCII character that starts with `lead` at `at`, and its width.
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn read_multi_byte(&self, haystack: &[u8], at: usize, lead: u8) -> (Symbol, usize) {
         let tail =
             |index| haystack.get(at + index).map_or(0, |&byte: &u8| usize::from(byte & 0x3f));

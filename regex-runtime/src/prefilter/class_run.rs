@@ -39,7 +39,7 @@ impl ClassRun<'_> {
 impl Kernel for &ClassRun<'_> {
     type Output = Candidates;
 
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn run<S: Simd>(self, simd: S, haystack: &[u8], mut at: usize) -> Candidates {
         loop {
             let rest = haystack.get(at..).unwrap_or_default();

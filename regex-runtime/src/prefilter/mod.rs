@@ -52,7 +52,7 @@ impl Prefilter<'_> {
     }
 
     /// As [`Self::scan`], where `constant` may stand for this prefilter.
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn scan_as<'c, C: Constant<'c>>(
         &self,
         constant: C,
@@ -60,14 +60,14 @@ impl Prefilter<'_> {
         at: usize,
         probing: Probing,
     ) -> Candidates {
-        if const { cfg!(optimized) && !C::SHAPES.is_empty() } && probing == Probing::default() {
+        if const { !cfg!(unoptimized) && !C::SHAPES.is_empty() } && probing == Probing::default() {
             return fingerprint::scan_by_own(constant, haystack, at);
         }
         self.scan(haystack, at, probing)
     }
 
     /// Finds the first candidates from `at` on.
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn scan(&self, haystack: &[u8], at: usize, probing: Probing) -> Candidates {
         match self {
             Prefilter::Fingerprint(fingerprint) => fingerprint.scan(haystack, at, probing),

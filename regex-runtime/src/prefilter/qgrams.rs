@@ -53,7 +53,7 @@ impl QGrams<'_> {
         with_spacing!(1 2 3 4 5 6 7)
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn scan_inline(&self, haystack: &[u8], mut at: usize) -> Candidates {
         while at < haystack.len() {
             let rest = haystack.get(at + self.spacing - 1..).unwrap_or_default();

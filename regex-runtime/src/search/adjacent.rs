@@ -24,7 +24,7 @@ impl Adjacent {
     }
 
     /// Whether a token was found at `at`, which is on a character. If not, there may still be one.
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn token_at<'a, P: Program<'a>>(
         &mut self,
         set: P,

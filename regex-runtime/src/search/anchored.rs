@@ -12,7 +12,7 @@ use crate::format::alphabet::Encoding;
 use crate::format::{set, slot};
 
 /// Finds the match that starts at `at`.
-#[cfg_attr(optimized, inline(always))]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub(super) fn anchored<'a, P: Program<'a>, const EARLIEST: bool>(
     program: P,
     haystack: &[u8],
@@ -32,7 +32,7 @@ pub(super) fn anchored<'a, P: Program<'a>, const EARLIEST: bool>(
     outcome
 }
 
-#[cfg_attr(optimized, inline(always))]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn interpret<'a, P: Program<'a>, const EARLIEST: bool>(
     program: P,
     haystack: &[u8],
@@ -65,14 +65,14 @@ fn interpret<'a, P: Program<'a>, const EARLIEST: bool>(
     }
 }
 
-#[cfg_attr(optimized, inline(always))]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub(super) fn copy(registers: &[usize], slots: &mut [usize]) {
     if let Some(registers) = registers.get(..slots.len()) {
         slots.copy_from_slice(registers);
     }
 }
 
-#[cfg_attr(optimized, inline(always))]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub(super) fn packed<'a, P: Program<'a>>(
     program: P,
     table: Packed<'_>,

@@ -22,7 +22,7 @@ pub(super) struct Automaton<'s, P, Slots, const EARLIEST: bool> {
 impl<'a, P: Program<'a>, const EARLIEST: bool> Verifier for Automaton<'_, P, P::Slots, EARLIEST> {
     const PREFILTERS: bool = P::PREFILTERS;
 
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn verify(&mut self, start: usize, _: usize, budget: &mut Budget) -> Verdict {
         let Self { program, scan, haystack, .. } = *self;
         let outcome = anchored::<P, EARLIEST>(program, haystack, start, self.slots);
@@ -40,7 +40,7 @@ impl<'a, P: Program<'a>, const EARLIEST: bool> Verifier for Automaton<'_, P, P::
         Verdict::NoneBefore(after_failure(program.parts(), scan, haystack, start))
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn fall_back(&mut self, from: usize, _: usize, pause: usize) -> Verdict {
         let Self { program, scan, haystack, .. } = *self;
         if matches!(scan.fallback, Fallback::Never) {

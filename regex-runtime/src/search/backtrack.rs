@@ -74,7 +74,7 @@ struct Job<'a> {
 }
 
 /// Finds the match that starts at `at`.
-#[cfg_attr(optimized, inline(always))]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub(super) fn anchored<'a, P: Program<'a>, const EARLIEST: bool>(
     program: P,
     haystack: &[u8],
@@ -114,13 +114,13 @@ fn interpret_one<'a, P: Program<'a>>(
 }
 
 impl<Memos: Buffer<Memo>> Cache<Memos> {
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn new(parts: &Parts<'_>) -> Self {
         let count = if let Matcher::Backtracker(tables) = parts.matcher { tables.memos } else { 0 };
         Self { work: Work::default(), memos: Memos::filled(Memo::default(), count) }
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn job<'j, 'a: 'j, P: Program<'a>>(
         &'j mut self,
         of: &'j Of<P, false>,
@@ -133,7 +133,7 @@ impl<Memos: Buffer<Memo>> Cache<Memos> {
     }
 
     /// Finds the leftmost match from `from` on.
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn find<'a, P: Program<'a>, const EARLIEST: bool>(
         &mut self,
         candidates: &mut CandidateLoop,
@@ -170,7 +170,7 @@ impl Job<'_> {
     }
 
     /// `parts` are those of the job, where the optimiser can see that they are constants.
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn search<'c>(
         &mut self,
         candidates: &mut CandidateLoop,
@@ -247,7 +247,7 @@ impl<C: ?Sized> Backtracking<'_, '_, C> {
 impl<C: Code + ?Sized> Verifier for Backtracking<'_, '_, C> {
     const PREFILTERS: bool = true;
 
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn verify(&mut self, start: usize, last: usize, budget: &mut Budget) -> Verdict {
         let Self { parts, scan, tables, haystack, code, .. } = *self;
         let Some(code) = code else { return self.job.interpret(start, last, false) };
@@ -275,7 +275,7 @@ impl<C: Code + ?Sized> Verifier for Backtracking<'_, '_, C> {
         }
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn fall_back(&mut self, from: usize, last: usize, resume_at: usize) -> Verdict {
         self.job.interpret(from, last.min(resume_at), false)
     }

@@ -64,7 +64,7 @@ pub(super) struct CandidateFinder {
 
 impl CandidateFinder {
     /// Takes over the `candidates` of a quick reject, if it had any.
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn start_with(&mut self, candidates: Candidates) {
         if candidates.bits != 0 {
             (self.candidates, self.scanned) = (candidates, candidates.base + BLOCK);
@@ -86,7 +86,7 @@ impl CandidateFinder {
     }
 
     /// The first candidate from `at` on. `at` never falls between calls.
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn next_candidate<'c>(
         &mut self,
         constant: impl Constant<'c>,
@@ -113,7 +113,7 @@ impl CandidateFinder {
     }
 
     /// The next starts from `from` on that the candidates of `prefilter` leave.
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn by_prefilter<'c>(
         &mut self,
         constant: impl Constant<'c>,
@@ -158,7 +158,7 @@ impl CandidateFinder {
     }
 
     /// The next starts from `from` on that are worth trying. `prefilter` is that of `scan`.
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn next<'c>(
         &mut self,
         constant: impl Constant<'c>,
@@ -219,7 +219,7 @@ fn suits_pairs(reverse_scan: ReverseScan<'_>, haystack: &[u8], candidate: usize)
 }
 
 /// The least start from `from` on that can lead to `candidate`.
-#[cfg_attr(optimized, inline(always))]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn go_back(steps: &[StepBack<'_>], haystack: &[u8], from: usize, mut candidate: usize) -> usize {
     for step in steps {
         let floor = candidate.saturating_sub(step.most).max(from);

@@ -52,7 +52,7 @@ impl<States: Buffer<u32>, Memos: Buffer<Memo>> Cursor<States, Memos> {
     }
 
     /// Finds the next match.
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn next<'a, P: Program<'a>>(
         &mut self,
         spans: impl Program<'a>,
@@ -68,7 +68,7 @@ impl<States: Buffer<u32>, Memos: Buffer<Memo>> Cursor<States, Memos> {
             && groups_within(program, haystack, found.as_ref(), slots)
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn advance<'a, P: Program<'a>>(
         &mut self,
         program: P,

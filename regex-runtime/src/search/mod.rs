@@ -77,7 +77,7 @@ struct Progress<Memos> {
 }
 
 impl<Memos: Buffer<Memo>> Progress<Memos> {
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn new(from: usize) -> Self {
         Self {
             candidates: CandidateLoop::default(),
@@ -88,7 +88,7 @@ impl<Memos: Buffer<Memo>> Progress<Memos> {
     }
 
     /// Finds the leftmost match from `origin` on.
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn find<'a, P: Program<'a>, const EARLIEST: bool>(
         &mut self,
         program: P,
@@ -152,7 +152,7 @@ impl<Memos: Buffer<Memo>> Progress<Memos> {
 
 /// Where a search from `at` on begins, unless tests that take a few cycles rule out a match: of the
 /// haystack's length, and a quick reject over a line.
-#[cfg_attr(optimized, inline(always))]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub fn origin(parts: &Parts<'_>, haystack: &[u8], at: usize) -> Option<Origin> {
     let mut from = boundary(parts, haystack, at)?;
     if parts.ends_at_end && haystack.len() - from > parts.longest {
@@ -173,7 +173,7 @@ pub fn origin(parts: &Parts<'_>, haystack: &[u8], at: usize) -> Option<Origin> {
     }
 }
 
-#[cfg_attr(optimized, inline(always))]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn span(slots: &mut [usize], start: usize, end: usize) -> Outcome {
     set(slots, slot::START, start);
     set(slots, slot::END, end);
@@ -186,7 +186,7 @@ fn is_span_first<'a>(program: impl Program<'a>) -> bool {
 }
 
 /// Finds the groups of the match whose span is in `found`.
-#[cfg_attr(optimized, inline(always))]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub fn groups_within<'a, P: Program<'a>>(
     program: P,
     haystack: &[u8],
@@ -208,7 +208,7 @@ pub fn groups_within<'a, P: Program<'a>>(
     }
 }
 
-#[cfg_attr(optimized, inline(always))]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn place(places: &[Fixed], start: usize, end: usize, slots: &mut [usize]) {
     for (slot, place) in slots.iter_mut().zip(places) {
         *slot = match *place {
@@ -219,7 +219,7 @@ fn place(places: &[Fixed], start: usize, end: usize, slots: &mut [usize]) {
 }
 
 /// The first offset from `at` on that is not inside a character, unless `at` is past the end.
-#[cfg_attr(optimized, inline(always))]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn boundary(parts: &Parts<'_>, haystack: &[u8], at: usize) -> Option<usize> {
     match at {
         0 => Some(0),
@@ -228,7 +228,7 @@ fn boundary(parts: &Parts<'_>, haystack: &[u8], at: usize) -> Option<usize> {
 }
 
 /// Whether any match starts at `at` or later.
-#[cfg_attr(optimized, inline(always))]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub fn is_match<'a, S: Program<'a>>(spans: S, haystack: &[u8], at: usize) -> bool {
     let Some(origin) = origin(spans.parts(), haystack, at) else { return false };
     Progress::<S::Memos>::new(origin.from)
@@ -237,7 +237,7 @@ pub fn is_match<'a, S: Program<'a>>(spans: S, haystack: &[u8], at: usize) -> boo
 }
 
 /// Finds the leftmost match from an [`origin`] on.
-#[cfg_attr(optimized, inline(always))]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub fn find<'a, S: Program<'a>, P: Program<'a>>(
     spans: S,
     program: P,
@@ -258,7 +258,7 @@ pub fn find<'a, S: Program<'a>, P: Program<'a>>(
 }
 
 /// Finds the match that starts at `at`. `program` is one for spans, or a set's.
-#[cfg_attr(optimized, inline(always))]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub fn match_at<'a, P: Program<'a>>(
     program: P,
     haystack: &[u8],

@@ -23,7 +23,7 @@ impl RunReader {
     }
 
     /// Moves to the next block.
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn load<'a>(&mut self, program: impl Program<'a>, runs: &Runs<'_>, haystack: &[u8]) {
         let carry = self.block.members >> 63;
         self.block = Classify(runs, program.parts().alphabet).block(haystack, self.end);
@@ -38,7 +38,7 @@ impl RunReader {
     }
 
     /// Finds the next match. `origin` is where the search or the last match left off.
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn find<'a>(
         &mut self,
         program: impl Program<'a>,
@@ -95,7 +95,7 @@ impl RunReader {
     }
 
     /// Ends a match at its greatest length, and makes the rest of the run the next to try.
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn cut(&mut self, runs: &Runs<'_>, haystack: &[u8], start: usize) -> usize {
         let after = |at: usize| at + haystack.get(at).map_or(1, |&lead| utf8::width(lead));
         let end = match runs.multi_byte {

@@ -43,7 +43,7 @@ pub(super) struct CandidateLoop {
 
 impl CandidateLoop {
     /// Finds the leftmost match from `from` on.
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn search<'c, V: Verifier>(
         &mut self,
         verifier: &mut V,
@@ -88,7 +88,7 @@ impl CandidateLoop {
 }
 
 /// The next offset worth trying, once the anchored search at `at` has failed.
-#[cfg_attr(optimized, inline(always))]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub(super) fn after_failure(
     parts: &Parts<'_>,
     scan: &Scan<'_>,

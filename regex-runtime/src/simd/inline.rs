@@ -27,7 +27,7 @@ pub struct Accel<'a> {
 }
 
 /// Tests which of the first bytes of `bytes` are in `ranges`.
-#[cfg_attr(optimized, inline(always))]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn members<S: Simd>(simd: S, ranges: &Ranges, bytes: &[u8]) -> S::Vector {
     let (vector, mut any) = (simd.load(bytes), simd.splat(0));
     for &(low, high) in ranges {
@@ -43,20 +43,20 @@ fn members<S: Simd>(simd: S, ranges: &Ranges, bytes: &[u8]) -> S::Vector {
 
 impl Accel<'_> {
     /// A bit for each of the first bytes of `bytes` that is no member.
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn stops(self, bytes: &[u8]) -> u64 {
         let bits = BASELINE.bits(members(BASELINE, self.ranges, bytes));
         if self.inverted { bits } else { bits ^ below(LANES) }
     }
 
     /// The first offset from `at` whose byte is no member, or the end.
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn skip(self, haystack: &[u8], at: usize) -> usize {
         self.skip_to(haystack, at, usize::MAX)
     }
 
     /// The same, but at most `limit`, which is not before `at`.
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn skip_to(self, haystack: &[u8], mut at: usize, limit: usize) -> usize {
         while let Some(bytes) = ahead::<LANES>(haystack, at) {
             let stops = self.stops(bytes);
@@ -82,7 +82,7 @@ pub struct Window {
 
 impl Window {
     /// The window around `at`. It is empty if the haystack is shorter than a vector.
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn new(accel: Accel<'_>, haystack: &[u8], at: usize) -> Self {
         let Some(last) = haystack.len().checked_sub(LANES) else { return Self::default() };
         let base = at.min(last);
@@ -98,7 +98,7 @@ impl Window {
     }
 
     /// Where `accel`, which made this window, stops from `at` on.
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn skip(self, accel: Accel<'_>, haystack: &[u8], at: usize) -> usize {
         let offset = at.wrapping_sub(self.base);
         if offset < 64 && self.bits >> offset != 0 {
@@ -116,7 +116,7 @@ pub struct Sequence<'a>(pub &'a [[[u8; 16]; 2]]);
 impl Kernel for Sequence<'_> {
     type Output = bool;
 
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn run<S: Simd>(self, simd: S, haystack: &[u8], at: usize) -> bool {
         let Some(bytes) = haystack.get(at..at + 16) else { return false };
         let (simd, mut lane, mut all) = (simd.short(), 0, true);
@@ -136,7 +136,7 @@ impl Kernel for Sequence<'_> {
 
 /// Checks `HALF` bytes at each of two offsets of `bytes` with one [`Sequence`]. The second half
 /// takes lanes from 8; lanes that neither fills hold zero.
-#[cfg_attr(optimized, inline(always))]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub fn sequence<const HALF: usize>(
     bytes: &[u8],
     offsets: [usize; 2],
@@ -166,7 +166,7 @@ pub fn ahead<const N: usize>(haystack: &[u8], at: usize) -> Option<&[u8; N]> {
 
 /// Whether the 16 bytes at `at`, with zeros past the end, each lie in their range of either layer.
 /// A layer has the least bytes, and then how many more follow each.
-#[cfg_attr(optimized, inline(always))]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub(crate) fn fits(layers: [&[u8; 32]; 2], haystack: &[u8], at: usize) -> bool {
     let (simd, mut lane, mut all) = (BASELINE, 0, true);
     while lane < 16 {

@@ -127,7 +127,7 @@ pub(crate) fn rest(bytes: &[u8], at: usize) -> &[u8] {
 }
 
 /// A bit for each of the first 64 of `bytes` that is a member of `set`.
-#[cfg_attr(optimized, inline(always))]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub(crate) fn block_of<S: Simd>(simd: S, set: &ByteSet, bytes: &[u8]) -> u64 {
     let (mut bits, mut lane) = (0, 0);
     if let Some(block) = bytes.first_chunk::<64>() {

@@ -75,7 +75,7 @@ impl Kernel for Skip<'_> {
     const FOR_SSSE3: bool = false;
     type Output = usize;
 
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn run<S: Simd>(self, simd: S, haystack: &[u8], mut at: usize) -> usize {
         if !S::SHUFFLES {
             while at < haystack.len() && contains(self.0, haystack[at]) {
@@ -117,7 +117,7 @@ impl Kernel for &Next<'_> {
     const FOR_SSSE3: bool = false;
     type Output = usize;
 
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn run<S: Simd>(self, simd: S, haystack: &[u8], mut at: usize) -> usize {
         let Next { next_bytes, set, last } = *self;
         while at < last {
@@ -149,7 +149,7 @@ impl Kernel for &Last<'_> {
     const FOR_SSSE3: bool = false;
     type Output = usize;
 
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn run<S: Simd>(self, simd: S, haystack: &[u8], mut end: usize) -> usize {
         let Last { next_bytes, first } = *self;
         while first < end {

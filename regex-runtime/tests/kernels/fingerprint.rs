@@ -2,7 +2,9 @@
 
 use fastrand::Rng;
 use posix_regex_aot_runtime::prefilter::class_run::ClassRun;
-use posix_regex_aot_runtime::prefilter::fingerprint::{Column, Fingerprint, Moves, Shape, Tuning};
+use posix_regex_aot_runtime::prefilter::fingerprint::{
+    Column, Fingerprint, Probing, Shape, Tuning,
+};
 use posix_regex_aot_runtime::prefilter::{Candidates, Prefilter};
 use posix_regex_aot_runtime::simd::{restrict, run_on_all};
 
@@ -94,7 +96,7 @@ fn probes_pass_the_offsets_that_their_columns_do() {
                 for at in (0..=length).step_by(1 + length / 60) {
                     for candidates in [
                         fingerprint.quick_reject(haystack, at),
-                        Prefilter::Fingerprint(&fingerprint).scan(haystack, at, Moves::default()),
+                        Prefilter::Fingerprint(&fingerprint).scan(haystack, at, Probing::default()),
                     ] {
                         let candidates = Candidates {
                             base: if candidates.bits == 0 { at } else { candidates.base },
@@ -122,7 +124,7 @@ fn a_probe_that_keeps_firing_in_vain_moves() {
     );
     let (mut tuning, mut at, mut misses) = (Tuning::default(), 0, 0);
     while let Some(hit) = Prefilter::Fingerprint(&fingerprint)
-        .scan(haystack.as_bytes(), at, tuning.moves(at))
+        .scan(haystack.as_bytes(), at, tuning.probing(at))
         .first()
         .filter(|&hit| hit != 10_000)
     {
@@ -132,7 +134,7 @@ fn a_probe_that_keeps_firing_in_vain_moves() {
     assert!(misses < 30, "{misses}");
     assert_eq!(
         Prefilter::Fingerprint(&fingerprint)
-            .scan(haystack.as_bytes(), at, tuning.moves(at))
+            .scan(haystack.as_bytes(), at, tuning.probing(at))
             .first(),
         Some(10_000)
     );
@@ -149,7 +151,7 @@ fn all_columns_are_tested_where_no_move_helps() {
         restrict(lanes);
         let (mut tuning, mut at, mut found, mut spells) = (Tuning::default(), 0, Vec::new(), 0);
         while let Some(hit) =
-            Prefilter::Fingerprint(&fingerprint).scan(&haystack, at, tuning.moves(at)).first()
+            Prefilter::Fingerprint(&fingerprint).scan(&haystack, at, tuning.probing(at)).first()
         {
             if is_match(&hit) {
                 found.push(hit);
@@ -157,7 +159,7 @@ fn all_columns_are_tested_where_no_move_helps() {
                 fingerprint.note_miss(&mut tuning, &haystack, hit);
             }
             at = hit + 1;
-            spells += usize::from(tuning.moves(at) != tuning.moves(at + 60_000));
+            spells += usize::from(tuning.probing(at) != tuning.probing(at + 60_000));
         }
         assert_eq!(
             found,

@@ -11,11 +11,7 @@ use regex_runtime::format::trie::Trie;
 
 use super::trie;
 use crate::alphabet::{Alphabet, Symbol};
-
-/// An alphabet with fewer intervals has a trie that is far smaller than the shared one.
-const MANY_INTERVALS: usize = 100;
-/// Sharing must leave at most one in so many of them.
-const GAIN: usize = 3;
+use crate::thresholds::tuning::alphabet::{MANY_INTERVALS, SHARING_GAIN};
 
 /// The first character of each interval of one category, and that category.
 fn intervals() -> &'static [(u32, usize)] {
@@ -79,7 +75,9 @@ pub(super) fn share<'a>(arena: &'a Bump, alphabet: &Alphabet) -> Option<Shared<'
     }
     let exceptions = match exceptions.len() {
         1 => Trie { top: &[], middle: &[], leaves: Ints { bytes: &[], width: 0 } },
-        count if count * GAIN <= alphabet.intervals.len() => trie::encode(arena, &exceptions),
+        count if count * SHARING_GAIN <= alphabet.intervals.len() => {
+            trie::encode(arena, &exceptions)
+        }
         _ => return None,
     };
     Some(Shared { categories: CATEGORIES, usual: usual.map(|symbol| symbol as usize), exceptions })

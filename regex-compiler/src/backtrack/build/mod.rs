@@ -5,21 +5,13 @@ mod repeat;
 use super::graph::{ACCEPT, FAIL, Graph, Node, NodeId, Part, Step};
 use super::order::{all_symbols, first_symbols, is_ordered};
 use super::sets::{SetId, Sets};
-use super::words::{self, LEAST_WORDS, Speller};
+use super::words::{self, Speller};
 use crate::alphabet::{Alphabet, ClassId};
 use crate::hir;
 use crate::options::Policy;
+use crate::thresholds::tuning::backtrack::{LEAST_WORDS, MOST_COPIES, MOST_NODES, MOST_WAYS};
 use crate::util::budget::{Budget, OverBudget};
 use crate::util::byte_set::ByteSet;
-
-/// Nodes that copies may add to a graph, beyond twice those of its tree.
-const MOST_COPIES: usize = 3_000;
-
-/// The most nodes in all. A list of words is one.
-const MOST_NODES: usize = 120_000;
-
-/// The most ways of a fork. Each is compared with all after it.
-const MOST_WAYS: usize = 1_500;
 
 /// The graph of the pattern at `root`, which records its groups if it `keeps_groups`. Fails if
 /// unrolling its counted groups would make it too large.

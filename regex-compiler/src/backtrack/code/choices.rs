@@ -3,10 +3,8 @@
 use super::{AT, BACK, LOST, Lowering, set};
 use crate::backtrack::graph::{NodeId, Step};
 use crate::code::statement::{Byte, Statement, Test, Value, Variable};
+use crate::thresholds::tuning::backtrack_code::MOST_IN_REGISTERS;
 use crate::util::byte_set::ByteSet;
-
-/// More locals than this would not stay in registers.
-const MOST_IN_REGISTERS: usize = 10;
 
 impl Lowering<'_, '_> {
     /// The locals of every open choice are live at the block that goes back, which most blocks jump to.

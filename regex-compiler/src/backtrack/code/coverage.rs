@@ -8,10 +8,8 @@ use super::{GIVE_UP, Lowering, goto_if};
 use crate::backtrack::ahead::DISTANCES;
 use crate::backtrack::graph::{ACCEPT, Graph, NodeId};
 use crate::code::statement::{Statement, Test};
+use crate::thresholds::tuning::backtrack_code::MOST_WAYS;
 use crate::util::byte_set::ByteSet;
-
-/// A gap with more ways to start than this has one test for all.
-const MOST_WAYS: usize = 24;
 
 /// The nodes that have code.
 pub struct Coverage {

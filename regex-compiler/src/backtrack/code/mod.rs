@@ -31,18 +31,12 @@ use crate::backtrack::graph::{ACCEPT, Graph, NodeId, Run, Step};
 use crate::code::conditions::{Conditions, shared_accels};
 use crate::code::flow::Region;
 use crate::code::statement::{Code, Statement, Test, Value, Variable};
+use crate::thresholds::tuning::backtrack_code::{
+    INTERPRETED_PART_NODES, MOST_BACKTRACKS, MOST_CHARACTERS, MOST_LIVE, MOST_NODES,
+};
 
-/// Past so many nodes that are more than a character, code is slow to build.
-const MOST_NODES: usize = 1_500;
-const MOST_CHARACTERS: usize = 4_000;
-/// The most locals times blocks.
-const MOST_LIVE: usize = 40_000;
-/// Where the whole is too large, the least size of a gap, for each try.
-const INTERPRETED_PART_NODES: [usize; 2] = [400, 100];
 /// A count that fits the offsets of every target.
 const MOST_COUNT: u32 = 30_000;
-/// How often an anchored search may go back.
-const MOST_RETURNS: usize = 100;
 
 // The blocks that every backtracker has. Block 0 is the start.
 /// Goes back to the last choice.
@@ -327,7 +321,7 @@ impl Lowering<'_, '_> {
         self.blocks[BACK] = self.note_reach().into_iter().collect();
         self.blocks[BACK].extend([
             set(returns, Value::Moved(returns, 1)),
-            goto_if(Test::Equal(Value::Of(returns), Value::Number(MOST_RETURNS)), GIVE_UP),
+            goto_if(Test::Equal(Value::Of(returns), Value::Number(MOST_BACKTRACKS)), GIVE_UP),
             Statement::Match(Value::Of(top), arms, vec![Statement::Goto(GIVE_UP)]),
         ]);
     }

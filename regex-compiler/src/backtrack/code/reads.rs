@@ -6,12 +6,8 @@ use crate::backtrack::facts::Ends;
 use crate::backtrack::graph::{NodeId, Step};
 use crate::backtrack::sets::Set;
 use crate::code::statement::{Statement, Test, Value, Variable};
+use crate::thresholds::tuning::backtrack_code::{LONGEST_RUN, LONGEST_SEQUENCE};
 use crate::util::byte_set::ByteSet;
-
-/// The most characters of a run that are part of a sequence.
-const LONGEST_RUN: u32 = 16;
-/// The most bytes in a sequence, give or take a run.
-const LONGEST: usize = 48;
 
 /// The bytes of a sequence.
 #[derive(Default)]
@@ -55,7 +51,7 @@ impl<'g> Lowering<'_, 'g> {
     pub(super) fn sequence(&mut self, first: NodeId, out: &mut Vec<Statement>) -> NodeId {
         let (graph, mut elements, mut saves) = (self.source.graph, Elements::default(), Vec::new());
         let (mut last, mut id) = (first, first);
-        while elements.sets.len() < LONGEST
+        while elements.sets.len() < LONGEST_SEQUENCE
             && (id == first || self.source.facts.of[id].ways_in == 1)
         {
             match (self.fixed(id), &graph.nodes[id].step) {

@@ -9,15 +9,9 @@ use crate::backtrack::graph::{NodeId, Run};
 use crate::backtrack::sets::Set;
 use crate::code::statement::{Byte, NextBytes, Statement, Test, Value, Variable};
 use crate::options::Encoding;
+use crate::thresholds::tuning::backtrack::FEW_ENDS;
+use crate::thresholds::tuning::backtrack_code::{FEW_BYTES, RARE};
 use crate::util::byte_set::ByteSet;
-
-/// A run of a set with so few bytes is likely to have one or none, as one of spaces does.
-const FEW_BYTES: usize = 8;
-/// So few optional characters are read, and given back, one by one.
-const FEW_ENDS: u32 = 3;
-
-/// A share of the haystack below which stopping at each such byte is cheap.
-const RARE: f64 = 0.05;
 
 /// The bytes that an endless run of `set` passes by inlined compares, if it is single-byte.
 pub fn inlined_accel(set: &Set) -> Option<ByteSet> {

@@ -4,9 +4,7 @@ use regex_runtime::engine::backtrack::words::Cell;
 
 use crate::alphabet::Alphabet;
 use crate::backtrack::words::Trie;
-
-/// After so many bases that do not fit one node, the search leaves those cells behind for good.
-const PATIENCE: usize = 200;
+use crate::thresholds::tuning::backtrack::MOST_MISFITS;
 
 /// The array so far.
 #[derive(Default)]
@@ -51,8 +49,8 @@ impl Cells {
         {
             base += 1;
         }
-        if base - start > PATIENCE {
-            self.first_free += (base - start - PATIENCE) / row.len();
+        if base - start > MOST_MISFITS {
+            self.first_free += (base - start - MOST_MISFITS) / row.len();
         }
         self.is_base.resize(self.is_base.len().max(base + 1), false);
         self.is_base[base] = true;

@@ -20,11 +20,10 @@ use crate::backtrack::ahead::Ahead;
 use crate::backtrack::check::Check;
 use crate::backtrack::facts::Facts;
 use crate::backtrack::graph::{Graph, NodeId, Step};
+use crate::thresholds::tuning::backtrack::LEAST_STEPS_PER_BYTE;
 
 /// Sequences name classes in 16 bits, and so do ops their memos and a backtracker its entry.
 const MOST_RECORDS: usize = NONE as usize;
-/// The steps allowed for each byte are so many, and two more for each memo.
-const LEAST_PATIENCE: usize = 16;
 
 /// What an op is made for.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -78,7 +77,7 @@ pub fn encode<'a, 'g>(
         next_bytes: [next_bytes as u16, distance.into()],
         memos: facts.memos,
         first_wins: graph.first_wins,
-        steps_per_byte: (!facts.is_linear).then_some(LEAST_PATIENCE + 2 * facts.memos),
+        steps_per_byte: (!facts.is_linear).then_some(LEAST_STEPS_PER_BYTE + 2 * facts.memos),
     });
     Some((backtracker, encoder.roots))
 }

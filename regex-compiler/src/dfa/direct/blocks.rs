@@ -8,10 +8,8 @@ use crate::alphabet::frequency::Frequencies;
 use crate::alphabet::{Alphabet, Symbol};
 use crate::dfa::{Dfa, StateId, Step};
 use crate::pat::ops::{Op, Ops};
+use crate::thresholds::tuning::direct::LONGEST_SEQUENCE;
 use crate::util::byte_set::ByteSet;
-
-/// The most bytes under one length check. A longer sequence is cut, so that failures report progress.
-const LONGEST_SEQUENCE: usize = 64;
 
 /// What happens on a symbol.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -9,12 +9,9 @@ use crate::code::conditions::{Conditions, is_brief, shared_accels};
 use crate::code::flow::Region;
 use crate::code::statement::{Byte, Code, Statement, Test, Value, Variable};
 use crate::pat::ops::{Op, Source};
+use crate::thresholds::tuning::direct::{COMMON, MOST_TESTS};
 use crate::util::byte_set::ByteSet;
 
-/// With more transitions than this, one jump through a table beats a row of tests.
-const MOST_TESTS: usize = 4;
-/// The share of the haystack that makes a transition common.
-const COMMON: f64 = 0.12;
 /// What `flow` calls the graph's first block. Its own first is the choice among the starts.
 const FIRST_BLOCK: usize = 1;
 

@@ -12,6 +12,7 @@ use crate::alphabet::Alphabet;
 use crate::code::statement::Code;
 use crate::dfa::Dfa;
 use crate::dfa::check;
+use crate::thresholds::tuning::direct::{MOST_BLOCKS, MOST_LEXER_BLOCKS, MOST_SMALL_STEPS};
 
 /// What the code is to be good at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,12 +24,6 @@ pub enum Style {
     /// Compares alone; only where that is smaller than a table with its interpreter.
     Small,
 }
-
-/// Past this many blocks, code is slow to build and little quicker than a table.
-const MOST_BLOCKS: usize = 200;
-const MOST_LEXER_BLOCKS: usize = 520;
-/// Compares and stores that take about half as much room as the packed interpreter.
-const MOST_SMALL_STEPS: usize = 16;
 
 /// The code of `dfa`, or the reason why a table is better.
 pub fn code(

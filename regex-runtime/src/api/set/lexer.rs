@@ -44,7 +44,7 @@ impl<'h, S: Set> Lexer<'h, S> {
     }
 
     /// The first token from `at` on.
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn search(&mut self) -> Option<Untyped> {
         if self.found.is_none_or(|token| token.start < self.at) {
             if Adjacent::suits(Program::<S>::default()) {

@@ -115,7 +115,7 @@ impl<'h, S: Set> Tokens<'h, S> {
     }
 
     /// The next token.
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn advance(&mut self) -> Option<Untyped> {
         let program = Program::<S>::default();
         let mut slots = search::slots(program);
@@ -124,7 +124,7 @@ impl<'h, S: Set> Tokens<'h, S> {
     }
 
     /// The next that is not skipped.
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn next_kept(&mut self) -> Option<Untyped> {
         loop {
             let token = self.advance()?;

@@ -53,7 +53,7 @@ impl Paths for Log {
 impl Nfa<'_> {
     /// The iterations of each group within `span`, which is a match. The automaton's actions must
     /// list every opening and closing of a group, in order.
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn history(&self, text: Text<'_>, span: Range<usize>) -> Vec<Vec<Range<usize>>> {
         match text.look_arounds {
             None => self.iterations(Plain, text, span),

@@ -101,7 +101,7 @@ impl Nfa<'_> {
     ///
     /// Where threads have room for fewer slots than that, the match is read again for each further
     /// batch. Which path wins does not depend on what it records.
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn search(
         &self,
         text: Text<'_>,
@@ -128,7 +128,7 @@ impl Nfa<'_> {
     }
 
     /// One reading, for a `batch` of slots. Where a pattern is a constant, it links only its own judge.
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn pass(
         &self,
         Text { haystack, alphabet, look_arounds }: Text<'_>,

@@ -23,7 +23,7 @@ pub(crate) enum Reading {
 impl Nfa<'_> {
     /// Calls `found` with the variant of every match of a set, wherever it lies. `sets` are two empty
     /// sets of states.
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn for_each_variant(
         &self,
         Text { haystack, alphabet, look_arounds }: Text<'_>,

@@ -88,7 +88,7 @@ macro_rules! shapes {
         // The inner functions are not generic, so they are compiled here, once, and not in every crate
         // that uses a pattern.
         impl Fingerprint<'_> {
-            #[cfg_attr(optimized, inline(always))]
+            #[cfg_attr(not(unoptimized), inline(always))]
             pub(super) fn scan(&self, haystack: &[u8], mut at: usize, probing: Probing) -> Candidates {
                 let Probing { moves, tests_all } = probing;
                 if self.columns.len() > self.shape.probes() && tests_all {
@@ -110,7 +110,7 @@ macro_rules! shapes {
             }
 
             /// The first candidates from `at` on, in a haystack that is short.
-            #[cfg_attr(optimized, inline(always))]
+            #[cfg_attr(not(unoptimized), inline(always))]
             pub fn quick_reject(&self, haystack: &[u8], at: usize) -> Candidates {
                 match self.shape {
                     $(Shape::$test($probes) => {
@@ -213,7 +213,7 @@ impl<T: Test, const N: usize, const QUICK: bool> Kernel for QuickReject<'_, T, N
     const FOR_SSSE3: bool = QUICK;
     type Output = Candidates;
 
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn run<S: Simd>(self, simd: S, haystack: &[u8], at: usize) -> Candidates {
         let Some(columns) = self.0.columns.first_chunk::<N>() else { return Candidates::default() };
         let Some(placed) = Placed::<T, N>::new(columns.each_ref(), self.0.reach, haystack) else {
@@ -245,7 +245,7 @@ struct Scan<'a, T, const N: usize>(&'a Fingerprint<'a>, Moves, PhantomData<T>);
 impl<T: Test, const N: usize> Kernel for Scan<'_, T, N> {
     type Output = Candidates;
 
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn run<S: Simd>(self, simd: S, haystack: &[u8], mut at: usize) -> Candidates {
         const PAIR: usize = 2 * BLOCK;
         let (Self(fingerprint, moves, _), mut columns) = (self, [&[0; 35]; N]);
@@ -289,7 +289,7 @@ struct AllColumns<'a>(&'a Fingerprint<'a>);
 impl Kernel for AllColumns<'_> {
     type Output = Candidates;
 
-    #[cfg_attr(optimized, inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn run<S: Simd>(self, simd: S, haystack: &[u8], mut at: usize) -> Candidates {
         let end = at.saturating_add(ALL_COLUMNS_BYTES);
         while S::SHUFFLES

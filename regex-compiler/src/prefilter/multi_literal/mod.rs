@@ -1,45 +1,38 @@
 //! Chooses the clauses of each rule that are worth testing, and encodes them.
 
-use std::collections::BTreeMap;
+mod keys;
+
+use std::collections::{BTreeMap, BTreeSet};
 
 use bumpalo::Bump;
 use regex_runtime::format::Ints;
 use regex_runtime::prefilter::multi_literal::{MultiLiteral, hash, sign};
 
-use super::condition::{Condition, Texts, chance};
-use super::keys::{Filed, Keys, Sought};
+use self::keys::{Filed, Keys, Sought};
+use crate::literal::condition::{Clause, Condition, chance, clause_chance};
+use crate::thresholds::tuning::list::{
+    FEW_LITERALS, LEAST_CHANCE, MASKS_FOR_LITERAL, MOST_CLAUSES, TELLING_CHANCE,
+};
 use crate::util::tables::ints;
 
-/// The most clauses of one rule. Each literal that is found costs a look-up.
-const MOST_CLAUSES: usize = 3;
-/// A clause but the first is kept only if it has at most so many literals, and at most this chance.
-const FEW_LITERALS: usize = 16;
-const TELLING: f64 = 0.002;
-/// No estimate of a chance is trusted below this.
-const LEAST_CHANCE: f64 = 1e-6;
-/// Entries of `masks` for each literal, and the most in all, which is as many as a hash tells apart.
-const ROOM: usize = 16;
+/// The most entries in a table, which is as many as a hash tells apart.
 const MOST_PLACES: usize = 1 << 17;
 
 /// Keeps the best clauses of each condition, the best first. A literal that many rules name is likely
 /// to be common in their haystacks.
 pub fn prune(conditions: &mut [Condition]) {
     let mut users: BTreeMap<Vec<u8>, usize> = BTreeMap::new();
-    for condition in conditions.iter_mut() {
-        condition.clauses.sort_unstable();
-        condition.clauses.dedup();
-        condition
-            .clauses
-            .iter()
-            .flatten()
-            .for_each(|text| *users.entry(text.clone()).or_default() += 1);
+    for condition in conditions.iter() {
+        let texts: BTreeSet<_> = condition.clauses.iter().flatten().collect();
+        texts.into_iter().for_each(|text| *users.entry(text.clone()).or_default() += 1);
     }
     let cost = |text: &Vec<u8>| chance(text).max(LEAST_CHANCE) * users[text] as f64;
-    let is_telling = |texts: &Texts| {
-        texts.len() <= FEW_LITERALS && texts.iter().map(|text| chance(text)).sum::<f64>() < TELLING
-    };
+    let is_telling =
+        |clause: &Clause| clause.len() <= FEW_LITERALS && clause_chance(clause) < TELLING_CHANCE;
     for Condition { clauses, .. } in conditions {
-        clauses.sort_by_cached_key(|texts| texts.iter().map(cost).sum::<f64>().to_bits());
+        clauses.sort_unstable();
+        clauses.dedup();
+        clauses.sort_by_cached_key(|clause| clause.iter().map(cost).sum::<f64>().to_bits());
         let others = clauses.split_off(clauses.len().min(1));
         clauses.extend(others.into_iter().filter(is_telling).take(MOST_CLAUSES - 1));
     }
@@ -62,7 +55,7 @@ pub fn encode<'a>(arena: &'a Bump, conditions: &[Condition]) -> &'a MultiLiteral
     let places = |count: usize| count.next_power_of_two().min(MOST_PLACES);
     let mut buckets = vec![Vec::new(); places(2 * texts.len())];
     let roaming = filed.iter().filter(|one| one.sought != Sought::AtEdge).count();
-    let masks = if roaming == 0 { 0 } else { places(ROOM * roaming).max(1 << 10) };
+    let masks = if roaming == 0 { 0 } else { places(MASKS_FOR_LITERAL * roaming).max(1 << 10) };
     let masks = arena.alloc_slice_fill_copy(masks, 0xff);
     for (index, &Filed { key, sought, .. }) in filed.iter().enumerate() {
         buckets[hash(key, places(2 * texts.len()) - 1)].push(index as u32);

@@ -4,12 +4,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use regex_runtime::prefilter::multi_literal::{EDGE, Entry, LONGEST, SHORTEST, edge_key};
 
-use super::condition::chance;
+use crate::literal::condition::chance;
+use crate::thresholds::tuning::list::CROWD;
 
 /// The bytes of a key that is sought at every offset, where a literal has so many.
 const KEY: usize = SHORTEST + 1;
-/// The most literals with which, in the mean, a literal may share its edge key.
-const CROWD: usize = 16;
 
 /// How a key is sought.
 #[derive(Clone, Copy, PartialEq, Eq)]
