@@ -51,7 +51,7 @@ fn expansions_build_cleanly_anywhere() {
         command.args(arguments).output().unwrap()
     };
     let checker = if cargo(&["clippy", "--version"]).status.success() { "clippy" } else { "check" };
-    // Some code is only there when the runtime is optimised.
+    // Some code is only there in an optimised build.
     for level in [0, 1] {
         let profile = format!("--config=profile.dev.opt-level={level}");
         let output = cargo(&[checker, "--workspace", "--offline", "--quiet", &profile]);

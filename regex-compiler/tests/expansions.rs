@@ -18,23 +18,21 @@ fn assert_reasons(pattern: &str, options: &str, wanted: &[&str]) {
 #[test]
 fn every_strategy_that_declines_says_why() {
     let declined = [
-        "not one attempt, since a match can start after offset 0",
-        "not backwards, since a match can end before",
         "not by bit masks, since the pattern is not a run",
         "not from the span alone, since a group can move",
     ];
     assert_reasons("([a-z]+)=([0-9]+)", "", &declined);
     assert_reasons(r"\b[a-z ]+\b", "", &["not by bit masks, since an assertion can hold inside"]);
     assert_reasons("a+$", "prefilter = false", &["not backwards, since `prefilter = false`"]);
-    assert_reasons("a+b", "engine = dfa", &["not by descent, since `engine = dfa`"]);
+    assert_reasons("a+b", "engine = dfa", &["not the backtracker, since `engine = dfa`"]);
 }
 
 #[test]
 fn the_first_strategy_that_applies_is_taken() {
-    assert_reasons("^a+$", "", &["search: one attempt"]);
+    assert_reasons("^a+$", "", &["search: one anchored search"]);
     assert_reasons("a+$", "", &["search: backwards"]);
     assert_reasons(r"\b\w+\b", "", &["search: by bit masks"]);
-    assert_reasons("[a-z]+@[a-z]+", "", &["on a necessary factor"]);
+    assert_reasons("[a-z]+@[a-z]+", "", &["on a required literal"]);
     assert_reasons("(a+)=(bc)", "", &["groups: each starts and ends at a fixed distance"]);
 }
 
@@ -53,7 +51,7 @@ fn a_blow_up_is_predicted_and_no_dfa_is_tried() {
         ["Mozilla.{1,200}Mobile", "[ab]*a[ab]{24}", "^(.*):(.*) (.*)=(.*);x", "^(.*)/([^/]*)$"]
     {
         let reasons = expand(pattern, "").reasons;
-        assert!(reasons[0].starts_with("spans: by descent"), "{pattern}: {reasons:?}");
+        assert!(reasons[0].starts_with("engine: the backtracker"), "{pattern}: {reasons:?}");
     }
     assert_reasons("^[0-9]+,[a-z]+$", "", &["spans: a DFA"]);
 }
@@ -64,7 +62,7 @@ fn a_limit_that_a_backtracker_would_pass_is_met_without_one() {
     assert_reasons(
         "^(.*)/([^/]*)$",
         "stack_limit = 2000",
-        &["not by descent, since the plan would pass"],
+        &["not the backtracker, since that takes more room"],
     );
 }
 
@@ -75,6 +73,6 @@ fn a_list_of_any_length_is_one_trie() {
     assert_reasons(
         &words.join("|"),
         "",
-        &["by descent, in 5 records", "none, since the descent has few ways"],
+        &["a backtracker of 5 records", "none, since the backtracker has few ways"],
     );
 }

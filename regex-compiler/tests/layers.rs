@@ -17,7 +17,9 @@ fn assert_one_way(src: &Path, modules: &[&str]) {
     for (index, module) in modules.iter().enumerate() {
         for file in sources(&src.join(module)) {
             let text = fs::read_to_string(&file).unwrap();
-            let code = text.lines().filter(|line| !line.trim_start().starts_with("//"));
+            // Unit tests, at the end of a file, may use any module.
+            let lines = text.lines().take_while(|&line| line != "#[cfg(test)]");
+            let code = lines.filter(|line| !line.trim_start().starts_with("//"));
             for path in code.flat_map(|line| line.split("crate::").skip(1)) {
                 let used = match path.strip_prefix('{') {
                     Some(list) => list.split('}').next().unwrap().split(", ").collect(),

@@ -16,7 +16,7 @@ fn check(pattern: &str, haystacks: &[&str]) {
 }
 
 fn refusal(pattern: &str, options: &str) -> String {
-    pipeline::pattern(pattern, &Options::parse(options).unwrap()).unwrap_err().problem
+    pipeline::pattern(pattern, &Options::parse(options).unwrap()).unwrap_err().to_string()
 }
 
 /// A branch for each of so many characters, which holds unless that one is next.

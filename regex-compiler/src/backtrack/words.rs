@@ -3,7 +3,6 @@
 use crate::alphabet::{Alphabet, ClassId};
 use crate::hir::Node;
 use crate::options::Policy;
-use crate::thresholds::tuning::backtrack::LEAST_WORDS;
 use crate::util::intern::Interner;
 
 /// A node of a trie.
