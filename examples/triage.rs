@@ -1,4 +1,4 @@
-//! Reports which of a list of rules hit which lines of a log.
+//! Reports which of a list of rules match which lines of a log.
 //!
 //! ```sh
 //! cargo run --release --example triage                 # a built-in sample

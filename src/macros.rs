@@ -3,8 +3,8 @@
 /// Compiles a pattern into a [`Regex`](crate::Regex).
 ///
 /// The pattern is a string literal, which searches `&str`; a byte string, which searches `&[u8]`;
-/// `include_str!` or `include_bytes!`; or `concat!` of those. [Options](crate#options) follow it. A pattern that cannot be used
-/// is a compile error.
+/// `include_str!` or `include_bytes!`; or `concat!` of those. [Options](crate#options) follow it. A
+/// pattern that cannot be used is a compile error.
 ///
 /// ```
 /// use posix_regex_aot::posix_regex;
@@ -51,14 +51,14 @@
 /// assert_eq!((size("1.5x2").unwrap().width, size("w=3").unwrap().width), ("1.5", "3"));
 /// ```
 ///
-/// A file's path may use `concat!` and `env!`. It is from the folder of the source file in which the word
-/// `include_str` or `include_bytes` is written, even inside a `macro_rules!`. The crate is rebuilt when
-/// the file changes. A byte-order mark and the line ends at the file's end are dropped, and CRLF reads as
-/// a line feed. Only `include_bytes!` with the option `literal` keeps every byte.
+/// A file's path may use `concat!` and `env!`. It is from the folder of the source file in which the
+/// word `include_str` or `include_bytes` is written, even inside a `macro_rules!`. The crate is
+/// rebuilt when the file changes. A byte-order mark and the line ends at the file's end are dropped,
+/// and CRLF reads as a line feed. Only `include_bytes!` with the option `literal` keeps every byte.
 ///
 /// rust-analyzer may not tell a macro which source file it is in. There a relative path is found if it
-/// names just one file from the package's source folders. Otherwise the editor knows nothing of that regex,
-/// and shows no error for it.
+/// names just one file from the package's source folders. Otherwise the editor knows nothing of that
+/// regex, and shows no error for it.
 #[macro_export]
 macro_rules! posix_regex {
     ($($input:tt)*) => {
@@ -91,11 +91,11 @@ macro_rules! posix_regex {
 /// ```
 ///
 /// `#[options(...)]` on the enum applies to every variant. On a variant it takes the flags,
-/// `literal`, `unicode`, `syntax`, `policy` and `skip`. Other attributes are passed on, though a variant
-/// cannot have `#[cfg]`. The patterns are all strings or all byte strings.
+/// `literal`, `unicode`, `syntax`, `policy` and `skip`. Other attributes are passed on, though a
+/// variant cannot have `#[cfg]`. The patterns are all strings or all byte strings.
 ///
 /// A variant with `skip` is passed over by `lex`, the `find` functions and scanners. One with
-/// `policy = greedy` offers its leftmost-first match, and the longest offer wins; it is always
+/// `policy = greedy` competes with its leftmost-first match; it is always
 /// determinised. A variant may hold data, which is converted as by
 /// [`FromMatch`](derive@crate::FromMatch), and the enum may have one lifetime, that of the haystack.
 /// With `streaming`, groups are found in the token's text alone, so a variant is refused if they may
@@ -118,9 +118,9 @@ macro_rules! posix_regex {
 /// assert_eq!(Token::lex("300").next().unwrap().unwrap_err().field(), Some("0"));
 /// ```
 ///
-/// The enum derives `Clone`, `Debug` and `PartialEq`; without data, also `Copy`, `Eq` and `Hash`. It has
-/// these functions. A token is a variant and its [`Match`](crate::Match). With data, each token comes in
-/// a `Result`, since a conversion can fail, and there is no `matching`.
+/// The enum derives `Clone`, `Debug` and `PartialEq`; without data, also `Copy`, `Eq` and `Hash`. It
+/// has these functions. A token is a variant and its [`Match`](crate::Match). With data, each token
+/// comes in a `Result`, since a conversion can fail, and there is no `matching`.
 ///
 /// | function | gives |
 /// |---|---|
@@ -160,8 +160,8 @@ macro_rules! posix_regex_set {
 ///
 /// [Options](crate#options) after the list apply to each rule, and a rule in parentheses has its own on
 /// top. Rules are tables for one shared matcher, so they take none of `engine = dfa`, `streaming`,
-/// `history` and `const_eval`, and `optimize = size` only leaves out each rule's own filter. `size_limit` and `stack_limit`
-/// bound the whole list.
+/// `history` and `const_eval`, and `optimize = size` only leaves out each rule's own prefilter.
+/// `size_limit` and `stack_limit` bound the whole list.
 #[macro_export]
 macro_rules! posix_regex_list {
     ($($input:tt)*) => {

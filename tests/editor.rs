@@ -9,8 +9,8 @@ use std::process::Command;
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
-/// Each line with `(open` has a mistake. `twice.txt` is in two folders, so an editor that knows no source
-/// files cannot tell which is meant.
+/// Each line with `(open` has a mistake. `twice.txt` is in two folders, so an editor that knows no
+/// source files cannot tell which is meant.
 const PROGRAM: &str = r#"use posix_regex_aot::*;
 mod inner;
 posix_regex! { static ONCE = include_str!("once.txt"); static TWICE = include_str!("twice.txt"); }

@@ -30,7 +30,7 @@ fn the_set_of_failed_states() {
 }
 
 #[test]
-fn descents() {
+fn backtrackers() {
     assert_eq!(count(posix_regex!("(.{0,200}) (.*);"), "a fairly long line of words", ";", 9), 1);
     assert_eq!(
         count(

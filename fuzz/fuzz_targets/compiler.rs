@@ -2,7 +2,7 @@
 #![no_main]
 
 use posix_regex_aot_fuzz::Case;
-use regex_compiler::options::{Options};
+use regex_compiler::options::Options;
 use regex_compiler::pipeline::{self, Variant};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {

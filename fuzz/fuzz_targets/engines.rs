@@ -2,10 +2,10 @@
 #![no_main]
 
 use posix_regex_aot_fuzz::Case;
-use regex_compiler::options::{Encoding};
-use regex_compiler::syntax::{parse};
-use regex_compiler::testing::{Arena, Groups, Interpreter};
 use regex_compiler::hir::{Look, Node};
+use regex_compiler::options::Encoding;
+use regex_compiler::syntax::parse;
+use regex_compiler::testing::{Arena, Groups, Interpreter};
 use regex_reference::Reference;
 
 /// Larger patterns only slow the fuzzer down. The `compiler` target takes them.

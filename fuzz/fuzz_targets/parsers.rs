@@ -2,9 +2,9 @@
 #![no_main]
 
 use posix_regex_aot_fuzz::Case;
-use regex_compiler::options::{Options, Syntax};
-use regex_compiler::syntax::{parse};
 use regex_compiler::hir::{Node, Tree};
+use regex_compiler::options::{Options, Syntax};
+use regex_compiler::syntax::parse;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some(Case { pattern, options, .. }) = Case::read(data) else { return };

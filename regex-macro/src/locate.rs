@@ -1,7 +1,7 @@
 //! Finds the file that a relative path in a source file names.
 //!
-//! rustc tells a macro which source file a token is from. rust-analyzer may not, so there the package is
-//! searched for the one file that the path can mean. A build never rests on that guess.
+//! rustc tells a macro which source file a token is from. rust-analyzer may not, so there the package
+//! is searched for the one file that the path can mean. A build never rests on that guess.
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};

@@ -42,8 +42,8 @@ impl Parts {
         Options { parts: self.compiled.clone(), ..crate::opt_level::default_options() }
     }
 
-    /// Points the `refusal` of `pattern` at the text that it is about, which may be a part's. Each use of
-    /// a bad part gives the very same error, and rustc shows that once.
+    /// Points the `refusal` of `pattern` at the text that it is about, which may be a part's. Each
+    /// use of a bad part gives the very same error, and rustc shows that once.
     pub fn blame(&self, pattern: &Literal, refusal: Refusal) -> Error {
         let text =
             refusal.place.as_ref().map(|(text, _)| text).filter(|&text| *text != pattern.text);

@@ -14,8 +14,8 @@ use crate::parts::Parts;
 use crate::tokens::take_until;
 use crate::{compile, fields, options, warnings};
 
-/// How the name of a pattern's module starts. Where two regexes are given one type, as in an array, that
-/// name is the only part of rustc's error that can carry the remedy.
+/// How the name of a pattern's module starts. Where two regexes are given one type, as in an array,
+/// that name is the only part of rustc's error that can carry the remedy.
 const MODULE: &str = "__call_erase_to_mix_regexes";
 
 /// A pattern that has been compiled.

@@ -103,7 +103,7 @@ fn can_be_empty(node: &Node) -> bool {
 pub(crate) struct Matcher<'a> {
     code: &'a [Instruction],
     text: &'a Text,
-    /// Pairs of label and place. What a failed attempt tried leads to no match, so it stays.
+    /// Pairs of label and place. What a failed search tried leads to no match, so it stays.
     tried: Bits,
 }
 

@@ -46,7 +46,7 @@ pub(crate) enum Event {
 }
 
 /// Finds the match that begins at a place.
-type Attempt<'a> = Box<dyn FnMut(usize) -> Option<Vec<Event>> + 'a>;
+type AnchoredSearch<'a> = Box<dyn FnMut(usize) -> Option<Vec<Event>> + 'a>;
 
 impl Reference {
     /// Parses `pattern`. Options that only choose how the product works are ignored.
@@ -62,7 +62,7 @@ impl Reference {
     /// The first match that begins at or after the byte offset `at`.
     pub fn captures_at(&self, haystack: &[u8], at: usize) -> Option<Groups> {
         let text = Text::new(haystack, self.encoding);
-        let events = (text.place_from(at)..text.places()).find_map(self.attempt(&text))?;
+        let events = (text.place_from(at)..text.places()).find_map(self.anchored_search(&text))?;
         Some(self.groups(&text, events))
     }
 
@@ -73,19 +73,19 @@ impl Reference {
         if place == text.places() || text.offset(place) != at {
             return None;
         }
-        let events = self.attempt(&text)(place)?;
+        let events = self.anchored_search(&text)(place)?;
         Some(self.groups(&text, events))
     }
 
     /// Every match. A search resumes where the last match ended, and skips an empty match there.
     pub fn captures_all(&self, haystack: &[u8]) -> Vec<Groups> {
         let text = Text::new(haystack, self.encoding);
-        let mut attempt = self.attempt(&text);
+        let mut anchored_search = self.anchored_search(&text);
         let mut all = Vec::new();
         let mut last_end = None;
         for start in 0..text.places() {
             if Some(start) >= last_end
-                && let Some(events) = attempt(start)
+                && let Some(events) = anchored_search(start)
                 && let Some(Event::Capture(0, span)) = events.last()
                 && Some(span.end) != last_end
             {
@@ -100,7 +100,7 @@ impl Reference {
     pub fn history(&self, haystack: &[u8]) -> Option<History> {
         let text = Text::new(haystack, self.encoding);
         let mut history = vec![Vec::new(); self.group_count];
-        for event in (0..text.places()).find_map(self.attempt(&text))? {
+        for event in (0..text.places()).find_map(self.anchored_search(&text))? {
             if let Event::Capture(group, span) = event {
                 history[group].push(text.offset(span.start)..text.offset(span.end));
             }
@@ -108,7 +108,7 @@ impl Reference {
         Some(history)
     }
 
-    fn attempt<'a>(&'a self, text: &'a Text) -> Attempt<'a> {
+    fn anchored_search<'a>(&'a self, text: &'a Text) -> AnchoredSearch<'a> {
         match &self.program {
             Program::Posix(program) => {
                 let mut matcher = posix::Matcher::new(program, text);

@@ -57,7 +57,7 @@ pub fn set(source: Source) -> Result<String, Failure> {
     reasons.insert(
         0,
         format!(
-            "{count} variants: one automaton runs them all, so one filter or none serves them all"
+            "{count} variants: one automaton runs them all, so one prefilter or none serves them all"
         ),
     );
     Ok(with_costs(reasons, table_bytes, stack_bytes, &rust))

@@ -159,7 +159,8 @@ fn a_run_may_be_longer_than_a_small_offset() {
     assert!(posix_regex!("a{1,70000}").find_iter(&text).map(|run| run.len()).eq([70_000, 1]));
 }
 
-/// After a failed attempt, a search passes the rest of a run only if the pattern could have taken it.
+/// After a failed anchored search, a search passes the rest of a run only if the pattern could have
+/// taken it.
 #[test]
 fn a_match_may_start_just_after_a_run_that_is_too_short() {
     assert_eq!(posix_regex!("(?:[^a]{2,})?a+b").find("cab").unwrap().range(), 1..3);
@@ -167,7 +168,8 @@ fn a_match_may_start_just_after_a_run_that_is_too_short() {
     assert_eq!(posix_regex!(r"(.{2,})?\s+b", engine = nfa).find("a\nb").unwrap().range(), 1..3);
 }
 
-/// The first branch makes the descent give up, so the groups come from the position automaton's buffers.
+/// The first branch makes the backtracker give up, so the groups come from the position automaton's
+/// buffers.
 #[test]
 fn groups_are_found_after_a_hostile_branch() {
     let text = format!("{}-bc", "a".repeat(300));

@@ -45,9 +45,9 @@ fn steps_grow_linearly() {
     }
 }
 
-/// Patterns with look-around, each with the pieces of its worst haystack. Each piece stands `n` times in
-/// a row, but one that starts with `√` only the square root of that: so many anchored searches fit the budgets.
-/// One that starts with `¹` stands once.
+/// Patterns with look-around, each with the pieces of its worst haystack. Each piece stands `n` times
+/// in a row, but one that starts with `√` only the square root of that: so many anchored searches fit
+/// the budgets. One that starts with `¹` stands once.
 const LOOKING: [(&str, &[&str]); 17] = [
     (r"(?<![0-9])([0-9]+)(?![0-9.])", &["1", "."]),
     ("(?<=a{1,20})(a)(?!a{0,20}b)", &["a"]),
@@ -93,8 +93,9 @@ fn steps_grow_linearly_with_look_around() {
     }
 }
 
-/// Long repetitive haystacks switch prefilters off and bring in the set of failed states. They are too long for
-/// the reference, so the answer comes from single anchored searches, which are checked against it.
+/// Long repetitive haystacks switch prefilters off and bring in the set of failed states. They are
+/// too long for the reference, so the answer comes from single anchored searches, which are checked
+/// against it.
 #[test]
 fn budgets_do_not_change_answers() {
     crate::for_seeds("budgets", 120, |rng| {
@@ -110,7 +111,7 @@ fn budgets_do_not_change_answers() {
             ])
             .unwrap();
         let mut case = generate::case(rng, shape, policy);
-        // A branch that reads far and then fails makes every search overrun.
+        // A branch that reads far and then fails makes every search read ahead.
         if rng.bool() && !case.options().ignore_whitespace {
             case.pattern = format!("(?:{})|(?s:.*)\\x00", case.pattern);
         }
@@ -157,7 +158,8 @@ fn budgets_do_not_change_answers() {
     });
 }
 
-/// The worst inputs for the backtracker: each pattern, the piece that its haystack repeats, and the end.
+/// The worst inputs for the backtracker: each pattern, the piece that its haystack repeats, and the
+/// end.
 pub const HOSTILE: [(&str, &str, &str); 9] = [
     ("(a|aa)+$", "a", "b"),
     ("(a|aa)+$|(a)", "a", "b"),

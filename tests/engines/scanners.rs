@@ -193,7 +193,7 @@ fn steps_grow_linearly_in_pieces_of_any_size() {
 
 #[test]
 fn however_far_matches_are_read_past() {
-    crate::for_seeds("scouts", 150, |rng| {
+    crate::for_seeds("end finders", 150, |rng| {
         let case = crate::any_case(rng, &[Shape::Ambiguous, Shape::Unicode, Shape::Search]);
         // Each anchored search goes on to the next `;`, and nearly always fails there.
         let pattern = format!("[^;]*;;|{}", case.pattern);

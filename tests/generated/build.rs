@@ -1,4 +1,5 @@
-//! Writes a macro call for each of many random patterns and lists, with the reference matcher's answers.
+//! Writes a macro call for each of many random patterns and lists, with the reference matcher's
+//! answers.
 //!
 //! `scripts/test-generated` runs any number, in batches.
 
@@ -48,7 +49,7 @@ fn list(rng: &mut Rng) -> Result<String, Box<dyn Error>> {
 fn main() -> Result<(), Box<dyn Error>> {
     let mut rng = Rng::with_seed(setting("SEED", 1));
     // With no DFA allowed, every pattern that can be is matched by backtracking.
-    let (mut code, backtracks) = (String::new(), setting("DESCENT", 0) != 0);
+    let (mut code, backtracks) = (String::new(), setting("BACKTRACKER", 0) != 0);
     for index in 0..setting("PATTERNS", 120) as usize {
         let policy = if rng.u8(..4) == 0 { Policy::Greedy } else { Policy::Posix };
         let case = generate::case(&mut rng, Shape::ALL[index % Shape::ALL.len()], policy);

@@ -64,9 +64,9 @@ facade::posix_regex! {
 }
 
 facade::posix_regex! {
-    /// A descent with so many choices that their locals are kept in memory.
+    /// A backtracker with so many choices that their locals are kept in memory.
     pub static LOOSE = r"^(.*?) (.*),(.{0,40});(\w+|-)(.*)=(.*):(.*)$", policy = greedy;
-    /// A descent with a list of words.
+    /// A backtracker with a list of words.
     pub static WORDS = concat!(
         r"\b(a|ab|ac|ad|ae|af|ag|ah|ai|aj|b|ba|bc|bd|be|bf|bg|bh|bi|bj|c|ca|cb|cd|ce|cf|cg|ch|ci|cj",
         r"|d|da|db|dc|de|df|dg|dh|di|dj|e|ea|eb|ec|ed|ef|eg|eh|ei|ej)(\w*)/(a|ab)(c|bcd)"
@@ -75,9 +75,9 @@ facade::posix_regex! {
 
 facade::posix_regex! {
     /// Look-arounds in direct code.
-    pub static ASKING = r"(?<![0-9]\.)([0-9]+)(?!\.[0-9]|px)";
-    /// And in a descent.
-    pub static FENCED = r"^(?=.*[0-9])((?:(?!--).)*)--(.*?)(?<=ab|c)$", policy = greedy;
+    pub static LOOKING = r"(?<![0-9]\.)([0-9]+)(?!\.[0-9]|px)";
+    /// And in a backtracker.
+    pub static DELIMITED = r"^(?=.*[0-9])((?:(?!--).)*)--(.*?)(?<=ab|c)$", policy = greedy;
 }
 
 facade::posix_regex! { static ONLY_ITS_TYPE: Scanned = "a+", streaming; }

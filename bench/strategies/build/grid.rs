@@ -29,7 +29,7 @@ pub fn cells() -> Vec<Cell> {
     let (mut cells, mut rng) = (Vec::new(), Rng::with_seed(56));
     for (text, generator) in [("DNA", "dna"), ("English", "prose::english")] {
         let branches = if text == "DNA" { dna } else { english };
-        for shape in ["prefix", "factor", "classes"] {
+        for shape in ["prefix", "inner", "classes"] {
             let (before, branches, after) = branches(&mut rng, shape);
             for count in BRANCHES {
                 let pattern = format!("{before}(?:{}){after}", branches[..count].join("|"));
@@ -69,7 +69,7 @@ fn dna(rng: &mut Rng, shape: &str) -> Branches {
             };
             ("", motifs.map(branch).collect(), "")
         }
-        "factor" => ("[acg]+[acgt]?", motifs.map(str::to_owned).collect(), "[ct]*"),
+        "inner" => ("[acg]+[acgt]?", motifs.map(str::to_owned).collect(), "[ct]*"),
         _ => {
             let choices = ["ac", "ag", "at", "cg", "ct", "gt", "acg", "act", "agt", "cgt"];
             ("", (0..MOST).map(|_| classes(rng, &choices)).collect(), "")
@@ -82,7 +82,7 @@ fn english(rng: &mut Rng, shape: &str) -> Branches {
     let words = vocabulary.iter().filter(|word| word.len() >= 10).take(MOST);
     match shape {
         "prefix" => ("", words.map(|word| format!("{word}(?:s|ly)?")).collect(), ""),
-        "factor" => ("[a-z]+ ", words.cloned().collect(), " [a-z]+"),
+        "inner" => ("[a-z]+ ", words.cloned().collect(), " [a-z]+"),
         _ => {
             let choices = ["a-m", "e-t", " -h", "h-z", "a-o", " -n"];
             ("", (0..MOST).map(|_| classes(rng, &choices)).collect(), "")

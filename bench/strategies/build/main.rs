@@ -11,7 +11,7 @@ const STRATEGIES: [(&str, Forced); 4] = [
     ("DFA", Forced::Dfa),
     ("bits", Forced::Bits),
     ("prefixes", Forced::Prefixes),
-    ("factor", Forced::InnerLiteral),
+    ("inner", Forced::InnerLiteral),
 ];
 
 /// The expansion of `pattern`, if the strategy applies.

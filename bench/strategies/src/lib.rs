@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use regex_runtime::search::program::{Program};
+use regex_runtime::search::program::Program;
 use regex_runtime::search::{self, Cursor};
 
 /// Reports the span of every match.

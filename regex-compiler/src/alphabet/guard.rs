@@ -1,8 +1,8 @@
 //! Guards: the conditions under which assertions hold.
 //!
 //! A *context* is the kind of the symbol behind an offset and the kind of the one ahead. Most guards
-//! are sets of contexts. One that depends on the answers to look-arounds (see `tree::around`) is a
-//! decision diagram: it asks them in the order of their numbers, and ends in such sets.
+//! are sets of contexts. One that depends on the results of look-arounds (see `hir::look_around`) is a
+//! decision diagram: it tests them in the order of their numbers, and ends in such sets.
 //!
 //! Each distinct guard is stored once, so equal guards have equal numbers.
 
@@ -25,7 +25,7 @@ impl Guard {
     pub const ALWAYS: Guard = Guard(1);
 }
 
-/// The first look-around that a guard asks, and what is left of the guard after each answer.
+/// The first look-around that a guard tests, and what is left of the guard after each result.
 #[derive(Clone, Copy, Debug)]
 pub struct Decision {
     /// The number of the look-around.
@@ -37,7 +37,7 @@ pub struct Decision {
 #[derive(Clone, Debug)]
 struct Entry {
     decision: Option<Decision>,
-    /// For each kind behind, the kinds ahead with which it holds for some answers.
+    /// For each kind behind, the kinds ahead with which it holds for some results of look-arounds.
     rows: Vec<Kinds>,
 }
 
@@ -50,7 +50,7 @@ enum Operation {
     Reversed,
     /// The second operand is a context.
     Within,
-    /// The second operand is twice the number of a look-around, plus its answer.
+    /// The second operand is twice the number of a look-around, plus its result.
     Given,
 }
 
@@ -97,18 +97,18 @@ impl Guards {
         self.of_rows(kinds.clone().map(row).collect())
     }
 
-    /// The guard that holds where the answer to `look_around` is yes.
+    /// The guard that holds where `look_around` matches.
     pub fn of_look_around(&self, look_around: u32) -> Guard {
         self.of_decision(Decision { look_around, then: [Guard::NEVER, Guard::ALWAYS] })
     }
 
-    /// The guard that holds wherever `guard` does for some answers.
+    /// The guard that holds wherever `guard` does for some results of look-arounds.
     pub fn loosened(&self, guard: Guard) -> Guard {
         let rows = self.store.borrow().entries[guard.0 as usize].rows.clone();
         self.of_rows(rows)
     }
 
-    /// What `guard` asks first, if it asks anything.
+    /// What `guard` tests first, if it tests anything.
     pub fn decision(&self, guard: Guard) -> Option<Decision> {
         if guard.0 <= Guard::ALWAYS.0 {
             return None;
@@ -194,7 +194,7 @@ impl Guards {
         self.apply(Operation::Reversed, guard, Guard::NEVER)
     }
 
-    /// What is left of `guard` in one context. It asks only what still makes a difference.
+    /// What is left of `guard` in one context. It tests only what still makes a difference.
     pub fn within(&self, guard: Guard, behind: u8, ahead: u8) -> Guard {
         let context = u16::from_le_bytes([behind, ahead]);
         self.apply(Operation::Within, guard, Guard(context.into()))

@@ -14,7 +14,7 @@ use crate::hir::{Around, Class, Look, Node};
 use crate::thresholds::limits;
 use crate::util::error::Error;
 
-/// A look-around that a matcher must answer: does its body match here?
+/// A look-around that a matcher must evaluate: does its body match here?
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct LookAround {
     /// The body is to end at the offset.
@@ -89,7 +89,7 @@ pub fn split(plain: &[u8], classes: &BTreeSet<&[Symbol]>) -> Option<(Vec<u8>, Ve
 
 /// The distinct look-arounds among `arounds`, and the number of each by its address.
 ///
-/// Those that read far come last. A guard then asks one only where the others let the search come
+/// Those that read far come last. A guard then tests one only where the others let the search come
 /// to it, which the linear bound rests on.
 pub fn look_arounds<'a>(
     arounds: impl Iterator<Item = &'a Rc<Around>>,

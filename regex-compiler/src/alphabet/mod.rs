@@ -1,8 +1,8 @@
 //! Partitions the characters into symbols: the classes that the pattern cannot tell apart.
 //!
 //! Symbols are numbered by their first character, so those of single bytes come first. In UTF-8,
-//! no symbol holds both *single-byte* characters, of one byte, and *multi-byte* ones. An *interval* is a range
-//! of characters that no class cuts.
+//! no symbol holds both *single-byte* characters, of one byte, and *multi-byte* ones. An *interval*
+//! is a range of characters that no class cuts.
 //!
 //! `kinds` tells what assertions can know of each symbol, `assertions` turns them into guards over
 //! those kinds, and [`edges`] reads the guards at the edges of a match off the tree.
@@ -67,7 +67,8 @@ pub struct Alphabet {
     pub end: Symbol,
     /// What assertions know of each symbol.
     pub kinds: Vec<u8>,
-    /// The plain kind of each kind, if one-character look-arounds have split those. Otherwise it is empty.
+    /// The plain kind of each kind, if one-character look-arounds have split those. Otherwise it is
+    /// empty.
     pub plain_kinds: Vec<u8>,
     /// The look-arounds that kinds do not decide.
     pub look_arounds: Vec<LookAround>,
@@ -236,8 +237,8 @@ impl Alphabet {
         Ok(alphabet)
     }
 
-    /// Splits the kinds by the one-character look-arounds, and lists the others. Where the kinds would be
-    /// too many, all are listed.
+    /// Splits the kinds by the one-character look-arounds, and lists the others. Where the kinds
+    /// would be too many, all are listed.
     fn add_look_arounds(&mut self, root: &Node) -> Result<(), Error> {
         let mut arounds = Vec::new();
         kinds::gather(root, &mut arounds);

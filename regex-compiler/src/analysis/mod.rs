@@ -131,8 +131,8 @@ impl<'a, 'p> Analysis<'a, 'p> {
         Ok(pat::encode::encode(self.arena, pat, &self.alphabet, members))
     }
 
-    /// The tables for a search that has `report`. Its threads keep only as many slots at a time as fit a
-    /// modest stack.
+    /// The tables for a search that has `report`. Its threads keep only as many slots at a time as
+    /// fit a modest stack.
     pub(crate) fn nfa_for_search(&self, report: Report) -> Result<&'a Nfa<'a>, Error> {
         if let Some(&(_, known)) = self.nfas.borrow().iter().find(|(known, _)| *known == report) {
             return Ok(known);

@@ -20,7 +20,7 @@ pub const DISTANCES: usize = 6;
 /// Some bytes, and the ways of a fork that can start with them.
 pub type Case = (ByteSet, Vec<NodeId>);
 
-/// Answers for one graph.
+/// Works that out for one graph.
 pub struct Ahead<'g> {
     graph: &'g Graph,
     alphabet: &'g Alphabet,
@@ -28,7 +28,7 @@ pub struct Ahead<'g> {
     bytes: Vec<Option<ByteSet>>,
     /// For each node, the guard under which the walk under way has reached it.
     reached: Vec<Guard>,
-    /// For the look-arounds that have come up, the bytes at each distance where the answer is yes.
+    /// For the look-arounds that have come up, the bytes at each distance where it matches.
     bodies: BTreeMap<u32, [ByteSet; DISTANCES]>,
 }
 
@@ -80,7 +80,7 @@ impl<'g> Ahead<'g> {
         if let Some(known) = self.bytes[index] {
             return known;
         }
-        // The answer for a way that comes back here, round a loop whose body is empty.
+        // The result for a way that comes back here, round a loop whose body is empty.
         self.bytes[index] = Some(ByteSet::ALL);
         let (graph, next) = (self.graph, self.graph.nodes[id].next);
         let bytes = match graph.nodes[id].step {

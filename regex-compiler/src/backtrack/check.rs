@@ -15,7 +15,7 @@ pub enum Check {
     Plain(u64),
     /// By the pattern's own kinds.
     Context,
-    /// By this look-around, which must have this answer.
+    /// By this look-around, which must have this result.
     LookAround(u32, bool),
 }
 

@@ -1,4 +1,5 @@
-//! The sets of characters that a backtracker reads: the pattern's classes, and unions and parts of them.
+//! The sets of characters that a backtracker reads: the pattern's classes, and unions and parts of
+//! them.
 
 use crate::alphabet::{Alphabet, Symbol, utf8_bytes};
 use crate::hir::Class;

@@ -25,7 +25,8 @@ pub struct Region {
 
 impl Region {
     /// The region of a whole graph, given the successors of each block. It starts at block 0, to
-    /// which nothing jumps, and leaves out the blocks that are not reached. A `hub` is a block that most cycles pass, and so heads its loop.
+    /// which nothing jumps, and leaves out the blocks that are not reached. A `hub` is a block that
+    /// most cycles pass, and so heads its loop.
     pub fn new(successors: &[Vec<usize>], hub: Option<usize>) -> Self {
         let mut reached = Vec::new();
         visit(successors, 0, &mut vec![false; successors.len()], &mut reached);

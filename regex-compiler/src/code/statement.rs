@@ -127,7 +127,7 @@ pub enum Value {
     WordEnd,
     /// `word.rank`
     WordRank,
-    /// `answer.stop`, of the last [`Statement::LookAround`].
+    /// `result.stop`, of the last [`Statement::LookAround`].
     BodyStop,
     /// The kind of the character before `at`.
     KindBefore,
@@ -173,7 +173,7 @@ pub enum Test {
         /// The kinds.
         kinds: Kinds,
     },
-    /// `answer.matched`, of the last [`Statement::LookAround`].
+    /// `result.matched`, of the last [`Statement::LookAround`].
     BodyMatched,
     /// `at < haystack.len() && test`
     NextIs(Box<Test>),
@@ -237,7 +237,7 @@ pub enum Statement {
         /// Only words of a higher rank count.
         tried: Value,
     },
-    /// Asks the look-around of this number at `at`, for its `result`.
+    /// Evaluates the look-around of this number at `at`, for its `result`.
     LookAround(usize),
     /// `if test { ... }`
     If(Test, Vec<Statement>),

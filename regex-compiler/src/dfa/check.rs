@@ -25,8 +25,8 @@ pub fn dfa(dfa: &Dfa, alphabet: &Alphabet) {
     dfa.ops.check(dfa.registers, dfa.registers);
 }
 
-/// The same for an interpreter, which cannot ask look-arounds.
+/// The same for an interpreter, which cannot evaluate look-arounds.
 pub fn table(dfa: &Dfa, alphabet: &Alphabet) {
-    assert!(!dfa.has_look_around(), "only code asks questions");
+    assert!(!dfa.has_look_around(), "only code evaluates look-arounds");
     self::dfa(dfa, alphabet);
 }

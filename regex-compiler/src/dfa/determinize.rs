@@ -157,7 +157,7 @@ impl Builder<'_> {
         Ok(None)
     }
 
-    /// The steps of a state that asks `look_around`.
+    /// The steps of a state that evaluates `look_around`.
     fn evaluate(&mut self, look_around: u32) -> Vec<(Symbol, Step)> {
         let before = self.key.results();
         let mut step = |result: bool| {

@@ -47,7 +47,7 @@ impl Key {
         self.0[BEGINS] != 0
     }
 
-    /// The kind of the symbol behind. It is left at 0 where no guard asks, so that states merge.
+    /// The kind of the symbol behind. It is left at 0 where no guard tests it, so that states merge.
     pub fn behind(&self) -> u8 {
         self.0[BEHIND] as u8
     }
@@ -56,7 +56,8 @@ impl Key {
         self.0[BEHIND] = u32::from(kind);
     }
 
-    /// Stands for the look-arounds that have been asked at this offset, and their answers; 0 for none.
+    /// Stands for the look-arounds that have been evaluated at this offset, and their results; 0 for
+    /// none.
     pub fn results(&self) -> u32 {
         self.0[RESULTS]
     }

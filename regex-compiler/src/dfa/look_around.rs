@@ -1,9 +1,9 @@
-//! What a DFA has learnt at one offset by asking look-arounds.
+//! What a DFA has learnt at one offset by evaluating look-arounds.
 
 use crate::alphabet::guard::{Guard, Guards};
 use crate::util::intern::Interner;
 
-/// Numbers the lists of look-arounds with their answers. The empty list is 0.
+/// Numbers the lists of look-arounds with their results. The empty list is 0.
 pub struct Results(Interner);
 
 impl Default for Results {

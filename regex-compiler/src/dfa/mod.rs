@@ -38,8 +38,9 @@ pub struct Step {
 pub struct State {
     /// In order of symbol. Any other symbol ends the reading.
     pub steps: Vec<(Symbol, Step)>,
-    /// A look-around that it asks in place of reading. Its symbols are then 0 for no and 1 for yes, and
-    /// its steps only lead on. Of the forms of a DFA, only direct code can have such a state.
+    /// A look-around that it evaluates in place of reading. Its symbols are then 0 for no and 1 for
+    /// yes, and its steps only lead on. Of the forms of a DFA, only direct code can have such a
+    /// state.
     pub look_around: Option<u32>,
     /// No anchored search is under way.
     pub idle: bool,
@@ -103,12 +104,12 @@ impl Dfa {
         &self.states[id.0 as usize]
     }
 
-    /// Whether some state asks a look-around.
+    /// Whether some state evaluates a look-around.
     pub fn has_look_around(&self) -> bool {
         self.states.iter().any(|state| state.look_around.is_some())
     }
 
-    /// Whether a state that asks one of the `chosen` look-arounds can be reached from itself.
+    /// Whether a state that evaluates one of the `chosen` look-arounds can be reached from itself.
     pub fn evaluates_in_loop(&self, chosen: impl Fn(u32) -> bool) -> bool {
         let predecessors = self.predecessors();
         let returns_to = |id: usize| {

@@ -54,8 +54,8 @@ impl Registers {
         }
     }
 
-    /// Where no reading goes on after accepting, no later anchored search can damage the slots of a match.
-    /// Each slot then serves as its own first version, which saves the final copies.
+    /// Where no reading goes on after accepting, no later anchored search can damage the slots of a
+    /// match. Each slot then serves as its own first version, which saves the final copies.
     pub fn coalesce(self, dfa: &mut Dfa) {
         dfa.registers = self.count as usize;
         let mut steps = dfa.states.iter().flat_map(|state| &state.steps);

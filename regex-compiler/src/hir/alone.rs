@@ -89,7 +89,8 @@ impl<'n> End<'n> {
 
 impl Node {
     /// What gives the groups that this would, on a text that starts and ends with one of its matches.
-    /// That is never empty, and every assertion sees one character. `None` if the groups may depend on more.
+    /// That is never empty, and every assertion sees one character. `None` if the groups may depend
+    /// on more.
     pub fn alone(&self) -> Option<Node> {
         if !self.properties().has_assertions {
             return Some(self.clone());

@@ -1,4 +1,5 @@
-//! Lists: rules that are compiled one by one into tables, and a multi-literal prefilter that tells which to run.
+//! Lists: rules that are compiled one by one into tables, and a multi-literal prefilter that tells
+//! which to run.
 
 mod describe;
 mod write;

@@ -9,7 +9,8 @@ use crate::plan::memory::{Buffers, StackBytes};
 use crate::thresholds::limits;
 use crate::util::error::Error;
 
-/// Words of stack for the multi-literal prefilter's frames and window, and for the groups that `first` gives.
+/// Words of stack for the multi-literal prefilter's frames and window, and for the groups that
+/// `first` gives.
 const FRAME_WORDS: usize = 200;
 
 fn summary(description: &str, table_bytes: usize, facts: Facts) -> String {

@@ -1,4 +1,5 @@
-//! Gathers all the literals that a rule of a list cannot match without, for the multi-literal prefilter.
+//! Gathers all the literals that a rule of a list cannot match without, for the multi-literal
+//! prefilter.
 //!
 //! `get|put /.*\.php$` has the one clause `"get"` or `".php"$`, and `(get|put) /.*\.php$` has two:
 //! `"get /"` or `"put /"`, and `".php"$`.

@@ -168,7 +168,8 @@ impl<'a> Finder<'a> {
         for way in ways {
             let own = way.parts();
             let literals = self.literals_before(&[&own, tail].concat(), own.len().max(1));
-            // The reverse scan from any candidate is that of the furthest place, so the first that will do is best.
+            // The reverse scan from any candidate is that of the furthest place, so the first that
+            // will do is best.
             let merit = |literal: &Required<'_>| literal.chance.max(RARE_ENOUGH);
             let best = literals.into_iter().min_by(|a, b| merit(a).total_cmp(&merit(b)))?;
             all.splits.extend(best.splits);

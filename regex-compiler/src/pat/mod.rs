@@ -109,7 +109,8 @@ impl Pat {
         Self::with_variant_dfas(root, &VariantDfas::new(), alphabet, policy, report)
     }
 
-    /// The same, but under [`Report::Variant`] with `variant_dfas` in place of some branches of the root.
+    /// The same, but under [`Report::Variant`] with `variant_dfas` in place of some branches of the
+    /// root.
     pub fn with_variant_dfas(
         root: &Node,
         variant_dfas: &VariantDfas,
@@ -164,7 +165,7 @@ impl Pat {
             .all(|edge| alphabet.guards.without(edge.guard, at_start) == Guard::NEVER)
     }
 
-    /// Whether some edge depends on the answer to a look-around.
+    /// Whether some edge depends on the result of a look-around.
     pub fn has_look_around(&self, alphabet: &Alphabet) -> bool {
         !alphabet.look_arounds.is_empty()
             && self.edges.iter().any(|edge| alphabet.guards.decision(edge.guard).is_some())

@@ -1,4 +1,5 @@
-//! Automata that read backwards from the end of the input so far, over what may be the start of a match.
+//! Automata that read backwards from the end of the input so far, over what may be the start of a
+//! match.
 
 use std::collections::BTreeSet;
 

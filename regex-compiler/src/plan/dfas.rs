@@ -66,8 +66,9 @@ impl Dfas {
         need: Need,
     ) -> Result<Dfa, Declined> {
         analysis.permit(Technique::Dfa)?;
-        // Its code does not tell how far a look-around has read, and evaluates one before it has seen the
-        // next character, which may be the delimiter. So an unbounded one may run only a few times.
+        // Its code does not tell how far a look-around has read, and evaluates one before it has seen
+        // the next character, which may be the delimiter. So an unbounded one may run only a few
+        // times.
         let look_arounds = &analysis.alphabet.look_arounds;
         let reads_far = look_arounds.iter().any(|look_around| look_around.reads_far);
         require(analysis.starts_at_start || !reads_far, "a look-ahead has no bound")?;

@@ -61,7 +61,8 @@ pub fn build<'a>(
         all.push(counted(runtime::LookAround::new(body, look_around.reads_far)));
         code.push(own_code.map(Rc::new));
     }
-    // A look-around that is not remembered is evaluated for each edge, and that multiplies at each level.
+    // A look-around that is not remembered is evaluated for each edge, and that multiplies at each
+    // level.
     if all.len() > REMEMBERED && stack.depth > 2 {
         return Err(Error::new(
             format!(

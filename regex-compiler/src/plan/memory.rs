@@ -20,7 +20,7 @@ const NFA_FRAME_WORDS: usize = 160;
 const BACKTRACKER_FRAME_WORDS: usize = 280;
 /// More for a lexer that searches in a copy of its iteration.
 const LEXER_FRAME_WORDS: usize = 128;
-/// More for each look-around that is being answered, beside its sets of states.
+/// More for each look-around that is being evaluated, beside its sets of states.
 const LOOK_AROUND_FRAME_WORDS: usize = 80;
 /// Bytes of a stream beside its buffers.
 const STREAM_HEADER_BYTES: usize = 56;
@@ -34,7 +34,7 @@ pub struct StackBytes {
     pub on_64_bits: usize,
 }
 
-/// What answering a pattern's look-arounds can add to the stack.
+/// What evaluating a pattern's look-arounds can add to the stack.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct LookAroundStack {
     /// How many can be open at once.
@@ -126,8 +126,8 @@ impl Buffers {
 
     /// Bytes that a search keeps in its caller's frame, and bytes that its deepest call adds.
     fn search_bytes(self, word: usize, has_kernel: bool, backtracks: bool) -> (usize, usize) {
-        // An iterator makes copies of the slots and of the set of failed states. An anchored search and the fallback
-        // each have their own working sets.
+        // An iterator makes copies of the slots and of the set of failed states. An anchored search
+        // and the fallback each have their own working sets.
         let held = (3 * self.slots + self.registers + 4 * self.memos) * word
             + 2 * self.states * size_of::<u32>()
             + 2 * self.words * size_of::<u64>();

@@ -98,7 +98,8 @@ struct Builder<'a, 'p> {
     reasons: Reasons,
 }
 
-/// The plan of the searches of `analysis`, with no stream and no history. Its DFAs are charged to `dfas`.
+/// The plan of the searches of `analysis`, with no stream and no history. Its DFAs are charged to
+/// `dfas`.
 pub fn searches<'a>(
     analysis: &Analysis<'a, '_>,
     kind: Kind,

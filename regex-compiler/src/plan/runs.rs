@@ -41,7 +41,7 @@ pub fn build<'a>(analysis: &Analysis<'a, '_>, report: Report) -> Described<Strat
     Ok((Strategy::Runs(runs), "by bit masks, since the pattern is a run of one class".to_owned()))
 }
 
-/// What the guards before and after a run of `class` ask of its sides.
+/// What the guards before and after a run of `class` require of its sides.
 fn sides(
     alphabet: &Alphabet,
     class: &ClassInfo,

@@ -1,5 +1,5 @@
-//! Designs prefilters for a pattern's start and its required literals, and picks those that cost least (Navarro
-//! and Raffinot, 5.6).
+//! Designs prefilters for a pattern's start and its required literals, and picks those that cost
+//! least (Navarro and Raffinot, 5.6).
 
 use regex_runtime::prefilter::Prefilter;
 use regex_runtime::prefilter::fingerprint::Fingerprint;
@@ -57,7 +57,8 @@ fn quick_reject<'a>(estimate: &Estimate<'a>) -> Option<&'a Fingerprint<'a>> {
 }
 
 impl<'a> Design<'a> {
-    /// Its probes, if a line with no match is likely to have no candidate, and one with a match is sure to.
+    /// Its probes, if a line with no match is likely to have no candidate, and one with a match is
+    /// sure to.
     pub fn quick_reject(&self) -> Option<&'a Fingerprint<'a>> {
         quick_reject(&self.estimate).filter(|_| self.is_within_match())
     }
@@ -298,8 +299,8 @@ impl<'a, 's> Prefilters<'a, 's> {
         })
     }
 
-    /// Prefilters for the required literals that the prefilter of `chosen` does not test, where a candidate can cost much;
-    /// and the first of them that suits a quick reject.
+    /// Prefilters for the required literals that the prefilter of `chosen` does not test, where a
+    /// candidate can cost much; and the first of them that suits a quick reject.
     pub fn others(
         &self,
         reasons: &mut Reasons,

@@ -1,7 +1,7 @@
 //! Designs prefilters, and estimates what each would cost.
 //!
-//! Costs are nanoseconds for each byte of haystack, on a processor with AVX2 or better. They only rank the
-//! candidates: a prefilter that fires more often than estimated is switched off at run time.
+//! Costs are nanoseconds for each byte of haystack, on a processor with AVX2 or better. They only
+//! rank the candidates: a prefilter that fires more often than estimated is switched off at run time.
 
 mod class_run;
 pub mod design;

@@ -1,7 +1,7 @@
-//! The greedy variants of a set. Each *offers* its leftmost-first match, and the longest offer wins.
+//! The greedy variants of a set. Each has its leftmost-first match, and the longest of those wins.
 //!
 //! Such a variant is determinised alone. Its DFA stops where the greedy rules do, so the longest text
-//! that it accepts is its offer, and it can stand in the set's POSIX automaton like any other branch.
+//! that it accepts is that match, and it can stand in the set's POSIX automaton like any other branch.
 
 use std::collections::BTreeMap;
 
@@ -58,7 +58,7 @@ fn variant_dfa(
 }
 
 /// What the DFA does from each of the states in `open`, where the guard beside it holds. The
-/// look-arounds that it asks on the way become guards.
+/// look-arounds that it evaluates on the way become guards.
 fn state(
     dfa: &Dfa,
     mut open: Vec<(StateId, Guard)>,

@@ -83,7 +83,8 @@ impl Walk<'_> {
 
     /// Walks the body of `around`, which is the target or may hold it. No look-behind does.
     fn enter(&mut self, around: &Rc<Around>, near: bool) -> Result<(), OverBudget> {
-        // Any other is walked by `needs_delimiter`. To do so here too would double the work at each level.
+        // Any other is walked by `needs_delimiter`. To do so here too would double the work at each
+        // level.
         if !around.behind && !self.is_in_target && around.reads_far() {
             self.is_in_target = Rc::ptr_eq(around, self.target);
             self.node(&around.trimmed_body(), near)?;
@@ -92,7 +93,8 @@ impl Walk<'_> {
         Ok(())
     }
 
-    /// Whether `look` holds only beside a delimiter, by what is tested before any unbounded look-around.
+    /// Whether `look` holds only beside a delimiter, by what is tested before any unbounded
+    /// look-around.
     fn needs_delimiter(&mut self, look: &Look) -> Result<bool, OverBudget> {
         let all = sets::size(&self.looped);
         Ok(match look {

@@ -36,7 +36,8 @@ fn ends_in_escape(text: &str) -> bool {
     text.bytes().rev().take_while(|&byte| byte == b'\\').count() % 2 == 1
 }
 
-/// Whether `text` has a slash that would have closed the pattern: one that is neither escaped nor in a class.
+/// Whether `text` has a slash that would have closed the pattern: one that is neither escaped nor in
+/// a class.
 fn has_bare_slash(text: &str) -> bool {
     let (mut bytes, mut is_in_class) = (text.bytes(), false);
     while let Some(byte) = bytes.next() {

@@ -21,7 +21,7 @@ pub const BODY_POSITIONS: u64 = 10_000;
 pub const NESTED_READS: u64 = 1_000_000;
 /// Work to show that unbounded look-aheads keep a search linear: 1 for each node and range visited.
 pub const DELIMITER_WORK: usize = 5_000_000;
-/// Different look-arounds that are not near.
+/// Different look-arounds that see more than one character.
 pub const LOOK_AROUNDS: usize = 1_000;
 /// Work to combine assertions: for each operation on guards, 1 for each kind.
 pub const GUARD_WORK: usize = 1_200_000;

@@ -154,7 +154,8 @@ pub mod fingerprint {
     pub const WINDOW: usize = 32;
     /// The measured cost of the loop around the probes.
     pub const LOOP_COST: f64 = 0.003;
-    /// Rates are more often above their estimates than below, so a choice counts them as so much higher.
+    /// Rates are more often above their estimates than below, so a choice counts them as so much
+    /// higher.
     pub const DOUBT: f64 = 3.0;
 }
 
@@ -249,7 +250,8 @@ pub mod dfa {
 
 /// A DFA as direct code.
 pub mod direct {
-    /// The most bytes under one length check. A longer sequence is cut, so that failures report progress.
+    /// The most bytes under one length check. A longer sequence is cut, so that failures report
+    /// progress.
     pub const LONGEST_SEQUENCE: usize = 64;
     /// Past this many blocks, code is slow to build and little quicker than a table.
     pub const MOST_BLOCKS: usize = 200;
@@ -281,13 +283,15 @@ pub mod backtrack {
     pub const FEW_ENDS: u32 = 3;
     /// A class that has more of the haystack than this makes long runs.
     pub const BROAD_CLASS: f64 = 0.5;
-    /// The most branches that are compared in pairs, which is quadratic, to show that POSIX keeps their order.
+    /// The most branches that are compared in pairs, which is quadratic, to show that POSIX keeps
+    /// their order.
     pub const MOST_COMPARED_BRANCHES: usize = 48;
     /// A backtracker that enters no node more often than this at one offset needs no fallback.
     pub const MOST_ENTRIES: u64 = 1 << 10;
     /// So many ways of a fork pay for a jump through a table.
     pub const LEAST_FOR_SWITCH: usize = 4;
-    /// Nodes that unrolling may add to a graph, beyond twice those of its tree. Automata count more cheaply.
+    /// Nodes that unrolling may add to a graph, beyond twice those of its tree. Automata count more
+    /// cheaply.
     pub const MOST_COPIES: usize = 3_000;
     /// The most nodes in all, which bounds the time to analyse them. A list of words is one.
     pub const MOST_NODES: usize = 120_000;
@@ -323,7 +327,7 @@ pub mod backtrack_code {
     pub const MOST_CHARACTERS: usize = 4_000;
     /// The most locals times blocks, with which the time of register allocation grows.
     pub const MOST_LIVE: usize = 40_000;
-    /// Where the whole is too large, the least size of a gap, for each try.
+    /// Where the whole is too large, the least size of an interpreted part, for each try.
     pub const INTERPRETED_PART_NODES: [usize; 2] = [400, 100];
     /// How often the code may backtrack in one anchored search. It has no memos, so the interpreter
     /// then takes over.
@@ -338,7 +342,8 @@ pub mod code {
     pub const MOST_LAYERS: usize = 4;
     /// So many loops over one set pay for a bit mask of the bytes ahead, which they then share.
     pub const LEAST_LOOPS_IN_WINDOW: usize = 3;
-    /// A table of so many bytes is a static, stored once. A smaller one is a constant, which rustc folds.
+    /// A table of so many bytes is a static, stored once. A smaller one is a constant, which rustc
+    /// folds.
     pub const LEAST_STATIC: usize = 256;
     /// The code of a look-around that has more lines is called, since it may be used in many places.
     pub const MOST_INLINED_LOOK_AROUND_LINES: usize = 24;

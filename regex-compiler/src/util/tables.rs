@@ -1,5 +1,5 @@
-//! Helps to encode automata in the runtime's formats. The tables live in an arena, so that a plan is made
-//! of the runtime's own types and can be run in process as well as printed as Rust.
+//! Helps to encode automata in the runtime's formats. The tables live in an arena, so that a plan is
+//! made of the runtime's own types and can be run in process as well as printed as Rust.
 //!
 //! The engines have no path that panics, so they read a bad index as zero and go on. Each encoder
 //! therefore asserts what its engine assumes, and a bad table fails the build.

@@ -12,7 +12,7 @@ const FEW: &str = "aaaaaaabbbbc \n\r";
 const FEW_AND_WIDE: &str = "aaaaaabbbbbc  \néé語";
 const PLAIN: &str = "aabcegtkszqxyAQSH0159_    \n\r,.-=@:\"éя€";
 const LOOSE: &str = "aaaaaabbbbb,,    ==\"x1zq\né";
-const WIDE: &str = "akKsS1_  \n-éÉяЯжσςΣßſ\u{301}٣\u{a0}\u{212a}€語\u{2003}😀𐐀𐐨";
+const MULTI_BYTE: &str = "akKsS1_  \n-éÉяЯжσςΣßſ\u{301}٣\u{a0}\u{212a}€語\u{2003}😀𐐀𐐨";
 
 /// Stray bytes, cut-off sequences, an overlong form, a surrogate and a value past U+10FFFF.
 #[rustfmt::skip]
@@ -31,7 +31,7 @@ pub(super) fn for_case(rng: &mut Rng, case: &Case, shape: Shape) -> Vec<Vec<u8>>
         .unwrap_or_else(|error| panic!("{case:?} is not valid: {error}"));
     let (palette, longest_loop, most_bytes) = match shape {
         Shape::Ambiguous => (FEW, 3, 12),
-        Shape::Unicode => (WIDE, 3, 40),
+        Shape::Unicode => (MULTI_BYTE, 3, 40),
         Shape::Around => (FEW_AND_WIDE, 3, 24),
         Shape::Search | Shape::AroundSearch => (PLAIN, 70, 300),
         Shape::Parse => (PLAIN, 40, 200),
@@ -66,9 +66,9 @@ impl Sampler<'_> {
         let pieces = match (self.shape, self.rng.u8(..4)) {
             (Shape::Search | Shape::AroundSearch, 0) => self.mixture(20),
             (Shape::Search | Shape::AroundSearch, _) => self.mixture(most_bytes),
-            (Shape::Parse, 0 | 1) | (_, 0) => self.hit(),
+            (Shape::Parse, 0 | 1) | (_, 0) => self.a_match(),
             (Shape::Parse, _) | (_, 1) => self.near_miss(),
-            (_, 2) => [self.noise(2), self.hit(), self.noise(2), self.hit()].concat(),
+            (_, 2) => [self.noise(2), self.a_match(), self.noise(2), self.a_match()].concat(),
             _ => self.noise(8),
         };
         let mut haystack = Vec::new();
@@ -81,13 +81,13 @@ impl Sampler<'_> {
         haystack
     }
 
-    /// Hits, near misses and filler in any order, so that each falls at any offset and at each end.
+    /// Matches, near misses and filler in any order, so that each falls at any offset and at each end.
     fn mixture(&mut self, most_bytes: usize) -> Vec<Piece> {
         let target = self.rng.usize(..=most_bytes);
         let mut pieces = Vec::new();
         while pieces.iter().map(Vec::len).sum::<usize>() < target {
             let next = match self.rng.u8(..8) {
-                0 | 1 => self.hit(),
+                0 | 1 => self.a_match(),
                 2 | 3 => self.near_miss(),
                 4 => self.noise(12),
                 5 => vec![vec![if self.rng.bool() { b' ' } else { b'\n' }]],
@@ -99,14 +99,14 @@ impl Sampler<'_> {
     }
 
     /// A string that matches, if the assertions in the pattern allow.
-    fn hit(&mut self) -> Vec<Piece> {
+    fn a_match(&mut self) -> Vec<Piece> {
         let mut pieces = Vec::new();
         self.sample(self.root, &mut pieces);
         pieces
     }
 
     fn near_miss(&mut self) -> Vec<Piece> {
-        let mut pieces = self.hit();
+        let mut pieces = self.a_match();
         let Some(last) = pieces.len().checked_sub(1) else { return self.noise(2) };
         let at = [0, last, self.rng.usize(..=last), self.rng.usize(..=last)][self.rng.usize(..4)];
         match self.rng.u8(..7) {

@@ -19,12 +19,13 @@ pub use self::lists::list;
 /// The kind of case to make.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shape {
-    /// Nested groups, repeats, empty branches and assertions over a few letters; mostly short haystacks.
+    /// Nested groups, repeats, empty branches and assertions over a few letters; mostly short
+    /// haystacks.
     Ambiguous,
     /// Characters of one to four bytes, Unicode classes, word assertions and case folding. With the
     /// `bytes` option, haystacks hold invalid UTF-8.
     Unicode,
-    /// Literals, word lists, rare factors and class runs, in haystacks of up to 300 bytes.
+    /// Literals, word lists, rare literals and class runs, in haystacks of up to 300 bytes.
     Search,
     /// Anchored line formats, on lines that fit them or nearly do.
     Parse,

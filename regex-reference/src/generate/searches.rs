@@ -33,16 +33,16 @@ pub(super) fn pattern(writer: &mut Writer) -> String {
         1 => word(writer, letters, 7, 40),
         2 | 3 => word_list(writer, letters),
         4 | 5 => run(writer),
-        6 => factor(writer, letters) + &context(writer, letters),
-        7 => context(writer, letters) + &factor(writer, letters),
-        8 => context(writer, letters) + &factor(writer, letters) + &context(writer, letters),
+        6 => required(writer, letters) + &context(writer, letters),
+        7 => context(writer, letters) + &required(writer, letters),
+        8 => context(writer, letters) + &required(writer, letters) + &context(writer, letters),
         9 => format!("{}+{}", class(writer), context(writer, letters)),
-        // Branches that share a factor, whose first hit need not belong to the leftmost match.
+        // Branches that share a literal, whose first candidate need not belong to the leftmost match.
         _ => {
-            let factor = factor(writer, letters);
+            let required = required(writer, letters);
             writer.several(2..=3, "|", |writer| match writer.one_in(3) {
-                true => factor.clone(),
-                false => context(writer, letters) + &factor,
+                true => required.clone(),
+                false => context(writer, letters) + &required,
             })
         }
     };
@@ -94,7 +94,7 @@ fn run(writer: &mut Writer) -> String {
 }
 
 /// Something that every match must contain.
-fn factor(writer: &mut Writer, letters: &[&'static str]) -> String {
+fn required(writer: &mut Writer, letters: &[&'static str]) -> String {
     match writer.rng.u8(..5) {
         0 | 1 => writer.pick(RARE).to_owned(),
         2 | 3 => word(writer, letters, 2, 6),
@@ -105,13 +105,13 @@ fn factor(writer: &mut Writer, letters: &[&'static str]) -> String {
     }
 }
 
-/// What stands beside a factor.
+/// What stands beside a required literal.
 fn context(writer: &mut Writer, letters: &[&'static str]) -> String {
     writer.several(1..=2, "", |writer| match writer.rng.u8(..6) {
         0 => class(writer).to_owned(),
         1 => format!("({})", run(writer)),
         2 => {
-            let body = factor(writer, letters) + class(writer);
+            let body = required(writer, letters) + class(writer);
             writer.group(&body) + &writer.quantifier(&["?", "*", "+", "{2}"])
         }
         _ => run(writer),

@@ -144,8 +144,10 @@ pub fn report_gap<T>(start: u64, end: u64, mut found: impl FnMut(u64, Result<T, 
     }
 }
 
-/// Imported under the name of each parameter of a set's functions, to hide a user's constant of that name.
+/// Imported under the name of each parameter of a set's functions, to hide a user's constant of that
+/// name.
 pub fn parameter() {}
 
-/// Nothing implements this. Its name is the remedy in the error of a call of `scan` on a set without the option.
+/// Nothing implements this. Its name is the remedy in the error of a call of `scan` on a set without
+/// the option.
 pub trait NeedsTheOptionStreaming {}

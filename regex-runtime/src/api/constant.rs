@@ -52,7 +52,8 @@ macro_rules! searches {
 
             /// As [`find`](Self::find), in a constant. Needs the `const_eval` option.
             ///
-            /// At run time it is far slower than `find`, and its stack is not in the [plan](Self::plan).
+            /// At run time it is far slower than `find`, and its stack is not in the
+            /// [plan](Self::plan).
             #[must_use]
             pub const fn const_find(self, haystack: &$haystack) -> Option<Match<'_, $haystack>> {
                 let $text = haystack;

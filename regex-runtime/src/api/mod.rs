@@ -1,7 +1,7 @@
 //! The types that users hold. The root package chooses which of them are public.
 //!
-//! The functions of [`crate::driver`] are inlined in every optimised build, so each entry point here calls exactly
-//! one of them, once, and is itself only a hint to inline.
+//! The functions of [`crate::search`] are inlined in every optimised build, so each entry point here
+//! calls exactly one of them, once, and is itself only a hint to inline.
 
 pub mod captures;
 pub mod constant;

@@ -15,8 +15,8 @@ const READ_BYTES: usize = 64 << 10;
 const PAGE_BYTES: usize = 4 << 10;
 
 impl<P: Pattern> Regex<P> {
-    /// Calls `found` with each match of all that `reader` gives, as a [`Scanner`](super::scanner::Scanner)
-    /// does. Needs the `streaming` option.
+    /// Calls `found` with each match of all that `reader` gives, as a
+    /// [`Scanner`](super::scanner::Scanner) does. Needs the `streaming` option.
     ///
     /// It does its own buffering, and its buffer grows to hold whatever is undecided.
     ///

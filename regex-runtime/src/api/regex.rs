@@ -17,7 +17,8 @@ use crate::search::program::Program;
 /// It has no size and no state: the matcher is in the type `P`. A search takes time linear in the
 /// haystack, allocates nothing and cannot panic.
 ///
-/// Each regex has a type of its own. To keep several in an array or a field, call [`erase`](Self::erase).
+/// Each regex has a type of its own. To keep several in an array or a field, call
+/// [`erase`](Self::erase).
 ///
 /// The `_at` methods start at a byte offset, while assertions such as `^` and `\b` still see the
 /// whole haystack. An offset past the end finds nothing. One inside a character moves to the next.

@@ -130,11 +130,11 @@ impl<P: Scannable, const N: usize> Scanner<P, N> {
     ///
     /// # Errors
     ///
-    /// Tells where the first attempt at a match started that outgrew the buffer in this piece. All of
+    /// Tells where the first possible match started that outgrew the buffer in this piece. All of
     /// the piece has been read even so, and scanning can go on.
     ///
-    /// The attempt is followed to its end without its text, and is told of once. If it matches, the
-    /// match is passed over whole. Other matches that start in the text which it read may be missing;
+    /// It is followed to its end without its text, and is told of once. If it is a match, it
+    /// is passed over whole. Other matches that start in the text which it read may be missing;
     /// and where they are, the tail of one may be reported as a match.
     #[inline]
     pub fn push(

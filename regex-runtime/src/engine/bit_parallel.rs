@@ -53,8 +53,8 @@ fn context(previous: u8, next: u8) -> u64 {
     1u64.wrapping_shl(u32::from(previous) * MOST_KINDS as u32 + u32::from(next))
 }
 
-/// The automaton at work in one direction. Forwards, `live` holds the positions that read the character behind;
-/// backwards, those that read the character ahead.
+/// The automaton at work in one direction. Forwards, `live` holds the positions that read the
+/// character behind; backwards, those that read the character ahead.
 struct Simulation<'r, const FORWARD: bool> {
     bits: &'r Bits<'r>,
     live: &'r mut [u64],
@@ -174,8 +174,9 @@ impl Bits<'_> {
 
     /// Finds the start of the leftmost match, and the offset at which reading stopped.
     ///
-    /// The match that ends first need not start first. So the anchored searches under way at the first end
-    /// are all run out, and the backward reading begins at each offset where one of them may end.
+    /// The match that ends first need not start first. So the anchored searches under way at the
+    /// first end are all run out, and the backward reading begins at each offset where one of them
+    /// may end.
     #[cfg_attr(not(unoptimized), inline(always))]
     pub fn leftmost(
         &self,

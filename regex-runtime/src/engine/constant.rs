@@ -58,7 +58,7 @@ struct Place {
     at: usize,
     behind: u32,
     ahead: u32,
-    /// A bit for each of the first look-arounds that has had the answer no there; and yes.
+    /// A bit for each of the first look-arounds that has failed there; and that has matched.
     results: [u64; 2],
 }
 
@@ -86,7 +86,8 @@ impl Tables {
         mut at: usize,
     ) -> Option<(usize, usize)> {
         let (Automaton { backward, states }, is_search) = (&self.automata[number], number == 0);
-        // Two lists of threads, each a state and a start; and the offset at which each state was entered.
+        // Two lists of threads, each a state and a start; and the offset at which each state was
+        // entered.
         let (mut lists, mut entered) = ([[(0, at); STATES]; 2], [usize::MAX; STATES]);
         let (mut old, mut count, mut best) = (0, 1, None);
         let mut behind = self.read(haystack, at, !*backward).0;

@@ -1,7 +1,7 @@
-//! Answers *look-arounds*: whether the body of a look-around matches at an offset.
+//! Evaluates look-arounds: whether the body of a look-around matches at an offset.
 //!
 //! A body is read forwards from the offset, or backwards for a look-behind, by a DFA or else by
-//! following all paths of its position automaton. Only the latter can ask look-arounds of its own.
+//! following all paths of its position automaton. Only the latter can evaluate look-arounds of its own.
 
 use super::Outcome;
 use super::dense::Dense;
@@ -20,7 +20,8 @@ pub struct LookArounds<'a> {
 }
 
 impl LookArounds<'_> {
-    /// Asks look-around `number` at `at`. The answer stops at `at` unless the look-around reads far.
+    /// Evaluates look-around `number` at `at`. The outcome stops at `at` unless the look-around reads
+    /// far.
     #[inline]
     pub fn evaluate(&self, number: usize, haystack: &[u8], at: usize) -> Outcome {
         let Some(look_around) = self.all.get(number) else {

@@ -1,7 +1,7 @@
 //! The interpreters. Each runs one kind of table, and knows of no other but for [`look_around`]s.
 //!
-//! The automata look one symbol ahead: whether a match ends at an offset is decided on the transition that
-//! reads the symbol after it, which is how assertions see both sides.
+//! The automata look one symbol ahead: whether a match ends at an offset is decided on the transition
+//! that reads the symbol after it, which is how assertions see both sides.
 
 pub mod backtrack;
 pub mod bit_parallel;

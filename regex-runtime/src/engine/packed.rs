@@ -71,7 +71,8 @@ fn contains(reader: &mut Reader<'_>, set: u32, mut unit: u32) -> bool {
     }
 }
 
-/// See [`Packed::step`]. One reader serves for rows, sets and actions, since setting one up takes flash.
+/// See [`Packed::step`]. One reader serves for rows, sets and actions, since setting one up takes
+/// flash.
 #[inline(always)]
 fn step<O: Offset>(
     reader: &mut Reader<'_>,
@@ -139,9 +140,9 @@ impl Packed<'_> {
 
     /// The earliest start of the anchored searches that are under way in `row`, or else `at`.
     ///
-    /// `starts` is a stream of integers. It has, for each row with such anchored searches: the row; the most
-    /// bytes that one has read, of those whose start is in no register; each register that holds a
-    /// start, plus one; and zero. A last zero ends it.
+    /// `starts` is a stream of integers. It has, for each row with such anchored searches: the row;
+    /// the most bytes that one has read, of those whose start is in no register; each register that
+    /// holds a start, plus one; and zero. A last zero ends it.
     pub(crate) fn earliest_start(starts: &[u8], row: usize, at: u64, registers: &[u64]) -> u64 {
         let mut reader = Reader { bytes: starts, at: 0 };
         while let entry @ 1.. = reader.next() {

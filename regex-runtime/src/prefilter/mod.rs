@@ -1,6 +1,6 @@
-//! Prefilters: quick ways to rule out most offsets. An offset that a prefilter passes is a *candidate*. A candidate
-//! may be in vain, but no offset that matters is ruled out. All their tables are built at compile
-//! time, and their kernels are compiled once, for all patterns.
+//! Prefilters: quick ways to rule out most offsets. An offset that a prefilter passes is a
+//! *candidate*. A candidate may be in vain, but no offset that matters is ruled out. All their tables
+//! are built at compile time, and their kernels are compiled once, for all patterns.
 
 pub mod class_run;
 pub mod fingerprint;

@@ -32,14 +32,16 @@ type Window = [u8; BLOCK + 2 * LONGEST];
 static KEPT: [u8; 2 * LONGEST] =
     *[[0xff; LONGEST], [0; LONGEST]].as_flattened().first_chunk().unwrap();
 
-/// The tables. A literal is known by its index in `entries`. One more number stands for the two multi-byte
-/// characters that fold to ASCII letters, which would otherwise multiply the literals of most rules.
+/// The tables. A literal is known by its index in `entries`. One more number stands for the two
+/// multi-byte characters that fold to ASCII letters, which would otherwise multiply the literals of
+/// most rules.
 #[derive(Clone, Copy, Debug)]
 pub struct MultiLiteral<'a> {
     /// By the [`hash`] of a key's first three bytes, the bits that no [`sign`] of a fourth has. All are
     /// clear for a key of three bytes. The length is a power of two.
     pub masks: &'a [u8],
-    /// The last index of `masks`. Apart from the length, it lets the optimiser drop a check for each byte.
+    /// The last index of `masks`. Apart from the length, it lets the optimiser drop a check for each
+    /// byte.
     pub last_mask: usize,
     /// The length of the edge keys at the start, or zero if there are none.
     pub start_key: usize,
@@ -114,7 +116,8 @@ fn fold_pieces<const N: usize>(to: &mut [u8], from: &[u8]) -> bool {
     true
 }
 
-/// Gives `window` the folded text around the block at `base`. Offsets count the edge before the haystack.
+/// Gives `window` the folded text around the block at `base`. Offsets count the edge before the
+/// haystack.
 #[inline(always)]
 fn fill(window: &mut Window, haystack: &[u8], base: usize) {
     let from = base.saturating_sub(LONGEST + 1);

@@ -6,13 +6,14 @@ use crate::budget::Budget;
 use crate::format::slot;
 use crate::tuning;
 
-/// What such anchored searches have read beyond their tokens. Past its budget, none is made, and the lexer is left
-/// to the iteration, which has the means to stay linear.
+/// What such anchored searches have read beyond their tokens. Past its budget, none is made, and the
+/// lexer is left to the iteration, which has the means to stay linear.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Adjacent(Budget);
 
 impl Adjacent {
-    /// Whether `set` makes such anchored searches at all. Where a search would not, they would link more.
+    /// Whether `set` makes such anchored searches at all. Where a search would not, they would link
+    /// more.
     #[inline(always)]
     pub fn suits<'a, P: Program<'a>>(set: P) -> bool {
         let parts = set.parts();

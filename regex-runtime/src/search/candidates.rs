@@ -1,4 +1,5 @@
-//! Finds where a match may start: by the prefilter's candidates, and by the pattern's other required literals.
+//! Finds where a match may start: by the prefilter's candidates, and by the pattern's other required
+//! literals.
 
 use super::program::{
     InnerBranches, OtherLiteral, Program, ReverseScan, Scan, StepBack, Strategy, pair_bit,
@@ -56,7 +57,8 @@ pub(super) struct CandidateFinder {
     scanned: usize,
     tuning: Tuning,
     has_failed: bool,
-    /// The next starts of [`Scan::inner_branches`], once they are known. If there are none, they lie past the end.
+    /// The next starts of [`Scan::inner_branches`], once they are known. If there are none, they lie
+    /// past the end.
     inner_branches: Option<Starts>,
     /// For each other required literal, the offset from which it is to be sought again.
     due: [usize; MOST_OTHER_LITERALS],

@@ -149,8 +149,8 @@ pub struct Parts<'a> {
     pub shortest: usize,
     /// No match has more.
     pub longest: usize,
-    /// Probes that few lines pass, and that every match does: those of the scan's prefilter, if there is
-    /// a scan, and those of another required literal.
+    /// Probes that few lines pass, and that every match does: those of the scan's prefilter, if there
+    /// is a scan, and those of another required literal.
     pub quick_rejects: [Option<&'a Fingerprint<'a>>; 2],
     /// Every match ends at the end of the haystack.
     pub ends_at_end: bool,
@@ -246,12 +246,13 @@ pub struct Scan<'a> {
     /// How to get from a candidate to where a match may start.
     pub reverse_scan: ReverseScan<'a>,
     /// A prefilter for some branches of the pattern, which the first then leaves out. The few branches
-    /// that need a way back are kept apart in this way, so that the candidates of the others need none.
+    /// that need a reverse scan are kept apart in this way, so that the candidates of the others need
+    /// none.
     pub inner_branches: Option<&'a InnerBranches<'a>>,
     /// The rarest first. Where one has no candidate, there is no match.
     pub other_literals: &'a [OtherLiteral<'a>],
-    /// The pattern starts with a loop over these symbols, a bit for each. An anchored search that fails at
-    /// the start of a run of them would fail all through it.
+    /// The pattern starts with a loop over these symbols, a bit for each. An anchored search that
+    /// fails at the start of a run of them would fail all through it.
     pub initial_loop: &'a [u8],
     /// What takes over when anchored searches cost too much.
     pub fallback: Fallback<'a>,
@@ -277,20 +278,20 @@ pub struct InnerBranches<'a> {
 
 /// How to get from a candidate, an offset that the prefilter passes, back to where a match may start.
 ///
-/// For a required literal inside the pattern, the first candidate need not belong to the leftmost match. But that
-/// match has a candidate of its own, no earlier. So either it starts after the first candidate, or the text
-/// from its start to the first candidate is a *prefix* of what comes before the required literal. Every offset
-/// from the longest text that could be such a prefix is tried, in order, as far as leaves room
-/// for what must come before the candidate.
+/// For a required literal inside the pattern, the first candidate need not belong to the leftmost
+/// match. But that match has a candidate of its own, no earlier. So either it starts after the first
+/// candidate, or the text from its start to the first candidate is a *prefix* of what comes before
+/// the required literal. Every offset from the longest text that could be such a prefix is tried, in
+/// order, as far as leaves room for what must come before the candidate.
 #[derive(Clone, Copy, Debug)]
 pub enum ReverseScan<'a> {
     /// The candidate is the start.
     None,
     /// The candidate lies so many bytes before the match.
     Behind(usize),
-    /// At least so many bytes come before the required literal. Take each of these steps in turn, as far as it
-    /// goes. If the last field is not empty, it has the [`pair_bit`] of each two bytes that can lie just
-    /// before the required literal.
+    /// At least so many bytes come before the required literal. Take each of these steps in turn, as
+    /// far as it goes. If the last field is not empty, it has the [`pair_bit`] of each two bytes that
+    /// can lie just before the required literal.
     Steps(usize, &'a [StepBack<'a>], &'a [u8]),
 }
 

@@ -82,7 +82,8 @@ pub trait Simd: Copy {
     /// One bit for each lane of a test, the first lane lowest.
     fn bits(self, test: Self::Vector) -> u64;
 
-    /// The `LANES` bytes at `at`, or the last if there are fewer. Zeros if `bytes` is shorter than that.
+    /// The `LANES` bytes at `at`, or the last if there are fewer. Zeros if `bytes` is shorter than
+    /// that.
     #[inline(always)]
     fn load_near(self, bytes: &[u8], at: usize) -> Self::Vector {
         self.load(&bytes[at.min(bytes.len().saturating_sub(Self::LANES))..])

@@ -183,7 +183,8 @@ impl<'a, P: StreamProgram<'a>> StreamState<'a, P> {
         registers.get(slot::END).is_some_and(|&end| end != u64::UNSET).then_some(registers)
     }
 
-    /// Starts a new search, to be given the input from `at` on. Matches start after its first character.
+    /// Starts a new search, to be given the input from `at` on. Matches start after its first
+    /// character.
     fn restart_after(&mut self, at: u64) {
         (self.at, self.row, self.decided) = (at, RESTARTING, false);
         (self.partial.length, self.live) = (0, Live::NONE);

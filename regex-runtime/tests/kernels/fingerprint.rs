@@ -55,15 +55,16 @@ pub fn agrees(
     must: &[bool],
     may: &[bool],
 ) -> bool {
-    let hit = |at: usize| {
+    let candidate = |at: usize| {
         (candidates.base..candidates.base + 64).contains(&at)
             && candidates.bits >> (at - candidates.base) & 1 != 0
     };
     let end =
         if candidates.bits == 0 { must.len() } else { must.len().min(candidates.base + coverage) };
     candidates.base >= at
-        && (at..end).all(|at| hit(at) || !must[at])
-        && (candidates.base..candidates.base + 64).all(|at| !hit(at) || may.get(at) == Some(&true))
+        && (at..end).all(|at| candidate(at) || !must[at])
+        && (candidates.base..candidates.base + 64)
+            .all(|at| !candidate(at) || may.get(at) == Some(&true))
 }
 
 #[test]
@@ -123,13 +124,13 @@ fn a_probe_that_keeps_firing_in_vain_moves() {
         "ab".repeat(5_000) + "abac",
     );
     let (mut tuning, mut at, mut misses) = (Tuning::default(), 0, 0);
-    while let Some(hit) = Prefilter::Fingerprint(&fingerprint)
+    while let Some(candidate) = Prefilter::Fingerprint(&fingerprint)
         .scan(haystack.as_bytes(), at, tuning.probing(at))
         .first()
-        .filter(|&hit| hit != 10_000)
+        .filter(|&candidate| candidate != 10_000)
     {
-        fingerprint.note_miss(&mut tuning, haystack.as_bytes(), hit);
-        (at, misses) = (hit + 1, misses + 1);
+        fingerprint.note_miss(&mut tuning, haystack.as_bytes(), candidate);
+        (at, misses) = (candidate + 1, misses + 1);
     }
     assert!(misses < 30, "{misses}");
     assert_eq!(
@@ -150,15 +151,15 @@ fn all_columns_are_tested_where_no_move_helps() {
     for lanes in [8, 16, 32, 64] {
         restrict(lanes);
         let (mut tuning, mut at, mut found, mut spells) = (Tuning::default(), 0, Vec::new(), 0);
-        while let Some(hit) =
+        while let Some(candidate) =
             Prefilter::Fingerprint(&fingerprint).scan(&haystack, at, tuning.probing(at)).first()
         {
-            if is_match(&hit) {
-                found.push(hit);
+            if is_match(&candidate) {
+                found.push(candidate);
             } else {
-                fingerprint.note_miss(&mut tuning, &haystack, hit);
+                fingerprint.note_miss(&mut tuning, &haystack, candidate);
             }
-            at = hit + 1;
+            at = candidate + 1;
             spells += usize::from(tuning.probing(at) != tuning.probing(at + 60_000));
         }
         assert_eq!(

@@ -9,7 +9,7 @@ use regex_runtime::format::alphabet::kind;
 
 use super::classes;
 
-/// A guard that asks more questions than this in a row is cut short.
+/// A guard that tests more look-arounds than this in a row is cut short.
 const MOST_LOOK_AROUNDS: usize = 4;
 
 /// The kinds of symbol that `alphabet` has.
@@ -43,7 +43,7 @@ pub fn name(guard: Guard, alphabet: &Alphabet) -> String {
     name_to_depth(guard, alphabet, MOST_LOOK_AROUNDS)
 }
 
-/// The condition that `question` has this answer. Its number is the one that `explain` gives it.
+/// The condition that `look_around` has this result. Its number is the one that `explain` gives it.
 pub fn result(look_around: u32, is_yes: bool, alphabet: &Alphabet) -> String {
     let side = if alphabet.look_arounds[look_around as usize].behind { "behind" } else { "ahead" };
     format!("{} body {} is {side}", if is_yes { "if" } else { "unless" }, look_around + 1)

@@ -14,7 +14,7 @@ const BUDGET: Duration = Duration::from_millis(80);
 /// The planner's time over the best, past which a cell is a miss.
 const TARGET: f64 = 1.2;
 const ALGORITHMS: [&str; 7] =
-    ["NFAThompson", "BPThompson", "DFAModules", "DFA", "bits", "prefixes", "factor"];
+    ["NFAThompson", "BPThompson", "DFAModules", "DFA", "bits", "prefixes", "inner"];
 
 /// Times the cells whose names hold `only`, and explains each miss on standard error.
 pub fn section(page: &Page, only: &str) -> Result {

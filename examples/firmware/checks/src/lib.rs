@@ -82,7 +82,7 @@ macro_rules! scanner {
             jobs: jobs! {
                 scan: {
                     let (mut scanner, mut sum) = (Scanner::<Setting, 48>::new(), 0);
-                    let input = black_box("# one that is long enough for a leap: name=Zoë;baud=9600".as_bytes());
+                    let input = black_box("# one that is long enough for a bulk search: name=Zoë;baud=9600".as_bytes());
                     let pushed = scanner.push(input, |start, _| sum += start);
                     pushed.and(scanner.finish(|start, _| sum += start)).is_ok() && sum == 38
                 },
@@ -91,13 +91,13 @@ macro_rules! scanner {
     }};
 }
 
-/// Each match is read past to the end of the input, so the scanner comes to its scout. That is a second
-/// search, and is allowed as much again.
+/// Each match is read past to the end of the input, so the scanner comes to its end finder. That is a
+/// second search, and is allowed as much again.
 macro_rules! scanner_with_read_ahead {
     ($($option:tt)*) => {{
         posix_regex! { static RE: Far = b"a|a*b", streaming, $($option)*; }
         Case {
-            name: "scout",
+            name: "end finder",
             stated: 2 * RE.plan().stack_bytes() + 2 * size_of::<Scanner<Far, 400>>(),
             jobs: jobs! {
                 scan: {
@@ -110,7 +110,7 @@ macro_rules! scanner_with_read_ahead {
     }};
 }
 
-/// Each token leads its attempt on to the end, so the lexer comes to the position automaton.
+/// Each token leads its search on to the end, so the lexer comes to the position automaton.
 macro_rules! set_with_read_ahead {
     ($($option:tt)*) => {{
         posix_regex_set! {
@@ -118,7 +118,7 @@ macro_rules! set_with_read_ahead {
             enum Token { Letter = b"a", Word = b"a+b" }
         }
         Case {
-            name: "overrunning set",
+            name: "read-ahead set",
             stated: Token::plan().stack_bytes(),
             jobs: jobs! { lex: Token::lex(black_box(MANY_A)).flatten().count() == MANY_A.len(), },
         }
@@ -147,7 +147,7 @@ const GGA: &[u8] = b"$GPGGA,091530.25,5130.4417,N,00007.6631,W,1,09,0.8,21.4,M,4
 const REPLY: &[u8] = b"AT+CSQ\r\n+CSQ: 21,99\r\nOK\r\n";
 const MANY_A: &[u8] = &[b'a'; 60];
 
-/// A long run of false starts, which switches a filter off, and then a match.
+/// A long run of false starts, which switches a prefilter off, and then a match.
 const FALSE_STARTS: &[u8] = &{
     let mut bytes = [b'f'; 1500];
     (bytes[1496], bytes[1499]) = (b' ', b'7');
@@ -168,7 +168,7 @@ macro_rules! cases {
             b"+CME Error; RING".as_slice(), 2, 0: 5..10),
         searches!("suffix", [br"([a-z]+)\.(bin|hex)$", $($option)*], b"/sd/boot.hex".as_slice(), 1, 1: 4..8),
         searches!("false starts", [b"ff([a-z]*)[0-9]", $($option)*], FALSE_STARTS, 1, 1: 1499..1499),
-        searches!("overrun", [b"(.*[^a-z])|([a-z])", $($option)*], MANY_A, 60, 2: 0..1),
+        searches!("read-ahead", [b"(.*[^a-z])|([a-z])", $($option)*], MANY_A, 60, 2: 0..1),
         searches!("no DFA", [b"([ab]*)a([ab]{14})", $($option)*], MANY_A, 1, 2: 46..60),
         searches!("giving up", [b"(?:a|aa)+=|(a|aa)+(a)", $($option)*], MANY_A, 1, 2: 59..60),
         searches!("look-around", [br"(?<=Q: |,)([0-9]+)(?![0-9]|(?<!\b9.{1,70}),(?=9.))", $($option)*], REPLY, 1, 1: 17..19),

@@ -39,8 +39,8 @@ fn intervals() -> &'static [(u32, usize)] {
     })
 }
 
-/// The multi-byte characters, cut wherever their category or their symbol changes: the first character of
-/// each piece, and those two.
+/// The multi-byte characters, cut wherever their category or their symbol changes: the first
+/// character of each piece, and those two.
 fn pieces(alphabet: &Alphabet) -> Vec<(u32, usize, Symbol)> {
     let (ours, shared, mut pieces) = (&alphabet.intervals[..], intervals(), Vec::new());
     let (mut own, mut other, mut first) = (ours.partition_point(|one| one.0 <= 0x80) - 1, 0, 0x80);
@@ -67,7 +67,7 @@ pub(super) fn share<'a>(arena: &'a Bump, alphabet: &Alphabet) -> Option<Shared<'
         counts.map(|counts| counts.into_iter().max_by_key(|one| one.1).map_or(0, |one| one.0));
     let mut exceptions = vec![(0, 0)];
     for &(first, category, symbol) in &pieces {
-        assert!(symbol != 0, "no wide character has the symbol that stands for no exception");
+        assert!(symbol != 0, "no multi-byte character has the symbol that stands for no exception");
         let own = if symbol == usual[category] { 0 } else { symbol };
         if exceptions[exceptions.len() - 1].1 != own {
             exceptions.push((first, own));

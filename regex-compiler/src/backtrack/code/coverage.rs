@@ -1,6 +1,6 @@
 //! Code for part of a backtracker, where code for all of it would be slow to build.
 //!
-//! A *gap* is a large part that a match can avoid, such as the IPv6 branch of a pattern for any host.
+//! An *interpreted part* is large, and a match can avoid it: the IPv6 branch of a pattern for any host.
 //! The code only looks at the next few bytes there. It fails if they rule the part out, and otherwise
 //! leaves the anchored search to the interpreter.
 
@@ -13,9 +13,9 @@ use crate::util::byte_set::ByteSet;
 
 /// The nodes that have code.
 pub struct Coverage {
-    /// In the order of the facts. The first node of each gap is among them.
+    /// In the order of the facts. The first node of each interpreted part is among them.
     pub nodes: Vec<NodeId>,
-    /// By node, whether a gap starts there.
+    /// By node, whether an interpreted part starts there.
     pub is_interpreted: Vec<bool>,
 }
 
@@ -60,7 +60,7 @@ fn dominators(graph: &Graph, order: &[NodeId]) -> Vec<Option<NodeId>> {
     order.iter().enumerate().for_each(|(rank, &id)| ranks[id] = rank);
     dominators[graph.entry] = Some(graph.entry);
     for &id in order {
-        // A way back to the head of a loop has passed that head before.
+        // An edge back to the head of a loop has passed that head before.
         for &next in graph.successors(id).iter().filter(|&&next| ranks[next] > ranks[id]) {
             let (mut a, mut b) = (id, dominators[next].unwrap_or(id));
             while a != b {
@@ -74,7 +74,7 @@ fn dominators(graph: &Graph, order: &[NodeId]) -> Vec<Option<NodeId>> {
 }
 
 impl Lowering<'_, '_> {
-    /// The statements for the gap that starts at node `id`.
+    /// The statements for the interpreted part that starts at node `id`.
     pub(super) fn interpreted_part(&mut self, id: NodeId) -> Vec<Statement> {
         let ahead = &mut *self.source.ahead;
         let mut firsts: Vec<_> = ahead.firsts(id).into_iter().map(|first| first.0).collect();
@@ -83,8 +83,8 @@ impl Lowering<'_, '_> {
         }
         // For each way to start, the bytes at each distance. One that another covers is left out.
         let mut ways: Vec<[ByteSet; DISTANCES]> = Vec::new();
-        let covers = |wide: &[ByteSet], narrow: &[ByteSet]| {
-            wide.iter().zip(narrow).all(|(&a, &b)| a & b == b)
+        let covers = |outer: &[ByteSet], inner: &[ByteSet]| {
+            outer.iter().zip(inner).all(|(&a, &b)| a & b == b)
         };
         for first in firsts {
             let way = std::array::from_fn(|distance| ahead.bytes(first, distance));

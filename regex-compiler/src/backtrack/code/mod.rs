@@ -1,13 +1,14 @@
-//! A backtracker as code: the pattern written out from left to right, for the anchored searches that are easy.
+//! A backtracker as code: the pattern written out from left to right, for the anchored searches that
+//! are easy.
 //!
 //! The code has no stack and no memos. Each choice in the pattern has a number, and locals of its own
 //! for what it needs to try its next way. `top` holds the number of the last choice that is still
 //! open, and each choice keeps that of the one before. On failure, one block looks at `top`.
 //!
-//! Whatever that cannot do, the code *leaves* to the runtime's interpreter, which begins the anchored search
-//! again: a multi-byte character that would have to be decoded, a return to an earlier iteration of a loop,
-//! a second end of a part that was surveyed, any anchored search that has gone back too often, and the parts
-//! that `coverage` leaves out.
+//! Where that is not enough, the code gives up, and the runtime's interpreter begins the anchored
+//! search again. That is so for a multi-byte character that would have to be decoded, a return to an
+//! earlier iteration of a loop, a second end of a part whose ends are enumerated, an anchored search
+//! that has backtracked too often, and the parts that `coverage` leaves out.
 
 mod choices;
 mod coverage;
@@ -69,7 +70,7 @@ pub struct Source<'s, 'g> {
     pub cells: &'s [u8],
     /// The base of each trie's root.
     pub roots: &'s [u32],
-    /// It is to have every gap that it can, for tests.
+    /// It is to interpret every part that it can, for tests.
     pub has_least_code: bool,
     /// For each look-around, its code, if it has any.
     pub look_arounds: &'s [Option<Rc<Code>>],
@@ -77,7 +78,7 @@ pub struct Source<'s, 'g> {
 
 struct Lowering<'s, 'g> {
     source: Source<'s, 'g>,
-    /// By node, whether a gap starts there.
+    /// By node, whether an interpreted part starts there.
     is_interpreted: &'s [bool],
     code: Code,
     conditions: Conditions,
@@ -94,7 +95,8 @@ struct Lowering<'s, 'g> {
     depths: Vec<usize>,
     /// What to do on going back to each choice.
     returns: Vec<(Vec<usize>, Vec<Statement>)>,
-    /// The slots that are written with no way to undo it, and must be unset if the anchored search fails.
+    /// The slots that are written with no way to undo it, and must be unset if the anchored search
+    /// fails.
     left_over: BTreeSet<usize>,
     locals: BTreeMap<(&'static str, usize), Variable>,
 }

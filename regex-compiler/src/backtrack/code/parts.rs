@@ -1,9 +1,9 @@
 //! The parts whose ends must be tried longest first.
 //!
 //! Mostly there is just one way through such a part, and the code only checks that, by counting the
-//! choices that are open. Otherwise the part is *surveyed*: each way is followed to its end, and the
-//! anchored search goes on from the greatest, after a second pass to that end if the part has groups. To try
-//! a shorter end after that is left to the interpreter. So is the survey of a loop's body.
+//! choices that are open. Otherwise its ends are *enumerated*: each way is followed to its end, and the
+//! anchored search goes on from the greatest, after a second pass to that end if the part has groups.
+//! To try a shorter end after that is left to the interpreter. So is a loop's body.
 
 use super::{AT, BACK, GIVE_UP, LOST, Lowering, goto_if, set};
 use crate::backtrack::graph::{NodeId, Step};
@@ -16,7 +16,7 @@ fn is_zero(variable: Variable) -> Test {
 }
 
 impl Lowering<'_, '_> {
-    /// The node that enters `part`, if the part is surveyed.
+    /// The node that enters `part`, if its ends are enumerated.
     fn enumerating_entry(&self, part: usize) -> Option<NodeId> {
         let graph = self.source.graph;
         let enters = |id: &&NodeId| matches!(graph.nodes[**id].step, Step::Enter { part: same, .. } if same == part);

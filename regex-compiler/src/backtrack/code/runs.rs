@@ -22,7 +22,8 @@ pub fn inlined_accel(set: &Set) -> Option<ByteSet> {
 struct Reading {
     /// The bytes that it passes.
     bytes: ByteSet,
-    /// A statement that leaves the anchored search, if the next byte may start a member that is not passed.
+    /// A statement that leaves the anchored search, if the next byte may start a member that is not
+    /// passed.
     give_up_if_multi_byte: Option<Statement>,
 }
 
@@ -100,7 +101,8 @@ impl Lowering<'_, '_> {
         vec![set(limit, Value::Moved(Variable::At, most as isize)), set(Variable::At, skip)]
     }
 
-    /// The next-byte check for what follows node `id`, and its first set. It passes no offset inside a character.
+    /// The next-byte check for what follows node `id`, and its first set. It passes no offset inside
+    /// a character.
     fn next_bytes_after(&mut self, id: NodeId) -> (NextBytes, ByteSet) {
         let (next, ahead) = (self.source.graph.nodes[id].next, &mut *self.source.ahead);
         let distance = ahead.telling_distance(next, &[], self.source.text);

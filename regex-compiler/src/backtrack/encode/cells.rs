@@ -1,4 +1,4 @@
-//! Lays tries out in one double array, which the runtime's `engine::backtracker::words` describes.
+//! Lays tries out in one double array, which the runtime's `engine::backtrack::words` describes.
 
 use regex_runtime::engine::backtrack::words::Cell;
 

@@ -1,4 +1,4 @@
-//! Encodes a backtracker as the ops of the runtime's `engine::backtracker::op`.
+//! Encodes a backtracker as the ops of the runtime's `engine::backtrack::op`.
 
 mod cells;
 mod forks;

@@ -46,9 +46,10 @@ pub struct Element {
 pub enum Block {
     /// A fixed number of bytes.
     Sequence(Vec<Element>, Exit),
-    /// Asks a look-around, and takes the first exit on a no and the second on a yes.
+    /// Evaluates a look-around, and takes the second exit if it matches.
     LookAround(usize, [Exit; 2]),
-    /// Skips the bytes of `accel`, and branches on the next. Any byte not named ends the anchored search.
+    /// Skips the bytes of `accel`, and branches on the next. Any byte not named ends the anchored
+    /// search.
     Branch { accel: ByteSet, transitions: Vec<(ByteSet, Exit)>, multi_byte: MultiByte, end: Exit },
 }
 
@@ -142,9 +143,9 @@ impl Graph {
         self.blocks.iter().map(|block| block.exits().len()).sum()
     }
 
-    /// Whether much of an anchored search would go on choices among three or more ways, with no loop to make up
-    /// for them. Each such choice is likely to be mispredicted, and a table has none.
-    pub fn is_erratic(&self, states: usize) -> bool {
+    /// Whether much of an anchored search would go on choices among three or more ways, with no loop
+    /// to make up for them. Each such choice is likely to be mispredicted, and a table has none.
+    pub fn is_hard_to_predict(&self, states: usize) -> bool {
         let mut choices = 0;
         for block in &self.blocks {
             match block {
@@ -278,7 +279,8 @@ impl Builder<'_> {
                 .collect();
             let all_others = !others.is_empty()
                 && others.len() as u32 == alphabet.end - alphabet.multi_byte.start;
-            // The width is of no matter if the anchored search ends, or goes on to skip the rest of the character.
+            // The width is of no matter if the anchored search ends, or goes on to skip the rest of
+            // the character.
             if all_others && step.next.is_none_or(|next| self.accel(next).contains(0x80)) {
                 bytes = bytes | ByteSet::HIGH;
             } else if alphabet.has_all_multi_byte(&symbols) {

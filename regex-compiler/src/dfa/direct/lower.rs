@@ -187,10 +187,11 @@ impl Lowering<'_> {
         }
         // The transition with the most bytes needs no test.
         transitions.sort_by_key(|transition| transition.0.len());
-        let (_, mut otherwise) = transitions.pop().expect("there is an arm");
+        let (_, mut otherwise) = transitions.pop().expect("there is a transition");
         let mut tabled = Vec::new();
         if transitions.len() > MOST_TESTS && self.graph.style != Style::Small {
-            // A test is settled sooner than a jump through a table, so the commonest transitions keep one.
+            // A test is settled sooner than a jump through a table, so the commonest transitions keep
+            // one.
             tabled = transitions
                 .extract_if(.., |transition| self.graph.text.of(transition.0) < COMMON)
                 .collect();

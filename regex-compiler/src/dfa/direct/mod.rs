@@ -41,7 +41,7 @@ pub fn code(
     let graph = Graph::new(dfa, alphabet, style);
     match style {
         _ if graph.blocks.len() > most || graph.transition_count() > 5 * most => Err(LARGE),
-        Style::Fast if graph.is_erratic(dfa.states.len()) => {
+        Style::Fast if graph.is_hard_to_predict(dfa.states.len()) => {
             Err("its branches would be hard to predict")
         }
         Style::Small if graph.needs_tables() || graph.step_count() > MOST_SMALL_STEPS => Err(LARGE),

@@ -1,4 +1,5 @@
-//! Chooses the key by which a multi-literal prefilter files each literal; see the runtime's `prefilter::multi_literal`.
+//! Chooses the key by which a multi-literal prefilter files each literal; see the runtime's
+//! `prefilter::multi_literal`.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -63,7 +64,8 @@ fn number(bytes: &[u8]) -> u32 {
     bytes.iter().rev().fold(0, |key, &byte| key << 8 | u32::from(byte))
 }
 
-/// The entry of `text`, whose key lies at `offset`. A long one is cut to the bytes from about `start` on.
+/// The entry of `text`, whose key lies at `offset`. A long one is cut to the bytes from about `start`
+/// on.
 fn entry(text: &[u8], offset: usize, start: usize) -> Entry {
     let (start, length) = (start.min(text.len().saturating_sub(LONGEST)), text.len().min(LONGEST));
     let mut entry = [0; LONGEST + 2];
@@ -78,7 +80,7 @@ impl Keys {
         let mut users: BTreeMap<u32, usize> = BTreeMap::new();
         let keys = texts.iter().flat_map(|text| text.windows(KEY));
         keys.for_each(|bytes| *users.entry(number(bytes)).or_default() += 1);
-        let roaming = |text: &[u8]| {
+        let anywhere = |text: &[u8]| {
             let cost = |(_, bytes): &(usize, &[u8])| {
                 (chance(bytes) * users[&number(bytes)] as f64).to_bits()
             };
@@ -97,7 +99,7 @@ impl Keys {
         let file = |text: &&Vec<u8>| {
             at_edge(text, END, at_end, text.len())
                 .or_else(|| at_edge(text, START, at_start, 0))
-                .unwrap_or_else(|| roaming(text))
+                .unwrap_or_else(|| anywhere(text))
         };
         Self { filed: texts.iter().map(file).collect(), at_start, at_end }
     }

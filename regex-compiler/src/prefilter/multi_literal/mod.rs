@@ -54,8 +54,9 @@ pub fn encode<'a>(arena: &'a Bump, conditions: &[Condition]) -> &'a MultiLiteral
     let Keys { filed, at_start, at_end } = Keys::of(&texts);
     let places = |count: usize| count.next_power_of_two().min(MOST_PLACES);
     let mut buckets = vec![Vec::new(); places(2 * texts.len())];
-    let roaming = filed.iter().filter(|one| one.sought != Sought::AtEdge).count();
-    let masks = if roaming == 0 { 0 } else { places(MASKS_FOR_LITERAL * roaming).max(1 << 10) };
+    let unanchored = filed.iter().filter(|one| one.sought != Sought::AtEdge).count();
+    let masks =
+        if unanchored == 0 { 0 } else { places(MASKS_FOR_LITERAL * unanchored).max(1 << 10) };
     let masks = arena.alloc_slice_fill_copy(masks, 0xff);
     for (index, &Filed { key, sought, .. }) in filed.iter().enumerate() {
         buckets[hash(key, places(2 * texts.len()) - 1)].push(index as u32);

@@ -17,7 +17,8 @@ use crate::util::error::Warning;
 /// A longer repeat is not quoted in its remedy.
 const QUOTED_BYTES: usize = 40;
 
-/// The warnings of `pattern` and of the parts that it uses, up to `most`. No text gives one message twice.
+/// The warnings of `pattern` and of the parts that it uses, up to `most`. No text gives one message
+/// twice.
 pub fn warnings(pattern: &str, options: &Options, most: usize) -> Vec<Warning> {
     let (mut found, mut seen) = (Vec::new(), BTreeSet::new());
     let mut unread = vec![(pattern, options.ignore_whitespace)];

@@ -137,7 +137,8 @@ fn is_octal(escape: &str) -> bool {
     matches!(escape.as_bytes(), [_, b'0', ..] | [_, b'1'..=b'3', b'0'..=b'7', b'0'..=b'7', ..])
 }
 
-/// Whether `class` starts with a class that only the flag `x` can have kept open, as it does `[ ]` and `[#]`.
+/// Whether `class` starts with a class that only the flag `x` can have kept open, as it does `[ ]`
+/// and `[#]`.
 fn is_cut_by_flag(class: &str) -> bool {
     let inside =
         class.get(1..).and_then(|rest| rest.split_once(']')).map_or("", |(inside, _)| inside);

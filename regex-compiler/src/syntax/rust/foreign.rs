@@ -1,7 +1,7 @@
 //! Notation of other engines that this one lacks, and what to write in its place.
 //!
-//! regex-syntax takes it for a bad escape, flag or repeat. Each function here has the text `before` that
-//! fault and the text `from` it, and gives `None` if the fault is a plain mistake.
+//! regex-syntax takes it for a bad escape, flag or repeat. Each function here has the text `before`
+//! that fault and the text `from` it, and gives `None` if the fault is a plain mistake.
 
 use crate::syntax::unsupported;
 use crate::util::error::Error;

@@ -1,7 +1,7 @@
 //! The `regex` crate's notation, lowered from regex-syntax's AST.
 //!
-//! Its `Hir` is no use for this: it flattens `(?:...)`, required literals alternations and drops `(a){0}`,
-//! and each of these changes POSIX groups.
+//! Its `Hir` is no use for this: it flattens `(?:...)`, required literals alternations and drops
+//! `(a){0}`, and each of these changes POSIX groups.
 
 mod ambiguous;
 mod around;

@@ -127,7 +127,7 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
         }
     }
 
-    /// Calls `read` with the groups of each match, until it breaks. Returns its last answer.
+    /// Calls `read` with the groups of each match, until it breaks. Returns its last result.
     pub fn try_for_each_captures<B>(
         self,
         haystack: &H,

@@ -13,8 +13,8 @@ pub(super) struct Decoder<'a> {
 }
 
 impl Decoder<'_> {
-    /// Passes at most `most` multi-byte members of `class` from `at`, and none that starts at `limit` or
-    /// later. Gives the offset after them, and how many they are.
+    /// Passes at most `most` multi-byte members of `class` from `at`, and none that starts at `limit`
+    /// or later. Gives the offset after them, and how many they are.
     #[inline(never)]
     pub fn skip(&self, class: usize, mut at: usize, most: usize, limit: usize) -> (usize, usize) {
         let (symbols, mut count) = (self.records.from(class + 1), 0);

@@ -1,4 +1,5 @@
-//! The backtracker: tries the pattern's choices one after another, best first, and goes back on failure.
+//! The backtracker: tries the pattern's choices one after another, best first, and goes back on
+//! failure.
 //!
 //! It needs no determinising, and its [`op`]s grow with the pattern's text. A repeated class is one
 //! op, a *run*, which finds its end by vector compares. To backtrack, a run goes straight to the next
@@ -19,7 +20,7 @@
 //! [`Work`] in the rest: the backtracker gives up, and the search loop turns to its fallback. It also
 //! gives up if it must go back further than its fixed stack remembers.
 //!
-//! POSIX wants each part as long as it can be. Most parts offer their ends in that order anyway. The
+//! POSIX wants each part as long as it can be. Most parts reach their ends in that order anyway. The
 //! compiler puts any other between two ops, for which see `parts`.
 
 mod decoder;
@@ -52,7 +53,8 @@ pub struct Backtracker<'a> {
     pub next_bytes: [u16; 2],
     /// How many memos the ops use.
     pub memos: usize,
-    /// The first match that an anchored search finds is its best. Otherwise it goes on to find the longest.
+    /// The first match that an anchored search finds is its best. Otherwise it goes on to find the
+    /// longest.
     pub first_wins: bool,
     /// The budget for steps. With none, the compiler has shown that the backtracker is linear, and it
     /// never gives up.

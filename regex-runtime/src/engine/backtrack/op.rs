@@ -1,8 +1,8 @@
 //! How a backtracker is stored: records of 32 bytes, which refer to each other by number.
 //!
 //! A record is an `Op`, a set of bytes, or other data of an op. A *class* is the set of bytes
-//! that are whole members; if multi-byte characters must be decoded, the records after it hold a bit for
-//! each symbol. A [`NextBytes`] is two sets in a row, and its distance is the op's.
+//! that are whole members; if multi-byte characters must be decoded, the records after it hold a bit
+//! for each symbol. A [`NextBytes`] is two sets in a row, and its distance is the op's.
 
 use crate::simd::seek::NextBytes;
 
@@ -56,7 +56,7 @@ pub mod kind {
     pub const FAIL: u8 = 19;
     /// Passes in the contexts that have a bit in the records at `data`.
     pub const CONTEXT: u8 = 20;
-    /// Passes if the answer to look-around `data` is `byte`: 1 for yes, or 0.
+    /// Passes if the result of look-around `data` is `byte`: 1 for yes, or 0.
     pub const LOOK_AROUND: u8 = 21;
 }
 

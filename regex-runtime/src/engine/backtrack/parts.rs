@@ -1,14 +1,14 @@
 //! Tries the ends of a part longest first, where its own choices come in another order.
 //!
-//! In `(a|ab)(c|bcd)`, POSIX wants `ab` tried before `a`. The part is first *surveyed*: each way
-//! through it is followed to its `EXIT`, which notes the end and fails. The search then goes on from
-//! the greatest end, after a second pass to that end if the part has groups. Should the rest fail,
-//! the part is surveyed again for a shorter end. A survey is cut short where it meets an end that no
+//! In `(a|ab)(c|bcd)`, POSIX wants `ab` tried before `a`. The part's ends are first *enumerated*:
+//! each way through it is followed to its `EXIT`, which notes the end and fails. The search then goes
+//! on from the greatest end, after a second pass to that end if the part has groups. Should the rest
+//! fail, they are enumerated again for a shorter one. That is cut short where it meets an end that no
 //! other can beat, and that is the usual case.
 //!
 //! | frame of | `from` | `at` | `to` |
 //! |---|---|---|---|
-//! | `ENTER`, during a survey | the part's start | the greatest end so far, or none | an end must be less |
+//! | `ENTER`, while enumerating | the part's start | the greatest end so far, or none | an end must be less |
 //! | `EXIT`, while the rest is tried | the same | the `ENTER` op | the end in use |
 //!
 //! The part's memo holds the height of that frame, and the end that a second pass is bound for.
@@ -75,7 +75,7 @@ impl Machine<'_> {
         true
     }
 
-    /// Goes on from the greatest end that a survey found.
+    /// Goes on from the greatest end that was enumerated.
     pub fn try_longest(&mut self, enter: Op<'_>, enumeration: Frame) -> Flow {
         if enumeration.at == UNSET {
             return Flow::Back;
@@ -94,7 +94,7 @@ impl Machine<'_> {
         Flow::Goto(self.records.op(frame.op).next())
     }
 
-    /// Surveys the part again, since the rest failed.
+    /// Enumerates the part's ends again, since the rest failed.
     pub fn seek_shorter(&mut self, failed: Frame) -> Flow {
         let enumeration = Frame { op: failed.at, at: UNSET, ..failed };
         self.begin_pass(self.records.op(enumeration.op), enumeration, UNSET)

@@ -2,10 +2,10 @@
 //!
 //! In most patterns, that table has a bit for each guard and context, and a guard starts on a byte.
 //!
-//! In a pattern that has look-arounds, it is a byte that gives a width, and then integers of that width.
-//! A guard has a *verdict* for each context: 0 if it fails, 1 if it holds, or else [`FIRST_NODE`]
-//! more than the index of a node. A node is the number of a look-around, the verdict if its answer is no,
-//! and that if it is yes.
+//! In a pattern that has look-arounds, it is a byte that gives a width, and then integers of that
+//! width. A guard has a *verdict* for each context: 0 if it fails, 1 if it holds, or else
+//! [`FIRST_NODE`] more than the index of a node. A node is the number of a look-around, the verdict
+//! if it fails, and that if it is yes.
 
 use super::Nfa;
 use crate::engine::look_around::LookArounds;
@@ -14,7 +14,7 @@ use crate::format::{Ints, bit};
 /// The least verdict that names a node.
 pub const FIRST_NODE: usize = 2;
 
-/// The answers to so many look-arounds, the first, are kept for as long as the offset stays.
+/// The results of so many look-arounds, the first, are kept for as long as the offset stays.
 pub const REMEMBERED: usize = u64::BITS as usize;
 
 /// What decides guards.
@@ -27,7 +27,7 @@ pub(crate) trait Evaluator {
     fn reach(&self) -> usize;
 }
 
-/// The judge for a pattern that has no look-arounds.
+/// The evaluator for a pattern that has no look-arounds.
 pub(crate) struct Plain;
 
 impl Evaluator for Plain {
@@ -45,12 +45,13 @@ impl Evaluator for Plain {
     }
 }
 
-/// The judge for a pattern that has some.
+/// The evaluator for a pattern that has some.
 pub(crate) struct WithLookAround<'a> {
     look_arounds: &'a LookArounds<'a>,
     haystack: &'a [u8],
     at: usize,
-    /// A bit for each [remembered](REMEMBERED) look-around that was asked at this offset, and its answer.
+    /// A bit for each [remembered](REMEMBERED) look-around that was evaluated at this offset, and its
+    /// result.
     evaluated: u64,
     results: u64,
     reach: usize,

@@ -80,7 +80,7 @@ pub(crate) struct Live {
     /// Where the current list starts: 0, or [`Nfa::threads`].
     pub base: usize,
     pub count: usize,
-    /// The first so many threads are spent: they only keep others out of their states.
+    /// The first so many threads have failed: they only keep others out of their states.
     pub failed: usize,
 }
 

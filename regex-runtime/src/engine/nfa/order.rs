@@ -9,8 +9,9 @@
 //! On a step, a path that is behind overtakes another exactly when the other's edge goes lower
 //! than its own and lower than the height they share.
 //!
-//! Anchored searches that began at different offsets share height 0. Under `policy = greedy` every height
-//! is 0, nothing overtakes, and this is a Pike VM's order. The determiniser uses this module too.
+//! Anchored searches that began at different offsets share height 0. Under `policy = greedy` every
+//! height is 0, nothing overtakes, and this is a Pike VM's order. The determiniser uses this module
+//! too.
 
 /// A live path.
 #[derive(Clone, Copy, Debug, Default)]

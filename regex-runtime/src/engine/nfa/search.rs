@@ -3,10 +3,10 @@
 //! # Failed states
 //!
 //! A search may read far past the end of its match, and the next would read that text again. But
-//! the threads that were live just after the match's end led to no later accept. They are *spent*.
-//! The next search steps them ahead of its own threads, which die on reaching the same state. A
-//! search that still reads an offset has a thread there that is not spent, and spends it. So no
-//! offset is read more often than there are states.
+//! the threads that were live just after the match's end led to no later accept. Their states have
+//! *failed*. The next search steps them ahead of its own threads, which die on reaching the same
+//! state. A search that still reads an offset has a thread there in a state that has not failed, and
+//! adds it to the set. So no offset is read more often than there are states.
 
 use super::guards::{Evaluator, Plain, WithLookAround};
 use super::machine::{Live, Machine, Paths, Slots};
@@ -127,7 +127,8 @@ impl Nfa<'_> {
         outcome
     }
 
-    /// One reading, for a `batch` of slots. Where a pattern is a constant, it links only its own judge.
+    /// One reading, for a `batch` of slots. Where a pattern is a constant, it links only its own
+    /// evaluator.
     #[cfg_attr(not(unoptimized), inline(always))]
     fn pass(
         &self,

@@ -22,7 +22,7 @@ tables! {
     LEAVES = "leaves.bin";
 }
 
-/// The category of each multi-byte character. Only patterns name it, so a program that has no use for it
-/// does not link it.
+/// The category of each multi-byte character. Only patterns name it, so a program that has no use for
+/// it does not link it.
 pub const CATEGORIES: &Trie<'static> =
     &Trie { top: &TOP, middle: &MIDDLE, leaves: Ints { bytes: &LEAVES, width: 1 } };

@@ -3,8 +3,8 @@
 //! The sequences that are sought are spread over eight *buckets*. A *column* tells, for one
 //! distance, which buckets each byte fits, and an offset passes if some bucket fits in all columns.
 //! A *probe* is a quick test of one column. The first few columns are probed at every offset. Where
-//! their candidates keep turning out to be in vain, a probe moves to one of the others. Where that is no help,
-//! all columns are tested for a while.
+//! their candidates keep turning out to be in vain, a probe moves to one of the others. Where that is
+//! no help, all columns are tested for a while.
 
 mod test;
 mod tuning;
@@ -66,7 +66,8 @@ pub trait Constant<'a>: Copy {
     fn fingerprint(self) -> Option<&'a Fingerprint<'a>>;
 }
 
-/// The kernel of a program whose candidates are many, and for which even setting up a shared one counts.
+/// The kernel of a program whose candidates are many, and for which even setting up a shared one
+/// counts.
 struct Own<'a, C>(C, PhantomData<&'a ()>);
 
 /// Defines all that depends on the list of shapes.
@@ -202,8 +203,8 @@ impl Fingerprint<'_> {
     }
 }
 
-/// The kernel for lines, most of which have no candidate. It only probes, and sets up no more than it must.
-/// If it is `QUICK`, it first tries to clear the whole line.
+/// The kernel for lines, most of which have no candidate. It only probes, and sets up no more than it
+/// must. If it is `QUICK`, it first tries to clear the whole line.
 struct QuickReject<'a, T, const N: usize, const QUICK: bool = true>(
     &'a Fingerprint<'a>,
     PhantomData<T>,
@@ -282,8 +283,8 @@ impl<T: Test, const N: usize> Kernel for Scan<'_, T, N> {
     }
 }
 
-/// The kernel that tests all columns, over the whole blocks of a limited stretch. With no candidate, it tells where
-/// it stopped.
+/// The kernel that tests all columns, over the whole blocks of a limited stretch. With no candidate,
+/// it tells where it stopped.
 struct AllColumns<'a>(&'a Fingerprint<'a>);
 
 impl Kernel for AllColumns<'_> {

@@ -154,8 +154,9 @@ impl<'a, T: Test, const N: usize> Placed<'a, T, N> {
         bits
     }
 
-    /// Whether it is sure that no offset from `at` on passes. A line's length is hard to predict, so the
-    /// same number of vectors are read for most lines, and those that would pass the end are moved back.
+    /// Whether it is sure that no offset from `at` on passes. A line's length is hard to predict, so
+    /// the same number of vectors are read for most lines, and those that would pass the end are
+    /// moved back.
     #[inline(always)]
     pub fn is_clear<S: Simd>(&self, simd: S, at: usize) -> bool {
         if self.count.wrapping_sub(S::LANES) <= LINE - S::LANES {

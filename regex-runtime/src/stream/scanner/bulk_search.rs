@@ -1,11 +1,12 @@
 //! The quick way through a large piece.
 //!
-//! A *bulk search* runs the usual iteration over all that is buffered. The *safe end* is the first offset
-//! from which the rest of the buffer could be the start of a match. No later input can change a
-//! match that starts before it, so those are reported, and the stream takes over from there.
+//! A *bulk search* runs the usual iteration over all that is buffered. The *safe end* is the first
+//! offset from which the rest of the buffer could be the start of a match. No later input can change
+//! a match that starts before it, so those are reported, and the stream takes over from there.
 //!
-//! A bulk search reads no more old bytes than new ones, unless it follows a match that the stream has read
-//! past; and no two bulk searches end at the same offset. So bulk searches at most double the work.
+//! A bulk search reads no more old bytes than new ones, unless it follows a match that the stream has
+//! read past; and no two bulk searches end at the same offset. So bulk searches at most double the
+//! work.
 
 use super::{CONTEXT, ScannerState, Task, offsets};
 use crate::format::action::UNSET;

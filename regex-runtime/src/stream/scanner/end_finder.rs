@@ -1,12 +1,12 @@
 //! The linear way through text that the stream would read again for each match.
 //!
 //! On a row of `a`s, the stream of `a|a*b` reads to the row's end to learn that each match is over.
-//! The *end finder* is the position automaton with its set of failed states, which finds all those ends in linear
-//! time. The stream then reads only the matches, for their groups.
+//! The *end finder* is the position automaton with its set of failed states, which finds all those
+//! ends in linear time. The stream then reads only the matches, for their groups.
 //!
-//! The set of failed states is lost when the end finder comes to a match that needs more input. That match's search
-//! outlives all earlier ones, so at each offset it has a state that they had not. No offset is
-//! therefore scouted more often than there are states.
+//! The set of failed states is lost when the end finder comes to a match that needs more input. That
+//! match's search outlives all earlier ones, so at each offset it has a state that they had not. No
+//! offset is therefore read by it more often than there are states.
 
 use super::{CONTEXT, ScannerState, Task};
 use crate::engine::nfa::search::{Bounds, Failed, Memory, Text};

@@ -2,7 +2,7 @@
 //!
 //! The input is copied into a buffer, which must keep all from the earliest start that is still
 //! undecided. The automaton of streams reads it a byte at a time, and is started again after each
-//! match. `leap.rs` makes that quick on large pieces, and `scout.rs` keeps it linear.
+//! match. `bulk_search.rs` makes that quick on large pieces, and `end_finder.rs` keeps it linear.
 //!
 //! When the buffer overflows, its oldest bytes are dropped and the stream reads on. A match whose
 //! start has been dropped is *lost*: it is passed over, so that its tail is not taken for a match.
