@@ -59,3 +59,10 @@ pub(crate) const DENSE_MISSES_WITHIN: u32 = 1024;
 pub(crate) const DENSE_BATCHES: u8 = 3;
 /// ...and all columns are tested for about so many bytes, before the probes get another try.
 pub(crate) const ALL_COLUMNS_BYTES: usize = 1 << 14;
+
+// Scanners.
+
+/// Fewer bytes are not worth a bulk search. The stream reads so many between two tries at one.
+pub(crate) const SCANNER_STRIDE: usize = 32;
+/// A buffer of this size bounds what is read again well enough, so its search links no end finder.
+pub(crate) const SMALL_BUFFER: usize = 256;

@@ -27,7 +27,7 @@ fn matches_that_are_read_far_past_keep_their_groups() {
     scanner.push(text.as_bytes(), &mut note).and(scanner.finish(&mut note)).unwrap();
     let thirds = (0..300).flat_map(|index| [(4 * index, 3, true), (4 * index + 3, 1, false)]);
     assert!(seen.into_iter().eq(thirds.chain([(1201, 3, false)])));
-    assert!(TERM.plan().to_string().contains("end finder"));
+    assert!(TERM.plan().to_string().contains("finds the ends of matches"));
 }
 
 #[cfg(feature = "std")]

@@ -16,16 +16,8 @@ fn variations(case: &Case) -> Vec<Options> {
             [Forced::Backtracker, Forced::PartialCode, Forced::Interpreter, Forced::LeastBudget];
         return forced.map(|forced| Options { forced: Some(forced), ..base.clone() }).into();
     }
-    let forced = [
-        Forced::Table,
-        Forced::Bits,
-        Forced::Prefixes,
-        Forced::InnerLiteral,
-        Forced::Backtracker,
-        Forced::PartialCode,
-        Forced::Interpreter,
-        Forced::LeastBudget,
-    ];
+    // `prefilter = false` gives what the first would.
+    let forced = Forced::ALL.into_iter().filter(|&forced| forced != Forced::Dfa);
     let streaming = match syntax::parse(&case.pattern, &Options { streaming: true, ..base.clone() })
     {
         Ok(_) => true,

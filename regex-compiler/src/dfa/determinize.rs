@@ -1,4 +1,4 @@
-//! Runs the matcher's step at compile time.
+//! Runs the NFA simulation's step at compile time.
 
 use regex_runtime::engine::nfa::order::{self, Move, Thread};
 use regex_runtime::format::alphabet::kind;

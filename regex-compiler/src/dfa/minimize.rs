@@ -1,7 +1,7 @@
 //! Merges states that do the same on every input, and drops those that cannot be reached.
 //!
 //! Blocks of states are split until stable. Only the states that lead to one that changed block
-//! are looked at again, so a long sequence costs no more than its length.
+//! are looked at again, so a long chain of states costs no more than its length.
 
 use super::{Dfa, State, StateId};
 use crate::util::budget::{Budget, OverBudget};

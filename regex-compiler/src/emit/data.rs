@@ -120,10 +120,9 @@ impl<T: Emit> Emit for Option<T> {
 impl Emit for &[Column] {
     fn emit(&self, items: &mut Items) -> String {
         items.table_bytes += size_of_val(*self);
-        format!(
-            "&[{}]",
-            self.iter().map(|column| format!("*{}, ", literal::table(column))).collect::<String>()
-        )
+        // Rust 1.88 gives a borrowed `*b".."` no static lifetime inside an enum, unless it is a constant.
+        let columns = self.iter().map(|column| format!("*{}, ", literal::table(column)));
+        format!("&const {{ [{}] }}", columns.collect::<String>())
     }
 }
 

@@ -48,8 +48,7 @@ pub fn module(list: &List<'_>, rules: &[Rule]) -> Result<Expansion, Refusals> {
         );
         // rustc's work on one item grows faster than its length, so each rule is an item.
         items.text += &format!(
-            "const PARTS_{index}: &Parts = &{parts};
-const RULE_{index}: Table<Text> = rule::<Generated, Text>({source:?}, &{:?}, {summary}, PARTS_{index});\n",
+            "const RULE_{index}: Table<Text> = rule::<Generated, Text>({source:?}, &{:?}, {summary}, const {{ &{parts} }});\n",
             planned.names
         );
         names += &format!("RULE_{index}, ");

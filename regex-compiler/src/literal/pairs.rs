@@ -6,11 +6,8 @@ use regex_runtime::search::program::{PAIR_BITS, pair_bit};
 use super::encodings::Encodings;
 use crate::alphabet::Alphabet;
 use crate::hir::Node;
-use crate::thresholds::tuning::literal::PAIR_WORK;
+use crate::thresholds::tuning::literal::{MOST_PAIRS, PAIR_WORK};
 use crate::util::byte_set::ByteSet;
-
-/// More pairs than this tell too little.
-const MOST_PAIRS: usize = PAIR_BITS / 8;
 
 /// The texts of under two bytes that have been read backwards.
 #[derive(Clone, Copy)]

@@ -1,4 +1,4 @@
-//! The literal extractor: what bytes a row of parts starts with.
+//! The literal extractor: what bytes a concatenation starts with.
 //!
 //! These are prefix sets (Navarro and Raffinot, 5.5.1), widened to sequences of byte classes.
 

@@ -18,7 +18,7 @@ pub struct Part {
     positions: u64,
     /// The same as they are written.
     written: u64,
-    /// The longest sequence of groups and repeats in it, itself included.
+    /// The longest chain of groups and repeats in it, itself included.
     height: u32,
 }
 

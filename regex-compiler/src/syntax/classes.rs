@@ -136,7 +136,7 @@ impl Classes {
         Ok(if negated { sets::complement(&folded, self.last_unit) } else { folded })
     }
 
-    /// Folds only the members that have a case: a few thousand at most, however multi-byte the class.
+    /// Folds only the members that have a case: a few thousand at most, however wide the class.
     fn fold_unicode(&mut self, class: &Class) -> Result<Class, Error> {
         let cased = self.cased.get_or_insert_with(|| sets::unicode(r"\p{Changes_When_Casemapped}"));
         let cased_members = sets::intersection(class, cased);

@@ -1,12 +1,14 @@
 //! Pattern text to [`Tree`].
 //!
 //! Each notation has a folder. They share `build`, which makes the nodes and enforces the limits on
-//! size, and `classes`, which makes the character classes and enforces the limit on that work.
+//! size; `classes`, which makes the character classes and enforces the limit on that work; and
+//! `look_around`, which refuses any that would not be linear.
 
 mod build;
 mod classes;
 mod delimiters;
 mod duplicate_names;
+mod look_around;
 mod posix;
 mod rust;
 mod sets;

@@ -95,6 +95,8 @@ pub mod literal {
     pub const MOST_PRODUCT: usize = 32;
     /// The most in any clause, which bounds the tables of one rule.
     pub const MOST_TEXTS: usize = 2_000;
+    /// More pairs of bytes would set over an eighth of their table, and tell too little.
+    pub const MOST_PAIRS: usize = regex_runtime::search::program::PAIR_BITS / 8;
     /// The most nodes that are visited for pairs of bytes. A larger pattern has too many pairs anyway.
     pub const PAIR_WORK: usize = 5_000;
     /// The most look-aheads whose bodies are searched for literals. Each repeats the whole extraction.

@@ -1,6 +1,6 @@
 //! Numbers sequences of integers in order of first appearance.
 //!
-//! Cargo builds macros unoptimised, where `HashMap` and iterator sequences cost microseconds a key.
+//! Cargo builds macros unoptimised, where `HashMap` and iterator chains cost microseconds a key.
 //! The passes that make many keys use this table, written with plain loops.
 
 /// The table.

@@ -17,7 +17,7 @@
 
 use super::Outcome;
 use crate::format::action::{self, Offset, UNSET};
-use crate::format::{Reader, interval_value, set, slot, utf8};
+use crate::format::{Reader, interval_value, slot, utf8};
 
 /// The unit before the start of the haystack and after its end.
 pub const END: u32 = 256;
@@ -179,7 +179,7 @@ impl Packed<'_> {
         }
     }
 
-    /// Runs from `at`. `utf8` tells whether the table reads characters.
+    /// Runs from `at`, with the end unset in `registers`. `utf8` tells whether the table reads characters.
     #[inline(always)]
     pub fn search(
         self,
@@ -194,7 +194,7 @@ impl Packed<'_> {
             Some(last) if utf8 => read(self, haystack, utf8::unit_around(haystack, last).0).0,
             Some(last) => read(self, haystack, last).0,
         };
-        set(registers, slot::END, UNSET);
+        debug_assert_eq!(slot::get(registers, slot::END), UNSET);
         let stop = self.run(read, haystack, at, behind, registers);
         Outcome { matched: slot::get(registers, slot::END) != UNSET, stop }
     }

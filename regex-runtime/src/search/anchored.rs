@@ -61,7 +61,10 @@ fn interpret<'a, P: Program<'a>, const EARLIEST: bool>(
             let bounds = Bounds { anchored: true, earliest: EARLIEST, ..Bounds::from(at) };
             nfa(program, haystack, bounds, None, slots.as_mut())
         }
-        _ => Outcome { matched: false, stop: at },
+        Matcher::Nfa | Matcher::Backtracker(_) | Matcher::Fixed(_) => {
+            debug_assert!(false, "the program's constants allow for its matcher");
+            Outcome { matched: false, stop: at }
+        }
     }
 }
 

@@ -72,15 +72,15 @@ fn leftmost<'a, P: Program<'a>>(
     unanchored: Unanchored,
 ) -> (Leftmost, usize) {
     let parts = program.parts();
-    let (found, stop) = match parts.strategy {
-        Strategy::Scan(&Scan { fallback: Fallback::Dense(forward, reversed), .. }) => {
+    let Strategy::Scan(scan) = parts.strategy else { return (Leftmost::Absent, unanchored.from) };
+    let (found, stop) = match scan.fallback {
+        Fallback::Dense(forward, reversed) => {
             forward.leftmost(reversed, parts.alphabet, haystack, unanchored)
         }
-        Strategy::Scan(&Scan { fallback: Fallback::Bits(bits), .. }) => {
+        Fallback::Bits(bits) => {
             bits.leftmost(parts.alphabet, anchored::words::<P>(bits).as_mut(), haystack, unanchored)
         }
-        _ if !P::SIMULATES => (Leftmost::Absent, unanchored.from),
-        _ => {
+        Fallback::Nfa if P::SIMULATES => {
             let Unanchored { from, earliest, pause } = unanchored;
             let bounds = Bounds { earliest, pause, ..Bounds::from(from) };
             let mut slots = P::Slots::filled(0, parts.reports.slots());
@@ -91,6 +91,10 @@ fn leftmost<'a, P: Program<'a>>(
             } else {
                 (Leftmost::Later, parts.encoding.round_up(haystack, outcome.stop + 1))
             }
+        }
+        Fallback::Nfa | Fallback::Never => {
+            debug_assert!(false, "a scan that falls back has something to fall back on");
+            (Leftmost::Absent, unanchored.from)
         }
     };
     // Finding the start may read the same bytes backwards.

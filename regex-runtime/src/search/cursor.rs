@@ -7,7 +7,7 @@ use crate::engine::Outcome;
 use crate::engine::backtrack::Memo;
 use crate::engine::nfa::search::{Bounds, Failed};
 use crate::format::action::UNSET;
-use crate::format::slot;
+use crate::format::{set, slot};
 use crate::prefilter::Candidates;
 use crate::tuning;
 
@@ -114,6 +114,8 @@ impl<States: Buffer<u32>, Memos: Buffer<Memo>> Cursor<States, Memos> {
             }
             if P::BACKTRACKS {
                 slots.as_mut().fill(UNSET);
+            } else {
+                set(slots.as_mut(), slot::END, UNSET);
             }
         }
         self.at = usize::MAX;

@@ -82,7 +82,7 @@ macro_rules! scanner {
             jobs: jobs! {
                 scan: {
                     let (mut scanner, mut sum) = (Scanner::<Setting, 48>::new(), 0);
-                    let input = black_box("# one that is long enough for a bulk search: name=Zoë;baud=9600".as_bytes());
+                    let input = black_box("# long enough to be searched in bulk: name=Zoë;baud=9600".as_bytes());
                     let pushed = scanner.push(input, |start, _| sum += start);
                     pushed.and(scanner.finish(|start, _| sum += start)).is_ok() && sum == 38
                 },

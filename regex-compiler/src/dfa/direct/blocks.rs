@@ -1,5 +1,5 @@
 //! Turns the states of a DFA into blocks: a *sequence* for a row of states that each have one way on,
-//! and a *branch* for any other that reads. Each way out of a branch is an *transition*.
+//! and a *branch* for any other that reads. Each way out of a branch is a *transition*.
 
 use regex_runtime::format::alphabet::kind;
 

@@ -1,10 +1,9 @@
 //! The `regex` crate's notation, lowered from regex-syntax's AST.
 //!
-//! Its `Hir` is no use for this: it flattens `(?:...)`, required literals alternations and drops
+//! Its `Hir` is no use for this: it flattens `(?:...)`, factors alternations and drops
 //! `(a){0}`, and each of these changes POSIX groups.
 
 mod ambiguous;
-mod around;
 mod class;
 mod errors;
 mod flags;
@@ -18,12 +17,12 @@ use std::rc::Rc;
 use regex_syntax::ast::{self, Ast};
 
 pub use self::ambiguous::warnings;
-use self::around::Arounds;
 use self::flags::Flags;
 use self::lift::{Lifted, Opening};
 pub use self::named::declare;
 use super::build::{Builder, Count, Part};
 use super::classes::Classes;
+use super::look_around::{self, Arounds};
 use super::unsupported;
 use crate::hir::{Look, Node, Tree, WordEdge};
 use crate::options::{Options, Policy};
@@ -73,6 +72,13 @@ fn range(span: &ast::Span) -> Range<usize> {
 }
 
 impl Lowering<'_> {
+    fn around(&mut self, group: &ast::Group, behind: bool, negated: bool) -> Result<Part, Error> {
+        self.arounds.open();
+        let (body, place) = (self.part(&group.ast)?, (self.pattern, range(&group.span)));
+        let part = self.arounds.close(body, (behind, negated), place, self.options);
+        part.map_err(|error| self.blame(error, &group.span))
+    }
+
     fn part(&mut self, ast: &Ast) -> Result<Part, Error> {
         match ast {
             Ast::Concat(concat) => self.concat(&concat.asts),
@@ -134,7 +140,7 @@ impl Lowering<'_> {
         let number = match &group.kind {
             _ if matches!(lifted, Some(Opening::Around { .. })) => None,
             _ if group.is_capturing() && self.arounds.is_inside() => {
-                return Err(self.blame(around::group_inside(), &group.span));
+                return Err(self.blame(look_around::group_inside(), &group.span));
             }
             ast::GroupKind::CaptureIndex(_) => {
                 let name = match lifted {

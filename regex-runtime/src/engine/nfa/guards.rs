@@ -5,7 +5,7 @@
 //! In a pattern that has look-arounds, it is a byte that gives a width, and then integers of that
 //! width. A guard has a *verdict* for each context: 0 if it fails, 1 if it holds, or else
 //! [`FIRST_NODE`] more than the index of a node. A node is the number of a look-around, the verdict
-//! if it fails, and that if it is yes.
+//! if it fails, and that if it holds.
 
 use super::Nfa;
 use crate::engine::look_around::LookArounds;

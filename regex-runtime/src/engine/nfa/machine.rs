@@ -1,4 +1,4 @@
-//! One step of the matcher: Algorithms 2 and 3 of the paper.
+//! One step of the NFA simulation: Okui and Suzuki's Algorithms 2 and 3; see `docs/algorithms.md`.
 
 use super::guards::Evaluator;
 use super::order::{self, Heights, Move, Thread};

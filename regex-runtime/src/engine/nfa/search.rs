@@ -1,4 +1,4 @@
-//! Searches with the matcher: Algorithm 1 of the paper, and the set of failed states.
+//! Searches by NFA simulation: Okui and Suzuki's Algorithm 1, and the set of failed states.
 //!
 //! # Failed states
 //!

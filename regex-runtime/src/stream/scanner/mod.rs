@@ -18,14 +18,10 @@ use crate::format::action::{Offset, UNSET};
 use crate::format::excerpt::Excerpt;
 use crate::format::{slot, utf8};
 use crate::search::program::{Buffer, Program, Reports};
-use crate::tuning;
+use crate::tuning::{self, SCANNER_STRIDE, SMALL_BUFFER};
 
-/// Fewer bytes are not worth a bulk search. The stream reads so many between two tries at one.
-const STRIDE: usize = 32;
 /// The most bytes in the character that assertions see behind a match.
 const CONTEXT: usize = 4;
-/// A buffer of this size bounds what is read again well enough, so its search links no end finder.
-const SMALL_BUFFER: usize = 256;
 
 /// A search in progress, whose buffer has at most `N` bytes. All its offsets count from the start of
 /// the input.
@@ -163,13 +159,13 @@ impl<'a, T: StreamProgram<'a>, const N: usize> ScannerState<'a, T, N> {
             if self.stream.program().safe_end().is_some()
                 && self.searched_to <= self.furthest
                 && self.searched_to < end
-                && self.index(self.stream.given()) + STRIDE <= held.len()
+                && self.index(self.stream.given()) + SCANNER_STRIDE <= held.len()
             {
                 self.bulk_search(held, is_last, task);
             }
             let before = self.stream.given();
             let unread = held.get(self.index(before)..).unwrap_or_default();
-            self.stream.push(unread.get(..STRIDE).unwrap_or(unread));
+            self.stream.push(unread.get(..SCANNER_STRIDE).unwrap_or(unread));
             task.spans.count(self.stream.given().saturating_sub(before) as usize);
             self.furthest = self.furthest.max(self.stream.given());
             if is_last && unread.is_empty() {
@@ -179,7 +175,7 @@ impl<'a, T: StreamProgram<'a>, const N: usize> ScannerState<'a, T, N> {
                 let stop = self.stream.given();
                 self.report(held, task);
                 let read_ahead = stop.saturating_sub(self.stream.given()) as usize;
-                if const { N > SMALL_BUFFER } && read_ahead > STRIDE {
+                if const { N > SMALL_BUFFER } && read_ahead > SCANNER_STRIDE {
                     let at = self.index(self.stream.given());
                     let allowance = tuning::read_ahead(held.len() - at);
                     budget.charge(at..at + read_ahead, read_ahead, allowance);

@@ -1,12 +1,9 @@
-//! Lowers look-around, and refuses what could not be matched in linear time and fixed memory.
+//! Builds look-around for every parser, and refuses what could not be matched in linear time and fixed memory.
 
 use std::rc::Rc;
 
-use regex_syntax::ast;
-
-use super::{Lowering, range};
 use crate::hir::{Around, Node};
-use crate::options::Engine;
+use crate::options::{Engine, Options};
 use crate::syntax::build::{Part, Place};
 use crate::syntax::delimiters;
 use crate::thresholds::limits;
@@ -22,7 +19,7 @@ pub struct Arounds<'p> {
     unbounded: Vec<(Rc<Around>, Place<'p>)>,
 }
 
-impl Arounds<'_> {
+impl<'p> Arounds<'p> {
     pub fn is_inside(&self) -> bool {
         !self.open.is_empty()
     }
@@ -46,37 +43,38 @@ impl Arounds<'_> {
         }
         Ok(())
     }
-}
 
-impl Lowering<'_> {
-    pub(super) fn around(
+    /// A look-around begins.
+    pub fn open(&mut self) {
+        self.open.push(0);
+    }
+
+    /// The look-around that was opened last has this `body`, and lies at `place`.
+    pub fn close(
         &mut self,
-        group: &ast::Group,
-        behind: bool,
-        negated: bool,
+        body: Part,
+        (behind, negated): (bool, bool),
+        place: Place<'p>,
+        options: &Options,
     ) -> Result<Part, Error> {
-        self.arounds.open.push(0);
-        let body = self.part(&group.ast)?;
-        let nested_reads = self.arounds.open.pop().unwrap_or(0);
-        let positions = body.positions();
+        let (nested_reads, positions) = (self.open.pop().unwrap_or(0), body.positions());
         let (part, around) = Part::around(body, behind, negated);
-        let reads = self.check_around(&around, positions, nested_reads);
-        let reads = reads.map_err(|error| self.blame(error, &group.span))?;
-        if let Some(outer) = self.arounds.open.last_mut() {
+        let reads = Self::check(&around, positions, nested_reads, options)?;
+        if let Some(outer) = self.open.last_mut() {
             *outer += reads;
         }
         if around.trimmed_body().characters().max.is_none() {
-            self.arounds.unbounded.push((around, (self.pattern, range(&group.span))));
+            self.unbounded.push((around, place));
         }
         Ok(part)
     }
 
     /// Gives the most characters that `around` reads, unless it is refused.
-    fn check_around(
-        &self,
+    fn check(
         around: &Around,
         positions: u64,
         nested_reads: u64,
+        options: &Options,
     ) -> Result<u64, Error> {
         let longest = around.body.characters().max.map(|longest| longest as u64);
         let reads = (1 + longest.unwrap_or(positions)).saturating_mul(1 + nested_reads);
@@ -97,11 +95,11 @@ impl Lowering<'_> {
                 ),
                 "nest less, or lower the counts",
             ),
-            _ if self.options.streaming => (
+            _ if options.streaming => (
                 "this look-around sees more than one character, and a stream keeps none".to_owned(),
                 "match that text too and put a group around the part you want, or remove `streaming`",
             ),
-            _ if self.options.engine == Engine::Dfa => (
+            _ if options.engine == Engine::Dfa => (
                 "this look-around sees more than one character, which takes an engine beside the DFA".to_owned(),
                 "match that text too and put a group around the part you want, or remove `engine = dfa`",
             ),
