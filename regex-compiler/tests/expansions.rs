@@ -2,6 +2,7 @@
 
 use posix_regex_aot_compiler::options::Options;
 use posix_regex_aot_compiler::pipeline::{self, Expansion};
+use posix_regex_aot_compiler::plan::choice::RULES;
 
 fn expand(pattern: &str, options: &str) -> Expansion {
     pipeline::pattern(pattern, &Options::parse(options).unwrap()).unwrap()
@@ -28,12 +29,19 @@ fn every_strategy_that_declines_says_why() {
 }
 
 #[test]
+fn each_rule_decides_its_example() {
+    for rule in RULES {
+        assert_reasons(rule.example, "", &[rule.reason]);
+    }
+}
+
+#[test]
 fn the_first_strategy_that_applies_is_taken() {
     assert_reasons("^a+$", "", &["search: one anchored search"]);
     assert_reasons("a+$", "", &["search: backwards"]);
     assert_reasons(r"\b\w+\b", "", &["search: by bit masks"]);
     assert_reasons("[a-z]+@[a-z]+", "", &["on a required literal"]);
-    assert_reasons("(a+)=(bc)", "", &["groups: each starts and ends at a fixed distance"]);
+    assert_reasons("(a+)=([b-z])", "", &["groups: each starts and ends at a fixed distance"]);
 }
 
 #[test]

@@ -105,3 +105,9 @@ fn lent_groups_can_be_owned() {
     let owned: posix_regex_aot::AnyCaptures<'_> = groups.erase().into();
     assert_eq!(owned.name("key").unwrap().range(), 2..3);
 }
+
+#[test]
+fn a_rule_may_be_longer_than_a_small_target_can_count() {
+    let rules = posix_regex_list!(["^a{70000}", r"\bb"]);
+    assert!(rules.matching(&"a".repeat(70_000)).eq([0]));
+}

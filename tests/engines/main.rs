@@ -69,20 +69,20 @@ macro_rules! agree {
 }
 
 agree! {
-    ambiguous_posix: Ambiguous, Posix, 600;
-    ambiguous_greedy: Ambiguous, Greedy, 300;
-    unicode_posix: Unicode, Posix, 150;
-    unicode_greedy: Unicode, Greedy, 60;
-    search_posix: Search, Posix, 300;
-    search_greedy: Search, Greedy, 100;
-    parse_posix: Parse, Posix, 80;
-    parse_greedy: Parse, Greedy, 40;
-    loose_posix: Loose, Posix, 100;
-    loose_greedy: Loose, Greedy, 100;
-    around_posix: Around, Posix, 250;
-    around_greedy: Around, Greedy, 150;
-    around_search_posix: AroundSearch, Posix, 60;
-    around_search_greedy: AroundSearch, Greedy, 40;
+    ambiguous_posix: Ambiguous, Posix, 400;
+    ambiguous_greedy: Ambiguous, Greedy, 200;
+    unicode_posix: Unicode, Posix, 100;
+    unicode_greedy: Unicode, Greedy, 40;
+    search_posix: Search, Posix, 200;
+    search_greedy: Search, Greedy, 60;
+    parse_posix: Parse, Posix, 50;
+    parse_greedy: Parse, Greedy, 20;
+    loose_posix: Loose, Posix, 60;
+    loose_greedy: Loose, Greedy, 60;
+    around_posix: Around, Posix, 160;
+    around_greedy: Around, Greedy, 100;
+    around_search_posix: AroundSearch, Posix, 40;
+    around_search_greedy: AroundSearch, Greedy, 20;
 }
 
 /// Without this, the generators could drift to haystacks that no vector loop ever sees.

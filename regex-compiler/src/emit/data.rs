@@ -54,6 +54,12 @@ impl Items {
         expression
     }
 
+    /// `expression`, which calls a function or dereferences, in a form that can be borrowed for good
+    /// within an expression that is in place. Rust 1.88 needs it to be a constant of its own.
+    fn computed(&self, expression: String) -> String {
+        if self.is_in_place { format!("const {{ {expression} }}") } else { expression }
+    }
+
     /// Writes `value` as the constant `name`, by which it is known from then on.
     pub fn define<T: Emit + Named>(&mut self, name: &str, value: &T) {
         let expression = value.emit(self);
@@ -101,11 +107,11 @@ impl<const N: usize> Emit for &[u8; N] {
 }
 
 impl Emit for usize {
-    fn emit(&self, _: &mut Items) -> String {
+    fn emit(&self, items: &mut Items) -> String {
         // The target's `usize` may be narrower than the host's.
         match *self {
             usize::MAX => "!0".to_owned(),
-            0x1_0000.. => format!("saturated({self})"),
+            0x1_0000.. => items.computed(format!("saturated({self})")),
             _ => self.to_string(),
         }
     }
@@ -120,9 +126,8 @@ impl<T: Emit> Emit for Option<T> {
 impl Emit for &[Column] {
     fn emit(&self, items: &mut Items) -> String {
         items.table_bytes += size_of_val(*self);
-        // Rust 1.88 gives a borrowed `*b".."` no static lifetime inside an enum, unless it is a constant.
         let columns = self.iter().map(|column| format!("*{}, ", literal::table(column)));
-        format!("&const {{ [{}] }}", columns.collect::<String>())
+        format!("&{}", items.computed(format!("[{}]", columns.collect::<String>())))
     }
 }
 
@@ -156,7 +161,8 @@ impl Emit for &[LookAround<'_>] {
 
 impl Emit for LookAround<'_> {
     fn emit(&self, items: &mut Items) -> String {
-        format!("LookAround::new({}, {})", self.body.emit(items), self.reads_far)
+        let body = self.body.emit(items);
+        items.computed(format!("LookAround::new({body}, {})", self.reads_far))
     }
 }
 

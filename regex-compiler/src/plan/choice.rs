@@ -87,18 +87,18 @@ enum First {
 }
 
 /// A rule for choosing between the backtracker and a DFA.
-struct Rule {
+pub struct Rule {
     applies: fn(&Estimate, &Estimates) -> bool,
     first: First,
-    reason: &'static str,
-    /// A pattern that this rule decides.
-    #[cfg_attr(not(test), expect(dead_code))]
-    example: &'static str,
+    /// Why, as the plan says it.
+    pub reason: &'static str,
+    /// A pattern that this rule decides, which a test checks.
+    pub example: &'static str,
 }
 
 /// The first rule that applies decides. Those for a DFA that would blow up come first, since finding
 /// that out costs build time.
-const RULES: [Rule; 10] = [
+pub const RULES: [Rule; 10] = [
     Rule {
         applies: |it, _| it.overlapping_count > FEW_COUNTS,
         first: First::Backtracker,
@@ -268,20 +268,5 @@ impl Choice {
     pub(super) fn wants_anchored_quick_reject(&self) -> bool {
         self.estimates.goal == Goal::Speed
             && self.estimates.backtracker.is_ok_and(|it| it.ambiguous_repeats > 1)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::RULES;
-    use crate::options::Options;
-    use crate::pipeline;
-
-    #[test]
-    fn each_rule_decides_its_example() {
-        for rule in RULES {
-            let reasons = pipeline::pattern(rule.example, &Options::default()).unwrap().reasons;
-            assert!(reasons[0].ends_with(rule.reason), "{}: {}", rule.example, reasons[0]);
-        }
     }
 }
