@@ -3,7 +3,8 @@
 use super::dfas::Need;
 use crate::backtrack::Estimate;
 use crate::thresholds::tuning::choice::{
-    FEW_COUNTS, FEW_MIXED, FEW_STARTS, MANY_AMBIGUOUS_REPEATS, MANY_CHARACTERS, RARE_CHANCE,
+    FEW_CHARACTERS, FEW_COUNTS, FEW_MIXED, FEW_STARTS, MANY_AMBIGUOUS_REPEATS, MANY_CHARACTERS,
+    RARE_CHANCE,
 };
 use crate::util::reasons::Declined;
 
@@ -98,7 +99,7 @@ pub struct Rule {
 
 /// The first rule that applies decides. Those for a DFA that would blow up come first, since finding
 /// that out costs build time.
-pub const RULES: [Rule; 10] = [
+pub const RULES: [Rule; 11] = [
     Rule {
         applies: |it, _| it.overlapping_count > FEW_COUNTS,
         first: First::Backtracker,
@@ -143,6 +144,12 @@ pub const RULES: [Rule; 10] = [
         first: First::Backtracker,
         reason: "it finds the end of a long repeat by vector compares",
         example: "<.*>",
+    },
+    Rule {
+        applies: |it, _| it.characters > FEW_CHARACTERS,
+        first: First::Backtracker,
+        reason: "a DFA's code would be many times as long",
+        example: "[0-9a-f]{200}=",
     },
     Rule {
         applies: |it, _| it.has_choices_in_loops,

@@ -9,6 +9,8 @@ pub mod choice {
     pub const FEW_COUNTS: u32 = 12;
     /// A DFA of more characters is too large for direct code, and as a table it is the slower.
     pub const MANY_CHARACTERS: usize = 300;
+    /// Past so many, a DFA's code is up to a third quicker, but can be ten times the size.
+    pub const FEW_CHARACTERS: usize = 96;
     /// A DFA's code may have to decode at each character such as `\d`, and can check no sequence
     /// across it. Past so many, the backtracker's code is quicker, and a fraction of the size.
     pub const FEW_MIXED: usize = 5;
