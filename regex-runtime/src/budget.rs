@@ -50,6 +50,12 @@ impl Budget {
         }
     }
 
+    /// Begins an overdraft, unless there is one, that lasts as long as the least would from `at`.
+    #[inline(always)]
+    pub fn overdraw(&mut self, at: usize, allowance: Allowance) {
+        self.resume_at = self.resume_at.max(at.saturating_add(allowance.pause + 1));
+    }
+
     /// Whether a search that stands at `at` is within the budget.
     #[inline(always)]
     pub fn allows(&self, at: usize) -> bool {

@@ -27,6 +27,18 @@ pub(crate) fn failure_work(read: usize) -> usize {
     (12 + read.min(32)).saturating_add(read)
 }
 
+/// The same for the backtracker's code, where the fallback is a lazy DFA. Its loops are all vectors.
+/// `read` counts each backtrack as [`BYTES_IN_BACKTRACK`].
+#[inline(always)]
+pub(crate) fn code_failure_work(read: usize) -> usize {
+    8 + read / 2
+}
+
+/// The bytes that the code reads in the time of one backtrack, which is likely to be mispredicted.
+pub const BYTES_IN_BACKTRACK: usize = 20;
+/// What is charged beside when the code gives up: so much that a few times in a row are an overdraft.
+pub(crate) const GIVING_UP_WORK: usize = 256;
+
 /// The steps that the backtracker may take on any haystack. Most lines need fewer.
 pub(crate) const FREE_STEPS: usize = 1024;
 /// Its steps between two charges, which take the time of a few steps each.
@@ -37,6 +49,17 @@ pub(crate) const KERNEL_BYTES_IN_STEP: usize = 32;
 pub(crate) const LOOK_AROUND_BYTES_IN_STEP: usize = 4;
 /// How far a lazy repeat with no bound reads ahead at a time. More is wasted when its end is near.
 pub(crate) const LAZY_STRIDE: usize = 128;
+
+// The lazy DFA.
+
+/// The entries of its cache on the stack. That is no more than the backtracker's interpreter takes.
+pub const STACK_CACHE_ENTRIES: usize = 160 * size_of::<usize>();
+/// The entries of a cache for each bucket of its hash table: about those of a state, or of two.
+pub(crate) const ENTRIES_PER_BUCKET: usize = 64;
+/// How often a thread tries the lock of a shared cache. That outlasts adding a large state.
+pub(crate) const LOCK_TRIES: usize = 512;
+/// A backward reading that has cleared the cache more often is slower than the position automaton.
+pub(crate) const MOST_BACKWARD_CLEARS: usize = 2;
 
 // Prefilters.
 

@@ -12,9 +12,8 @@ use regex_reference::generate::{Case, Rng};
 fn variations(case: &Case) -> Vec<Options> {
     let base = case.options();
     if std::env::var_os("BACKTRACKER").is_some() {
-        let forced =
-            [Forced::Backtracker, Forced::PartialCode, Forced::Interpreter, Forced::LeastBudget];
-        return forced.map(|forced| Options { forced: Some(forced), ..base.clone() }).into();
+        let forced = Forced::ALL.into_iter().skip_while(|&forced| forced != Forced::Backtracker);
+        return forced.map(|forced| Options { forced: Some(forced), ..base.clone() }).collect();
     }
     // `prefilter = false` gives what the first would.
     let forced = Forced::ALL.into_iter().filter(|&forced| forced != Forced::Dfa);

@@ -27,6 +27,8 @@ pub struct Estimate {
     pub has_choices_in_loops: bool,
     /// Some class has several characters, all multi-byte, on which the code gives up too.
     pub has_multi_byte_class: bool,
+    /// The most steps for each byte of a haystack, if the backtracker is linear.
+    pub most_steps: u64,
     /// How many characters the pattern reads, with counts unrolled.
     pub characters: usize,
     /// How many of those may be single-byte or else some multi-byte characters, as `\d` may.
@@ -40,7 +42,8 @@ impl Estimate {
         facts: &Facts,
         ahead: &mut Ahead<'_>,
     ) -> Self {
-        let (mut estimate, mut has_words) = (Self::default(), false);
+        let (mut estimate, mut has_words) =
+            (Self { most_steps: facts.most_steps, ..Self::default() }, false);
         let mut repeated = ByteSet::EMPTY;
         for &id in &facts.order {
             let (node, fact) = (&graph.nodes[id], facts.of[id]);

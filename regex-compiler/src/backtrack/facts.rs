@@ -7,7 +7,7 @@ use super::graph::{ACCEPT, Graph, NodeId, Run, Step};
 use crate::alphabet::Alphabet;
 use crate::alphabet::guard::{Guard, Kinds};
 use crate::options::Policy;
-use crate::thresholds::tuning::backtrack::MOST_ENTRIES;
+use crate::thresholds::tuning::backtrack::{BYTES_IN_STEP, MOST_ENTRIES};
 use crate::util::byte_set::ByteSet;
 
 /// Which ends a run tries.
@@ -54,6 +54,8 @@ pub struct Facts {
     pub has_loop: bool,
     /// A whole iteration takes linear time and loses no frame, whatever the haystack.
     pub is_linear: bool,
+    /// If so, a bound on its steps for each byte, with a sequence of characters as one step.
+    pub most_steps: u64,
 }
 
 impl Facts {
@@ -88,8 +90,12 @@ impl Facts {
             facts.memos += usize::from(has_memo);
         }
         let never_goes_back = anchored && !facts.of.iter().any(|fact| fact.chooses);
-        facts.is_linear =
-            never_goes_back || (!facts.has_loop && facts.has_few_ways(graph, anchored));
+        let most_steps = match facts.has_loop {
+            _ if never_goes_back => Some(1),
+            true => None,
+            false => facts.most_steps(graph, anchored),
+        };
+        (facts.is_linear, facts.most_steps) = (most_steps.is_some(), most_steps.unwrap_or(0));
         facts
     }
 
@@ -114,7 +120,7 @@ impl Facts {
             }
         }
         order.reverse();
-        Self { of, order, memos: 0, has_loop, is_linear: false }
+        Self { of, order, memos: 0, has_loop, is_linear: false, most_steps: 0 }
     }
 
     fn classify(
@@ -179,20 +185,29 @@ impl Facts {
         }
     }
 
-    /// Whether a graph with no loop enters each node at each offset only a few times, and reads each
-    /// stretch of an endless run only as often.
-    fn has_few_ways(&self, graph: &Graph, anchored: bool) -> bool {
+    /// See [`Self::most_steps`]. `None` unless the graph, which has no loop, enters each node at each
+    /// offset only a few times, and reads each stretch of an endless run only as often.
+    fn most_steps(&self, graph: &Graph, anchored: bool) -> Option<u64> {
         // For each node: how often it can be entered at one offset, and whether at any number of
         // offsets. If not, the count is that of all its entries.
         let mut entries = vec![(0u64, false); graph.nodes.len()];
         entries[graph.entry] = (1, !anchored);
-        let mut frames = 0;
+        let (mut frames, mut steps) = (0, 0);
         for &id in &self.order {
             let ((mut count, mut anywhere), fact) = (entries[id], self.of[id]);
             let step = &graph.nodes[id].step;
             frames += usize::from(fact.chooses || matches!(step, Step::Save { undone: true, .. }));
+            steps += match *step {
+                _ if !anywhere => 0,
+                Step::Run(Run { min, max, .. }) => {
+                    count * (1 + u64::from(max.unwrap_or(min)) / BYTES_IN_STEP)
+                }
+                Step::Fork(ref ways) if fact.chooses => count * ways.len() as u64,
+                Step::Words(trie, _) => count * longest_word(&graph.tries[trie]),
+                _ => 0,
+            };
             match *step {
-                Step::Enter { .. } | Step::Unset(_) => return false,
+                Step::Enter { .. } | Step::Unset(_) => return None,
                 Step::Run(_) if fact.ends == Ends::Shortest => {}
                 Step::Run(_) | Step::Words(..) if fact.is_sure && !fact.chooses => {}
                 Step::Run(Run { min, max: Some(max), .. }) if anywhere || fact.chooses => {
@@ -207,20 +222,20 @@ impl Facts {
                             || fact.memo.is_none()
                             || graph.past_saves(graph.entry).0 != id) =>
                 {
-                    return false;
+                    return None;
                 }
                 Step::Run(Run { max: None, .. }) => anywhere |= fact.chooses,
                 Step::Words(trie, _) => count *= longest_word(&graph.tries[trie]),
                 _ => {}
             }
             if count > MOST_ENTRIES || frames > FRAMES {
-                return false;
+                return None;
             }
             for &next in graph.successors(id) {
                 entries[next] = (entries[next].0 + count, entries[next].1 || anywhere);
             }
         }
-        true
+        Some(steps)
     }
 }
 

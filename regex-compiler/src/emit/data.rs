@@ -6,6 +6,7 @@ use regex_runtime::abi::*;
 use regex_runtime::prefilter::fingerprint::Column;
 
 use super::literal;
+use crate::plan::Plan;
 use crate::thresholds::tuning::code::LEAST_STATIC;
 
 /// The items written so far.
@@ -21,6 +22,8 @@ pub struct Items {
     is_in_place: bool,
     /// The categories of characters are in `table_bytes`.
     has_categories: bool,
+    /// The cache of the plan whose parts are being written.
+    cache: String,
 }
 
 impl Items {
@@ -58,6 +61,20 @@ impl Items {
     /// within an expression that is in place. Rust 1.88 needs it to be a constant of its own.
     fn computed(&self, expression: String) -> String {
         if self.is_in_place { format!("const {{ {expression} }}") } else { expression }
+    }
+
+    /// Writes the cache of `plan`'s lazy DFA, if it has one. That comes before the plan's parts.
+    pub fn define_cache(&mut self, plan: &Plan<'_>) {
+        let name = format!("cache_{}", self.text.len());
+        self.cache = match plan.lazy.map_or(0, |lazy| lazy.entries) {
+            0 => "Cache::None".to_owned(),
+            entries => {
+                self.text += &format!(
+                    "#[inline(always)] fn {name}() -> &'static [Word] {{ static CACHE: StaticCache<{{ saturated({entries}) }}> = StaticCache::empty(); CACHE.words() }}\n"
+                );
+                format!("Cache::Static({name})")
+            }
+        };
     }
 
     /// Writes `value` as the constant `name`, by which it is known from then on.
@@ -166,6 +183,20 @@ impl Emit for LookAround<'_> {
     }
 }
 
+impl Named for Lazy<'_> {
+    const TYPE: &'static str = "Lazy<'static>";
+}
+
+impl Emit for Lazy<'_> {
+    fn emit(&self, items: &mut Items) -> String {
+        let Lazy { nfa, first_wins, has_look_arounds, kinds, cache: _ } = self;
+        let (nfa, cache) = (nfa.emit(items), &items.cache);
+        format!(
+            "Lazy {{ nfa: {nfa}, first_wins: {first_wins}, has_look_arounds: {has_look_arounds}, kinds: {kinds}, cache: {cache} }}"
+        )
+    }
+}
+
 impl Named for Shared<'_> {
     const TYPE: &'static str = "Shared<'static>";
 }
@@ -246,7 +277,7 @@ structs! {
     Runs { members multi_byte min max sides }
     Scan { prefilter reverse_scan inner_branches other_literals initial_loop fallback }
     LookArounds { all alphabet }
-    Parts { encoding alphabet look_arounds strategy matcher nfa reports registers shortest longest quick_rejects ends_at_end nullable reads_ahead }
+    Parts { encoding alphabet look_arounds strategy matcher nfa lazy reports registers shortest longest quick_rejects ends_at_end nullable reads_ahead }
 }
 
 macro_rules! enums {

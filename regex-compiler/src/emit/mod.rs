@@ -46,6 +46,7 @@ pub fn module(
     {
         items.table_bytes = 0;
     }
+    items.define_cache(plan);
     if let Some(look_arounds) = spans.parts.look_arounds {
         items.define("LOOK_AROUNDS", look_arounds);
     }
@@ -143,7 +144,7 @@ fn code<const EARLIEST: bool>(self, haystack: &[u8], mut at: usize, slots: &mut 
             )
         }
     };
-    let Buffers { slots, registers, threads, states, offsets, words, memos } =
+    let Buffers { slots, registers, threads, states, offsets, words, memos, .. } =
         Buffers::of_search(&parts, &spans.parts);
     let uses = [
         ("ANCHORED", matches!(parts.strategy, Strategy::AtStart)),
@@ -161,6 +162,7 @@ fn code<const EARLIEST: bool>(self, haystack: &[u8], mut at: usize, slots: &mut 
             !matches!(parts.matcher, Matcher::Code | Matcher::Backtracker(_) | Matcher::Fixed(_)),
         ),
         ("BACKTRACKS", backtracks),
+        ("RETRIES_CODE", backtracks && slots > 2 && parts.lazy.is_some()),
         ("MANY_CANDIDATES", search.has_many_candidates),
         ("SIMULATES", parts.nfa.is_some()),
     ];

@@ -39,6 +39,7 @@ pub fn module(list: &List<'_>, rules: &[Rule]) -> Result<Expansion, Refusals> {
         let buffers = Buffers::of_search(&parts, &parts);
         stacks.push(buffers.bytes_of_rules(8) + planned.plan.look_arounds.bytes(8));
         most = most.or(buffers);
+        items.define_cache(&planned.plan);
         let parts = items.in_place(|items| parts.emit(items));
         let table_bytes = items.table_bytes - before;
         tables.push(table_bytes);

@@ -23,11 +23,17 @@ pub enum Forced {
     Interpreter,
     /// The same again, giving up after the least work that it can.
     LeastBudget,
+    /// The lazy DFA for every span, in a cache that lasts.
+    LazyDfa,
+    /// The same, in a cache that has room for only a few states.
+    TinyCache,
+    /// The lazy DFA in a cache on the stack, after the least work by the backtracker.
+    StackCache,
 }
 
 impl Forced {
     /// Every one.
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 12] = [
         Self::Dfa,
         Self::Table,
         Self::Bits,
@@ -37,23 +43,27 @@ impl Forced {
         Self::PartialCode,
         Self::Interpreter,
         Self::LeastBudget,
+        Self::LazyDfa,
+        Self::TinyCache,
+        Self::StackCache,
     ];
 
     pub(super) fn rules_out(self, technique: Technique) -> bool {
-        let backtracks = matches!(
-            self,
-            Self::Backtracker | Self::PartialCode | Self::Interpreter | Self::LeastBudget
-        );
+        let is_lazy = matches!(self, Self::LazyDfa | Self::TinyCache | Self::StackCache);
+        let is_interpreted = is_lazy || matches!(self, Self::Interpreter | Self::LeastBudget);
+        let backtracks = is_interpreted || matches!(self, Self::Backtracker | Self::PartialCode);
         match technique {
             Technique::Backtracker => !backtracks,
             Technique::BacktrackerCode | Technique::OwnLoop => false,
-            Technique::FullBudget => self == Self::LeastBudget,
+            Technique::FullBudget => matches!(self, Self::LeastBudget | Self::StackCache),
+            Technique::LazyDfa => {
+                matches!(self, Self::Bits | Self::Interpreter | Self::LeastBudget)
+            }
+            Technique::LastingCache => self == Self::StackCache,
             Technique::PrefixPrefilter | Technique::InnerPrefilter if backtracks => false,
             Technique::Dfa => backtracks || self == Self::Bits,
             Technique::BodyDfa => matches!(self, Self::Bits | Self::LeastBudget),
-            Technique::Code => {
-                matches!(self, Self::Table | Self::Interpreter | Self::LeastBudget)
-            }
+            Technique::Code => is_interpreted || self == Self::Table,
             Technique::WholeCode => self == Self::PartialCode,
             Technique::Shortcut => true,
             Technique::PrefixPrefilter => self != Self::Prefixes,

@@ -11,6 +11,10 @@ pub enum Technique {
     FullBudget,
     /// Any DFA of the pattern.
     Dfa,
+    /// A lazy DFA, before the position automaton.
+    LazyDfa,
+    /// A static in which that keeps its states.
+    LastingCache,
     /// A DFA of the body of a look-around.
     BodyDfa,
     /// A matcher as code, and not only as a table.
@@ -43,19 +47,20 @@ impl Options {
             Dfa | Code | Shortcut if restriction == Restriction::TablesOnly => {
                 "the rules of a list share one interpreter"
             }
-            Dfa | BodyDfa if engine == Engine::Nfa => "`engine = nfa` allows no DFA",
-            Backtracker | BodyDfa | OwnLoop if self.optimize == Optimize::Size => {
+            Dfa | BodyDfa | LazyDfa if engine == Engine::Nfa => "`engine = nfa` allows no DFA",
+            Backtracker | BodyDfa | LazyDfa | OwnLoop if self.optimize == Optimize::Size => {
                 "that takes more room"
             }
-            Backtracker | BodyDfa if restriction == Restriction::LessMemory => {
+            Backtracker | BodyDfa | LazyDfa if restriction == Restriction::LessMemory => {
                 "that takes more room"
             }
-            OwnLoop if restriction == Restriction::SmallFrames => "that takes more room",
+            OwnLoop | LazyDfa if restriction == Restriction::SmallFrames => "that takes more room",
             Backtracker if engine == Engine::Dfa => "`engine = dfa` allows no other engine",
             // The code has tables. Under a limit on those, all builds must agree on what passes.
             BacktrackerCode if self.build == Build::Unoptimized && self.size_limit.is_none() => {
                 "the build is not optimised"
             }
+            LastingCache if self.build == Build::Unoptimized => "the build is not optimised",
             Shortcut | PrefixPrefilter | InnerPrefilter if !self.prefilter => {
                 "`prefilter = false` allows no skipping"
             }

@@ -3,8 +3,8 @@
 use super::dfas::Need;
 use crate::backtrack::Estimate;
 use crate::thresholds::tuning::choice::{
-    FEW_CHARACTERS, FEW_COUNTS, FEW_MIXED, FEW_STARTS, MANY_AMBIGUOUS_REPEATS, MANY_CHARACTERS,
-    RARE_CHANCE,
+    FEW_CHARACTERS, FEW_COUNTS, FEW_MIXED, FEW_STARTS, FEW_STEPS, MANY_AMBIGUOUS_REPEATS,
+    MANY_CHARACTERS, RARE_CHANCE,
 };
 use crate::util::reasons::Declined;
 
@@ -262,6 +262,11 @@ impl Choice {
             }
             Goal::Speed => &[Runs, Scan, UnanchoredPat],
         }
+    }
+
+    /// Whether a backtracker that is linear anyway can still be so slow that it needs a lazy DFA.
+    pub(super) fn wants_lazy_dfa(&self) -> bool {
+        self.estimates.backtracker.is_ok_and(|it| it.most_steps > FEW_STEPS)
     }
 
     /// How much a plain DFA matters.

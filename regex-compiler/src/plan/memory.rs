@@ -6,6 +6,7 @@ use regex_runtime::engine::nfa::Nfa;
 use regex_runtime::engine::nfa::order::Thread;
 use regex_runtime::search::program::{Fallback, Matcher, Parts, Reports, Scan, Strategy};
 use regex_runtime::stream::StreamEngine;
+use regex_runtime::tuning::STACK_CACHE_ENTRIES;
 
 use super::Plan;
 
@@ -18,6 +19,8 @@ const KERNEL_FRAME_WORDS: usize = 64;
 const NFA_FRAME_WORDS: usize = 160;
 /// More for a backtracker, beside its stack of choices.
 const BACKTRACKER_FRAME_WORDS: usize = 280;
+/// More for a lazy DFA, with its cache of four-byte entries.
+const LAZY_DFA_WORDS: usize = 168 + 4 * STACK_CACHE_ENTRIES / size_of::<usize>();
 /// More for a lexer that searches in a copy of its iteration.
 const LEXER_FRAME_WORDS: usize = 128;
 /// More for each look-around that is being evaluated, beside its sets of states.
@@ -67,6 +70,8 @@ pub struct Buffers {
     pub words: usize,
     /// Memos of a backtracker.
     pub memos: usize,
+    /// Whether there is a lazy DFA, which may have its cache on the stack.
+    pub has_lazy_dfa: bool,
 }
 
 impl Buffers {
@@ -84,6 +89,7 @@ impl Buffers {
         let mut buffers = Self {
             slots: parts.reports.slots(),
             registers: parts.registers,
+            has_lazy_dfa: parts.lazy.is_some(),
             ..Self::of_nfa(parts.nfa)
         };
         buffers.offsets = buffers.offsets.min(buffers.threads * buffers.slots);
@@ -114,6 +120,7 @@ impl Buffers {
             offsets: self.offsets.max(other.offsets),
             words: self.words.max(other.words),
             memos: self.memos.max(other.memos),
+            has_lazy_dfa: self.has_lazy_dfa || other.has_lazy_dfa,
         }
     }
 
@@ -133,7 +140,8 @@ impl Buffers {
             + 2 * self.words * size_of::<u64>();
         let frames = self.nfa_frame_words() + if has_kernel { KERNEL_FRAME_WORDS } else { 0 };
         let backtracker = if backtracks { BACKTRACKER_FRAME_WORDS + STACK_WORDS } else { 0 };
-        (held, (frames * word + self.nfa_bytes(word)).max(backtracker * word))
+        let lazy = if self.has_lazy_dfa { LAZY_DFA_WORDS } else { 0 };
+        (held, (frames * word + self.nfa_bytes(word)).max(backtracker.max(lazy) * word))
     }
 
     /// The buffers of a stream.

@@ -11,6 +11,7 @@
 pub mod choice;
 mod dfas;
 mod fixed_offsets;
+pub mod lazy;
 pub(crate) mod look_around;
 mod matcher;
 pub mod memory;
@@ -24,6 +25,7 @@ use regex_runtime::engine::nfa::Nfa;
 
 use self::choice::{Choice, Estimates, Goal};
 pub use self::dfas::Dfas;
+use self::lazy::BuiltLazy;
 use self::look_around::LookArounds;
 use self::memory::LookAroundStack;
 pub use self::search::Search;
@@ -71,6 +73,8 @@ pub struct Plan<'a> {
     pub stream: Option<stream::Streams<'a>>,
     /// The automaton of histories, if they were asked for.
     pub history: Option<&'a Nfa<'a>>,
+    /// The lazy DFA of its searches, if they have one.
+    pub lazy: Option<BuiltLazy<'a>>,
     /// The stack that its look-arounds need.
     pub look_arounds: LookAroundStack,
     /// The choices and their reasons, a line each.
@@ -94,6 +98,8 @@ struct Builder<'a, 'p> {
     backtracker: Result<backtrack::Design<'a, 'p>, Declined>,
     /// Set up when first needed.
     prefilters: Option<Prefilters<'a, 'p>>,
+    /// The lazy DFA, once a search has asked for it. One serves both.
+    lazy: Option<Option<BuiltLazy<'a>>>,
     dfas: &'p mut Dfas,
     reasons: Reasons,
 }
@@ -127,9 +133,19 @@ pub fn searches<'a>(
         longest: analysis.lengths.max,
     });
 
-    let mut builder =
-        Builder { analysis, choice, fullest, look_arounds, backtracker, prefilters, dfas, reasons };
+    let mut builder = Builder {
+        analysis,
+        choice,
+        fullest,
+        look_arounds,
+        backtracker,
+        prefilters,
+        lazy: None,
+        dfas,
+        reasons,
+    };
     let (spans, groups) = builder.searches(kind)?;
+    let lazy = builder.lazy.flatten();
     let (look_arounds, reasons) = (builder.look_arounds.stack, builder.reasons.0);
-    Ok(Plan { spans, groups, stream: None, history: None, look_arounds, reasons })
+    Ok(Plan { spans, groups, stream: None, history: None, lazy, look_arounds, reasons })
 }

@@ -2,13 +2,15 @@
 
 use std::rc::Rc;
 
+use regex_runtime::engine::lazy::Lazy;
+use regex_runtime::engine::nfa::Nfa;
 use regex_runtime::search::program::{Fallback, Matcher, Parts, Scan, Strategy};
 
 use super::choice::{MatcherKind, StrategyKind};
 use super::matcher::{BuiltMatcher, describe_pat};
 use super::scan::FALLBACK;
 use super::strategy::BuiltStrategy;
-use super::{Builder, Kind};
+use super::{Builder, Kind, lazy};
 use crate::code::statement::Code;
 use crate::options::{Engine, Optimize, Technique};
 use crate::pat::Report;
@@ -102,23 +104,36 @@ impl<'a> Builder<'a, '_> {
         Ok(())
     }
 
+    /// The lazy DFA, if there can be one. The first search to ask says which `nfa` it runs on.
+    fn lazy(&mut self, nfa: Option<&'a Nfa<'a>>) -> Option<&'a Lazy<'a>> {
+        let built = self.lazy.get_or_insert_with(|| {
+            self.reasons.record(FALLBACK, "a lazy DFA", lazy::build(self.analysis, nfa))
+        });
+        built.map(|built| built.tables)
+    }
+
     fn join(
-        &self,
+        &mut self,
         built: &BuiltMatcher<'a>,
         BuiltStrategy { strategy, quick_rejects, candidate_rate, registers, reads_ahead, .. }: BuiltStrategy<'a>,
         report: Report,
     ) -> Result<Search<'a>, Error> {
         let (analysis, matcher, reports) = (self.analysis, built.matcher, report.reports());
-        let needs_nfa = reads_ahead
-            || built.may_give_up()
-            || report == Report::Variant
-            || matches!(matcher, Matcher::Nfa)
+        let simulates = built.may_give_up()
+            || (matches!(matcher, Matcher::Nfa) && !matches!(strategy, Strategy::SpanFirst))
             || matches!(
                 strategy,
                 Strategy::Nfa | Strategy::Scan(Scan { fallback: Fallback::Nfa, .. })
             );
+        let needs_nfa = simulates
+            || reads_ahead
+            || report == Report::Variant
+            || matches!(matcher, Matcher::Nfa);
         let nfa_report = if built.kind == MatcherKind::Backtracker { self.fullest } else { report };
-        let nfa = needs_nfa.then(|| analysis.nfa_for_search(nfa_report));
+        let nfa = needs_nfa.then(|| analysis.nfa_for_search(nfa_report)).transpose()?;
+        let is_wanted = built.kind == MatcherKind::Backtracker
+            && (self.choice.wants_lazy_dfa() || analysis.options.is_forced());
+        let lazy = if simulates || is_wanted { self.lazy(nfa) } else { None };
         // Tests of the haystack's length would only make a small program larger.
         let tests_lengths =
             analysis.options.optimize == Optimize::Speed && analysis.options.engine != Engine::Pat;
@@ -128,7 +143,8 @@ impl<'a> Builder<'a, '_> {
             look_arounds: self.look_arounds.tables,
             strategy,
             matcher,
-            nfa: nfa.transpose()?,
+            nfa,
+            lazy,
             reports,
             registers: built
                 .dfa

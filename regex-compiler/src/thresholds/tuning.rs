@@ -18,6 +18,8 @@ pub mod choice {
     pub const MANY_AMBIGUOUS_REPEATS: usize = 3;
     /// With a required literal this rare, the prefilter takes nearly all the time.
     pub const RARE_CHANCE: f64 = 1e-5;
+    /// A backtracker that takes no more steps for a byte is never much slower than a DFA.
+    pub const FEW_STEPS: u64 = 64;
     /// So many starts before the end of the haystack are as quickly tried forwards as backwards.
     pub const FEW_STARTS: usize = 64;
 }
@@ -252,6 +254,18 @@ pub mod dfa {
     pub const MOST_DENSE_ENTRIES: usize = 1 << 20;
 }
 
+/// The lazy DFA. Its cache costs memory only as far as it is filled.
+pub mod lazy {
+    /// The cache has room for so many states for each of the automaton's. Text visits far fewer.
+    pub const STATES_PER_STATE: usize = 4;
+    /// Few states have a longer key than this.
+    pub const USUAL_KEY: usize = 64;
+    /// The least and the most entries of four bytes. rustc takes about 40 ms for the most.
+    pub const CACHE_ENTRIES: (usize, usize) = (1 << 12, 1 << 18);
+    /// An automaton that only the lazy DFA needs is worth at most so many edges, of six bytes each.
+    pub const MOST_OWN_EDGES: usize = 40_000;
+}
+
 /// A DFA as direct code.
 pub mod direct {
     /// The most bytes under one length check. A longer sequence is cut, so that failures report
@@ -285,6 +299,8 @@ pub mod set {
 pub mod backtrack {
     /// So few optional characters are read and given up one by one. More are searched by vectors.
     pub const FEW_ENDS: u32 = 3;
+    /// The bytes of a run that are read in the time of one step.
+    pub const BYTES_IN_STEP: u64 = 16;
     /// A class that has more of the haystack than this makes long runs.
     pub const BROAD_CLASS: f64 = 0.5;
     /// The most branches that are compared in pairs, which is quadratic, to show that POSIX keeps

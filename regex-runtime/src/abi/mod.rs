@@ -28,6 +28,8 @@ pub use crate::engine::backtrack::{Backtracker, Memo};
 pub use crate::engine::bit_parallel::Bits;
 pub use crate::engine::constant;
 pub use crate::engine::dense::Dense;
+pub use crate::engine::lazy::Lazy;
+pub use crate::engine::lazy::cache::{Cache, StaticCache, Word};
 pub use crate::engine::look_around::{Body, LookAround, LookArounds};
 pub use crate::engine::nfa::Nfa;
 pub use crate::engine::nfa::order::Thread;

@@ -7,6 +7,7 @@ pub mod backtrack;
 pub mod bit_parallel;
 pub mod constant;
 pub mod dense;
+pub mod lazy;
 pub mod look_around;
 pub mod nfa;
 pub mod packed;

@@ -116,12 +116,17 @@ impl MultiByte<'_> {
     }
 }
 
+/// The columns that a row of a lazy DFA has after those of the symbols: one for the continuation bytes
+/// that can be passed over, and one for the bytes that must be decoded.
+pub const BYTE_COLUMNS: usize = 2;
+
 /// The map from characters to symbols.
 #[derive(Clone, Copy, Debug)]
 pub struct Alphabet<'a> {
     /// What the haystack holds.
     pub encoding: Encoding,
-    /// The symbol of each byte. In UTF-8, only the first half is read.
+    /// The symbol of each byte. In UTF-8, the second half is only for
+    /// [reading byte by byte](Self::has_byte_columns).
     pub bytes: &'a [u8; 256],
     /// The symbols of the other characters.
     pub multi_byte: MultiByte<'a>,
@@ -159,16 +164,34 @@ impl Alphabet<'_> {
     pub fn read_multi_byte(&self, haystack: &[u8], at: usize, lead: u8) -> (Symbol, usize) {
         let tail =
             |index| haystack.get(at + index).map_or(0, |&byte: &u8| usize::from(byte & 0x3f));
-        match (self.encoding, &self.multi_byte) {
-            (Encoding::Str, &MultiByte::Uniform(symbol)) => (symbol, utf8::width(lead)),
-            (Encoding::Str, MultiByte::Trie(_) | MultiByte::Shared(_)) if lead < 0xe0 => {
+        let is_valid = self.encoding == Encoding::Str || utf8::is_short(haystack, at, lead);
+        match (is_valid, &self.multi_byte) {
+            (true, &MultiByte::Uniform(symbol)) => (symbol, utf8::width(lead)),
+            (true, MultiByte::Trie(_) | MultiByte::Shared(_)) if lead < 0xe0 => {
                 (self.multi_byte.look_up(Key(0, usize::from(lead & 0x1f), tail(1)), true), 2)
             }
-            (Encoding::Str, MultiByte::Trie(_) | MultiByte::Shared(_)) if lead < 0xf0 => {
+            (true, MultiByte::Trie(_) | MultiByte::Shared(_)) if lead < 0xf0 => {
                 (self.multi_byte.look_up(Key(usize::from(lead & 0xf), tail(1), tail(2)), false), 3)
             }
             _ => self.decode_multi_byte(haystack, at, lead),
         }
+    }
+
+    /// Whether [`Self::bytes`] gives every byte a column: a symbol, or one of the [`BYTE_COLUMNS`].
+    #[inline(always)]
+    pub fn has_byte_columns(&self) -> bool {
+        self.encoding == Encoding::Bytes || self.end + BYTE_COLUMNS <= u8::MAX.into()
+    }
+
+    /// The column of the bytes that follow a lead byte, where that alone has given the symbol.
+    #[inline(always)]
+    pub fn continuation_column(&self) -> usize {
+        self.end + 1
+    }
+
+    /// The column of the bytes that must be decoded.
+    pub fn decoding_column(&self) -> usize {
+        self.end + 2
     }
 
     /// The kind of the character before `at`.

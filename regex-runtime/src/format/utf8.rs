@@ -39,6 +39,18 @@ pub(crate) const fn is_lead(byte: u8) -> bool {
     matches!(byte, 0xc2..=0xf4)
 }
 
+/// Whether `lead`, which lies at `at`, starts a valid character of two or three bytes. It also says no
+/// for the two lead bytes whose second byte has a narrower range.
+#[inline(always)]
+pub(crate) fn is_short(haystack: &[u8], at: usize, lead: u8) -> bool {
+    let follows = |index| haystack.get(at + index).is_some_and(|&byte| is_continuation(byte));
+    match lead {
+        0xc2..=0xdf => follows(1),
+        0xe1..=0xef => lead != 0xed && follows(1) && follows(2),
+        _ => false,
+    }
+}
+
 /// The non-ASCII character that starts with `lead` at `at`, and its width. A byte that starts no
 /// character is [`INVALID`], of width 1.
 #[inline]

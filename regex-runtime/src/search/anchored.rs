@@ -2,11 +2,11 @@
 
 use super::backtrack;
 use super::program::{Buffer, Matcher, Program};
-use crate::engine::Outcome;
 use crate::engine::bit_parallel::{Bits, WORKING_SETS};
 use crate::engine::nfa::order::Thread;
 use crate::engine::nfa::search::{Bounds, Failed, Memory};
 use crate::engine::packed::Packed;
+use crate::engine::{Leftmost, Outcome};
 use crate::format::action::UNSET;
 use crate::format::alphabet::Encoding;
 use crate::format::{set, slot};
@@ -59,7 +59,7 @@ fn interpret<'a, P: Program<'a>, const EARLIEST: bool>(
         }
         Matcher::Nfa if P::SIMULATES => {
             let bounds = Bounds { anchored: true, earliest: EARLIEST, ..Bounds::from(at) };
-            nfa(program, haystack, bounds, None, slots.as_mut())
+            simulate(program, haystack, bounds, slots.as_mut())
         }
         Matcher::Nfa | Matcher::Backtracker(_) | Matcher::Fixed(_) => {
             debug_assert!(false, "the program's constants allow for its matcher");
@@ -97,6 +97,29 @@ pub(super) fn packed<'a, P: Program<'a>>(
 #[inline(always)]
 pub(super) fn words<'a, P: Program<'a>>(bits: &Bits<'_>) -> P::Words {
     P::Words::filled(0, WORKING_SETS * bits.words)
+}
+
+/// Finds the first match within `bounds` with the lazy DFA, if there is one, and leaves the position
+/// automaton only the groups.
+#[cfg_attr(not(unoptimized), inline(always))]
+pub(super) fn simulate<'a, P: Program<'a>>(
+    program: P,
+    haystack: &[u8],
+    bounds: Bounds,
+    slots: &mut [usize],
+) -> Outcome {
+    let parts = program.parts();
+    let Some(lazy) = parts.lazy else { return nfa(program, haystack, bounds, None, slots) };
+    match lazy.find(&parts.text(haystack), bounds) {
+        None => nfa(program, haystack, bounds, None, slots),
+        Some((Leftmost::Spans(start, end), stop)) => {
+            if slots.len() > 2 {
+                nfa(program, haystack, Bounds::within(start, end), None, slots);
+            }
+            Outcome { stop, ..super::span(slots, start, end) }
+        }
+        Some((found, stop)) => Outcome { matched: found == Leftmost::Present, stop },
+    }
 }
 
 /// Runs the position automaton. Out of line, so that only a search that needs the automaton has its

@@ -32,10 +32,10 @@ impl<'a, P: Program<'a>, const EARLIEST: bool> Verifier for Automaton<'_, P, P::
         let (read, bytes) = (start..outcome.stop, outcome.stop - start);
         match scan.fallback {
             Fallback::Never => {}
-            Fallback::Dense(..) => {
-                budget.charge(read, tuning::failure_work(bytes), tuning::FAILURES)
+            Fallback::Bits(_) | Fallback::Nfa if !program.parts().has_lasting_dfa() => {
+                budget.charge(read, bytes, tuning::REREADS);
             }
-            Fallback::Bits(_) | Fallback::Nfa => budget.charge(read, bytes, tuning::REREADS),
+            _ => budget.charge(read, tuning::failure_work(bytes), tuning::FAILURES),
         }
         Verdict::NoneBefore(after_failure(program.parts(), scan, haystack, start))
     }
@@ -73,7 +73,11 @@ fn leftmost<'a, P: Program<'a>>(
 ) -> (Leftmost, usize) {
     let parts = program.parts();
     let Strategy::Scan(scan) = parts.strategy else { return (Leftmost::Absent, unanchored.from) };
-    let (found, stop) = match scan.fallback {
+    let Unanchored { from, earliest, pause } = unanchored;
+    let bounds = Bounds { earliest, pause, ..Bounds::from(from) };
+    let by_lazy_dfa = parts.lazy.filter(|_| matches!(scan.fallback, Fallback::Nfa));
+    let by_lazy_dfa = by_lazy_dfa.and_then(|lazy| lazy.find(&parts.text(haystack), bounds));
+    let (found, stop) = by_lazy_dfa.unwrap_or_else(|| match scan.fallback {
         Fallback::Dense(forward, reversed) => {
             forward.leftmost(reversed, parts.alphabet, haystack, unanchored)
         }
@@ -81,8 +85,6 @@ fn leftmost<'a, P: Program<'a>>(
             bits.leftmost(parts.alphabet, anchored::words::<P>(bits).as_mut(), haystack, unanchored)
         }
         Fallback::Nfa if P::SIMULATES => {
-            let Unanchored { from, earliest, pause } = unanchored;
-            let bounds = Bounds { earliest, pause, ..Bounds::from(from) };
             let mut slots = P::Slots::filled(0, parts.reports.slots());
             let outcome = anchored::nfa(program, haystack, bounds, None, slots.as_mut());
             let [start, end] = [slot::START, slot::END].map(|one| slot::get(slots.as_ref(), one));
@@ -96,7 +98,7 @@ fn leftmost<'a, P: Program<'a>>(
             debug_assert!(false, "a scan that falls back has something to fall back on");
             (Leftmost::Absent, unanchored.from)
         }
-    };
+    });
     // Finding the start may read the same bytes backwards.
     program.count(2 * (stop - unanchored.from));
     (found, stop)

@@ -4,8 +4,12 @@
 //! | engine | gives up when |
 //! |---|---|
 //! | the backtracker's generated code, if it has any | it meets a multi-byte character or many choices, or has read too much again |
-//! | the interpreter of its ops | its steps are over budget, or its stack is full |
+//! | the lazy DFA, which finds only the span | a state does not fit its cache |
+//! | the interpreter of the backtracker's ops | its steps are over budget, or its stack is full |
 //! | the position automaton | never |
+//!
+//! So the last two seek groups only where there is a match. A lazy DFA whose cache does not last has
+//! to work out its states anew in each search, and so comes after the interpreter.
 //!
 //! Little here is generic, so that a pattern adds little to a program but its tables and its code.
 
@@ -14,18 +18,21 @@ use super::candidates::{FingerprintOf, Shared};
 use super::program::{Buffer, CodeOutcome, Matcher, Parts, Program, Scan, Strategy};
 use super::scan::{CandidateLoop, Verdict, Verifier, after_failure};
 use crate::budget::Budget;
-use crate::engine::Outcome;
 use crate::engine::backtrack::{Backtracker, Ending, Memo, Search, Work};
-use crate::engine::nfa::search::Bounds;
+use crate::engine::lazy::Lazy;
+use crate::engine::nfa::search::{Bounds, Text};
+use crate::engine::{Leftmost, Outcome};
 use crate::format::action::UNSET;
 use crate::format::{set, slot};
 use crate::prefilter::fingerprint::Constant;
 use crate::tuning;
 
-/// What the interpreter keeps from one match to the next.
+/// What the engines behind the code keep from one match to the next.
 #[derive(Clone, Debug)]
 pub(super) struct Cache<Memos> {
     work: Work,
+    /// For what the lazy DFA reads past the ends of matches. Past that, the search does without it.
+    read_ahead: Budget,
     memos: Memos,
 }
 
@@ -37,6 +44,17 @@ trait Code {
 /// Runs the position automaton.
 trait Simulation {
     fn run(&self, haystack: &[u8], bounds: Bounds, slots: &mut [usize]) -> Outcome;
+}
+
+/// Runs the lazy DFA. Through this, a program that has none does not link it.
+trait Spans {
+    fn find(&self, text: &Text<'_>, bounds: Bounds) -> Option<(Leftmost, usize)>;
+}
+
+impl Spans for Lazy<'_> {
+    fn find(&self, text: &Text<'_>, bounds: Bounds) -> Option<(Leftmost, usize)> {
+        Lazy::find(self, text, bounds)
+    }
 }
 
 /// Those of a program.
@@ -62,13 +80,16 @@ impl<'a, P: Program<'a>> Simulation for Of<P, false> {
     }
 }
 
-/// What the interpreter and the position automaton need for one search.
+/// What the engines behind the code need for one search.
 struct Job<'a> {
     parts: &'a Parts<'a>,
     haystack: &'a [u8],
     earliest: bool,
+    code: Option<&'a dyn Code>,
+    spans: Option<&'a dyn Spans>,
     simulation: Option<&'a dyn Simulation>,
     work: &'a mut Work,
+    read_ahead: &'a mut Budget,
     memos: &'a mut [Memo],
     slots: &'a mut [usize],
 }
@@ -81,7 +102,9 @@ pub(super) fn anchored<'a, P: Program<'a>, const EARLIEST: bool>(
     at: usize,
     slots: &mut [usize],
 ) -> Outcome {
+    let skips_code = P::BACKTRACKS_BY_CODE && program.parts().lazy.is_some_and(Lazy::goes_first);
     if P::BACKTRACKS_BY_CODE
+        && !skips_code
         && let outcome @ (CodeOutcome::Match(stop) | CodeOutcome::NoMatch(stop)) =
             program.backtrack::<EARLIEST>(haystack, at, slots)
     {
@@ -90,7 +113,7 @@ pub(super) fn anchored<'a, P: Program<'a>, const EARLIEST: bool>(
         return Outcome { matched: matches!(outcome, CodeOutcome::Match(_)), stop };
     }
     // Returning the slots, where they could be lent, lets those of the usual path stay in registers.
-    let (outcome, found) = interpret_one(program, haystack, at, EARLIEST);
+    let (outcome, found) = interpret_one(program, haystack, at, EARLIEST, skips_code);
     copy(found.as_ref(), slots);
     outcome
 }
@@ -101,11 +124,13 @@ fn interpret_one<'a, P: Program<'a>>(
     haystack: &[u8],
     at: usize,
     earliest: bool,
+    skipped_code: bool,
 ) -> (Outcome, P::Slots) {
     let (mut cache, mut slots) = (Cache::<P::Memos>::new(program.parts()), super::slots(program));
     let simulation = Of::<P, false>(program);
     let mut job = cache.job(&simulation, haystack, earliest, slots.as_mut());
-    let outcome = match job.interpret(at, at, true) {
+    job.code = if P::BACKTRACKS_BY_CODE && P::RETRIES_CODE { Some(&simulation) } else { None };
+    let outcome = match job.take_over(at, at, true, !skipped_code) {
         Verdict::Match(stop) => Outcome { matched: true, stop },
         _ => Outcome { matched: false, stop: at },
     };
@@ -117,7 +142,8 @@ impl<Memos: Buffer<Memo>> Cache<Memos> {
     #[cfg_attr(not(unoptimized), inline(always))]
     pub fn new(parts: &Parts<'_>) -> Self {
         let count = if let Matcher::Backtracker(tables) = parts.matcher { tables.memos } else { 0 };
-        Self { work: Work::default(), memos: Memos::filled(Memo::default(), count) }
+        let memos = Memos::filled(Memo::default(), count);
+        Self { work: Work::default(), read_ahead: Budget::default(), memos }
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
@@ -128,8 +154,21 @@ impl<Memos: Buffer<Memo>> Cache<Memos> {
         earliest: bool,
         slots: &'j mut [usize],
     ) -> Job<'j> {
-        let (parts, simulation, Self { work, memos }) = (of.0.parts(), of.if_any(), self);
-        Job { parts, haystack, earliest, simulation, work, memos: memos.as_mut(), slots }
+        let (parts, simulation, Self { work, read_ahead, memos }) =
+            (of.0.parts(), of.if_any(), self);
+        let (spans, memos) = (parts.lazy.map(|lazy| lazy as &dyn Spans), memos.as_mut());
+        Job {
+            parts,
+            haystack,
+            earliest,
+            code: None,
+            spans,
+            simulation,
+            work,
+            read_ahead,
+            memos,
+            slots,
+        }
     }
 
     /// Finds the leftmost match from `from` on.
@@ -145,6 +184,9 @@ impl<Memos: Buffer<Memo>> Cache<Memos> {
         let (code, simulation) = (Of::<P, EARLIEST>(program), Of::<P, false>(program));
         let before = self.work.total();
         let job = &mut self.job(&simulation, haystack, EARLIEST, slots.as_mut());
+        if P::BACKTRACKS_BY_CODE && P::RETRIES_CODE {
+            job.code = Some(&code);
+        }
         let outcome = if !P::BACKTRACKS_BY_CODE {
             job.search_shared(candidates, None, from)
         } else if P::MANY_CANDIDATES {
@@ -188,42 +230,105 @@ impl Job<'_> {
         candidates.search(&mut verifier, constant, (parts, scan), haystack, from)
     }
 
-    /// Tries the starts from `from` to `last` without the code. Unless the search is `anchored`, the
-    /// position automaton may go on past `last`.
+    /// Tries the starts from `from` to `last`, where the code has not settled them. It `gave_up` at
+    /// `from`, or else was not tried. Unless the search is `anchored`, an automaton may go on past `last`.
     #[inline(never)]
-    fn interpret(&mut self, from: usize, last: usize, anchored: bool) -> Verdict {
-        let Self { parts, haystack, earliest, simulation, .. } = *self;
-        let (&Parts { alphabet, look_arounds, encoding, .. }, Self { work, memos, slots, .. }) =
+    fn take_over(&mut self, from: usize, last: usize, anchored: bool, gave_up: bool) -> Verdict {
+        let Self { parts, haystack, earliest, .. } = *self;
+        let bounds = |from, pause| Bounds { anchored, earliest, pause, ..Bounds::from(from) };
+        self.slots.fill(UNSET);
+        if let Some(lazy) = parts.lazy.filter(|lazy| lazy.is_persistent())
+            && let Some(verdict) = self.by_lazy_dfa(bounds(from, last), gave_up)
+        {
+            match verdict {
+                Verdict::Match(_) => lazy.set_goes_first(false),
+                _ if gave_up => lazy.set_goes_first(true),
+                _ => {}
+            }
+            return verdict;
+        }
+        let from = match self.interpret(from, last) {
+            Ending::Match => return Verdict::Match(slot::get(self.slots, slot::END)),
+            Ending::NoneBefore(next) => {
+                return Verdict::NoneBefore(parts.encoding.round_up(haystack, next));
+            }
+            Ending::GaveUp(start) => start,
+        };
+        let bounds = bounds(from, self.work.resume_at().max(from));
+        let by_lazy_dfa =
+            if parts.has_lasting_dfa() { None } else { self.by_lazy_dfa(bounds, true) };
+        by_lazy_dfa.unwrap_or_else(|| match self.simulate(bounds) {
+            Outcome { matched: true, stop } => Verdict::Match(stop),
+            Outcome { stop, .. } => {
+                Verdict::NoneBefore(parts.encoding.round_up(haystack, stop + 1))
+            }
+        })
+    }
+
+    /// Finds the span with the lazy DFA, and then the groups. If the code `gave_up` at the least start,
+    /// it is not tried there again.
+    #[inline(always)]
+    fn by_lazy_dfa(&mut self, bounds: Bounds, gave_up: bool) -> Option<Verdict> {
+        let spans = self.spans.filter(|_| self.read_ahead.allows(bounds.from))?;
+        let (found, stop) = spans.find(&self.parts.text(self.haystack), bounds)?;
+        self.work.record(stop - bounds.from);
+        Some(match found {
+            Leftmost::Absent => Verdict::NoneBefore(usize::MAX),
+            Leftmost::Later => Verdict::NoneBefore(stop),
+            Leftmost::Present => Verdict::Match(stop),
+            Leftmost::StartsAt(start) => Verdict::Candidate(start),
+            Leftmost::Spans(start, end) => {
+                if self.slots.len() > 2 {
+                    self.groups(start, end, gave_up && start == bounds.from);
+                }
+                super::span(self.slots, start, end);
+                self.read_ahead.charge(
+                    end..stop,
+                    stop - end,
+                    tuning::read_ahead(self.haystack.len()),
+                );
+                Verdict::Match(end)
+            }
+        })
+    }
+
+    /// Finds the groups of the match that has this span.
+    fn groups(&mut self, start: usize, end: usize, gave_up: bool) {
+        if let Some(code) = self.code.filter(|_| !gave_up) {
+            if let CodeOutcome::Match(stop) = code.run(self.haystack, start, self.slots) {
+                return self.work.record(stop - start);
+            }
+            self.slots.fill(UNSET);
+        }
+        if self.interpret(start, start) != Ending::Match {
+            self.simulate(Bounds::within(start, end));
+        }
+    }
+
+    #[inline(always)]
+    fn interpret(&mut self, from: usize, last: usize) -> Ending {
+        let Self { parts, haystack, earliest, .. } = *self;
+        let (&Parts { alphabet, look_arounds, .. }, Self { work, memos, slots, .. }) =
             (parts, self);
         let Matcher::Backtracker(backtracker) = parts.matcher else {
-            return Verdict::NoneBefore(usize::MAX);
+            return Ending::NoneBefore(usize::MAX);
         };
-        slots.fill(UNSET);
-        let mut search =
-            Search { backtracker, alphabet, look_arounds, last, earliest, work, memos, slots };
-        let next = match (search.run(haystack, from), simulation) {
-            (Ending::Match, _) => return Verdict::Match(slot::get(slots, slot::END)),
-            (Ending::NoneBefore(next), _) => next,
-            (Ending::GaveUp(start), Some(simulation)) => {
-                let pause = work.resume_at();
-                let bounds = Bounds { anchored, earliest, pause, ..Bounds::from(start) };
-                let outcome = simulation.run(haystack, bounds, slots);
-                work.record(outcome.stop - start);
-                if outcome.matched {
-                    return Verdict::Match(outcome.stop);
-                }
-                outcome.stop + 1
-            }
-            (Ending::GaveUp(_), None) => {
-                debug_assert!(false, "a backtracker with no fallback never gives up");
-                usize::MAX
-            }
+        Search { backtracker, alphabet, look_arounds, last, earliest, work, memos, slots }
+            .run(haystack, from)
+    }
+
+    fn simulate(&mut self, bounds: Bounds) -> Outcome {
+        let Some(simulation) = self.simulation else {
+            debug_assert!(false, "a backtracker with no position automaton never gives up");
+            return Outcome { matched: false, stop: self.haystack.len() };
         };
-        Verdict::NoneBefore(encoding.round_up(haystack, next))
+        let outcome = simulation.run(self.haystack, bounds, self.slots);
+        self.work.record(outcome.stop - bounds.from);
+        outcome
     }
 }
 
-/// The code verifies, and the interpreter is its fallback.
+/// The code verifies, and the other engines are its fallback.
 struct Backtracking<'v, 'j, C: ?Sized> {
     job: &'v mut Job<'j>,
     parts: &'v Parts<'v>,
@@ -234,13 +339,19 @@ struct Backtracking<'v, 'j, C: ?Sized> {
 }
 
 impl<C: ?Sized> Backtracking<'_, '_, C> {
-    /// Charges the code for reading from `at` to `stop`, which the search will come to again.
+    /// Charges the code for reading from `at` to `stop`, which the search will come to again, and for
+    /// `more` work if there is a DFA to compare that with.
     #[inline(always)]
-    fn charge(&mut self, at: usize, stop: usize, budget: &mut Budget) {
-        if stop > at + tuning::FREE_REREAD {
-            budget.charge(at..stop, stop - at, tuning::REREADS);
-            self.job.work.record(stop - at);
+    fn charge(&mut self, at: usize, stop: usize, more: usize, budget: &mut Budget) {
+        let (bytes, read) = (stop - at, at..stop.min(self.haystack.len()));
+        if bytes <= tuning::FREE_REREAD && more == 0 {
+            return;
+        } else if self.parts.has_lasting_dfa() {
+            budget.charge(read, more + tuning::code_failure_work(bytes), tuning::FAILURES);
+        } else {
+            budget.charge(read, bytes, tuning::REREADS);
         }
+        self.job.work.record(bytes);
     }
 }
 
@@ -250,16 +361,16 @@ impl<C: Code + ?Sized> Verifier for Backtracking<'_, '_, C> {
     #[cfg_attr(not(unoptimized), inline(always))]
     fn verify(&mut self, start: usize, last: usize, budget: &mut Budget) -> Verdict {
         let Self { parts, scan, tables, haystack, code, .. } = *self;
-        let Some(code) = code else { return self.job.interpret(start, last, false) };
+        let Some(code) = code else { return self.job.take_over(start, last, false, false) };
         match code.run(haystack, start, self.job.slots) {
             CodeOutcome::Match(stop) => {
                 let end = slot::get(self.job.slots, slot::END);
-                self.charge(end, stop, budget);
+                self.charge(end, stop, 0, budget);
                 set(self.job.slots, slot::START, start);
                 Verdict::Match(end)
             }
             CodeOutcome::NoMatch(stop) => {
-                self.charge(start, stop, budget);
+                self.charge(start, stop, 0, budget);
                 let next = after_failure(parts, scan, haystack, start);
                 Verdict::NoneBefore(if next >= last {
                     next
@@ -268,15 +379,16 @@ impl<C: Code + ?Sized> Verifier for Backtracking<'_, '_, C> {
                 })
             }
             CodeOutcome::GaveUp(stop) => {
-                // The interpreter's memos may spare it what the code has read.
-                self.charge(start, stop.min(haystack.len()), budget);
-                self.job.interpret(start, start, false)
+                self.charge(start, stop.max(start), tuning::GIVING_UP_WORK, budget);
+                self.job.take_over(start, start, false, true)
             }
         }
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn fall_back(&mut self, from: usize, last: usize, resume_at: usize) -> Verdict {
-        self.job.interpret(from, last.min(resume_at), false)
+        // A DFA is quicker than the code was, so it need not hand back to the prefilter.
+        let last = if self.parts.has_lasting_dfa() { self.haystack.len() } else { last };
+        self.job.take_over(from, last.min(resume_at), false, false)
     }
 }

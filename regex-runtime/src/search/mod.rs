@@ -26,11 +26,12 @@ use self::scan::CandidateLoop;
 use crate::budget::Budget;
 use crate::engine::Outcome;
 use crate::engine::backtrack::Memo;
+use crate::engine::lazy::Lazy;
 use crate::engine::nfa::search::Bounds;
 use crate::format::action::UNSET;
 use crate::format::{set, slot};
 use crate::prefilter::Candidates;
-use crate::tuning::LONGEST_LINE;
+use crate::tuning::{FAILURES, LONGEST_LINE};
 
 /// Fresh slots for `program`.
 #[inline(always)]
@@ -121,7 +122,12 @@ impl<Memos: Buffer<Memo>> Progress<Memos> {
                     // `get_or_insert_with` would build it elsewhere, and copy it.
                     let cache = match backtracker {
                         Some(cache) => cache,
-                        none => none.insert(backtrack::Cache::new(parts)),
+                        none => {
+                            if P::BACKTRACKS_BY_CODE && parts.lazy.is_some_and(Lazy::goes_first) {
+                                candidates.budget.overdraw(from, FAILURES);
+                            }
+                            none.insert(backtrack::Cache::new(parts))
+                        }
                     };
                     return cache.find::<P, EARLIEST>(candidates, program, haystack, from, slots);
                 } else if !P::AUTOMATON {
@@ -141,7 +147,7 @@ impl<Memos: Buffer<Memo>> Progress<Memos> {
             }
             Strategy::Nfa if P::SIMULATES => {
                 let bounds = Bounds { earliest: EARLIEST, ..Bounds::from(from) };
-                anchored::nfa(program, haystack, bounds, None, slots.as_mut())
+                anchored::simulate(program, haystack, bounds, slots.as_mut())
             }
             _ => return absent,
         };
@@ -201,7 +207,7 @@ pub fn groups_within<'a, P: Program<'a>>(
         }
         Matcher::Nfa if P::SIMULATES => {
             program.count(limit.wrapping_sub(from));
-            let bounds = Bounds { anchored: true, limit, ..Bounds::from(from) };
+            let bounds = Bounds::within(from, limit);
             anchored::nfa(program, haystack, bounds, None, slots.as_mut()).matched
         }
         _ => anchored::<P, false>(program, haystack, from, slots).matched,

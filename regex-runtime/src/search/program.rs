@@ -8,6 +8,7 @@ use crate::engine::Outcome;
 use crate::engine::backtrack::{Backtracker, Memo};
 use crate::engine::bit_parallel::Bits;
 use crate::engine::dense::Dense;
+use crate::engine::lazy::Lazy;
 use crate::engine::look_around::LookArounds;
 use crate::engine::nfa::Nfa;
 use crate::engine::nfa::order::Thread;
@@ -19,7 +20,8 @@ use crate::prefilter::Prefilter;
 use crate::prefilter::fingerprint::{Fingerprint, Shape};
 use crate::simd::ByteSet;
 
-/// How the backtracker's code ended, and the furthest offset that it read.
+/// How the backtracker's code ended, and the furthest offset that it read. Each backtrack adds to that
+/// what it is worth in bytes, so it may be past the end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum CodeOutcome {
     /// It found the match.
@@ -89,6 +91,8 @@ pub trait Program<'a>: Copy {
     const BACKTRACKS: bool = false;
     /// It may have [`Self::backtrack`].
     const BACKTRACKS_BY_CODE: bool = false;
+    /// That code may seek the groups of a match that [`Parts::lazy`] has found.
+    const RETRIES_CODE: bool = false;
     /// Anchored searches are likely to be so many that the loop around them is worth a copy of its own.
     const MANY_CANDIDATES: bool = false;
     /// The shapes of probes whose kernel is worth a copy too, with the scan's probes as constants.
@@ -141,6 +145,9 @@ pub struct Parts<'a> {
     pub matcher: Matcher<'a>,
     /// The position automaton, if anything needs it.
     pub nfa: Option<&'a Nfa<'a>>,
+    /// The lazy DFA. It finds spans before the position automaton does, and where its cache lasts,
+    /// before the backtracker's interpreter.
+    pub lazy: Option<&'a Lazy<'a>>,
     /// What a match tells.
     pub reports: Reports,
     /// The slots, and the other registers of any tagged table.
@@ -161,6 +168,12 @@ pub struct Parts<'a> {
 }
 
 impl<'a> Parts<'a> {
+    /// Whether there is a lazy DFA whose cache lasts, and so is as quick as a dense one.
+    #[inline(always)]
+    pub fn has_lasting_dfa(&self) -> bool {
+        matches!(self.lazy, Some(lazy) if lazy.is_persistent())
+    }
+
     /// `haystack`, as the position automaton takes it.
     #[inline(always)]
     pub fn text(&self, haystack: &'a [u8]) -> Text<'a> {
@@ -322,6 +335,6 @@ pub enum Fallback<'a> {
     Dense(&'a Dense<'a>, &'a Dense<'a>),
     /// The bit-parallel automaton.
     Bits(&'a Bits<'a>),
-    /// [`Parts::nfa`].
+    /// [`Parts::lazy`], or else [`Parts::nfa`].
     Nfa,
 }

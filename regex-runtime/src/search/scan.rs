@@ -38,7 +38,7 @@ pub(super) trait Verifier {
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct CandidateLoop {
     pub finder: CandidateFinder,
-    budget: Budget,
+    pub budget: Budget,
 }
 
 impl CandidateLoop {

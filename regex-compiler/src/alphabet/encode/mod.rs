@@ -7,7 +7,7 @@ use bumpalo::Bump;
 use regex_runtime::format::alphabet::{self as runtime, MultiByte};
 
 use crate::alphabet::{Alphabet, Symbol};
-use crate::options::{Optimize, Options, Restriction};
+use crate::options::{Encoding, Optimize, Options, Restriction};
 use crate::util::tables::varints;
 
 /// The alphabet as the runtime reads it.
@@ -37,14 +37,22 @@ pub fn encode<'a>(
             MultiByte::Intervals(arena.alloc_slice_copy(&multi_byte_intervals(alphabet, 0, false)))
         }
     };
-    arena.alloc(runtime::Alphabet {
+    let encoded = runtime::Alphabet {
         encoding: alphabet.encoding,
-        bytes,
+        bytes: &[0; 256],
         multi_byte,
         invalid: alphabet.multi_byte.end as usize,
         end: alphabet.end as usize,
         kinds: arena.alloc_slice_copy(&[&alphabet.kinds[..], &alphabet.plain_kinds].concat()),
-    })
+    };
+    if encoded.encoding != Encoding::Bytes && encoded.has_byte_columns() {
+        bytes[0x80..].fill(encoded.decoding_column() as u8);
+        if let (Encoding::Str, MultiByte::Uniform(symbol)) = (encoded.encoding, multi_byte) {
+            bytes[0x80..0xc0].fill(encoded.continuation_column() as u8);
+            bytes[0xc0..].fill(symbol as u8);
+        }
+    }
+    arena.alloc(runtime::Alphabet { bytes, ..encoded })
 }
 
 /// The (length, symbol less `base`) intervals from U+0080, and past the last character if `invalid`.

@@ -22,6 +22,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use regex_runtime::format::slot;
+use regex_runtime::tuning::BYTES_IN_BACKTRACK;
 
 use self::coverage::Coverage;
 use crate::alphabet::Alphabet;
@@ -321,6 +322,12 @@ impl Lowering<'_, '_> {
         arms.push((vec![NO_CHOICE], vec![Statement::Goto(EXHAUSTED)]));
         arms.sort_by_key(|arm| arm.0[0]);
         self.blocks[BACK] = self.note_reach().into_iter().collect();
+        if !self.source.anchored {
+            // This is how the search loop learns what the backtracking has cost.
+            let furthest = self.only("furthest");
+            self.blocks[BACK]
+                .push(set(furthest, Value::Moved(furthest, BYTES_IN_BACKTRACK as isize)));
+        }
         self.blocks[BACK].extend([
             set(returns, Value::Moved(returns, 1)),
             goto_if(Test::Equal(Value::Of(returns), Value::Number(MOST_BACKTRACKS)), GIVE_UP),

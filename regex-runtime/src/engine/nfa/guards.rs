@@ -45,6 +45,23 @@ impl Evaluator for Plain {
     }
 }
 
+/// Whether `guard` holds in `context`, in a pattern that has look-arounds. `matches` evaluates one.
+#[inline(always)]
+pub(crate) fn decide(
+    nfa: &Nfa<'_>,
+    guard: usize,
+    context: usize,
+    mut matches: impl FnMut(usize) -> bool,
+) -> bool {
+    let &[width, ref bytes @ ..] = nfa.contexts else { return false };
+    let table = Ints { bytes, width };
+    let mut verdict = table.get(guard + context);
+    while let Some(node) = verdict.checked_sub(FIRST_NODE) {
+        verdict = table.get(node + 1 + usize::from(matches(table.get(node))));
+    }
+    verdict == 1
+}
+
 /// The evaluator for a pattern that has some.
 pub(crate) struct WithLookAround<'a> {
     look_arounds: &'a LookArounds<'a>,
@@ -84,13 +101,7 @@ impl Evaluator for WithLookAround<'_> {
 
     #[inline]
     fn holds(&mut self, nfa: &Nfa<'_>, guard: usize, context: usize) -> bool {
-        let &[width, ref bytes @ ..] = nfa.contexts else { return false };
-        let table = Ints { bytes, width };
-        let mut verdict = table.get(guard + context);
-        while let Some(node) = verdict.checked_sub(FIRST_NODE) {
-            verdict = table.get(node + 1 + usize::from(self.result(table.get(node))));
-        }
-        verdict == 1
+        decide(nfa, guard, context, |number| self.result(number))
     }
 
     #[inline]

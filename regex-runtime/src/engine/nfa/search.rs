@@ -69,6 +69,12 @@ impl Bounds {
     pub fn from(from: usize) -> Self {
         Self { from, anchored: false, limit: usize::MAX, earliest: false, pause: usize::MAX }
     }
+
+    /// Those of a match that is known to have this span.
+    #[inline(always)]
+    pub fn within(start: usize, end: usize) -> Self {
+        Self { anchored: true, limit: end, ..Self::from(start) }
+    }
 }
 
 /// Calls `step` on each input from `from` on, with its offset and the next, until it returns
@@ -119,7 +125,7 @@ impl Nfa<'_> {
         let outcome = self.pass(text, &mut memory, bounds, failed, (0, first));
         if outcome.matched && width > 0 {
             let (start, limit) = (slot::get(first, slot::START), slot::get(first, slot::END));
-            let bounds = Bounds { anchored: true, limit, ..Bounds::from(start) };
+            let bounds = Bounds::within(start, limit);
             for (index, batch) in others.chunks_mut(width).enumerate() {
                 self.pass(text, &mut memory, bounds, None, ((index + 1) * width, batch));
             }

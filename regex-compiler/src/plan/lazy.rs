@@ -1,0 +1,86 @@
+//! Builds the lazy DFA of a search, and sizes its cache.
+
+use regex_runtime::engine::lazy::cache::Cache;
+use regex_runtime::engine::lazy::{Lazy, MOST_LOOK_AROUNDS};
+use regex_runtime::engine::nfa::Nfa;
+use regex_runtime::format::Ints;
+
+use crate::analysis::Analysis;
+use crate::options::{Policy, Technique};
+use crate::pat::Report;
+use crate::thresholds::tuning::lazy::{CACHE_ENTRIES, MOST_OWN_EDGES, STATES_PER_STATE, USUAL_KEY};
+use crate::util::reasons::{Declined, Described, require};
+
+/// A lazy DFA. Generated code gives it a static cache of so many entries, unless that is 0.
+#[derive(Clone, Copy, Debug)]
+pub struct BuiltLazy<'a> {
+    /// What the runtime reads.
+    pub tables: &'a Lazy<'a>,
+    /// The entries of its cache.
+    pub entries: usize,
+}
+
+/// The lazy DFA on `nfa`, which the search has anyway, or else on an automaton of its own.
+pub(super) fn build<'a>(
+    analysis: &Analysis<'a, '_>,
+    nfa: Option<&'a Nfa<'a>>,
+) -> Described<BuiltLazy<'a>> {
+    let Analysis { arena, alphabet, options, .. } = analysis;
+    analysis.permit(Technique::LazyDfa)?;
+    require(alphabet.look_arounds.len() <= MOST_LOOK_AROUNDS, "there are many look-arounds")?;
+    let nfa = nfa.map_or_else(|| own_automaton(analysis), Ok)?;
+    let state = alphabet.count() + nfa.threads.min(USUAL_KEY);
+    let entries = match analysis.permit(Technique::LastingCache) {
+        Ok(()) => (STATES_PER_STATE * nfa.states * state).clamp(CACHE_ENTRIES.0, CACHE_ENTRIES.1),
+        Err(_) => 0,
+    };
+    let tables = arena.alloc(Lazy {
+        nfa,
+        first_wins: options.policy == Policy::Greedy,
+        has_look_arounds: !alphabet.look_arounds.is_empty(),
+        kinds: alphabet.guards.kinds,
+        cache: cache_in_process(analysis, entries),
+    });
+    let description = match entries * size_of::<u32>() / 1024 {
+        0 => "a lazy DFA, with its cache on the stack".to_owned(),
+        size => format!("a lazy DFA, with a static cache of {size} KiB where there is `std`"),
+    };
+    Ok((BuiltLazy { tables, entries }, description))
+}
+
+/// The automaton for spans, without the tables that only its simulation reads.
+fn own_automaton<'a>(analysis: &Analysis<'a, '_>) -> Result<&'a Nfa<'a>, Declined> {
+    const LARGE: &str = "its tables would be large";
+    analysis.permit(Technique::LastingCache)?;
+    require(analysis.options.size_limit.is_none(), "its tables could pass `size_limit`")?;
+    let pat = analysis.optional_pat(Report::Span)?;
+    require(pat.edges.len() <= MOST_OWN_EDGES, LARGE)?;
+    let (nfa, none) =
+        (analysis.nfa(&pat).map_err(|_| Declined(LARGE))?, Ints { bytes: &[], width: 0 });
+    Ok(analysis.arena.alloc(Nfa {
+        lowest: none,
+        forks: none,
+        action_at: none,
+        actions: &[],
+        ..*nfa
+    }))
+}
+
+/// The cache of a plan that is run without rustc.
+#[cfg(feature = "testing")]
+fn cache_in_process<'a>(analysis: &Analysis<'a, '_>, entries: usize) -> Cache<'a> {
+    use regex_runtime::engine::lazy::cache::Word;
+    let entries = match analysis.options.forced {
+        Some(crate::options::Forced::TinyCache) => 64 + 4 * (analysis.alphabet.count() + 8),
+        _ => entries,
+    };
+    match entries {
+        0 => Cache::None,
+        _ => Cache::Lent(analysis.arena.alloc_slice_fill_with(entries, |_| Word::zero())),
+    }
+}
+
+#[cfg(not(feature = "testing"))]
+fn cache_in_process<'a>(_: &Analysis<'a, '_>, _: usize) -> Cache<'a> {
+    Cache::None
+}

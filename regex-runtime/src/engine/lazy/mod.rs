@@ -1,0 +1,243 @@
+//! The lazy DFA: determinises a position automaton as it reads, and finds spans but no groups.
+//!
+//! It needs no tables but the automaton's, so it serves patterns whose DFA is too large to build.
+//! Its states live in a [`cache`] of fixed size, with no heap. As in RE2, a forward reading finds the
+//! end of the leftmost match, and a backward one from there finds its start.
+//!
+//! A character costs one look-up where the cache has its transition, and otherwise a step of the
+//! automaton on a set of states. So a search is linear however often the cache is cleared.
+
+pub mod cache;
+mod determinize;
+
+use self::cache::{ACCEPTS, Cache, DEAD, LOOK_AROUND, Table, UNKNOWN, Word};
+use self::determinize::{Known, Mode};
+use super::Leftmost;
+use super::nfa::Nfa;
+use super::nfa::search::{Bounds, Text};
+use crate::format::alphabet::Symbol;
+use crate::tuning::{MOST_BACKWARD_CLEARS, STACK_CACHE_ENTRIES};
+
+/// The most look-arounds that its pattern may have.
+pub const MOST_LOOK_AROUNDS: usize = u64::BITS as usize;
+
+/// A lazy DFA.
+#[derive(Clone, Copy, Debug)]
+pub struct Lazy<'a> {
+    /// What it determinises. Only the targets, classes and guards of the edges are read.
+    pub nfa: &'a Nfa<'a>,
+    /// Of the matches at one start, that by the earliest edges wins, and not the longest.
+    pub first_wins: bool,
+    /// Its guards are in the form that a pattern with look-arounds has.
+    pub has_look_arounds: bool,
+    /// How many kinds the alphabet has.
+    pub kinds: usize,
+    /// Where its states are kept from one search to the next.
+    pub cache: Cache<'a>,
+}
+
+impl Lazy<'_> {
+    /// Whether its states outlive a search. If not, it is slow to get going.
+    #[inline(always)]
+    pub fn is_persistent(&self) -> bool {
+        cache::CAN_BE_SHARED && !matches!(self.cache, Cache::None)
+    }
+
+    /// Whether the last search that the backtracker gave up found no match, and none has found one
+    /// since. Such haystacks come in streams, so the next should skip the backtracker.
+    #[inline(always)]
+    pub fn goes_first(&self) -> bool {
+        cache::flag(self.cache.words())
+    }
+
+    /// Sets what [`Self::goes_first`] tells.
+    #[inline(always)]
+    pub fn set_goes_first(&self, goes_first: bool) {
+        cache::set_flag(self.cache.words(), goes_first);
+    }
+
+    /// What there is to know of the leftmost match within `bounds`, and the offset at which reading
+    /// stopped. `None` if its states do not fit the cache.
+    #[inline(never)]
+    pub fn find(&self, text: &Text<'_>, bounds: Bounds) -> Option<(Leftmost, usize)> {
+        self.find_in(self.cache.words(), text, bounds).or_else(|| self.find_on_stack(text, bounds))
+    }
+
+    /// For when there is no shared cache, or another thread is in the way.
+    #[inline(never)]
+    fn find_on_stack(&self, text: &Text<'_>, bounds: Bounds) -> Option<(Leftmost, usize)> {
+        self.find_in(&[const { Word::zero() }; STACK_CACHE_ENTRIES], text, bounds)
+    }
+
+    fn find_in(
+        &self,
+        words: &[Word],
+        text: &Text<'_>,
+        bounds: Bounds,
+    ) -> Option<(Leftmost, usize)> {
+        debug_assert!(bounds.from <= text.haystack.len());
+        let table = Table::open(words)?;
+        let mut search = Search { lazy: self, text, table, reach: 0, clears: 0 };
+        let found = search.find(bounds)?;
+        search.table.is_current().then_some(found)
+    }
+}
+
+/// One search. Any method gives `None` if the cache cannot serve.
+struct Search<'s> {
+    lazy: &'s Lazy<'s>,
+    text: &'s Text<'s>,
+    table: Table<'s>,
+    /// The furthest offset that a look-around has read.
+    reach: usize,
+    /// How often it has cleared the cache.
+    clears: usize,
+}
+
+impl Search<'_> {
+    #[inline(always)]
+    fn find(&mut self, bounds: Bounds) -> Option<(Leftmost, usize)> {
+        let (Text { haystack, alphabet, .. }, mut at) = (*self.text, bounds.from);
+        let anchored = bounds.anchored || self.lazy.nfa.anchored;
+        let mode = Mode::forward(bounds.earliest, anchored);
+        let (mut state, mut end) = (self.start(mode, alphabet.kind_before(haystack, at))?, None);
+        let before_pause = haystack.get(..bounds.pause.saturating_add(1)).unwrap_or(haystack);
+        loop {
+            if alphabet.has_byte_columns() {
+                (state, at) = self.by_bytes::<false>(before_pause, state, at);
+                (state, at) = self.by_bytes::<true>(haystack, state, at);
+            }
+            let mut entry;
+            // Multi-byte characters come in runs.
+            loop {
+                if at > bounds.pause && self.table.is_idle(state) {
+                    return Some((Leftmost::Later, alphabet.encoding.round_up(haystack, at)));
+                }
+                let (symbol, width) = alphabet.read(haystack, at);
+                entry = self.transition(state, symbol, at)?;
+                if entry & ACCEPTS != 0 {
+                    end = Some(at);
+                }
+                if entry & DEAD != 0 || width == 0 {
+                    entry |= DEAD;
+                    break;
+                }
+                (state, at) = ((entry & !ACCEPTS) as usize, at + width);
+                if width == 1 && (entry & ACCEPTS == 0) {
+                    break;
+                }
+            }
+            if entry & DEAD != 0 {
+                break;
+            }
+        }
+        let found = match end {
+            None => Leftmost::Absent,
+            Some(_) if bounds.earliest => Leftmost::Present,
+            Some(end) if anchored => Leftmost::Spans(bounds.from, end),
+            Some(end) => Leftmost::Spans(self.start_of(bounds.from, end)?, end),
+        };
+        Some((found, at.max(self.reach)))
+    }
+
+    /// Follows the transitions that are known and do nothing else, and gives the state and offset
+    /// after them. If it `PAUSES`, it also stops where no thread is live.
+    #[inline(always)]
+    fn by_bytes<const PAUSES: bool>(
+        &self,
+        haystack: &[u8],
+        mut state: usize,
+        mut at: usize,
+    ) -> (usize, usize) {
+        let columns = self.text.alphabet.bytes;
+        while let Some(&byte) = haystack.get(at) {
+            let entry = self.table.in_column(columns[usize::from(byte)].into(), state);
+            if entry >= DEAD || (PAUSES && self.table.is_idle(state)) {
+                break;
+            }
+            (state, at) = (entry as usize, at + 1);
+        }
+        (state, at)
+    }
+
+    /// The least start from `floor` on of a match that ends at `at`.
+    #[inline(never)]
+    fn start_of(&mut self, floor: usize, mut at: usize) -> Option<usize> {
+        let (Text { haystack, alphabet, .. }, mut start) = (*self.text, None);
+        self.clears = 0;
+        let mut state = self.start(Mode::Backward, alphabet.kind(alphabet.read(haystack, at).0))?;
+        // A new state costs a pass over all edges, so this gives up where the cache is of no help.
+        while self.clears <= MOST_BACKWARD_CLEARS {
+            let (symbol, width) = alphabet.read_back(haystack, at);
+            let entry = self.transition(state, symbol, at)?;
+            if entry & ACCEPTS != 0 {
+                start = Some(at);
+            }
+            if entry & DEAD != 0 || at <= floor {
+                return start;
+            }
+            (state, at) = ((entry & !ACCEPTS) as usize, at - width);
+        }
+        None
+    }
+
+    /// The transition of `state` on `symbol`, which lies beside `at`: a state, with flags.
+    #[inline(always)]
+    fn transition(&mut self, state: usize, symbol: Symbol, at: usize) -> Option<u32> {
+        match self.table.get(state.wrapping_add(symbol)) {
+            entry @ ..LOOK_AROUND => Some(entry),
+            _ => self.resolve(state, symbol, at),
+        }
+    }
+
+    /// The same where it depends on look-arounds, or is not in the cache yet.
+    #[inline(never)]
+    fn resolve(&mut self, mut state: usize, symbol: Symbol, at: usize) -> Option<u32> {
+        let (mut place, mut known) = (state.wrapping_add(symbol), Known::default());
+        let clears = self.clears;
+        loop {
+            match self.table.get(place) {
+                entry @ ..LOOK_AROUND => return Some(entry),
+                UNKNOWN => {
+                    let mut writer = self.table.lock(self.lazy, self.text.alphabet)?;
+                    match writer.transition(state, symbol, known) {
+                        Some(entry) => writer.publish(place, entry),
+                        None if self.clears > clears => return None,
+                        None => {
+                            state = writer.clear_but_for(state)?;
+                            (place, known) = (state + symbol, Known::default());
+                            self.clears += 1;
+                        }
+                    }
+                }
+                entry => {
+                    let node = (entry - LOOK_AROUND) as usize;
+                    let number = self.table.get(node) as usize;
+                    let result = self.text.look_arounds?.evaluate(number, self.text.haystack, at);
+                    self.reach = self.reach.max(result.stop);
+                    known = known.with(number, result.matched)?;
+                    place = node + 1 + usize::from(result.matched);
+                }
+            }
+        }
+    }
+
+    /// The first state in `mode`, beside a character of this `kind`.
+    #[inline(always)]
+    fn start(&mut self, mode: Mode, kind: u8) -> Option<usize> {
+        match self.table.start(mode.header(kind)) {
+            0 => self.add_start(mode, kind),
+            state => Some(state),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn add_start(&mut self, mode: Mode, kind: u8) -> Option<usize> {
+        let mut writer = self.table.lock(self.lazy, self.text.alphabet)?;
+        writer.start(mode, kind).or_else(|| {
+            writer.clear(|_| ());
+            writer.start(mode, kind)
+        })
+    }
+}
