@@ -18,7 +18,11 @@ pub(crate) const FREE_REREAD: usize = 16;
 
 /// For [failed anchored searches](failure_work), where the fallback is a dense DFA. That keeps going
 /// for a while, since text on which the prefilter is of no use tends to go on.
-pub(crate) const FAILURES: Allowance = Allowance { per_byte: 4, credit: 1024, pause: 2048 };
+/// A short haystack gets less credit, or it would be over before the budget told anything.
+#[inline(always)]
+pub(crate) fn failures(length: usize) -> Allowance {
+    Allowance { per_byte: 4, credit: (32 + length / 4).min(1024), pause: 2048 }
+}
 
 /// The time of an anchored search that failed after `read` bytes, in quarters of what a dense DFA
 /// takes for a byte. It costs a mispredicted branch, and only a long one gains from vectors.

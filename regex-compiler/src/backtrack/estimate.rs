@@ -29,6 +29,8 @@ pub struct Estimate {
     pub has_multi_byte_class: bool,
     /// The most steps for each byte of a haystack, if the backtracker is linear.
     pub most_steps: u64,
+    /// How many ways all its forks have.
+    pub ways: usize,
     /// How many characters the pattern reads, with counts unrolled.
     pub characters: usize,
     /// How many of those may be single-byte or else some multi-byte characters, as `\d` may.
@@ -48,6 +50,10 @@ impl Estimate {
         for &id in &facts.order {
             let (node, fact) = (&graph.nodes[id], facts.of[id]);
             estimate.has_choices_in_loops |= fact.chooses && facts.has_loop;
+            estimate.ways += match &node.step {
+                Step::Fork(ways) => ways.len(),
+                _ => 0,
+            };
             let Some(set) = graph.first_set(id).map(|set| graph.sets.get(set)) else { continue };
             has_words |= matches!(node.step, Step::Words(..));
             estimate.has_multi_byte_class |=

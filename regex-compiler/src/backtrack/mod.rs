@@ -74,8 +74,12 @@ impl<'a, 'g> Design<'a, 'g> {
         Estimate::new(self.analysis, self.graph, &self.facts, &mut self.ahead)
     }
 
-    /// Writes its tables and its code. `look_arounds` has the code of each look-around that has any.
-    pub fn build(&mut self, look_arounds: &[Option<Rc<Code>>]) -> Result<Built<'a>, Declined> {
+    /// Writes its tables, and its code if it `wants_code`. `look_arounds` has the code of each look-around that has any.
+    pub fn build(
+        &mut self,
+        look_arounds: &[Option<Rc<Code>>],
+        wants_code: Result<(), Declined>,
+    ) -> Result<Built<'a>, Declined> {
         let (analysis, graph, facts, ahead) =
             (self.analysis, self.graph, &self.facts, &mut self.ahead);
         let Analysis { arena, alphabet, text, starts_at_start, .. } = analysis;
@@ -98,7 +102,9 @@ impl<'a, 'g> Design<'a, 'g> {
         };
         let permitted =
             analysis.permit(Technique::Code).and(analysis.permit(Technique::BacktrackerCode));
-        let code = permitted.and_then(|()| code::code(source).map(Rc::new).map_err(Declined));
+        let code = permitted
+            .and(wants_code)
+            .and_then(|()| code::code(source).map(Rc::new).map_err(Declined));
         Ok(Built { tables, code })
     }
 }

@@ -141,6 +141,10 @@ pub enum Value {
     SkipInWindow(usize, usize),
     /// The runtime's `skip_set`, for a table.
     SkipSet(usize),
+    /// The runtime's `Alphabet::skip_class` from `at`: the table of the class, and the most to pass.
+    SkipClass(usize, Option<u32>),
+    /// The runtime's `Alphabet::read_classes` from `at`: the table of the classes, and how many times.
+    ReadClasses(usize, u32),
     /// The runtime's `NextBytes::next`: the table of the set, and the last offset if there is one.
     Next(NextBytes, usize, Option<Variable>),
     /// The runtime's `NextBytes::last`, from the offset in a variable to before `at`.

@@ -193,6 +193,13 @@ impl Display for Rust<'_, Value> {
                 write!(f, "window{window}.skip(accel{accel}, haystack, at)")
             }
             Value::SkipSet(table) => write!(f, "skip_set(haystack, at, table{table})"),
+            Value::SkipClass(table, most) => {
+                let most = most.map_or("UNSET".to_owned(), |most| most.to_string());
+                write!(f, "ALPHABET.skip_class(haystack, at, table{table}, {most})")
+            }
+            Value::ReadClasses(table, times) => {
+                write!(f, "ALPHABET.read_classes(haystack, at, table{table}, {times})")
+            }
             Value::Next(next_bytes, table, None) => {
                 write!(f, "{next_bytes}.next(table{table}, haystack, at, UNSET)")
             }

@@ -155,15 +155,16 @@ fn plan_rule<'a>(
     classes.renew_budget();
     let tree = syntax::parse_sharing(pattern, options, classes)?;
     let analysis = Analysis::new(arena, &tree.root, options.encoding(), options)?;
-    let plan = searches(&analysis, Kind::Rule(tree.group_names.len()), &mut Dfas::default())?;
-    analysis.finish()?;
-    let stack_limit = options.stack_limit.max(Some(limits::STACK_BYTES));
-    emit::check_stack(&plan, &Options { stack_limit, ..options.clone() })?;
     let condition = if has_prefilter {
         Condition::of(&tree.root, &analysis.alphabet)
     } else {
         Condition::default()
     };
+    let kind = Kind::Rule(tree.group_names.len(), !condition.clauses.is_empty());
+    let plan = searches(&analysis, kind, &mut Dfas::default())?;
+    analysis.finish()?;
+    let stack_limit = options.stack_limit.max(Some(limits::STACK_BYTES));
+    emit::check_stack(&plan, &Options { stack_limit, ..options.clone() })?;
     let facts = groups::facts(&tree.root);
     Ok((Planned { plan, names: tree.group_names, facts, reason: String::new() }, condition))
 }

@@ -4,7 +4,7 @@ use super::dfas::Need;
 use crate::backtrack::Estimate;
 use crate::thresholds::tuning::choice::{
     FEW_CHARACTERS, FEW_COUNTS, FEW_MIXED, FEW_STARTS, FEW_STEPS, MANY_AMBIGUOUS_REPEATS,
-    MANY_CHARACTERS, RARE_CHANCE,
+    MANY_CHARACTERS, MANY_WAYS, MANY_WAYS_WITH_GROUPS, RARE_CHANCE,
 };
 use crate::util::reasons::Declined;
 
@@ -32,6 +32,10 @@ pub struct Estimates {
     pub dfa: Result<(), Declined>,
     /// How likely an offset is to look like the rarest required literal.
     pub least_chance: f64,
+    /// It has capture groups.
+    pub has_groups: bool,
+    /// It is a rule that its list has no literals for, and so is run on every haystack.
+    pub runs_always: bool,
     /// Every match starts at offset 0.
     pub starts_at_start: bool,
     /// Every match ends at the end of the haystack.
@@ -266,7 +270,19 @@ impl Choice {
 
     /// Whether a backtracker that is linear anyway can still be so slow that it needs a lazy DFA.
     pub(super) fn wants_lazy_dfa(&self) -> bool {
-        self.estimates.backtracker.is_ok_and(|it| it.most_steps > FEW_STEPS)
+        self.estimates.runs_always
+            || self.prefers_lazy_dfa()
+            || self.estimates.backtracker.is_ok_and(|it| it.most_steps > FEW_STEPS)
+    }
+
+    /// Whether a lazy DFA with a cache that lasts would be quicker than the backtracker's code. In a
+    /// large alternation, that code mispredicts a branch at most starts, and is slow to build.
+    pub(super) fn prefers_lazy_dfa(&self) -> bool {
+        let Estimates { has_groups, starts_at_start, backtracker, .. } = self.estimates;
+        !starts_at_start
+            && backtracker.is_ok_and(|it| {
+                it.ways > if has_groups { MANY_WAYS_WITH_GROUPS } else { MANY_WAYS }
+            })
     }
 
     /// How much a plain DFA matters.

@@ -1,5 +1,7 @@
 //! Builds the lazy DFA of a search, and sizes its cache.
 
+use std::rc::Rc;
+
 use regex_runtime::engine::lazy::cache::Cache;
 use regex_runtime::engine::lazy::{Lazy, MOST_LOOK_AROUNDS};
 use regex_runtime::engine::nfa::Nfa;
@@ -7,7 +9,7 @@ use regex_runtime::format::Ints;
 
 use crate::analysis::Analysis;
 use crate::options::{Policy, Technique};
-use crate::pat::Report;
+use crate::pat::{Pat, Report};
 use crate::thresholds::tuning::lazy::{CACHE_ENTRIES, MOST_OWN_EDGES, STATES_PER_STATE, USUAL_KEY};
 use crate::util::reasons::{Declined, Described, require};
 
@@ -20,14 +22,26 @@ pub struct BuiltLazy<'a> {
     pub entries: usize,
 }
 
+fn permit(analysis: &Analysis<'_, '_>) -> Result<(), Declined> {
+    analysis.permit(Technique::LazyDfa)?;
+    require(
+        analysis.alphabet.look_arounds.len() <= MOST_LOOK_AROUNDS,
+        "there are many look-arounds",
+    )
+}
+
+/// Whether the pattern can have a lazy DFA whose cache lasts, whatever else its search has.
+pub(super) fn can_last(analysis: &Analysis<'_, '_>) -> bool {
+    permit(analysis).and_then(|()| own_pat(analysis)).is_ok()
+}
+
 /// The lazy DFA on `nfa`, which the search has anyway, or else on an automaton of its own.
 pub(super) fn build<'a>(
     analysis: &Analysis<'a, '_>,
     nfa: Option<&'a Nfa<'a>>,
 ) -> Described<BuiltLazy<'a>> {
     let Analysis { arena, alphabet, options, .. } = analysis;
-    analysis.permit(Technique::LazyDfa)?;
-    require(alphabet.look_arounds.len() <= MOST_LOOK_AROUNDS, "there are many look-arounds")?;
+    permit(analysis)?;
     let nfa = nfa.map_or_else(|| own_automaton(analysis), Ok)?;
     let state = alphabet.count() + nfa.threads.min(USUAL_KEY);
     let entries = match analysis.permit(Technique::LastingCache) {
@@ -48,13 +62,19 @@ pub(super) fn build<'a>(
     Ok((BuiltLazy { tables, entries }, description))
 }
 
-/// The automaton for spans, without the tables that only its simulation reads.
-fn own_automaton<'a>(analysis: &Analysis<'a, '_>) -> Result<&'a Nfa<'a>, Declined> {
-    const LARGE: &str = "its tables would be large";
+const LARGE: &str = "its tables would be large";
+
+/// The automaton for spans, if it is worth having for the lazy DFA alone.
+fn own_pat(analysis: &Analysis<'_, '_>) -> Result<Rc<Pat>, Declined> {
     analysis.permit(Technique::LastingCache)?;
     require(analysis.options.size_limit.is_none(), "its tables could pass `size_limit`")?;
     let pat = analysis.optional_pat(Report::Span)?;
-    require(pat.edges.len() <= MOST_OWN_EDGES, LARGE)?;
+    require(pat.edges.len() <= MOST_OWN_EDGES, LARGE).map(|()| pat)
+}
+
+/// Its tables, without those that only its simulation reads.
+fn own_automaton<'a>(analysis: &Analysis<'a, '_>) -> Result<&'a Nfa<'a>, Declined> {
+    let pat = own_pat(analysis)?;
     let (nfa, none) =
         (analysis.nfa(&pat).map_err(|_| Declined(LARGE))?, Ints { bytes: &[], width: 0 });
     Ok(analysis.arena.alloc(Nfa {

@@ -8,7 +8,7 @@ use regex_runtime::search::program::{Matcher, Reports};
 
 use super::choice::MatcherKind;
 use super::dfas::{self, Need};
-use super::{Builder, fixed_offsets};
+use super::{Builder, fixed_offsets, lazy};
 use crate::analysis::Analysis;
 use crate::code::statement::Code;
 use crate::dfa::direct::{self, Style};
@@ -107,8 +107,11 @@ impl<'a> Builder<'a, '_> {
     }
 
     fn backtracker(&mut self) -> Described<BuiltMatcher<'a>> {
+        let has_lazy_dfa = || lazy::can_last(self.analysis);
+        let wants_code = !(self.choice.prefers_lazy_dfa() && has_lazy_dfa());
+        let wants_code = require(wants_code, "the lazy DFA is quicker on so many branches");
         let design = self.backtracker.as_mut().map_err(|why| *why)?;
-        let built = design.build(&self.look_arounds.code)?;
+        let built = design.build(&self.look_arounds.code, wants_code)?;
         let form = match built.code {
             Ok(_) => "as code".to_owned(),
             Err(Declined(why)) => format!("interpreted, since {why}"),

@@ -46,8 +46,8 @@ pub enum Kind {
     Set,
     /// A variant of a set, for finding the groups in a token whose span is known.
     Token(usize),
-    /// A rule of a list.
-    Rule(usize),
+    /// A rule of a list, and whether the list's prefilter spares it some haystacks.
+    Rule(usize, bool),
 }
 
 impl Kind {
@@ -55,8 +55,10 @@ impl Kind {
     pub fn report(self) -> Report {
         match self {
             Kind::Set => Report::Variant,
-            Kind::Pattern(1) | Kind::Rule(1) => Report::Span,
-            Kind::Pattern(count) | Kind::Token(count) | Kind::Rule(count) => Report::Groups(count),
+            Kind::Pattern(1) | Kind::Rule(1, _) => Report::Span,
+            Kind::Pattern(count) | Kind::Token(count) | Kind::Rule(count, _) => {
+                Report::Groups(count)
+            }
         }
     }
 }
@@ -122,12 +124,14 @@ pub fn searches<'a>(
         goal: match kind {
             _ if analysis.options.engine == Engine::Pat => Goal::PatAlone,
             _ if analysis.options.optimize == Optimize::Size => Goal::Size,
-            Kind::Rule(_) => Goal::Rule,
+            Kind::Rule(..) => Goal::Rule,
             _ => Goal::Speed,
         },
         backtracker: backtracker.as_mut().map(backtrack::Design::estimate).map_err(|why| *why),
         dfa: analysis.permit(Technique::Dfa),
         least_chance: prefilters.as_ref().map_or(1.0, Prefilters::least_chance),
+        has_groups: fullest != Report::Span,
+        runs_always: matches!(kind, Kind::Rule(_, false)),
         starts_at_start: analysis.starts_at_start,
         ends_at_end: analysis.ends_at_end,
         longest: analysis.lengths.max,

@@ -37,7 +37,7 @@ impl<'a> Builder<'a, '_> {
         let report = match kind {
             Kind::Token(_) => return Ok((self.token()?, None)),
             Kind::Pattern(_) => Report::Span,
-            Kind::Set | Kind::Rule(_) => self.fullest,
+            Kind::Set | Kind::Rule(..) => self.fullest,
         };
         self.reasons.say("engine", self.choice.describe());
         let matcher = self.matcher(self.choice.matchers(), report, None)?;

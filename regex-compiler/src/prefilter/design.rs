@@ -17,7 +17,7 @@ use crate::options::{FORCED_IN_VAIN, Technique};
 use crate::thresholds::tuning::prefilter::{
     CANDIDATE_COST, COMMON_CLASS, COMMON_START, FAR_RARER, FEW_STARTS, GOOD_ENOUGH,
     INNER_CANDIDATE_COST, LONG_REPEAT, MANY_STARTS, MAY_BE_MISSING, OWN_FORMAT, RARE_CANDIDATES,
-    RARE_LITERAL, UNCOMMON,
+    RARE_LITERAL, REPEATED_CHARACTER_COST, UNCOMMON,
 };
 use crate::util::byte_set::ByteSet;
 use crate::util::error::Error;
@@ -151,7 +151,7 @@ impl<'a, 's> Prefilters<'a, 's> {
             return;
         };
         let candidate_cost =
-            if place == Place::Inside { INNER_CANDIDATE_COST } else { CANDIDATE_COST };
+            if place == Place::Inside { INNER_CANDIDATE_COST } else { self.cost_of_start() };
         self.designs.push(Design {
             cost: estimate.cost(candidate_cost),
             estimate,
@@ -159,6 +159,17 @@ impl<'a, 's> Prefilters<'a, 's> {
             literal,
             inner_branches: None,
         });
+    }
+
+    /// What a false candidate at the start costs. Where the pattern begins with a long counted repeat,
+    /// such candidates come in runs, and each reads it again.
+    fn cost_of_start(&self) -> f64 {
+        match self.analysis.root.parts().first() {
+            Some(Node::Repeat(repeat)) if repeat.min > LONG_REPEAT => {
+                CANDIDATE_COST + f64::from(repeat.min) * REPEATED_CHARACTER_COST
+            }
+            _ => CANDIDATE_COST,
+        }
     }
 
     fn is_settled(&self) -> bool {

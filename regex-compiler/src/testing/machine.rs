@@ -285,6 +285,14 @@ impl Machine<'_> {
             Value::SkipSet(table) => {
                 self.moved(Kernel::SkipSet, abi::skip_set(haystack, at, self.table(*table)))
             }
+            Value::SkipClass(table, most) => {
+                let most = most.map_or(UNSET, |most| most as usize);
+                self.anchored.alphabet.skip_class(haystack, at, &self.code.tables[*table], most)
+            }
+            Value::ReadClasses(table, times) => {
+                let classes = &self.code.tables[*table];
+                self.anchored.alphabet.read_classes(haystack, at, classes, *times as usize)
+            }
             Value::Next(next_bytes, table, last) => {
                 let last = last.map_or(UNSET, |last| self.get(last));
                 self.moved(

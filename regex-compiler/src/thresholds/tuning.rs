@@ -20,6 +20,10 @@ pub mod choice {
     pub const RARE_CHANCE: f64 = 1e-5;
     /// A backtracker that takes no more steps for a byte is never much slower than a DFA.
     pub const FEW_STEPS: u64 = 64;
+    /// Where forks have more ways in all, the lazy DFA is quicker than the backtracker's code...
+    pub const MANY_WAYS: usize = 200;
+    /// ...and with so many, the code is too slow to build, though groups then need the interpreter.
+    pub const MANY_WAYS_WITH_GROUPS: usize = 1_000;
     /// So many starts before the end of the haystack are as quickly tried forwards as backwards.
     pub const FEW_STARTS: usize = 64;
 }
@@ -115,6 +119,8 @@ pub mod prefilter {
     pub const CANDIDATE_COST: f64 = 14.0;
     /// The same on a literal inside the pattern, where there is also the reverse scan.
     pub const INNER_CANDIDATE_COST: f64 = 2.0 * CANDIDATE_COST;
+    /// More for each character of a counted repeat that every candidate at the start reads.
+    pub const REPEATED_CHARACTER_COST: f64 = 0.5;
     /// A prefilter this cheap is bound by memory, so no other need be designed.
     pub const GOOD_ENOUGH: f64 = 0.035;
     /// Where anchored searches can be long, a literal this much rarer than the start is taken even over
@@ -219,8 +225,8 @@ pub mod list {
 
 /// The position automaton.
 pub mod pat {
-    /// Slots in a list of threads. There are two lists, so on a 64-bit target these take 64 KiB.
-    pub const MOST_THREAD_SLOTS: usize = 4096;
+    /// Slots in a list of threads. There are two lists, so on a 64-bit target these take 16 KiB.
+    pub const MOST_THREAD_SLOTS: usize = 1024;
     /// The most stack for a scanner's end finder, which only guards against a rare slowdown.
     pub const MOST_END_FINDER_BYTES: usize = 128 << 10;
     /// Past this many word operations in a bit-parallel step, a list of threads is quicker.

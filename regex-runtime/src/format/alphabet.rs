@@ -1,7 +1,8 @@
 //! Characters to symbols: the classes of characters that a pattern cannot tell apart.
 
+use super::action::UNSET;
 use super::trie::{Key, Trie};
-use super::{Reader, categories, interval_value, utf8};
+use super::{Reader, bit, categories, interval_value, utf8};
 
 /// A class of characters, or the end of the haystack.
 pub type Symbol = usize;
@@ -175,6 +176,43 @@ impl Alphabet<'_> {
             }
             _ => self.decode_multi_byte(haystack, at, lead),
         }
+    }
+
+    /// The offset after the characters from `at` on that are in `class`, but after at most so many. A
+    /// class is a bit for each symbol.
+    #[inline(never)]
+    pub fn skip_class(&self, haystack: &[u8], mut at: usize, class: &[u8], most: usize) -> usize {
+        for _ in 0..most {
+            let (symbol, width) = self.read(haystack, at);
+            if !bit(class, symbol) {
+                break;
+            }
+            at += width;
+        }
+        at
+    }
+
+    /// The offset after a character of each of `classes`, so many `times` over, or [`UNSET`] if they do
+    /// not lie at `at`.
+    #[inline(never)]
+    pub fn read_classes(
+        &self,
+        haystack: &[u8],
+        mut at: usize,
+        classes: &[u8],
+        times: usize,
+    ) -> usize {
+        for _ in 0..times {
+            let mut rest = classes;
+            while let Some((class, later)) = rest.split_at_checked(self.end / 8 + 1) {
+                let (symbol, width) = self.read(haystack, at);
+                if !bit(class, symbol) {
+                    return UNSET;
+                }
+                (at, rest) = (at + width, later);
+            }
+        }
+        at
     }
 
     /// Whether [`Self::bytes`] gives every byte a column: a symbol, or one of the [`BYTE_COLUMNS`].

@@ -347,7 +347,11 @@ impl<C: ?Sized> Backtracking<'_, '_, C> {
         if bytes <= tuning::FREE_REREAD && more == 0 {
             return;
         } else if self.parts.has_lasting_dfa() {
-            budget.charge(read, more + tuning::code_failure_work(bytes), tuning::FAILURES);
+            budget.charge(
+                read,
+                more + tuning::code_failure_work(bytes),
+                tuning::failures(self.haystack.len()),
+            );
         } else {
             budget.charge(read, bytes, tuning::REREADS);
         }

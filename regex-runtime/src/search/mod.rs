@@ -31,7 +31,7 @@ use crate::engine::nfa::search::Bounds;
 use crate::format::action::UNSET;
 use crate::format::{set, slot};
 use crate::prefilter::Candidates;
-use crate::tuning::{FAILURES, LONGEST_LINE};
+use crate::tuning::{LONGEST_LINE, failures};
 
 /// Fresh slots for `program`.
 #[inline(always)]
@@ -124,7 +124,7 @@ impl<Memos: Buffer<Memo>> Progress<Memos> {
                         Some(cache) => cache,
                         none => {
                             if P::BACKTRACKS_BY_CODE && parts.lazy.is_some_and(Lazy::goes_first) {
-                                candidates.budget.overdraw(from, FAILURES);
+                                candidates.budget.overdraw(from, failures(haystack.len()));
                             }
                             none.insert(backtrack::Cache::new(parts))
                         }

@@ -47,12 +47,28 @@ pub fn encode<'a>(
     };
     if encoded.encoding != Encoding::Bytes && encoded.has_byte_columns() {
         bytes[0x80..].fill(encoded.decoding_column() as u8);
-        if let (Encoding::Str, MultiByte::Uniform(symbol)) = (encoded.encoding, multi_byte) {
+        if encoded.encoding == Encoding::Str {
             bytes[0x80..0xc0].fill(encoded.continuation_column() as u8);
-            bytes[0xc0..].fill(symbol as u8);
+            for lead in 0xc2..=0xf4 {
+                let column = &mut bytes[usize::from(lead)];
+                *column = symbol_of_lead(alphabet, lead).map_or(*column, |symbol| symbol as u8);
+            }
         }
     }
     arena.alloc(runtime::Alphabet { bytes, ..encoded })
+}
+
+/// The symbol of all characters that start with the byte `lead`, if they have the same.
+fn symbol_of_lead(alphabet: &Alphabet, lead: u8) -> Option<Symbol> {
+    let (bits, shift, least) = match lead {
+        ..0xe0 => (lead & 0x1f, 6, 0x80),
+        0xe0..0xf0 => (lead & 0xf, 12, 0x800),
+        _ => (lead & 7, 18, 0x1_0000),
+    };
+    let (first, end) = (least.max(u32::from(bits) << shift), u32::from(bits + 1) << shift);
+    let index = alphabet.intervals.partition_point(|interval| interval.0 <= first) - 1;
+    let (symbol, later) = (alphabet.intervals[index].1, &alphabet.intervals[index + 1..]);
+    later.iter().take_while(|it| it.0 < end).all(|it| it.1 == symbol).then_some(symbol)
 }
 
 /// The (length, symbol less `base`) intervals from U+0080, and past the last character if `invalid`.

@@ -9,25 +9,30 @@ use crate::code::statement::{Statement, Test, Value, Variable};
 use crate::thresholds::tuning::backtrack_code::{LONGEST_RUN, LONGEST_SEQUENCE};
 use crate::util::byte_set::ByteSet;
 
-/// The bytes of a sequence.
+/// What a sequence reads.
 #[derive(Default)]
-pub struct Elements {
+pub struct Elements<'g> {
+    /// Its characters.
+    characters: Vec<&'g Set>,
+    /// Its bytes, where each character that can be one byte is.
     sets: Vec<ByteSet>,
     /// A multi-byte character could stand for one of them.
     may_be_multi_byte: bool,
 }
 
-impl Elements {
+impl<'g> Elements<'g> {
     /// Adds `count` characters of `set`.
-    fn push(&mut self, set: &Set, count: u32) {
+    fn push(&mut self, set: &'g Set, count: u32) {
         let Some(only) = set.only_multi_byte else { return self.push_single_byte(set, count) };
         let bytes = utf8_bytes(only)[..set.widths.0 as usize].repeat(count as usize);
         self.sets.extend(bytes.into_iter().map(|byte| ByteSet::range(byte, byte)));
+        self.characters.extend(std::iter::repeat_n(set, count as usize));
     }
 
-    /// The same, where each must be one byte.
-    pub fn push_single_byte(&mut self, set: &Set, count: u32) {
+    /// The same, where each is taken to be one byte.
+    pub fn push_single_byte(&mut self, set: &'g Set, count: u32) {
         self.sets.extend(std::iter::repeat_n(set.single_byte, count as usize));
+        self.characters.extend(std::iter::repeat_n(set, count as usize));
         self.may_be_multi_byte |= count > 0 && !set.leads.is_empty();
     }
 }
@@ -74,15 +79,51 @@ impl<'g> Lowering<'_, 'g> {
         last
     }
 
-    /// Checks `elements`, runs the statements `then`, and passes over the links.
+    /// The table of `sets`, as classes of symbols.
+    pub(super) fn classes(&mut self, sets: &[&Set]) -> usize {
+        let width = self.source.alphabet.end as usize / 8 + 1;
+        let mut table = vec![0; width * sets.len()];
+        for (class, set) in table.chunks_mut(width).zip(sets) {
+            set.symbols.iter().for_each(|&symbol| class[symbol as usize / 8] |= 1 << (symbol % 8));
+        }
+        self.code.table(table)
+    }
+
+    /// What to do where the bytes of `elements` do not fit: decode, if that could help. If the
+    /// characters fit, `at` is left as many bytes before their end as the sequence has. That would
+    /// misplace any of `saves` that is not at the end.
+    fn decode(
+        &mut self,
+        elements: &Elements<'_>,
+        failure: usize,
+        saves: &[Statement],
+    ) -> Vec<Statement> {
+        if !elements.may_be_multi_byte {
+            return vec![Statement::Goto(failure)];
+        }
+        let (length, end) = (elements.sets.len(), self.only("decoded"));
+        let at_end = Value::Moved(Variable::At, length as isize);
+        let is_at_end = |save: &Statement| matches!(save, Statement::Set(_, at) if *at == at_end);
+        vec![
+            goto_if(!Test::HasMultiByte(length), failure),
+            set(end, Value::ReadClasses(self.classes(&elements.characters), 1)),
+            goto_if(Test::Equal(Value::Of(end), Value::Unset), failure),
+            match saves.iter().all(is_at_end) {
+                true => set(Variable::At, Value::Moved(end, -(length as isize))),
+                false => Statement::Goto(GIVE_UP),
+            },
+        ]
+    }
+
+    /// Checks `elements`, runs the saves in `then`, and passes over the elements.
     pub(super) fn read(
         &mut self,
-        elements: &Elements,
+        elements: &Elements<'_>,
         failure: usize,
         mut then: Vec<Statement>,
         out: &mut Vec<Statement>,
     ) {
-        let Elements { sets, may_be_multi_byte } = elements;
+        let sets = &elements.sets;
         let is_text = sets.iter().all(|set| set.len() == 1);
         let tests = match sets[..] {
             [] => Vec::new(),
@@ -94,11 +135,7 @@ impl<'g> Lowering<'_, 'g> {
             }
         };
         if !tests.is_empty() {
-            let mut failed: Vec<_> = may_be_multi_byte
-                .then(|| goto_if(Test::HasMultiByte(sets.len()), GIVE_UP))
-                .into_iter()
-                .collect();
-            failed.push(Statement::Goto(failure));
+            let failed = self.decode(elements, failure, &then);
             out.push(Statement::If(!Test::All(tests), failed));
             then.push(Statement::Advance(Value::Number(sets.len())));
         }

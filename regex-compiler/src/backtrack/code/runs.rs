@@ -22,9 +22,8 @@ pub fn inlined_accel(set: &Set) -> Option<ByteSet> {
 struct Reading {
     /// The bytes that it passes.
     bytes: ByteSet,
-    /// A statement that leaves the anchored search, if the next byte may start a member that is not
-    /// passed.
-    give_up_if_multi_byte: Option<Statement>,
+    /// Tests whether the next byte may start a member that is not passed, if there are any.
+    is_at_lead: Option<Test>,
 }
 
 impl Lowering<'_, '_> {
@@ -36,13 +35,46 @@ impl Lowering<'_, '_> {
             && !set.leads.is_empty()
             && self.source.alphabet.has_all_multi_byte(&set.symbols)
         {
-            return Reading { bytes: set.single_byte | ByteSet::HIGH, give_up_if_multi_byte: None };
+            return Reading { bytes: set.single_byte | ByteSet::HIGH, is_at_lead: None };
         }
-        let leads = set.leads.first().map(|first| Test::Within(Byte::Peek(0), first, 0xff));
-        Reading {
-            bytes: set.single_byte,
-            give_up_if_multi_byte: leads.map(|test| goto_if(test, GIVE_UP)),
+        let is_at_lead = set.leads.first().map(|first| Test::Within(Byte::Peek(0), first, 0xff));
+        Reading { bytes: set.single_byte, is_at_lead }
+    }
+
+    /// Reads the rest of the run of node `id`, which has come to a multi-byte character. It began at
+    /// `least` less its least count, and a run that is counted is read again from there.
+    fn decode_run(&mut self, id: NodeId, run: Run, least: Option<Variable>) -> Vec<Statement> {
+        let (graph, chooses) = (self.source.graph, self.source.facts.of[id].chooses);
+        // Only the next-byte check keeps a shorter end from lying inside a character.
+        let checks_ends = run.max.is_none_or(|max| max - run.min > FEW_ENDS)
+            && (self.next_bytes_after(id).1 & ByteSet::range(0x80, 0xbf)).is_empty();
+        if chooses && !checks_ends {
+            return vec![Statement::Goto(GIVE_UP)];
         }
+        let class = self.classes(&[graph.sets.get(run.set)]);
+        let rest = set(Variable::At, Value::SkipClass(class, run.max.map(|max| max - run.min)));
+        let Some(least) = least.filter(|_| run.max.is_some() || run.min > 1) else {
+            return vec![rest];
+        };
+        let (decoded, mut statements) = (self.only("decoded"), Vec::new());
+        statements.push(set(Variable::At, Value::Moved(least, -(run.min as isize))));
+        if run.min > 0 {
+            statements.extend([
+                set(decoded, Value::ReadClasses(class, run.min)),
+                Statement::If(
+                    Test::Equal(Value::Of(decoded), Value::Unset),
+                    // The search loop charges for what has been read.
+                    vec![
+                        set(Variable::At, Value::SkipClass(class, Some(run.min))),
+                        Statement::Goto(self.failure(id)),
+                    ],
+                ),
+                set(Variable::At, Value::Of(decoded)),
+                set(least, AT),
+            ]);
+        }
+        statements.extend((run.max != Some(run.min)).then_some(rest));
+        statements
     }
 
     /// `if the next byte is one of bytes { at += 1; then }`
@@ -57,11 +89,11 @@ impl Lowering<'_, '_> {
         if fact.ends == Ends::Shortest {
             run.max = Some(run.min);
         }
-        let Reading { bytes, give_up_if_multi_byte } = self.reading(run);
+        let Reading { bytes, is_at_lead } = self.reading(run);
         let least = if fact.chooses {
             Some(self.of_choice("least", id))
         } else {
-            (run.min > 0).then(|| self.only("least"))
+            (run.min > 0 || (run.max.is_some() && is_at_lead.is_some())).then(|| self.only("least"))
         };
         out.extend(least.map(|least| set(least, Value::Moved(Variable::At, run.min as isize))));
         if fact.is_sure && run.min == 0 && run.max.is_none() {
@@ -81,7 +113,7 @@ impl Lowering<'_, '_> {
             }
             None => self.conditions.skip(&mut self.code, bytes),
         });
-        out.extend(give_up_if_multi_byte);
+        out.extend(is_at_lead.map(|test| Statement::If(test, self.decode_run(id, run, least))));
         if let Some(least) = least.filter(|_| run.min > 0) {
             out.push(goto_if(Test::Less(AT, Value::Of(least)), self.failure(id)));
         }
@@ -182,22 +214,37 @@ impl Lowering<'_, '_> {
     }
 
     fn lazy_run(&mut self, id: NodeId, run: Run) -> Vec<Statement> {
-        let (Reading { bytes, give_up_if_multi_byte }, failure) =
-            (self.reading(run), self.failure(id));
+        let (Reading { bytes, is_at_lead }, failure) = (self.reading(run), self.failure(id));
         let (mut statements, (next_bytes, first), seek) =
             (Vec::new(), self.next_bytes_after(id), self.new_block());
         let last = run.max.map(|_| self.of_choice("last", id));
+        // Takes one more character, if that is multi-byte. The bound is counted in bytes.
+        let take_multi_byte = is_at_lead.map(|test| {
+            if last.is_some() {
+                return goto_if(test, GIVE_UP);
+            }
+            let class = self.classes(&[self.source.graph.sets.get(run.set)]);
+            let decoded = self.only("decoded");
+            let take = vec![
+                set(decoded, Value::ReadClasses(class, 1)),
+                goto_if(Test::Equal(Value::Of(decoded), Value::Unset), failure),
+                set(Variable::At, Value::Of(decoded)),
+                Statement::Goto(seek),
+            ];
+            Statement::If(test, take)
+        });
         statements.extend(
             last.zip(run.max)
                 .map(|(last, max)| set(last, Value::Moved(Variable::At, max as isize))),
         );
         match run.min {
             0 => {}
-            1 if give_up_if_multi_byte.is_none() => {
+            1 if take_multi_byte.is_none() => {
                 statements.push(goto_if(!self.conditions.next_is(&mut self.code, bytes), failure));
                 statements.push(Statement::Advance(Value::Number(1)));
             }
             min => {
+                statements.extend(take_multi_byte.clone().filter(|_| last.is_some()));
                 let mut elements = Elements::default();
                 elements.push_single_byte(self.source.graph.sets.get(run.set), min);
                 self.read(&elements, failure, Vec::new(), &mut statements);
@@ -207,14 +254,14 @@ impl Lowering<'_, '_> {
 
         let end = self.of_choice("end", id);
         let mut back = vec![set(Variable::At, Value::Of(end))];
-        back.extend(give_up_if_multi_byte.clone());
+        back.extend(take_multi_byte.clone());
         back.extend([Statement::Advance(Value::Number(1)), Statement::Goto(seek)]);
         let mut open = [self.open(id, self.first_choice(id), back), vec![set(end, AT)]].concat();
         if let Some(last) = last {
             open = vec![Statement::If(Test::Less(AT, Value::Of(last)), open)];
         }
         let mut none: Vec<_> =
-            give_up_if_multi_byte.into_iter().chain([Statement::Goto(failure)]).collect();
+            take_multi_byte.into_iter().chain([Statement::Goto(failure)]).collect();
         // A call pays only where the next-byte check's second byte saves many stops.
         let (text, next) = (self.source.text, self.source.graph.nodes[id].next);
         let second = text.of(self.source.ahead.bytes(next, next_bytes.distance));

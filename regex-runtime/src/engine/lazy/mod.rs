@@ -101,35 +101,27 @@ impl Search<'_> {
         let anchored = bounds.anchored || self.lazy.nfa.anchored;
         let mode = Mode::forward(bounds.earliest, anchored);
         let (mut state, mut end) = (self.start(mode, alphabet.kind_before(haystack, at))?, None);
-        let before_pause = haystack.get(..bounds.pause.saturating_add(1)).unwrap_or(haystack);
         loop {
+            if at > bounds.pause && self.table.is_idle(state) {
+                return Some((Leftmost::Later, alphabet.encoding.round_up(haystack, at)));
+            }
             if alphabet.has_byte_columns() {
-                (state, at) = self.by_bytes::<false>(before_pause, state, at);
-                (state, at) = self.by_bytes::<true>(haystack, state, at);
-            }
-            let mut entry;
-            // Multi-byte characters come in runs.
-            loop {
-                if at > bounds.pause && self.table.is_idle(state) {
-                    return Some((Leftmost::Later, alphabet.encoding.round_up(haystack, at)));
-                }
-                let (symbol, width) = alphabet.read(haystack, at);
-                entry = self.transition(state, symbol, at)?;
-                if entry & ACCEPTS != 0 {
-                    end = Some(at);
-                }
-                if entry & DEAD != 0 || width == 0 {
-                    entry |= DEAD;
-                    break;
-                }
-                (state, at) = ((entry & !ACCEPTS) as usize, at + width);
-                if width == 1 && (entry & ACCEPTS == 0) {
-                    break;
+                // Past the pause, it looks ever less often whether it is idle.
+                let limit = bounds.pause.max(at + (at - bounds.from) / 2).saturating_add(1);
+                (state, at) = self.by_bytes(haystack.get(..limit).unwrap_or(haystack), state, at);
+                if at == limit {
+                    continue;
                 }
             }
-            if entry & DEAD != 0 {
+            let (symbol, width) = alphabet.read(haystack, at);
+            let entry = self.transition(state, symbol, at)?;
+            if entry & ACCEPTS != 0 {
+                end = Some(at);
+            }
+            if entry & DEAD != 0 || width == 0 {
                 break;
             }
+            (state, at) = ((entry & !ACCEPTS) as usize, at + width);
         }
         let found = match end {
             None => Leftmost::Absent,
@@ -141,18 +133,13 @@ impl Search<'_> {
     }
 
     /// Follows the transitions that are known and do nothing else, and gives the state and offset
-    /// after them. If it `PAUSES`, it also stops where no thread is live.
+    /// after them.
     #[inline(always)]
-    fn by_bytes<const PAUSES: bool>(
-        &self,
-        haystack: &[u8],
-        mut state: usize,
-        mut at: usize,
-    ) -> (usize, usize) {
+    fn by_bytes(&self, haystack: &[u8], mut state: usize, mut at: usize) -> (usize, usize) {
         let columns = self.text.alphabet.bytes;
         while let Some(&byte) = haystack.get(at) {
             let entry = self.table.in_column(columns[usize::from(byte)].into(), state);
-            if entry >= DEAD || (PAUSES && self.table.is_idle(state)) {
+            if entry >= DEAD {
                 break;
             }
             (state, at) = (entry as usize, at + 1);
