@@ -31,16 +31,18 @@ pub(crate) fn failure_work(read: usize) -> usize {
     (12 + read.min(32)).saturating_add(read)
 }
 
-/// The same for the backtracker's code, where the fallback is a lazy DFA. Its loops are all vectors.
+/// In the same unit, the time of the backtracker's code for `read` bytes. Its loops are all vectors.
 /// `read` counts each backtrack as [`BYTES_IN_BACKTRACK`].
 #[inline(always)]
-pub(crate) fn code_failure_work(read: usize) -> usize {
-    8 + read / 2
+pub(crate) fn code_reading_work(read: usize) -> usize {
+    read / 2
 }
 
 /// The bytes that the code reads in the time of one backtrack, which is likely to be mispredicted.
 pub const BYTES_IN_BACKTRACK: usize = 20;
-/// What is charged beside when the code gives up: so much that a few times in a row are an overdraft.
+/// What is charged beside when the code fails, for the candidate and a mispredicted branch...
+pub(crate) const CODE_FAILURE_WORK: usize = 20;
+/// ...and when it gives up: so much that a few times in a row are an overdraft.
 pub(crate) const GIVING_UP_WORK: usize = 256;
 
 /// The steps that the backtracker may take on any haystack. Most lines need fewer.
@@ -58,6 +60,8 @@ pub(crate) const LAZY_STRIDE: usize = 128;
 
 /// The entries of its cache on the stack. That is no more than the backtracker's interpreter takes.
 pub const STACK_CACHE_ENTRIES: usize = 160 * size_of::<usize>();
+/// It reads at least so far before it hands back to a prefilter. That costs about as much as a call.
+pub(crate) const LEAST_LAZY_READ: usize = 24;
 /// The entries of a cache for each bucket of its hash table: about those of a state, or of two.
 pub(crate) const ENTRIES_PER_BUCKET: usize = 64;
 /// How often a thread tries the lock of a shared cache. That outlasts adding a large state.
@@ -75,6 +79,9 @@ pub const MOST_OTHER_LITERALS: usize = 2;
 pub(crate) const COMMON_LITERAL_GAP: usize = 256;
 /// ...so it is not sought again for so many.
 pub(crate) const COMMON_LITERAL_PAUSE: usize = 4096;
+
+/// A reverse scan passes so many bytes one by one, which is enough for most, before it takes vectors.
+pub(crate) const SHORT_STEP_BACK: usize = 24;
 
 /// False candidates are looked at in batches of so many. Fewer could be chance.
 pub(crate) const MISSES: u8 = 12;

@@ -2,11 +2,11 @@
 
 use regex_runtime::search::program::{Fallback, Matcher, ReverseScan, Scan, Strategy};
 
-use super::Builder;
 use super::choice::{MatcherKind, StrategyKind};
 use super::dfas::{self, Need};
 use super::matcher::{self, BuiltMatcher};
 use super::strategy::BuiltStrategy;
+use super::{Builder, lazy};
 use crate::analysis::Analysis;
 use crate::dfa::Mode;
 use crate::pat::Report;
@@ -101,6 +101,10 @@ impl<'a> Builder<'a, '_> {
             return Ok((Fallback::Never, false));
         }
         dfas::may_do_without(analysis, "unanchored search")?;
+        if lazy::can_last(analysis) && report == Report::Span {
+            self.reasons.say(FALLBACK, matcher::describe_pat(analysis, report)?);
+            return Ok((Fallback::Nfa, is_unbounded));
+        }
         let bits = match matcher.matcher {
             Matcher::Bits(bits) => Ok((bits, "the same automaton, unanchored".to_owned())),
             _ => matcher::bit_parallel(analysis, report),

@@ -110,7 +110,7 @@ pub(super) fn simulate<'a, P: Program<'a>>(
 ) -> Outcome {
     let parts = program.parts();
     let Some(lazy) = parts.lazy else { return nfa(program, haystack, bounds, None, slots) };
-    match lazy.find(&parts.text(haystack), bounds) {
+    match lazy.find(&parts.text(haystack), &bounds) {
         None => nfa(program, haystack, bounds, None, slots),
         Some((Leftmost::Spans(start, end), stop)) => {
             if slots.len() > 2 {

@@ -76,7 +76,7 @@ fn leftmost<'a, P: Program<'a>>(
     let Unanchored { from, earliest, pause } = unanchored;
     let bounds = Bounds { earliest, pause, ..Bounds::from(from) };
     let by_lazy_dfa = parts.lazy.filter(|_| matches!(scan.fallback, Fallback::Nfa));
-    let by_lazy_dfa = by_lazy_dfa.and_then(|lazy| lazy.find(&parts.text(haystack), bounds));
+    let by_lazy_dfa = by_lazy_dfa.and_then(|lazy| lazy.find(&parts.text(haystack), &bounds));
     let (found, stop) = by_lazy_dfa.unwrap_or_else(|| match scan.fallback {
         Fallback::Dense(forward, reversed) => {
             forward.leftmost(reversed, parts.alphabet, haystack, unanchored)

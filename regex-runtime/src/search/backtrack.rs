@@ -33,7 +33,19 @@ pub(super) struct Cache<Memos> {
     work: Work,
     /// For what the lazy DFA reads past the ends of matches. Past that, the search does without it.
     read_ahead: Budget,
-    memos: Memos,
+    /// Set up when the interpreter first runs: a large pattern has thousands of bytes of them.
+    memos: Option<Memos>,
+}
+
+/// Gives the memos.
+trait LazyMemos {
+    fn get(&mut self, count: usize) -> &mut [Memo];
+}
+
+impl<B: Buffer<Memo>> LazyMemos for Option<B> {
+    fn get(&mut self, count: usize) -> &mut [Memo] {
+        self.get_or_insert_with(|| B::filled(Memo::default(), count)).as_mut()
+    }
 }
 
 /// Runs a backtracker's code. Behind `dyn`, a closure would be compiled twice: once more for `FnOnce`.
@@ -48,11 +60,11 @@ trait Simulation {
 
 /// Runs the lazy DFA. Through this, a program that has none does not link it.
 trait Spans {
-    fn find(&self, text: &Text<'_>, bounds: Bounds) -> Option<(Leftmost, usize)>;
+    fn find(&self, text: &Text<'_>, bounds: &Bounds) -> Option<(Leftmost, usize)>;
 }
 
 impl Spans for Lazy<'_> {
-    fn find(&self, text: &Text<'_>, bounds: Bounds) -> Option<(Leftmost, usize)> {
+    fn find(&self, text: &Text<'_>, bounds: &Bounds) -> Option<(Leftmost, usize)> {
         Lazy::find(self, text, bounds)
     }
 }
@@ -90,7 +102,7 @@ struct Job<'a> {
     simulation: Option<&'a dyn Simulation>,
     work: &'a mut Work,
     read_ahead: &'a mut Budget,
-    memos: &'a mut [Memo],
+    memos: &'a mut dyn LazyMemos,
     slots: &'a mut [usize],
 }
 
@@ -126,7 +138,7 @@ fn interpret_one<'a, P: Program<'a>>(
     earliest: bool,
     skipped_code: bool,
 ) -> (Outcome, P::Slots) {
-    let (mut cache, mut slots) = (Cache::<P::Memos>::new(program.parts()), super::slots(program));
+    let (mut cache, mut slots) = (Cache::<P::Memos>::new(), super::slots(program));
     let simulation = Of::<P, false>(program);
     let mut job = cache.job(&simulation, haystack, earliest, slots.as_mut());
     job.code = if P::BACKTRACKS_BY_CODE && P::RETRIES_CODE { Some(&simulation) } else { None };
@@ -140,10 +152,8 @@ fn interpret_one<'a, P: Program<'a>>(
 
 impl<Memos: Buffer<Memo>> Cache<Memos> {
     #[cfg_attr(not(unoptimized), inline(always))]
-    pub fn new(parts: &Parts<'_>) -> Self {
-        let count = if let Matcher::Backtracker(tables) = parts.matcher { tables.memos } else { 0 };
-        let memos = Memos::filled(Memo::default(), count);
-        Self { work: Work::default(), read_ahead: Budget::default(), memos }
+    pub fn new() -> Self {
+        Self { work: Work::default(), read_ahead: Budget::default(), memos: None }
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
@@ -156,7 +166,7 @@ impl<Memos: Buffer<Memo>> Cache<Memos> {
     ) -> Job<'j> {
         let (parts, simulation, Self { work, read_ahead, memos }) =
             (of.0.parts(), of.if_any(), self);
-        let (spans, memos) = (parts.lazy.map(|lazy| lazy as &dyn Spans), memos.as_mut());
+        let spans = parts.lazy.map(|lazy| lazy as &dyn Spans);
         Job {
             parts,
             haystack,
@@ -225,8 +235,9 @@ impl Job<'_> {
         else {
             return Outcome { matched: false, stop: from };
         };
-        let haystack = self.haystack;
-        let mut verifier = Backtracking { job: self, parts, scan, tables, haystack, code };
+        let (haystack, has_lasting_dfa) = (self.haystack, parts.has_lasting_dfa());
+        let mut verifier =
+            Backtracking { job: self, parts, scan, tables, haystack, has_lasting_dfa, code };
         candidates.search(&mut verifier, constant, (parts, scan), haystack, from)
     }
 
@@ -238,7 +249,8 @@ impl Job<'_> {
         let bounds = |from, pause| Bounds { anchored, earliest, pause, ..Bounds::from(from) };
         self.slots.fill(UNSET);
         if let Some(lazy) = parts.lazy.filter(|lazy| lazy.is_persistent())
-            && let Some(verdict) = self.by_lazy_dfa(bounds(from, last), gave_up)
+            && let Some(verdict) =
+                self.by_lazy_dfa(bounds(from, last.max(from + tuning::LEAST_LAZY_READ)), gave_up)
         {
             match verdict {
                 Verdict::Match(_) => lazy.set_goes_first(false),
@@ -270,7 +282,13 @@ impl Job<'_> {
     #[inline(always)]
     fn by_lazy_dfa(&mut self, bounds: Bounds, gave_up: bool) -> Option<Verdict> {
         let spans = self.spans.filter(|_| self.read_ahead.allows(bounds.from))?;
-        let (found, stop) = spans.find(&self.parts.text(self.haystack), bounds)?;
+        let text = &self.parts.text(self.haystack);
+        // Where the code has got far, a match is likely to start, and no backward reading is needed.
+        let is_likely = gave_up && !bounds.anchored && !bounds.earliest;
+        let here =
+            if is_likely { spans.find(text, &Bounds { anchored: true, ..bounds }) } else { None };
+        let here = here.filter(|here| here.0 != Leftmost::Absent);
+        let (found, stop) = here.or_else(|| spans.find(text, &bounds))?;
         self.work.record(stop - bounds.from);
         Some(match found {
             Leftmost::Absent => Verdict::NoneBefore(usize::MAX),
@@ -313,6 +331,7 @@ impl Job<'_> {
         let Matcher::Backtracker(backtracker) = parts.matcher else {
             return Ending::NoneBefore(usize::MAX);
         };
+        let memos = memos.get(backtracker.memos);
         Search { backtracker, alphabet, look_arounds, last, earliest, work, memos, slots }
             .run(haystack, from)
     }
@@ -335,25 +354,23 @@ struct Backtracking<'v, 'j, C: ?Sized> {
     scan: &'v Scan<'v>,
     tables: &'v Backtracker<'v>,
     haystack: &'v [u8],
+    has_lasting_dfa: bool,
     code: Option<&'v C>,
 }
 
 impl<C: ?Sized> Backtracking<'_, '_, C> {
-    /// Charges the code for reading from `at` to `stop`, which the search will come to again, and for
-    /// `more` work if there is a DFA to compare that with.
+    /// Charges the code for reading from `at` to `stop`, which the search will come to again. Where
+    /// there is a DFA to compare that with, the anchored search has also cost some `overhead`.
     #[inline(always)]
-    fn charge(&mut self, at: usize, stop: usize, more: usize, budget: &mut Budget) {
+    fn charge(&mut self, at: usize, stop: usize, overhead: usize, budget: &mut Budget) {
         let (bytes, read) = (stop - at, at..stop.min(self.haystack.len()));
-        if bytes <= tuning::FREE_REREAD && more == 0 {
-            return;
-        } else if self.parts.has_lasting_dfa() {
-            budget.charge(
-                read,
-                more + tuning::code_failure_work(bytes),
-                tuning::failures(self.haystack.len()),
-            );
-        } else {
+        if self.has_lasting_dfa && (overhead > 0 || bytes > tuning::FREE_REREAD) {
+            let work = overhead + tuning::code_reading_work(bytes);
+            budget.charge(read, work, tuning::failures(self.haystack.len()));
+        } else if bytes > tuning::FREE_REREAD {
             budget.charge(read, bytes, tuning::REREADS);
+        } else {
+            return;
         }
         self.job.work.record(bytes);
     }
@@ -374,7 +391,7 @@ impl<C: Code + ?Sized> Verifier for Backtracking<'_, '_, C> {
                 Verdict::Match(end)
             }
             CodeOutcome::NoMatch(stop) => {
-                self.charge(start, stop, 0, budget);
+                self.charge(start, stop, tuning::CODE_FAILURE_WORK, budget);
                 let next = after_failure(parts, scan, haystack, start);
                 Verdict::NoneBefore(if next >= last {
                     next
@@ -392,7 +409,7 @@ impl<C: Code + ?Sized> Verifier for Backtracking<'_, '_, C> {
     #[cfg_attr(not(unoptimized), inline(always))]
     fn fall_back(&mut self, from: usize, last: usize, resume_at: usize) -> Verdict {
         // A DFA is quicker than the code was, so it need not hand back to the prefilter.
-        let last = if self.parts.has_lasting_dfa() { self.haystack.len() } else { last };
+        let last = if self.has_lasting_dfa { self.haystack.len() } else { last };
         self.job.take_over(from, last.min(resume_at), false, false)
     }
 }

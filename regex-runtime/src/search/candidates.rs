@@ -8,7 +8,10 @@ use crate::prefilter::fingerprint::{Constant, Fingerprint, Probing, Shape, Tunin
 use crate::prefilter::{BLOCK, Candidates, Prefilter};
 use crate::simd::contains;
 use crate::simd::inline::ahead;
-use crate::tuning::{COMMON_LITERAL_GAP, COMMON_LITERAL_PAUSE, LONGEST_LINE, MOST_OTHER_LITERALS};
+use crate::simd::seek::skip_set_back;
+use crate::tuning::{
+    COMMON_LITERAL_GAP, COMMON_LITERAL_PAUSE, LONGEST_LINE, MOST_OTHER_LITERALS, SHORT_STEP_BACK,
+};
 
 /// The starts from `first` to `last`, which may lie inside characters.
 #[derive(Clone, Copy, Debug)]
@@ -227,10 +230,14 @@ fn go_back(steps: &[StepBack<'_>], haystack: &[u8], from: usize, mut candidate: 
         let floor = candidate.saturating_sub(step.most).max(from);
         match step.bytes {
             Some(set) => {
-                while candidate > floor
+                let near = candidate.saturating_sub(SHORT_STEP_BACK).max(floor);
+                while candidate > near
                     && haystack.get(candidate - 1).is_some_and(|&byte| contains(set, byte))
                 {
                     candidate -= 1;
+                }
+                if step.most > SHORT_STEP_BACK && candidate == near && near > floor {
+                    candidate = skip_set_back(haystack, floor, candidate, set);
                 }
             }
             None => candidate = floor,

@@ -126,7 +126,7 @@ impl<Memos: Buffer<Memo>> Progress<Memos> {
                             if P::BACKTRACKS_BY_CODE && parts.lazy.is_some_and(Lazy::goes_first) {
                                 candidates.budget.overdraw(from, failures(haystack.len()));
                             }
-                            none.insert(backtrack::Cache::new(parts))
+                            none.insert(backtrack::Cache::new())
                         }
                     };
                     return cache.find::<P, EARLIEST>(candidates, program, haystack, from, slots);

@@ -67,6 +67,17 @@ pub fn skip_set(haystack: &[u8], at: usize, set: &ByteSet) -> usize {
     dispatch(Skip(set), haystack, at)
 }
 
+/// The least offset from `first` on from which all bytes before `end` are in `set`.
+#[inline(never)]
+pub fn skip_set_back(haystack: &[u8], first: usize, end: usize, set: &ByteSet) -> usize {
+    let mut sets = [0xff; 64];
+    sets.iter_mut().zip(set).for_each(|(others, members)| *others = !members);
+    match (NextBytes { sets: &sets, distance: 0 }).last(haystack, first, end) {
+        UNSET => first,
+        other => other + 1,
+    }
+}
+
 /// See [`skip_set`].
 #[derive(Clone, Copy, Debug)]
 pub struct Skip<'a>(pub &'a ByteSet);

@@ -58,22 +58,23 @@ impl Lazy<'_> {
 
     /// What there is to know of the leftmost match within `bounds`, and the offset at which reading
     /// stopped. `None` if its states do not fit the cache.
-    #[inline(never)]
-    pub fn find(&self, text: &Text<'_>, bounds: Bounds) -> Option<(Leftmost, usize)> {
+    #[inline(always)]
+    pub fn find(&self, text: &Text<'_>, bounds: &Bounds) -> Option<(Leftmost, usize)> {
         self.find_in(self.cache.words(), text, bounds).or_else(|| self.find_on_stack(text, bounds))
     }
 
     /// For when there is no shared cache, or another thread is in the way.
     #[inline(never)]
-    fn find_on_stack(&self, text: &Text<'_>, bounds: Bounds) -> Option<(Leftmost, usize)> {
+    fn find_on_stack(&self, text: &Text<'_>, bounds: &Bounds) -> Option<(Leftmost, usize)> {
         self.find_in(&[const { Word::zero() }; STACK_CACHE_ENTRIES], text, bounds)
     }
 
+    #[inline(never)]
     fn find_in(
         &self,
         words: &[Word],
         text: &Text<'_>,
-        bounds: Bounds,
+        bounds: &Bounds,
     ) -> Option<(Leftmost, usize)> {
         debug_assert!(bounds.from <= text.haystack.len());
         let table = Table::open(words)?;
@@ -96,7 +97,7 @@ struct Search<'s> {
 
 impl Search<'_> {
     #[inline(always)]
-    fn find(&mut self, bounds: Bounds) -> Option<(Leftmost, usize)> {
+    fn find(&mut self, bounds: &Bounds) -> Option<(Leftmost, usize)> {
         let (Text { haystack, alphabet, .. }, mut at) = (*self.text, bounds.from);
         let anchored = bounds.anchored || self.lazy.nfa.anchored;
         let mode = Mode::forward(bounds.earliest, anchored);
