@@ -28,7 +28,7 @@ pub(crate) fn failures(length: usize) -> Allowance {
 /// takes for a byte. It costs a mispredicted branch, and only a long one gains from vectors.
 #[inline(always)]
 pub(crate) fn failure_work(read: usize) -> usize {
-    (12 + read.min(32)).saturating_add(read)
+    (20 + read.min(32)).saturating_add(read)
 }
 
 /// In the same unit, the time of the backtracker's code for `read` bytes. Its loops are all vectors.
@@ -40,9 +40,14 @@ pub(crate) fn code_reading_work(read: usize) -> usize {
 
 /// The bytes that the code reads in the time of one backtrack, which is likely to be mispredicted.
 pub const BYTES_IN_BACKTRACK: usize = 20;
-/// What is charged beside when the code fails, for the candidate and a mispredicted branch...
-pub(crate) const CODE_FAILURE_WORK: usize = 20;
-/// ...and when it gives up: so much that a few times in a row are an overdraft.
+/// What is charged beside when the code fails, for the candidate and a mispredicted branch. A walk
+/// in a trie has several more.
+#[inline(always)]
+pub(crate) fn code_failure_work(has_trie: bool) -> usize {
+    if has_trie { 80 } else { 20 }
+}
+
+/// What is charged when it gives up: so much that a few times in a row are an overdraft.
 pub(crate) const GIVING_UP_WORK: usize = 256;
 
 /// The steps that the backtracker may take on any haystack. Most lines need fewer.

@@ -8,6 +8,7 @@ mod derive;
 mod erased;
 mod fields;
 mod history;
+mod hostile;
 mod lexers;
 mod lists;
 mod look_around;

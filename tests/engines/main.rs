@@ -6,6 +6,7 @@
 mod budgets;
 mod compare;
 mod fingerprints;
+mod lazy;
 mod linear;
 mod lists;
 mod look_around;

@@ -3,8 +3,8 @@
 use super::dfas::Need;
 use crate::backtrack::Estimate;
 use crate::thresholds::tuning::choice::{
-    FEW_CHARACTERS, FEW_COUNTS, FEW_MIXED, FEW_STARTS, FEW_STEPS, MANY_AMBIGUOUS_REPEATS,
-    MANY_CHARACTERS, MANY_WAYS, MANY_WAYS_WITH_GROUPS, RARE_CHANCE,
+    FEW_CANDIDATES, FEW_CHARACTERS, FEW_COUNTS, FEW_MIXED, FEW_STARTS, FEW_STEPS,
+    MANY_AMBIGUOUS_REPEATS, MANY_CHARACTERS, MANY_WAYS, MOST_WAYS, RARE_CHANCE,
 };
 use crate::util::reasons::Declined;
 
@@ -278,11 +278,10 @@ impl Choice {
     /// Whether a lazy DFA with a cache that lasts would be quicker than the backtracker's code. In a
     /// large alternation, that code mispredicts a branch at most starts, and is slow to build.
     pub(super) fn prefers_lazy_dfa(&self) -> bool {
-        let Estimates { has_groups, starts_at_start, backtracker, .. } = self.estimates;
-        !starts_at_start
-            && backtracker.is_ok_and(|it| {
-                it.ways > if has_groups { MANY_WAYS_WITH_GROUPS } else { MANY_WAYS }
-            })
+        let Estimates { has_groups, starts_at_start, least_chance, backtracker, .. } =
+            self.estimates;
+        let most = if has_groups || least_chance < FEW_CANDIDATES { MOST_WAYS } else { MANY_WAYS };
+        !starts_at_start && backtracker.is_ok_and(|it| it.ways > most)
     }
 
     /// How much a plain DFA matters.

@@ -30,9 +30,10 @@ fn permit(analysis: &Analysis<'_, '_>) -> Result<(), Declined> {
     )
 }
 
-/// Whether the pattern can have a lazy DFA whose cache lasts, whatever else its search has.
-pub(super) fn can_last(analysis: &Analysis<'_, '_>) -> bool {
-    permit(analysis).and_then(|()| own_pat(analysis)).is_ok()
+/// Whether the pattern can have a lazy DFA that is as quick as a dense one, whatever else its search has.
+pub(super) fn can_be_quick(analysis: &Analysis<'_, '_>) -> bool {
+    analysis.alphabet.look_arounds.is_empty()
+        && permit(analysis).and_then(|()| own_pat(analysis)).is_ok()
 }
 
 /// The lazy DFA on `nfa`, which the search has anyway, or else on an automaton of its own.

@@ -1,5 +1,7 @@
 //! Builds what the candidate loop needs: a prefilter, and a fallback for when verifying costs too much.
 
+use regex_runtime::prefilter::Prefilter;
+use regex_runtime::prefilter::class_run::ClassRun;
 use regex_runtime::search::program::{Fallback, Matcher, ReverseScan, Scan, Strategy};
 
 use super::choice::{MatcherKind, StrategyKind};
@@ -47,10 +49,18 @@ impl<'a> Builder<'a, '_> {
             initial_loop: initial_loop(analysis),
             fallback,
         };
+        let is_lazy = matcher.kind == MatcherKind::Backtracker
+            && matcher.code.is_none()
+            && lazy::can_be_quick(analysis);
+        let pays = |one: &Design<'_>| match one.estimate.prefilter {
+            // A test for one byte of a class spares a DFA less than it costs to leave and come back.
+            Prefilter::ClassRun(ClassRun { length: 1, .. }) if is_lazy => false,
+            _ => pays(one, matcher.kind, fallback),
+        };
         let prefilters = self.prefilters.get_or_insert_with(|| Prefilters::new(analysis));
         let best = match kind {
             StrategyKind::EveryOffset => None,
-            _ => prefilters.choose(&mut self.reasons, |one| pays(one, matcher.kind, fallback))?,
+            _ => prefilters.choose(&mut self.reasons, pays)?,
         };
         let Some(best) = best else {
             // The position automaton does best to make all its anchored searches at once.
@@ -101,7 +111,7 @@ impl<'a> Builder<'a, '_> {
             return Ok((Fallback::Never, false));
         }
         dfas::may_do_without(analysis, "unanchored search")?;
-        if lazy::can_last(analysis) && report == Report::Span {
+        if lazy::can_be_quick(analysis) && report == Report::Span {
             self.reasons.say(FALLBACK, matcher::describe_pat(analysis, report)?);
             return Ok((Fallback::Nfa, is_unbounded));
         }

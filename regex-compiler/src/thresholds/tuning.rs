@@ -22,8 +22,10 @@ pub mod choice {
     pub const FEW_STEPS: u64 = 64;
     /// Where forks have more ways in all, the lazy DFA is quicker than the backtracker's code...
     pub const MANY_WAYS: usize = 200;
-    /// ...and with so many, the code is too slow to build, though groups then need the interpreter.
-    pub const MANY_WAYS_WITH_GROUPS: usize = 1_000;
+    /// ...unless it has to find groups, or the chance of a candidate is below this.
+    pub const FEW_CANDIDATES: f64 = 1e-3;
+    /// With more ways than this, the code is too slow to build in any case.
+    pub const MOST_WAYS: usize = 800;
     /// So many starts before the end of the haystack are as quickly tried forwards as backwards.
     pub const FEW_STARTS: usize = 64;
 }

@@ -32,7 +32,7 @@ impl<'a, P: Program<'a>, const EARLIEST: bool> Verifier for Automaton<'_, P, P::
         let (read, bytes) = (start..outcome.stop, outcome.stop - start);
         match scan.fallback {
             Fallback::Never => {}
-            Fallback::Bits(_) | Fallback::Nfa if !program.parts().has_lasting_dfa() => {
+            Fallback::Bits(_) | Fallback::Nfa if !program.parts().has_quick_dfa() => {
                 budget.charge(read, bytes, tuning::REREADS);
             }
             _ => budget.charge(read, tuning::failure_work(bytes), tuning::failures(haystack.len())),

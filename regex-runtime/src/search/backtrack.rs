@@ -8,8 +8,8 @@
 //! | the interpreter of the backtracker's ops | its steps are over budget, or its stack is full |
 //! | the position automaton | never |
 //!
-//! So the last two seek groups only where there is a match. A lazy DFA whose cache does not last has
-//! to work out its states anew in each search, and so comes after the interpreter.
+//! So the last two seek groups only where there is a match. A lazy DFA whose cache does not last, or
+//! that evaluates look-arounds, is slower than the interpreter on easy text, and so comes after it.
 //!
 //! Little here is generic, so that a pattern adds little to a program but its tables and its code.
 
@@ -235,9 +235,9 @@ impl Job<'_> {
         else {
             return Outcome { matched: false, stop: from };
         };
-        let (haystack, has_lasting_dfa) = (self.haystack, parts.has_lasting_dfa());
+        let (haystack, has_quick_dfa) = (self.haystack, parts.has_quick_dfa());
         let mut verifier =
-            Backtracking { job: self, parts, scan, tables, haystack, has_lasting_dfa, code };
+            Backtracking { job: self, parts, scan, tables, haystack, has_quick_dfa, code };
         candidates.search(&mut verifier, constant, (parts, scan), haystack, from)
     }
 
@@ -248,7 +248,7 @@ impl Job<'_> {
         let Self { parts, haystack, earliest, .. } = *self;
         let bounds = |from, pause| Bounds { anchored, earliest, pause, ..Bounds::from(from) };
         self.slots.fill(UNSET);
-        if let Some(lazy) = parts.lazy.filter(|lazy| lazy.is_persistent())
+        if let Some(lazy) = parts.lazy.filter(|_| parts.has_quick_dfa())
             && let Some(verdict) =
                 self.by_lazy_dfa(bounds(from, last.max(from + tuning::LEAST_LAZY_READ)), gave_up)
         {
@@ -267,8 +267,7 @@ impl Job<'_> {
             Ending::GaveUp(start) => start,
         };
         let bounds = bounds(from, self.work.resume_at().max(from));
-        let by_lazy_dfa =
-            if parts.has_lasting_dfa() { None } else { self.by_lazy_dfa(bounds, true) };
+        let by_lazy_dfa = if parts.has_quick_dfa() { None } else { self.by_lazy_dfa(bounds, true) };
         by_lazy_dfa.unwrap_or_else(|| match self.simulate(bounds) {
             Outcome { matched: true, stop } => Verdict::Match(stop),
             Outcome { stop, .. } => {
@@ -283,8 +282,9 @@ impl Job<'_> {
     fn by_lazy_dfa(&mut self, bounds: Bounds, gave_up: bool) -> Option<Verdict> {
         let spans = self.spans.filter(|_| self.read_ahead.allows(bounds.from))?;
         let text = &self.parts.text(self.haystack);
-        // Where the code has got far, a match is likely to start, and no backward reading is needed.
-        let is_likely = gave_up && !bounds.anchored && !bounds.earliest;
+        // Where the code has got far in a line, a match is likely to start. That needs no backward reading.
+        let is_line = self.haystack.len() - bounds.from <= tuning::LONGEST_LINE;
+        let is_likely = gave_up && is_line && !bounds.anchored && !bounds.earliest;
         let here =
             if is_likely { spans.find(text, &Bounds { anchored: true, ..bounds }) } else { None };
         let here = here.filter(|here| here.0 != Leftmost::Absent);
@@ -354,25 +354,40 @@ struct Backtracking<'v, 'j, C: ?Sized> {
     scan: &'v Scan<'v>,
     tables: &'v Backtracker<'v>,
     haystack: &'v [u8],
-    has_lasting_dfa: bool,
+    has_quick_dfa: bool,
     code: Option<&'v C>,
 }
 
 impl<C: ?Sized> Backtracking<'_, '_, C> {
-    /// Charges the code for reading from `at` to `stop`, which the search will come to again. Where
-    /// there is a DFA to compare that with, the anchored search has also cost some `overhead`.
+    /// Charges the code for reading from `at` to `stop`, which the search will come to again.
+    #[inline(always)]
+    fn charge_rereading(&mut self, at: usize, stop: usize, budget: &mut Budget) {
+        if stop > at + tuning::FREE_REREAD {
+            budget.charge(at..stop.min(self.haystack.len()), stop - at, tuning::REREADS);
+            self.job.work.record(stop - at);
+        }
+    }
+
+    /// The same past the `end` of a match. The lazy DFA would read that too, so it is no way out.
+    #[inline(always)]
+    fn charge_read_ahead(&mut self, end: usize, stop: usize, budget: &mut Budget) {
+        self.charge_rereading(end, stop, budget);
+        if self.has_quick_dfa && stop > end + tuning::FREE_REREAD {
+            let allowance = tuning::read_ahead(self.haystack.len());
+            self.job.read_ahead.charge(end..stop, stop - end, allowance);
+        }
+    }
+
+    /// Charges an anchored search that has found nothing. Where there is a DFA to compare it with, it
+    /// has cost some `overhead` too.
     #[inline(always)]
     fn charge(&mut self, at: usize, stop: usize, overhead: usize, budget: &mut Budget) {
-        let (bytes, read) = (stop - at, at..stop.min(self.haystack.len()));
-        if self.has_lasting_dfa && (overhead > 0 || bytes > tuning::FREE_REREAD) {
-            let work = overhead + tuning::code_reading_work(bytes);
-            budget.charge(read, work, tuning::failures(self.haystack.len()));
-        } else if bytes > tuning::FREE_REREAD {
-            budget.charge(read, bytes, tuning::REREADS);
-        } else {
-            return;
+        if !self.has_quick_dfa {
+            return self.charge_rereading(at, stop, budget);
         }
-        self.job.work.record(bytes);
+        let (length, work) = (self.haystack.len(), overhead + tuning::code_reading_work(stop - at));
+        budget.charge(at..stop.min(length), work, tuning::failures(length));
+        self.job.work.record(stop - at);
     }
 }
 
@@ -386,12 +401,17 @@ impl<C: Code + ?Sized> Verifier for Backtracking<'_, '_, C> {
         match code.run(haystack, start, self.job.slots) {
             CodeOutcome::Match(stop) => {
                 let end = slot::get(self.job.slots, slot::END);
-                self.charge(end, stop, 0, budget);
+                self.charge_read_ahead(end, stop, budget);
                 set(self.job.slots, slot::START, start);
                 Verdict::Match(end)
             }
             CodeOutcome::NoMatch(stop) => {
-                self.charge(start, stop, tuning::CODE_FAILURE_WORK, budget);
+                self.charge(
+                    start,
+                    stop,
+                    tuning::code_failure_work(!tables.cells.is_empty()),
+                    budget,
+                );
                 let next = after_failure(parts, scan, haystack, start);
                 Verdict::NoneBefore(if next >= last {
                     next
@@ -409,7 +429,7 @@ impl<C: Code + ?Sized> Verifier for Backtracking<'_, '_, C> {
     #[cfg_attr(not(unoptimized), inline(always))]
     fn fall_back(&mut self, from: usize, last: usize, resume_at: usize) -> Verdict {
         // A DFA is quicker than the code was, so it need not hand back to the prefilter.
-        let last = if self.has_lasting_dfa { self.haystack.len() } else { last };
+        let last = if self.has_quick_dfa { self.haystack.len() } else { last };
         self.job.take_over(from, last.min(resume_at), false, false)
     }
 }

@@ -168,10 +168,11 @@ pub struct Parts<'a> {
 }
 
 impl<'a> Parts<'a> {
-    /// Whether there is a lazy DFA whose cache lasts, and so is as quick as a dense one.
+    /// Whether there is a lazy DFA that is as quick as a dense one: its cache lasts, and it need not stop
+    /// for look-arounds.
     #[inline(always)]
-    pub fn has_lasting_dfa(&self) -> bool {
-        matches!(self.lazy, Some(lazy) if lazy.is_persistent())
+    pub fn has_quick_dfa(&self) -> bool {
+        matches!(self.lazy, Some(lazy) if lazy.is_persistent() && !lazy.has_look_arounds)
     }
 
     /// `haystack`, as the position automaton takes it.

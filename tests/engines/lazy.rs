@@ -1,0 +1,52 @@
+//! The lazy DFA's cache under several threads. Its answers on one thread are checked with the other
+//! engines'.
+
+use std::thread;
+
+use bumpalo::Bump;
+use regex_compiler::options::{Forced, Options, Policy};
+use regex_compiler::pipeline::{self, Kind};
+use regex_compiler::syntax;
+use regex_reference::Reference;
+use regex_reference::generate::Rng;
+use regex_runtime::engine::Leftmost;
+use regex_runtime::engine::nfa::search::Bounds;
+
+#[test]
+fn threads_that_clear_one_cache_all_get_right_answers() {
+    for (pattern, policy) in [
+        ("a[ab]{5}b|c+", Policy::Posix),
+        ("(?:a|ab)[ab]{3,6}?c", Policy::Greedy),
+        ("(?<=ab)[ab]{4}(?!ab)", Policy::Posix),
+    ] {
+        for forced in [Forced::TinyCache, Forced::LazyDfa] {
+            let options = Options { policy, forced: Some(forced), ..Options::default() };
+            let (arena, tree) = (Bump::new(), syntax::parse(pattern, &options).unwrap());
+            let parts =
+                pipeline::plan(&arena, &tree.root, Kind::Pattern(1), &options).unwrap().spans.parts;
+            let (reference, mut rng) =
+                (Reference::new(pattern, &options).unwrap(), Rng::with_seed(1));
+            let mut case = || {
+                let haystack: Vec<u8> = (0..40).map(|_| b"aaaabbbbc"[rng.usize(..9)]).collect();
+                let span = reference.captures_at(&haystack, 0).and_then(|groups| groups[0].clone());
+                (
+                    haystack,
+                    span.map_or(Leftmost::Absent, |span| Leftmost::Spans(span.start, span.end)),
+                )
+            };
+            let cases: Vec<_> = (0..200).map(|_| case()).collect();
+            let search_all = || {
+                for (haystack, wanted) in cases.iter().cycle().take(2_000) {
+                    let found = parts.lazy.unwrap().find(&parts.text(haystack), &Bounds::from(0));
+                    assert_eq!(
+                        found.unwrap().0,
+                        *wanted,
+                        "{pattern} on {}",
+                        haystack.escape_ascii()
+                    );
+                }
+            };
+            thread::scope(|scope| (0..6).for_each(|_| drop(scope.spawn(search_all))));
+        }
+    }
+}
