@@ -42,3 +42,13 @@ fn backtrackers() {
         1
     );
 }
+
+#[test]
+fn twenty_captured_fields_need_little_stack() {
+    let fields = posix_regex!(concat!(
+        "^(.*),(.*),(.*),(.*),(.*),(.*),(.*),(.*),(.*),(.*),",
+        r#"("[^"]*"|.*),(.*),(.*),(.*),(.*),(.*),(.*),(.*),(.*),(.*)(?:;x)*$"#
+    ));
+    assert!(fields.plan().stack_bytes() <= 32 << 10, "{}", fields.plan().stack_bytes());
+    assert_eq!(fields.captures(&"a,".repeat(500)).unwrap().get(20).unwrap().range(), 1000..1000);
+}

@@ -16,19 +16,21 @@ pub(crate) const REREADS: Allowance = Allowance { per_byte: 8, credit: 4096, pau
 /// The backtracker's code is not charged for so few bytes. Charging would cost more than they do.
 pub(crate) const FREE_REREAD: usize = 16;
 
-/// For [failed anchored searches](failure_work), where the fallback is a dense DFA. That keeps going
+/// For [failed anchored searches](failure_work), where the fallback is a DFA. That keeps going
 /// for a while, since text on which the prefilter is of no use tends to go on.
-/// A short haystack gets less credit, or it would be over before the budget told anything.
+/// Where any match will do, a short haystack gets less credit, or it would be over before the budget
+/// told anything. Otherwise the DFA costs a backward reading too, and is worth putting off.
 #[inline(always)]
-pub(crate) fn failures(length: usize) -> Allowance {
-    Allowance { per_byte: 4, credit: (32 + length / 4).min(1024), pause: 2048 }
+pub(crate) fn failures(length: usize, earliest: bool) -> Allowance {
+    let credit = if earliest { (32 + length / 4).min(1024) } else { 1024 };
+    Allowance { per_byte: 4, credit, pause: 2048 }
 }
 
 /// The time of an anchored search that failed after `read` bytes, in quarters of what a dense DFA
 /// takes for a byte. It costs a mispredicted branch, and only a long one gains from vectors.
 #[inline(always)]
 pub(crate) fn failure_work(read: usize) -> usize {
-    (20 + read.min(32)).saturating_add(read)
+    (12 + read.min(32)).saturating_add(read)
 }
 
 /// In the same unit, the time of the backtracker's code for `read` bytes. Its loops are all vectors.

@@ -3,10 +3,10 @@
 
 use std::thread;
 
-use bumpalo::Bump;
 use regex_compiler::options::{Forced, Options, Policy};
 use regex_compiler::pipeline::{self, Kind};
 use regex_compiler::syntax;
+use regex_compiler::testing::Arena;
 use regex_reference::Reference;
 use regex_reference::generate::Rng;
 use regex_runtime::engine::Leftmost;
@@ -21,7 +21,7 @@ fn threads_that_clear_one_cache_all_get_right_answers() {
     ] {
         for forced in [Forced::TinyCache, Forced::LazyDfa] {
             let options = Options { policy, forced: Some(forced), ..Options::default() };
-            let (arena, tree) = (Bump::new(), syntax::parse(pattern, &options).unwrap());
+            let (arena, tree) = (Arena::new(), syntax::parse(pattern, &options).unwrap());
             let parts =
                 pipeline::plan(&arena, &tree.root, Kind::Pattern(1), &options).unwrap().spans.parts;
             let (reference, mut rng) =

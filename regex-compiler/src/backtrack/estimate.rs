@@ -7,7 +7,7 @@ use super::ahead::Ahead;
 use super::facts::{Ends, Facts};
 use super::graph::{Graph, Run, Step};
 use crate::analysis::Analysis;
-use crate::thresholds::tuning::backtrack::{BROAD_CLASS, FEW_ENDS};
+use crate::thresholds::tuning::backtrack::{BROAD_CLASS, FEW_ENDS, SHORT_WORD};
 use crate::util::byte_set::ByteSet;
 
 /// What the choice between the backtracker and a DFA rests on.
@@ -29,7 +29,8 @@ pub struct Estimate {
     pub has_multi_byte_class: bool,
     /// The most steps for each byte of a haystack, if the backtracker is linear.
     pub most_steps: u64,
-    /// How many ways all its forks have.
+    /// How many ways all its forks have. So do lists of words, where a match can be too short for
+    /// a good prefilter.
     pub ways: usize,
     /// How many characters the pattern reads, with counts unrolled.
     pub characters: usize,
@@ -52,6 +53,9 @@ impl Estimate {
             estimate.has_choices_in_loops |= fact.chooses && facts.has_loop;
             estimate.ways += match &node.step {
                 Step::Fork(ways) => ways.len(),
+                &Step::Words(trie, _) if analysis.lengths.min <= SHORT_WORD => {
+                    graph.tries[trie].iter().filter(|prefix| prefix.edges.is_empty()).count()
+                }
                 _ => 0,
             };
             let Some(set) = graph.first_set(id).map(|set| graph.sets.get(set)) else { continue };

@@ -55,6 +55,7 @@ impl<'a> Builder<'a, '_> {
         let pays = |one: &Design<'_>| match one.estimate.prefilter {
             // A test for one byte of a class spares a DFA less than it costs to leave and come back.
             Prefilter::ClassRun(ClassRun { length: 1, .. }) if is_lazy => false,
+            _ if is_lazy && one.estimate.scan_cost > DFA_COST / 2.0 => false,
             _ => pays(one, matcher.kind, fallback),
         };
         let prefilters = self.prefilters.get_or_insert_with(|| Prefilters::new(analysis));

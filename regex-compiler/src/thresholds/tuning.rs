@@ -23,7 +23,7 @@ pub mod choice {
     /// Where forks have more ways in all, the lazy DFA is quicker than the backtracker's code...
     pub const MANY_WAYS: usize = 200;
     /// ...unless it has to find groups, or the chance of a candidate is below this.
-    pub const FEW_CANDIDATES: f64 = 1e-3;
+    pub const FEW_CANDIDATES: f64 = 5e-3;
     /// With more ways than this, the code is too slow to build in any case.
     pub const MOST_WAYS: usize = 800;
     /// So many starts before the end of the haystack are as quickly tried forwards as backwards.
@@ -307,6 +307,8 @@ pub mod set {
 pub mod backtrack {
     /// So few optional characters are read and given up one by one. More are searched by vectors.
     pub const FEW_ENDS: u32 = 3;
+    /// Among hundreds of words, one of so few bytes leaves q-grams that pass most offsets.
+    pub const SHORT_WORD: usize = 3;
     /// The bytes of a run that are read in the time of one step.
     pub const BYTES_IN_STEP: u64 = 16;
     /// A class that has more of the haystack than this makes long runs.

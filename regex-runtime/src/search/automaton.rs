@@ -35,7 +35,11 @@ impl<'a, P: Program<'a>, const EARLIEST: bool> Verifier for Automaton<'_, P, P::
             Fallback::Bits(_) | Fallback::Nfa if !program.parts().has_quick_dfa() => {
                 budget.charge(read, bytes, tuning::REREADS);
             }
-            _ => budget.charge(read, tuning::failure_work(bytes), tuning::failures(haystack.len())),
+            _ => budget.charge(
+                read,
+                tuning::failure_work(bytes),
+                tuning::failures(haystack.len(), EARLIEST),
+            ),
         }
         Verdict::NoneBefore(after_failure(program.parts(), scan, haystack, start))
     }

@@ -386,7 +386,7 @@ impl<C: ?Sized> Backtracking<'_, '_, C> {
             return self.charge_rereading(at, stop, budget);
         }
         let (length, work) = (self.haystack.len(), overhead + tuning::code_reading_work(stop - at));
-        budget.charge(at..stop.min(length), work, tuning::failures(length));
+        budget.charge(at..stop.min(length), work, tuning::failures(length, self.job.earliest));
         self.job.work.record(stop - at);
     }
 }

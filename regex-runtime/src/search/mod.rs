@@ -124,7 +124,9 @@ impl<Memos: Buffer<Memo>> Progress<Memos> {
                         Some(cache) => cache,
                         none => {
                             if P::BACKTRACKS_BY_CODE && parts.lazy.is_some_and(Lazy::goes_first) {
-                                candidates.budget.overdraw(from, failures(haystack.len()));
+                                candidates
+                                    .budget
+                                    .overdraw(from, failures(haystack.len(), EARLIEST));
                             }
                             none.insert(backtrack::Cache::new())
                         }
