@@ -51,7 +51,7 @@ impl Budget {
     }
 
     /// Begins an overdraft, unless there is one, that lasts as long as the least would from `at`.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn overdraw(&mut self, at: usize, allowance: Allowance) {
         self.resume_at = self.resume_at.max(at.saturating_add(allowance.pause + 1));
     }

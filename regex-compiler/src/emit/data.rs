@@ -189,10 +189,10 @@ impl Named for Lazy<'_> {
 
 impl Emit for Lazy<'_> {
     fn emit(&self, items: &mut Items) -> String {
-        let Lazy { nfa, first_wins, has_look_arounds, kinds, cache: _ } = self;
+        let Lazy { nfa, first_wins, has_look_arounds, is_preferred, kinds, cache: _ } = self;
         let (nfa, cache) = (nfa.emit(items), &items.cache);
         format!(
-            "Lazy {{ nfa: {nfa}, first_wins: {first_wins}, has_look_arounds: {has_look_arounds}, kinds: {kinds}, cache: {cache} }}"
+            "Lazy {{ nfa: {nfa}, first_wins: {first_wins}, has_look_arounds: {has_look_arounds}, is_preferred: {is_preferred}, kinds: {kinds}, cache: {cache} }}"
         )
     }
 }

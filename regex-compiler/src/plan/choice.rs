@@ -284,6 +284,12 @@ impl Choice {
         !starts_at_start && backtracker.is_ok_and(|it| it.ways > most)
     }
 
+    /// Whether most searches will go on to seek groups, as those of a rule that its list has picked do.
+    pub(super) fn expects_groups(&self) -> bool {
+        let Estimates { goal, has_groups, runs_always, .. } = self.estimates;
+        goal == Goal::Rule && has_groups && !runs_always && !self.prefers_lazy_dfa()
+    }
+
     /// How much a plain DFA matters.
     pub(super) fn need_for_dfa(&self) -> Need {
         let is_only_hope = self.estimates.backtracker.is_ok_and(|it| it.backtracks_bytewise);

@@ -36,10 +36,12 @@ pub(super) fn can_be_quick(analysis: &Analysis<'_, '_>) -> bool {
         && permit(analysis).and_then(|()| own_pat(analysis)).is_ok()
 }
 
-/// The lazy DFA on `nfa`, which the search has anyway, or else on an automaton of its own.
+/// The lazy DFA on `nfa`, which the search has anyway, or else on an automaton of its own. If the
+/// search `expects_groups`, most haystacks match, and the DFA would only add to the work of finding those.
 pub(super) fn build<'a>(
     analysis: &Analysis<'a, '_>,
     nfa: Option<&'a Nfa<'a>>,
+    expects_groups: bool,
 ) -> Described<BuiltLazy<'a>> {
     let Analysis { arena, alphabet, options, .. } = analysis;
     permit(analysis)?;
@@ -53,6 +55,7 @@ pub(super) fn build<'a>(
         nfa,
         first_wins: options.policy == Policy::Greedy,
         has_look_arounds: !alphabet.look_arounds.is_empty(),
+        is_preferred: alphabet.look_arounds.is_empty() && !expects_groups,
         kinds: alphabet.guards.kinds,
         cache: cache_in_process(analysis, entries),
     });

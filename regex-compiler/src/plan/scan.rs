@@ -51,11 +51,17 @@ impl<'a> Builder<'a, '_> {
         };
         let is_lazy = matcher.kind == MatcherKind::Backtracker
             && matcher.code.is_none()
+            && !self.choice.expects_groups()
             && lazy::can_be_quick(analysis);
         let pays = |one: &Design<'_>| match one.estimate.prefilter {
             // A test for one byte of a class spares a DFA less than it costs to leave and come back.
             Prefilter::ClassRun(ClassRun { length: 1, .. }) if is_lazy => false,
-            _ if is_lazy && one.estimate.scan_cost > DFA_COST / 2.0 => false,
+            // Its candidates are cheap, but its scan must be well ahead of the DFA's, and be only one.
+            _ if is_lazy
+                && (one.estimate.scan_cost > DFA_COST / 2.0 || one.inner_branches.is_some()) =>
+            {
+                false
+            }
             _ => pays(one, matcher.kind, fallback),
         };
         let prefilters = self.prefilters.get_or_insert_with(|| Prefilters::new(analysis));

@@ -107,7 +107,11 @@ impl<'a> Builder<'a, '_> {
     /// The lazy DFA, if there can be one. The first search to ask says which `nfa` it runs on.
     fn lazy(&mut self, nfa: Option<&'a Nfa<'a>>) -> Option<&'a Lazy<'a>> {
         let built = self.lazy.get_or_insert_with(|| {
-            self.reasons.record(FALLBACK, "a lazy DFA", lazy::build(self.analysis, nfa))
+            self.reasons.record(
+                FALLBACK,
+                "a lazy DFA",
+                lazy::build(self.analysis, nfa, self.choice.expects_groups()),
+            )
         });
         built.map(|built| built.tables)
     }

@@ -168,11 +168,10 @@ pub struct Parts<'a> {
 }
 
 impl<'a> Parts<'a> {
-    /// Whether there is a lazy DFA that is as quick as a dense one: its cache lasts, and it need not stop
-    /// for look-arounds.
+    /// Whether there is a lazy DFA that is about as quick as a dense one, and is worth turning to.
     #[inline(always)]
     pub fn has_quick_dfa(&self) -> bool {
-        matches!(self.lazy, Some(lazy) if lazy.is_persistent() && !lazy.has_look_arounds)
+        matches!(self.lazy, Some(lazy) if lazy.is_persistent() && lazy.is_preferred)
     }
 
     /// `haystack`, as the position automaton takes it.

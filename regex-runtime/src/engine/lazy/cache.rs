@@ -67,17 +67,17 @@ impl Word {
         Self(AtomicU32::new(0))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn get(&self) -> u32 {
         self.0.load(Ordering::Acquire)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn set(&self, value: u32) {
         self.0.store(value, Ordering::Release);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn try_lock(&self) -> bool {
         self.get() == 0 && self.0.swap(1, Ordering::Acquire) == 0
     }
@@ -95,17 +95,17 @@ impl Word {
         Self(Cell::new(0))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn get(&self) -> u32 {
         self.0.get()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn set(&self, value: u32) {
         self.0.set(value);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn try_lock(&self) -> bool {
         true
     }
@@ -127,7 +127,7 @@ impl<const N: usize> StaticCache<N> {
     }
 
     /// Its words.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn words(&self) -> &[Word] {
         #[cfg(all(feature = "std", target_has_atomic = "32"))]
         return &self.0;
@@ -149,7 +149,7 @@ pub enum Cache<'a> {
 }
 
 impl<'a> Cache<'a> {
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub(super) fn words(self) -> &'a [Word] {
         match self {
             Cache::None => &[],
@@ -160,13 +160,13 @@ impl<'a> Cache<'a> {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub(super) fn flag(words: &[Word]) -> bool {
     words.get(FLAG).is_some_and(|flag| flag.get() != 0)
 }
 
 /// Writes only a change, so that threads can keep sharing the line that holds it.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub(super) fn set_flag(words: &[Word], value: bool) {
     if let Some(word) = words.get(FLAG).filter(|_| flag(words) != value) {
         word.set(value.into());
@@ -181,38 +181,38 @@ pub(super) struct Table<'t> {
 }
 
 impl<'t> Table<'t> {
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn open(words: &'t [Word]) -> Option<Self> {
         let generation = words.get(GENERATION)?.get();
         generation.is_multiple_of(2).then_some(Self { words, generation })
     }
 
     /// Whether all that has been read from it is right.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn is_current(&self) -> bool {
         self.get(GENERATION) == self.generation
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn get(&self, index: usize) -> u32 {
         self.words.get(index).map_or(UNKNOWN, Word::get)
     }
 
     /// The same as `get(state + column)`. This way the load does not wait for an addition.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn in_column(&self, column: usize, state: usize) -> u32 {
         let entries = self.words.get(column..).unwrap_or_default();
         entries.get(state).map_or(UNKNOWN, Word::get)
     }
 
     /// The start state that has this header, or 0.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn start(&self, header: u32) -> usize {
         self.words.get(STARTS + header as usize).map_or(0, |state| state.get() as usize)
     }
 
     /// Whether no thread is live in `state`: its key is only a header.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn is_idle(&self, state: usize) -> bool {
         self.get(state.wrapping_sub(1)) == 1
     }
@@ -259,12 +259,12 @@ impl Drop for Writer<'_, '_> {
 }
 
 impl Writer<'_, '_> {
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn get(&self, index: usize) -> u32 {
         self.table.get(index)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn publish(&self, index: usize, value: u32) {
         if let Some(word) = self.table.words.get(index) {
             word.set(value);
@@ -289,14 +289,14 @@ impl Writer<'_, '_> {
     }
 
     /// Adds a word to the new key.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn push(&mut self, word: u32) {
         self.publish(self.end, word);
         self.end += 1;
     }
 
     /// Where the new key lies.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn new_key(&self) -> core::ops::Range<usize> {
         self.used..self.end
     }

@@ -30,6 +30,8 @@ pub struct Lazy<'a> {
     pub first_wins: bool,
     /// Its guards are in the form that a pattern with look-arounds has.
     pub has_look_arounds: bool,
+    /// If its cache lasts, it is likely to be quicker than the backtracker's interpreter.
+    pub is_preferred: bool,
     /// How many kinds the alphabet has.
     pub kinds: usize,
     /// Where its states are kept from one search to the next.
@@ -38,27 +40,27 @@ pub struct Lazy<'a> {
 
 impl Lazy<'_> {
     /// Whether its states outlive a search. If not, it is slow to get going.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn is_persistent(&self) -> bool {
         cache::CAN_BE_SHARED && !matches!(self.cache, Cache::None)
     }
 
     /// Whether the last search that the backtracker gave up found no match, and none has found one
     /// since. Such haystacks come in streams, so the next should skip the backtracker.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn goes_first(&self) -> bool {
         cache::flag(self.cache.words())
     }
 
     /// Sets what [`Self::goes_first`] tells.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn set_goes_first(&self, goes_first: bool) {
         cache::set_flag(self.cache.words(), goes_first);
     }
 
     /// What there is to know of the leftmost match within `bounds`, and the offset at which reading
     /// stopped. `None` if its states do not fit the cache.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn find(&self, text: &Text<'_>, bounds: &Bounds) -> Option<(Leftmost, usize)> {
         self.find_in(self.cache.words(), text, bounds).or_else(|| self.find_on_stack(text, bounds))
     }
@@ -96,7 +98,7 @@ struct Search<'s> {
 }
 
 impl Search<'_> {
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn find(&mut self, bounds: &Bounds) -> Option<(Leftmost, usize)> {
         let (Text { haystack, alphabet, .. }, mut at) = (*self.text, bounds.from);
         let anchored = bounds.anchored || self.lazy.nfa.anchored;
@@ -135,7 +137,7 @@ impl Search<'_> {
 
     /// Follows the transitions that are known and do nothing else, and gives the state and offset
     /// after them.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn by_bytes(&self, haystack: &[u8], mut state: usize, mut at: usize) -> (usize, usize) {
         let columns = self.text.alphabet.bytes;
         while let Some(&byte) = haystack.get(at) {
@@ -170,7 +172,7 @@ impl Search<'_> {
     }
 
     /// The transition of `state` on `symbol`, which lies beside `at`: a state, with flags.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn transition(&mut self, state: usize, symbol: Symbol, at: usize) -> Option<u32> {
         match self.table.get(state.wrapping_add(symbol)) {
             entry @ ..LOOK_AROUND => Some(entry),
@@ -211,7 +213,7 @@ impl Search<'_> {
     }
 
     /// The first state in `mode`, beside a character of this `kind`.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn start(&mut self, mode: Mode, kind: u8) -> Option<usize> {
         match self.table.start(mode.header(kind)) {
             0 => self.add_start(mode, kind),
