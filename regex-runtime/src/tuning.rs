@@ -65,8 +65,9 @@ pub(crate) const LAZY_STRIDE: usize = 128;
 
 // The lazy DFA.
 
-/// The entries of its cache on the stack. That is no more than the backtracker's interpreter takes.
-pub const STACK_CACHE_ENTRIES: usize = 160 * size_of::<usize>();
+/// The entries of its cache on the stack. With its frames, that is what the backtracker's interpreter
+/// takes, so that it adds nothing to the stack that such a pattern states.
+pub const STACK_CACHE_ENTRIES: usize = 120 * size_of::<usize>();
 /// It reads at least so far before it hands back to a prefilter. That costs about as much as a call.
 pub(crate) const LEAST_LAZY_READ: usize = 24;
 /// The entries of a cache for each bucket of its hash table: about those of a state, or of two.

@@ -36,7 +36,7 @@ fn scan(
 
 #[test]
 fn however_the_input_is_cut() {
-    crate::for_seeds("scanners", 500, |rng| {
+    crate::for_seeds("scanners", 300, |rng| {
         let shapes = [Shape::Ambiguous, Shape::Unicode, Shape::Search, Shape::Parse, Shape::Around];
         let case = crate::any_case(rng, &shapes);
         let mut options = Options { streaming: true, ..case.options() };

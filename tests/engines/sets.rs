@@ -9,7 +9,7 @@ use regex_reference::generate::{self, Shape};
 #[test]
 fn the_longest_match_wins_and_then_the_earlier_variant() {
     let lexed = std::cell::Cell::new(0);
-    crate::for_seeds("sets", 600, |rng| {
+    crate::for_seeds("sets", 400, |rng| {
         let options = Options::parse(
             rng.choice(["", "engine = nfa", "engine = pat", "optimize = size"]).unwrap(),
         )

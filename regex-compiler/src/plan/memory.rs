@@ -20,7 +20,7 @@ const NFA_FRAME_WORDS: usize = 160;
 /// More for a backtracker, beside its stack of choices.
 const BACKTRACKER_FRAME_WORDS: usize = 280;
 /// More for a lazy DFA, with its cache of four-byte entries.
-const LAZY_DFA_WORDS: usize = 168 + 4 * STACK_CACHE_ENTRIES / size_of::<usize>();
+const LAZY_DFA_WORDS: usize = 320 + 4 * STACK_CACHE_ENTRIES / size_of::<usize>();
 /// More for a lexer that searches in a copy of its iteration.
 const LEXER_FRAME_WORDS: usize = 128;
 /// More for each look-around that is being evaluated, beside its sets of states.

@@ -4,7 +4,8 @@
 /// Whether every answer is right.
 #[unsafe(no_mangle)]
 pub extern "C" fn all_right() -> bool {
-    let cases = [checks::SPEED, checks::SIZE, checks::NFA].into_iter().flatten();
+    let cases =
+        [checks::SPEED, checks::SIZE, checks::NFA].into_iter().chain(checks::STREAMS).flatten();
     cases.flat_map(|case| case.jobs).all(|job| (job.run)())
 }
 

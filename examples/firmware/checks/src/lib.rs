@@ -154,8 +154,12 @@ const FALSE_STARTS: &[u8] = &{
     bytes
 };
 
+/// A path that the backtracker gives up on, and then a match.
+const NEAR_MISS: &[u8] = b"/a/a/a/a/a/a/a/a/a/a/a/a/a/a/a/a/a/a/a/a/a/a/a/a/a/a/a/a/a/a.jpe /b.png";
+
 macro_rules! cases {
-    ($($option:tt)*) => {&[
+    ([$($own:expr)?] $($option:tt)*) => {&[
+        $($own,)?
         searches!("nmea", [
             br"^\$G[PN]GGA,([0-9]{6})(\.[0-9]+)?,([0-9.]+),([NS]),([0-9.]+),([EW]),([0-8]),([0-9]+),([0-9.]+),(-?[0-9.]+),M,[^*]*\*([0-9A-F]{2})$",
             $($option)*], GGA, 1, 11: 67..69),
@@ -172,19 +176,30 @@ macro_rules! cases {
         searches!("no DFA", [b"([ab]*)a([ab]{14})", $($option)*], MANY_A, 1, 2: 46..60),
         searches!("giving up", [b"(?:a|aa)+=|(a|aa)+(a)", $($option)*], MANY_A, 1, 2: 59..60),
         searches!("look-around", [br"(?<=Q: |,)([0-9]+)(?![0-9]|(?<!\b9.{1,70}),(?=9.))", $($option)*], REPLY, 1, 1: 17..19),
-        stream!("reply", [br"\+CSQ: ([0-9]+),([0-9]+)\r\n", $($option)*], REPLY, 2: 17..19),
-        stream!("setting", ["([a-z_]+)=([^;]*);", $($option)*], "# name=Zoë;", 2: 7..11),
-        stream!("no DFA", [b"([ab]*)a([ab]{14})", $($option)*], MANY_A, 2: 46..60),
-        scanner!($($option)*),
-        scanner_with_read_ahead!($($option)*),
         set!($($option)*),
         set_with_read_ahead!($($option)*),
     ]};
 }
 
+macro_rules! streams {
+    ($($option:tt)*) => {&[
+        stream!("reply", [br"\+CSQ: ([0-9]+),([0-9]+)\r\n", $($option)*], REPLY, 2: 17..19),
+        stream!("setting", ["([a-z_]+)=([^;]*);", $($option)*], "# name=Zoë;", 2: 7..11),
+        stream!("no DFA", [b"([ab]*)a([ab]{14})", $($option)*], MANY_A, 2: 46..60),
+        scanner!($($option)*),
+        scanner_with_read_ahead!($($option)*),
+    ]};
+}
+
 /// The default mode.
-pub static SPEED: &[Case] = cases!(optimize = speed);
+pub static SPEED: &[Case] = cases!(
+    [searches!("lazy DFA", [br"(/[^/ ]+)+\.(png|jpe?g)", optimize = speed], NEAR_MISS, 1, 1: 65..67)]
+    optimize = speed
+);
 /// Packed tables.
-pub static SIZE: &[Case] = cases!(optimize = size);
+pub static SIZE: &[Case] = cases!([] optimize = size);
 /// The position automaton.
-pub static NFA: &[Case] = cases!(engine = nfa);
+pub static NFA: &[Case] = cases!([] engine = nfa);
+/// Streams and scanners, in each of those modes.
+pub static STREAMS: [&[Case]; 3] =
+    [streams!(optimize = speed), streams!(optimize = size), streams!(engine = nfa)];
