@@ -3,7 +3,7 @@
 //!
 //! | engine | gives up when |
 //! |---|---|
-//! | the backtracker's generated code, if it has any | it meets a multi-byte character or many choices, or has read too much again |
+//! | the backtracker's generated code, if it has any | it meets many choices or a part that it has no code for, or is over budget |
 //! | the lazy DFA, which finds only the span | a state does not fit its cache |
 //! | the interpreter of the backtracker's ops | its steps are over budget, or its stack is full |
 //! | the position automaton | never |
