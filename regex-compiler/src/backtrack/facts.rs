@@ -6,7 +6,6 @@ use super::ahead::{Ahead, is_sure};
 use super::graph::{ACCEPT, Graph, NodeId, Run, Step};
 use crate::alphabet::Alphabet;
 use crate::alphabet::guard::{Guard, Kinds};
-use crate::options::Policy;
 use crate::thresholds::tuning::backtrack::{BYTES_IN_STEP, MOST_ENTRIES};
 use crate::util::byte_set::ByteSet;
 
@@ -60,16 +59,10 @@ pub struct Facts {
 
 impl Facts {
     /// The facts of `graph`. If it is `anchored`, a search makes only one anchored search.
-    pub fn new(
-        graph: &Graph,
-        ahead: &mut Ahead<'_>,
-        alphabet: &Alphabet,
-        policy: Policy,
-        anchored: bool,
-    ) -> Self {
+    pub fn new(graph: &Graph, ahead: &mut Ahead<'_>, alphabet: &Alphabet, anchored: bool) -> Self {
         let mut facts = Self::reach(graph);
         for index in 0..facts.order.len() {
-            facts.classify(graph, ahead, alphabet, policy, facts.order[index]);
+            facts.classify(graph, ahead, alphabet, facts.order[index]);
         }
         if !anchored {
             facts.mark_midway(graph, &ahead.firsts(graph.entry), ByteSet::ALL);
@@ -123,14 +116,7 @@ impl Facts {
         Self { of, order, memos: 0, has_loop, is_linear: false, most_steps: 0 }
     }
 
-    fn classify(
-        &mut self,
-        graph: &Graph,
-        ahead: &mut Ahead<'_>,
-        alphabet: &Alphabet,
-        policy: Policy,
-        id: NodeId,
-    ) {
+    fn classify(&mut self, graph: &Graph, ahead: &mut Ahead<'_>, alphabet: &Alphabet, id: NodeId) {
         let node = &graph.nodes[id];
         let before = match &node.step {
             Step::Read(_) if matches!(graph.nodes[node.next].step, Step::Read(_)) => return,
@@ -151,7 +137,8 @@ impl Facts {
         fact.is_sure = is_sure(&firsts, alphabet);
         if fact.is_sure {
             // A shorter end would give a shorter match, unless more can be read after it.
-            firsts.retain(|first| policy == Policy::Posix && first.0 != ACCEPT);
+            let seeks_longest = !graph.first_wins || !graph.parts.is_empty();
+            firsts.retain(|first| seeks_longest && first.0 != ACCEPT);
         }
         match node.step {
             Step::Run(run) if run.max == Some(run.min) => {}

@@ -39,8 +39,15 @@ pub fn graph(analysis: &Analysis<'_, '_>, report: Report) -> Result<Graph, Decli
     analysis.permit(Technique::Backtracker)?;
     require(report != Report::Variant, "it does not tell the variants of a set apart")?;
     let has_groups = report != Report::Span;
-    build::build(analysis.root, &analysis.alphabet, analysis.options.policy, has_groups)
-        .map_err(|_| TOO_LARGE)
+    let Analysis { root, alphabet, options, ends_at_end, .. } = analysis;
+    let mut graph =
+        build::build(root, alphabet, options.policy, has_groups).map_err(|_| TOO_LARGE)?;
+    graph.first_wins |= ends_at_end;
+    // That takes time, and gains little where the graph is to be interpreted.
+    if analysis.permit(Technique::Code).and(analysis.permit(Technique::BacktrackerCode)).is_ok() {
+        order::simplify(&mut graph, alphabet);
+    }
+    Ok(graph)
 }
 
 /// A graph, and what is known of it.
@@ -63,9 +70,9 @@ pub struct Built<'a> {
 impl<'a, 'g> Design<'a, 'g> {
     /// Works out the facts of `graph`.
     pub fn new(analysis: &'g Analysis<'a, 'g>, graph: &'g Graph) -> Self {
-        let Analysis { alphabet, options, starts_at_start, .. } = analysis;
+        let Analysis { alphabet, starts_at_start, .. } = analysis;
         let mut ahead = Ahead::new(graph, alphabet);
-        let facts = Facts::new(graph, &mut ahead, alphabet, options.policy, *starts_at_start);
+        let facts = Facts::new(graph, &mut ahead, alphabet, *starts_at_start);
         Self { analysis, graph, ahead, facts }
     }
 

@@ -316,6 +316,12 @@ pub mod backtrack {
     /// The most branches that are compared in pairs, which is quadratic, to show that POSIX keeps
     /// their order.
     pub const MOST_COMPARED_BRANCHES: usize = 48;
+    /// The steps for proving that one part is ordered, which an IPv6 address fits in...
+    pub const PROOF_WORK: usize = 60_000;
+    /// ...and for all parts of a pattern: a few tenths of a second of an unoptimised macro.
+    pub const PROOFS_WORK: usize = 300_000;
+    /// No proof is tried on a graph with more nodes than this, with its runs unrolled.
+    pub const MOST_PLACES: usize = 20_000;
     /// A backtracker that enters no node more often than this at one offset needs no fallback.
     pub const MOST_ENTRIES: u64 = 1 << 10;
     /// So many ways of a fork pay for a jump through a table.

@@ -1,8 +1,7 @@
-//! Tells whether a part of a pattern is *ordered*: trying its choices as Perl does meets its ends
-//! longest first, as POSIX wants.
+//! Tells from its tree that a part is ordered. That is quick, and enough for most parts.
 
-use super::sets::sketch;
 use crate::alphabet::{Alphabet, edges};
+use crate::backtrack::sets::sketch;
 use crate::hir::{Node, Repeat};
 use crate::thresholds::tuning::backtrack::MOST_COMPARED_BRANCHES;
 use crate::util::byte_set::ByteSet;
