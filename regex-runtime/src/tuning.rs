@@ -76,6 +76,18 @@ pub(crate) const ENTRIES_PER_BUCKET: usize = 64;
 pub(crate) const LOCK_TRIES: usize = 512;
 /// A backward reading that has cleared the cache more often is slower than the position automaton.
 pub(crate) const MOST_BACKWARD_CLEARS: usize = 2;
+/// For groups, the transitions that it notes at a time, of four bytes each. Most lines have fewer.
+pub const TRAIL: usize = 512;
+/// A longer match is cut into at most so many pieces, and they again. Each level is another reading.
+pub const PIECES: usize = 128;
+/// The longest match whose groups it finds, which three such levels are enough for.
+pub(crate) const LONGEST_TRACED: u64 = 1 << 29;
+/// The interpreter is slower than the DFA if it takes a step for each byte, and so many more.
+pub(crate) const SLOW_STEPS: usize = 64;
+/// So many searches then do without it. That spreads its cost thin, and one hard line is soon forgotten.
+pub(crate) const INTERPRETER_PAUSE: u32 = 64;
+/// Where one match has overflowed the cache, the interpreter is tried first for about so many searches.
+pub(crate) const THRASHING_PAUSE: u32 = 4096;
 
 // Prefilters.
 

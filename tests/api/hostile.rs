@@ -24,3 +24,17 @@ fn a_match_is_found_after_a_long_near_miss() {
 fn the_plan_names_the_fallback() {
     assert!(posix_regex!("^(.*,){11}P").plan().to_string().contains("fallback: a lazy DFA"));
 }
+
+#[test]
+fn the_groups_of_a_hard_match_are_right_at_any_length() {
+    let regex = posix_regex!(r"^((\w*),)*(.*,){11}P(x)?");
+    for fields in [11, 12, 100, 101, 102, 103, 5_000, 30_000] {
+        let text = "яя,".repeat(fields) + "P" + &"b,".repeat(40);
+        for _ in 0..2 {
+            let (groups, end) = (regex.captures(&text).unwrap(), 5 * fields);
+            let word = end.checked_sub(60).map(|start| start..start + 4);
+            let found = [2, 3, 4].map(|group| groups.get(group).map(|found| found.range()));
+            assert_eq!(found, [word, Some(end - 5..end), None], "{fields} fields");
+        }
+    }
+}

@@ -88,6 +88,9 @@ pub fn with_reference(case: &Case, rng: &mut Rng) -> BTreeSet<Kernel> {
                     product.plan.reasons
                 )
             };
+            if matches!(options.forced, Some(Forced::LazyDfa | Forced::TinyCache)) {
+                product.plan.lazy.inspect(|lazy| lazy.tables.note_slow_interpreter());
+            }
             assert_eq!(product.captures_all(haystack), all, "{}", context());
             assert_eq!(
                 product.find_all(haystack),

@@ -9,6 +9,8 @@ use super::literal;
 use crate::plan::Plan;
 use crate::thresholds::tuning::code::LEAST_STATIC;
 
+const NO_CACHE: &str = "Cache::None";
+
 /// The items written so far.
 #[derive(Default)]
 pub struct Items {
@@ -67,7 +69,7 @@ impl Items {
     pub fn define_cache(&mut self, plan: &Plan<'_>) {
         let name = format!("cache_{}", self.text.len());
         self.cache = match plan.lazy.map_or(0, |lazy| lazy.entries) {
-            0 => "Cache::None".to_owned(),
+            0 => NO_CACHE.to_owned(),
             entries => {
                 self.text += &format!(
                     "#[inline(always)] fn {name}() -> &'static [Word] {{ static CACHE: StaticCache<{{ saturated({entries}) }}> = StaticCache::empty(); CACHE.words() }}\n"
@@ -75,6 +77,11 @@ impl Items {
                 format!("Cache::Static({name})")
             }
         };
+    }
+
+    /// Whether that cache is a static.
+    pub fn has_static_cache(&self) -> bool {
+        self.cache != NO_CACHE
     }
 
     /// Writes `value` as the constant `name`, by which it is known from then on.

@@ -162,7 +162,7 @@ fn code<const EARLIEST: bool>(self, haystack: &[u8], mut at: usize, slots: &mut 
             !matches!(parts.matcher, Matcher::Code | Matcher::Backtracker(_) | Matcher::Fixed(_)),
         ),
         ("BACKTRACKS", backtracks),
-        ("RETRIES_CODE", backtracks && slots > 2 && parts.lazy.is_some()),
+        ("LAZY_GROUPS", slots > 2 && parts.lazy.is_some() && items.has_static_cache()),
         ("MANY_CANDIDATES", search.has_many_candidates),
         ("SIMULATES", parts.nfa.is_some()),
     ];

@@ -23,7 +23,7 @@ pub enum Forced {
     Interpreter,
     /// The same again, giving up after the least work that it can.
     LeastBudget,
-    /// The lazy DFA for every span, in a cache that lasts.
+    /// The lazy DFA for every span, in a static cache, and for groups once the interpreter is slow.
     LazyDfa,
     /// The same, in a cache that has room for only a few states.
     TinyCache,
@@ -55,7 +55,7 @@ impl Forced {
         match technique {
             Technique::Backtracker => !backtracks,
             Technique::BacktrackerCode | Technique::OwnLoop => false,
-            Technique::FullBudget => matches!(self, Self::LeastBudget | Self::StackCache),
+            Technique::FullBudget => is_lazy || self == Self::LeastBudget,
             Technique::LazyDfa => {
                 matches!(self, Self::Bits | Self::Interpreter | Self::LeastBudget)
             }

@@ -10,7 +10,9 @@ use regex_runtime::format::Ints;
 use crate::analysis::Analysis;
 use crate::options::{Policy, Technique};
 use crate::pat::{Pat, Report};
-use crate::thresholds::tuning::lazy::{CACHE_ENTRIES, MOST_OWN_EDGES, STATES_PER_STATE, USUAL_KEY};
+use crate::thresholds::tuning::lazy::{
+    CACHE_ENTRIES, MOST_OWN_EDGES, ROOM_FOR_GROUPS, STATES_PER_STATE, USUAL_KEY,
+};
 use crate::util::reasons::{Declined, Described, require};
 
 /// A lazy DFA. Generated code gives it a static cache of so many entries, unless that is 0.
@@ -47,8 +49,10 @@ pub(super) fn build<'a>(
     permit(analysis)?;
     let nfa = nfa.map_or_else(|| own_automaton(analysis), Ok)?;
     let state = alphabet.count() + nfa.threads.min(USUAL_KEY);
+    let room = if analysis.root.properties().has_groups { ROOM_FOR_GROUPS } else { 1 };
     let entries = match analysis.permit(Technique::LastingCache) {
-        Ok(()) => (STATES_PER_STATE * nfa.states * state).clamp(CACHE_ENTRIES.0, CACHE_ENTRIES.1),
+        Ok(()) => (room * (STATES_PER_STATE * nfa.states * state).max(CACHE_ENTRIES.0))
+            .min(CACHE_ENTRIES.1),
         Err(_) => 0,
     };
     let tables = arena.alloc(Lazy {

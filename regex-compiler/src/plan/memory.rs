@@ -6,7 +6,7 @@ use regex_runtime::engine::nfa::Nfa;
 use regex_runtime::engine::nfa::order::Thread;
 use regex_runtime::search::program::{Fallback, Matcher, Parts, Reports, Scan, Strategy};
 use regex_runtime::stream::StreamEngine;
-use regex_runtime::tuning::STACK_CACHE_ENTRIES;
+use regex_runtime::tuning::{PIECES, STACK_CACHE_ENTRIES, TRAIL};
 
 use super::Plan;
 
@@ -21,6 +21,8 @@ const NFA_FRAME_WORDS: usize = 160;
 const BACKTRACKER_FRAME_WORDS: usize = 280;
 /// More for a lazy DFA, with its cache of four-byte entries.
 const LAZY_DFA_WORDS: usize = 320 + 4 * STACK_CACHE_ENTRIES / size_of::<usize>();
+/// Bytes of the transitions and states that it notes to find groups, with the frames of those pieces.
+const TRAIL_BYTES: usize = 4 * (TRAIL + 3 * PIECES) + 1024;
 /// More for a lexer that searches in a copy of its iteration.
 const LEXER_FRAME_WORDS: usize = 128;
 /// More for each look-around that is being evaluated, beside its sets of states.
@@ -141,7 +143,10 @@ impl Buffers {
         let frames = self.nfa_frame_words() + if has_kernel { KERNEL_FRAME_WORDS } else { 0 };
         let backtracker = if backtracks { BACKTRACKER_FRAME_WORDS + STACK_WORDS } else { 0 };
         let lazy = if self.has_lazy_dfa { LAZY_DFA_WORDS } else { 0 };
-        (held, (frames * word + self.nfa_bytes(word)).max(backtracker.max(lazy) * word))
+        // For groups, the lazy DFA has threads too, and its trail in place of their offsets.
+        let trail = if self.has_lazy_dfa && self.slots > 2 { TRAIL_BYTES / word } else { 0 };
+        let nfa = Self { offsets: self.offsets.max(trail), ..self }.nfa_bytes(word);
+        (held, (frames * word + nfa).max(backtracker.max(lazy) * word))
     }
 
     /// The buffers of a stream.

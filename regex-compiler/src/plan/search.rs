@@ -135,8 +135,15 @@ impl<'a> Builder<'a, '_> {
             || matches!(matcher, Matcher::Nfa);
         let nfa_report = if built.kind == MatcherKind::Backtracker { self.fullest } else { report };
         let nfa = needs_nfa.then(|| analysis.nfa_for_search(nfa_report)).transpose()?;
-        let is_wanted = built.kind == MatcherKind::Backtracker
-            && (self.choice.wants_lazy_dfa() || analysis.options.is_forced());
+        let is_wanted = match (built.kind, report) {
+            (MatcherKind::Backtracker, _) => {
+                self.choice.wants_lazy_dfa() || analysis.options.is_forced()
+            }
+            (MatcherKind::Pat, Report::Groups(_)) => {
+                analysis.permit(Technique::LastingCache).is_ok()
+            }
+            _ => false,
+        };
         let lazy = if simulates || is_wanted { self.lazy(nfa) } else { None };
         // Tests of the haystack's length would only make a small program larger.
         let tests_lengths =

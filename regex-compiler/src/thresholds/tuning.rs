@@ -266,6 +266,8 @@ pub mod dfa {
 pub mod lazy {
     /// The cache has room for so many states for each of the automaton's. Text visits far fewer.
     pub const STATES_PER_STATE: usize = 4;
+    /// With groups it has so many times the room, since their states keep an order and have backlinks.
+    pub const ROOM_FOR_GROUPS: usize = 4;
     /// Few states have a longer key than this.
     pub const USUAL_KEY: usize = 64;
     /// The least and the most entries of four bytes. rustc takes about 40 ms for the most.

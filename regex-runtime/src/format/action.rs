@@ -50,6 +50,18 @@ pub(crate) fn for_each(reader: &mut Reader<'_>, mut visit: impl FnMut(usize, u32
     }
 }
 
+/// What `source` stands for at offset `at`.
+#[inline(always)]
+pub(crate) fn value<O: Offset>(source: u32, at: O, registers: &[O]) -> O {
+    if source & 1 != 0 {
+        at.less(source >> 1)
+    } else if source & 2 != 0 {
+        registers.get((source >> 2) as usize).copied().unwrap_or(O::UNSET)
+    } else {
+        O::UNSET.plus(source >> 2)
+    }
+}
+
 /// Runs the action that starts at `actions[action]`.
 #[inline]
 pub(crate) fn apply<O: Offset>(actions: &[u8], action: usize, at: O, registers: &mut [O]) {
@@ -66,13 +78,7 @@ pub(crate) fn apply_from<O: Offset>(
     registers: &mut [O],
 ) {
     for_each(reader, |destination, source| {
-        let value = if source & 1 != 0 {
-            at.less(source >> 1)
-        } else if source & 2 != 0 {
-            registers.get((source >> 2) as usize).copied().unwrap_or(O::UNSET)
-        } else {
-            O::UNSET.plus(source >> 2)
-        };
+        let value = value(source, at, registers);
         if let Some(register) = registers.get_mut(destination.wrapping_sub(first)) {
             *register = value;
         }

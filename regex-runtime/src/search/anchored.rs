@@ -1,8 +1,12 @@
 //! Lends each engine its working memory, and runs it.
 
+use core::ops::Range;
+
 use super::backtrack;
 use super::program::{Buffer, Matcher, Program};
 use crate::engine::bit_parallel::{Bits, WORKING_SETS};
+use crate::engine::lazy::Lazy;
+use crate::engine::lazy::groups::Simulation;
 use crate::engine::nfa::order::Thread;
 use crate::engine::nfa::search::{Bounds, Failed, Memory};
 use crate::engine::packed::Packed;
@@ -99,8 +103,8 @@ pub(super) fn words<'a, P: Program<'a>>(bits: &Bits<'_>) -> P::Words {
     P::Words::filled(0, WORKING_SETS * bits.words)
 }
 
-/// Finds the first match within `bounds` with the lazy DFA, if there is one, and leaves the position
-/// automaton only the groups.
+/// Finds the first match within `bounds` with the lazy DFA, if there is one, and otherwise with the
+/// position automaton.
 #[cfg_attr(not(unoptimized), inline(always))]
 pub(super) fn simulate<'a, P: Program<'a>>(
     program: P,
@@ -114,12 +118,45 @@ pub(super) fn simulate<'a, P: Program<'a>>(
         None => nfa(program, haystack, bounds, None, slots),
         Some((Leftmost::Spans(start, end), stop)) => {
             if slots.len() > 2 {
-                nfa(program, haystack, Bounds::within(start, end), None, slots);
+                groups(program, haystack, start..end, slots);
             }
             Outcome { stop, ..super::span(slots, start, end) }
         }
         Some((found, stop)) => Outcome { matched: found == Leftmost::Present, stop },
     }
+}
+
+/// Finds the groups of the match that has this `span`: with the lazy DFA if it can, or else with the
+/// position automaton.
+#[cfg_attr(not(unoptimized), inline(always))]
+pub(super) fn groups<'a, P: Program<'a>>(
+    program: P,
+    haystack: &[u8],
+    span: Range<usize>,
+    slots: &mut [usize],
+) -> bool {
+    if P::LAZY_GROUPS
+        && program.parts().lazy.is_some_and(Lazy::is_persistent)
+        && lazy_groups(program, haystack, span.clone(), slots)
+    {
+        return super::span(slots, span.start, span.end).matched;
+    }
+    nfa(program, haystack, Bounds::within(span.start, span.end), None, slots).matched
+}
+
+#[inline(never)]
+fn lazy_groups<'a, P: Program<'a>>(
+    program: P,
+    haystack: &[u8],
+    span: Range<usize>,
+    slots: &mut [usize],
+) -> bool {
+    let parts = program.parts();
+    let (Some(lazy), Some(nfa)) = (parts.lazy, parts.nfa) else { return false };
+    let mut threads = P::Threads::filled(Thread::default(), 2 * nfa.threads);
+    let mut taken = P::States::filled(0, nfa.states.div_ceil(32));
+    let simulation = Simulation { nfa, threads: threads.as_mut(), taken: taken.as_mut() };
+    lazy.groups(simulation, &parts.text(haystack), span, slots)
 }
 
 /// Runs the position automaton. Out of line, so that only a search that needs the automaton has its

@@ -209,8 +209,7 @@ pub fn groups_within<'a, P: Program<'a>>(
         }
         Matcher::Nfa if P::SIMULATES => {
             program.count(limit.wrapping_sub(from));
-            let bounds = Bounds::within(from, limit);
-            anchored::nfa(program, haystack, bounds, None, slots.as_mut()).matched
+            anchored::groups(program, haystack, from..limit, slots.as_mut())
         }
         _ => anchored::<P, false>(program, haystack, from, slots).matched,
     }

@@ -91,8 +91,8 @@ pub trait Program<'a>: Copy {
     const BACKTRACKS: bool = false;
     /// It may have [`Self::backtrack`].
     const BACKTRACKS_BY_CODE: bool = false;
-    /// That code may seek the groups of a match that [`Parts::lazy`] has found.
-    const RETRIES_CODE: bool = false;
+    /// It may report groups, and have a [`Parts::lazy`] with a static cache.
+    const LAZY_GROUPS: bool = false;
     /// Anchored searches are likely to be so many that the loop around them is worth a copy of its own.
     const MANY_CANDIDATES: bool = false;
     /// The shapes of probes whose kernel is worth a copy too, with the scan's probes as constants.

@@ -86,6 +86,7 @@ impl<R: RuleMemory, Slots: Buffer<usize>> Program<'static> for Rule<R, Slots> {
     const SCANS: bool = true;
     const INTERPRETS: bool = true;
     const BACKTRACKS: bool = true;
+    const LAZY_GROUPS: bool = true;
     const SIMULATES: bool = true;
 
     #[inline(always)]

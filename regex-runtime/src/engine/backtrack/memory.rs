@@ -73,6 +73,12 @@ impl Work {
         self.budget.resume_at()
     }
 
+    /// The greatest offset that the interpreter has gone back from.
+    #[inline(always)]
+    pub fn furthest(&self) -> usize {
+        self.furthest
+    }
+
     /// Adds to the [`Self::total`].
     #[inline(always)]
     pub fn record(&mut self, work: usize) {

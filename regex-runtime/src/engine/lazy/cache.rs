@@ -2,11 +2,11 @@
 //!
 //! | words | hold |
 //! |---|---|
-//! | 4 | the lock, the generation, the end of the part in use, and a flag |
+//! | 5 | the lock, the generation, the end of the part in use, and two [hints](super::hints) |
 //! | for each mode and kind | the start state, or 0 |
 //! | a power of two | the buckets of a hash table of states |
 //! | two bits for each state of the automaton | sets for the writer to work in |
-//! | the rest | states and look-around nodes, as they are added |
+//! | the rest | states, look-around nodes and backlinks, as they are added |
 //!
 //! A state is its *key*, the next state in its bucket, the length of the key, and then its row of
 //! transitions. It is known by the index of that row. A node is the number of a look-around, and the
@@ -49,8 +49,8 @@ pub(super) const UNKNOWN: u32 = u32::MAX;
 const LOCK: usize = 0;
 const GENERATION: usize = 1;
 const USED: usize = 2;
-const FLAG: usize = 3;
-const STARTS: usize = 4;
+pub(super) const HINTS: usize = 3;
+const STARTS: usize = 5;
 
 /// The words between a state's key and its row.
 const STATE_HEADER: usize = 2;
@@ -68,12 +68,12 @@ impl Word {
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
-    fn get(&self) -> u32 {
+    pub(super) fn get(&self) -> u32 {
         self.0.load(Ordering::Acquire)
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
-    fn set(&self, value: u32) {
+    pub(super) fn set(&self, value: u32) {
         self.0.store(value, Ordering::Release);
     }
 
@@ -96,12 +96,12 @@ impl Word {
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
-    fn get(&self) -> u32 {
+    pub(super) fn get(&self) -> u32 {
         self.0.get()
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
-    fn set(&self, value: u32) {
+    pub(super) fn set(&self, value: u32) {
         self.0.set(value);
     }
 
@@ -157,19 +157,6 @@ impl<'a> Cache<'a> {
             #[cfg(all(feature = "std", target_has_atomic = "32"))]
             Cache::Lent(words) => words,
         }
-    }
-}
-
-#[cfg_attr(not(unoptimized), inline(always))]
-pub(super) fn flag(words: &[Word]) -> bool {
-    words.get(FLAG).is_some_and(|flag| flag.get() != 0)
-}
-
-/// Writes only a change, so that threads can keep sharing the line that holds it.
-#[cfg_attr(not(unoptimized), inline(always))]
-pub(super) fn set_flag(words: &[Word], value: bool) {
-    if let Some(word) = words.get(FLAG).filter(|_| flag(words) != value) {
-        word.set(value.into());
     }
 }
 
@@ -302,7 +289,7 @@ impl Writer<'_, '_> {
     }
 
     /// Keeps all that has been pushed and `more` words, and gives where those start.
-    fn keep(&mut self, more: usize) -> Option<usize> {
+    pub fn keep(&mut self, more: usize) -> Option<usize> {
         let start = Some(self.end).filter(|end| end + more <= self.table.words.len())?;
         self.used = start + more;
         self.publish(USED, self.used as u32);

@@ -9,6 +9,7 @@ use core::ops::Range;
 
 use super::MOST_LOOK_AROUNDS;
 use super::cache::{ACCEPTS, DEAD, Writer};
+use super::groups::Simulation;
 use crate::engine::nfa::guards::{Evaluator, Plain, decide};
 use crate::engine::nfa::{Input, Nfa};
 use crate::format::alphabet::Symbol;
@@ -27,11 +28,19 @@ pub(super) enum Mode {
     BestUnanchored,
     /// For the least start.
     Backward,
+    /// For the groups of a match; see [`groups`](super::groups).
+    Groups,
 }
 
 impl Mode {
-    const ALL: [Self; 5] =
-        [Self::Any, Self::AnyUnanchored, Self::Best, Self::BestUnanchored, Self::Backward];
+    const ALL: [Self; 6] = [
+        Self::Any,
+        Self::AnyUnanchored,
+        Self::Best,
+        Self::BestUnanchored,
+        Self::Backward,
+        Self::Groups,
+    ];
     pub const COUNT: usize = Self::ALL.len();
 
     #[inline(always)]
@@ -70,10 +79,10 @@ impl Known {
 }
 
 /// Decides guards by what is known, and notes the first look-around that is not.
-struct Guards {
+pub(super) struct Guards {
     has_look_arounds: bool,
     known: Known,
-    missing: Option<usize>,
+    pub missing: Option<usize>,
 }
 
 impl Evaluator for Guards {
@@ -106,13 +115,20 @@ impl Writer<'_, '_> {
             Mode::Any | Mode::Best => self.push(LAST_OF_RANK),
             Mode::AnyUnanchored | Mode::BestUnanchored => {}
             Mode::Backward => self.push_edges(|_, target, _| target == 0),
+            Mode::Groups => (0..2).for_each(|_| self.push(0)),
         }
         self.finish_start(mode.header(kind))
     }
 
     /// The transition of `state` on `symbol`, or to a node if it needs a look-around that is not
     /// `known`. `None` if the cache is full.
-    pub fn transition(&mut self, state: usize, symbol: Symbol, known: Known) -> Option<u32> {
+    pub fn transition(
+        &mut self,
+        state: usize,
+        symbol: Symbol,
+        known: Known,
+        simulation: Option<&mut Simulation<'_>>,
+    ) -> Option<u32> {
         let key = self.key(state);
         let (header, items) = (self.get(key.start) as usize, key.start + 1..key.end);
         let (mode, last_read) = (Mode::ALL[header % Mode::COUNT], (header / Mode::COUNT) as u8);
@@ -122,8 +138,11 @@ impl Writer<'_, '_> {
             let context = self.alphabet.context(kind, last_read);
             self.step_back(items, Input { context, symbol }, guards)
         } else {
-            let context = self.alphabet.context(last_read, kind);
-            self.step(mode, items, Input { context, symbol }, guards)
+            let input = Input { context: self.alphabet.context(last_read, kind), symbol };
+            if mode == Mode::Groups {
+                return self.step_with_backlinks(simulation?, items, input, guards);
+            }
+            self.step(mode, items, input, guards)
         };
         if let Some(number) = guards.missing {
             return self.node(number);

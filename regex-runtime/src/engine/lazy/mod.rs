@@ -1,4 +1,4 @@
-//! The lazy DFA: determinises a position automaton as it reads, and finds spans but no groups.
+//! The lazy DFA: determinises a position automaton as it reads. This file finds spans.
 //!
 //! It needs no tables but the automaton's, so it serves patterns whose DFA is too large to build.
 //! Its states live in a [`cache`] of fixed size, with no heap. As in RE2, a forward reading finds the
@@ -9,9 +9,12 @@
 
 pub mod cache;
 mod determinize;
+pub mod groups;
+mod hints;
 
 use self::cache::{ACCEPTS, Cache, DEAD, LOOK_AROUND, Table, UNKNOWN, Word};
 use self::determinize::{Known, Mode};
+use self::groups::Simulation;
 use super::Leftmost;
 use super::nfa::Nfa;
 use super::nfa::search::{Bounds, Text};
@@ -45,19 +48,6 @@ impl Lazy<'_> {
         cache::CAN_BE_SHARED && !matches!(self.cache, Cache::None)
     }
 
-    /// Whether the last search that the backtracker gave up found no match, and none has found one
-    /// since. Such haystacks come in streams, so the next should skip the backtracker.
-    #[cfg_attr(not(unoptimized), inline(always))]
-    pub fn goes_first(&self) -> bool {
-        cache::flag(self.cache.words())
-    }
-
-    /// Sets what [`Self::goes_first`] tells.
-    #[cfg_attr(not(unoptimized), inline(always))]
-    pub fn set_goes_first(&self, goes_first: bool) {
-        cache::set_flag(self.cache.words(), goes_first);
-    }
-
     /// What there is to know of the leftmost match within `bounds`, and the offset at which reading
     /// stopped. `None` if its states do not fit the cache.
     #[cfg_attr(not(unoptimized), inline(always))]
@@ -80,7 +70,7 @@ impl Lazy<'_> {
     ) -> Option<(Leftmost, usize)> {
         debug_assert!(bounds.from <= text.haystack.len());
         let table = Table::open(words)?;
-        let mut search = Search { lazy: self, text, table, reach: 0, clears: 0 };
+        let mut search = Search { lazy: self, text, table, reach: 0, clears: 0, simulation: None };
         let found = search.find(bounds)?;
         search.table.is_current().then_some(found)
     }
@@ -95,6 +85,8 @@ struct Search<'s> {
     reach: usize,
     /// How often it has cleared the cache.
     clears: usize,
+    /// In a search for groups, what works out its transitions.
+    simulation: Option<Simulation<'s>>,
 }
 
 impl Search<'_> {
@@ -190,7 +182,7 @@ impl Search<'_> {
                 entry @ ..LOOK_AROUND => return Some(entry),
                 UNKNOWN => {
                     let mut writer = self.table.lock(self.lazy, self.text.alphabet)?;
-                    match writer.transition(state, symbol, known) {
+                    match writer.transition(state, symbol, known, self.simulation.as_mut()) {
                         Some(entry) => writer.publish(place, entry),
                         None if self.clears > clears => return None,
                         None => {

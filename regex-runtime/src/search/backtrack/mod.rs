@@ -1,0 +1,158 @@
+//! Verifies candidates by backtracking. Each anchored search goes to the quickest engine that can
+//! finish it:
+//!
+//! | engine | gives up when |
+//! |---|---|
+//! | the backtracker's generated code, if it has any | it meets many choices or a part that it has no code for, or is over budget |
+//! | the lazy DFA, for the span | a state does not fit its cache |
+//! | the interpreter of the backtracker's ops | its steps are over budget, or its stack is full |
+//! | the lazy DFA, for the groups | the states of the match do not fit its cache |
+//! | the position automaton | never |
+//!
+//! `verifier.rs` runs the first in the candidate loop, and `fallback.rs` the others.
+//!
+//! Little here is generic, so that a pattern adds little to a program but its tables and its code.
+
+mod fallback;
+mod verifier;
+
+use core::ops::Range;
+
+use self::fallback::{Code, Job, Simulation, Spans};
+use super::anchored::{copy, groups, nfa};
+use super::candidates::FingerprintOf;
+use super::program::{Buffer, CodeOutcome, Program};
+use super::scan::{CandidateLoop, Verdict};
+use crate::budget::Budget;
+use crate::engine::Outcome;
+use crate::engine::backtrack::{Memo, Work};
+use crate::engine::lazy::Lazy;
+use crate::engine::nfa::search::Bounds;
+use crate::format::{set, slot};
+
+/// What the engines behind the code keep from one match to the next.
+#[derive(Clone, Debug)]
+pub(super) struct Cache<Memos> {
+    work: Work,
+    /// For what the lazy DFA reads past the ends of matches. Past that, the search does without it.
+    read_ahead: Budget,
+    /// Set up when the interpreter first runs: a large pattern has thousands of bytes of them.
+    memos: Option<Memos>,
+}
+
+/// The engines of a program.
+struct Of<P, const EARLIEST: bool>(P);
+
+impl<'a, P: Program<'a>, const EARLIEST: bool> Code for Of<P, EARLIEST> {
+    #[inline(always)]
+    fn run(&self, haystack: &[u8], at: usize, slots: &mut [usize]) -> CodeOutcome {
+        self.0.backtrack::<EARLIEST>(haystack, at, slots)
+    }
+}
+
+impl<'a, P: Program<'a>> Simulation for Of<P, false> {
+    fn run(&self, haystack: &[u8], bounds: Bounds, slots: &mut [usize]) -> Outcome {
+        nfa(self.0, haystack, bounds, None, slots)
+    }
+
+    fn groups(&self, haystack: &[u8], span: Range<usize>, slots: &mut [usize]) {
+        groups(self.0, haystack, span, slots);
+    }
+}
+
+/// Finds the match that starts at `at`.
+#[cfg_attr(not(unoptimized), inline(always))]
+pub(super) fn anchored<'a, P: Program<'a>, const EARLIEST: bool>(
+    program: P,
+    haystack: &[u8],
+    at: usize,
+    slots: &mut [usize],
+) -> Outcome {
+    let skips_code = P::BACKTRACKS_BY_CODE && program.parts().lazy.is_some_and(Lazy::goes_first);
+    if P::BACKTRACKS_BY_CODE
+        && !skips_code
+        && let outcome @ (CodeOutcome::Match(stop) | CodeOutcome::NoMatch(stop)) =
+            program.backtrack::<EARLIEST>(haystack, at, slots)
+    {
+        program.count(stop - at);
+        set(slots, slot::START, at);
+        return Outcome { matched: matches!(outcome, CodeOutcome::Match(_)), stop };
+    }
+    // Returning the slots, where they could be lent, lets those of the usual path stay in registers.
+    let (outcome, found) = interpret_one(program, haystack, at, EARLIEST, skips_code);
+    copy(found.as_ref(), slots);
+    outcome
+}
+
+#[inline(never)]
+fn interpret_one<'a, P: Program<'a>>(
+    program: P,
+    haystack: &[u8],
+    at: usize,
+    earliest: bool,
+    skipped_code: bool,
+) -> (Outcome, P::Slots) {
+    let (mut cache, mut slots) = (Cache::<P::Memos>::new(), super::slots(program));
+    let engines = Of::<P, false>(program);
+    let mut job = cache.job(&engines, haystack, earliest, slots.as_mut());
+    let outcome = match job.take_over(at, at, true, !skipped_code) {
+        Verdict::Match(stop) => Outcome { matched: true, stop },
+        _ => Outcome { matched: false, stop: at },
+    };
+    program.count(cache.work.total());
+    (outcome, slots)
+}
+
+impl<Memos: Buffer<Memo>> Cache<Memos> {
+    #[cfg_attr(not(unoptimized), inline(always))]
+    pub fn new() -> Self {
+        Self { work: Work::default(), read_ahead: Budget::default(), memos: None }
+    }
+
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn job<'j, 'a: 'j, P: Program<'a>>(
+        &'j mut self,
+        of: &'j Of<P, false>,
+        haystack: &'j [u8],
+        earliest: bool,
+        slots: &'j mut [usize],
+    ) -> Job<'j> {
+        let (parts, Self { work, read_ahead, memos }) = (of.0.parts(), self);
+        Job {
+            parts,
+            haystack,
+            earliest,
+            code: if P::BACKTRACKS_BY_CODE && P::LAZY_GROUPS { Some(of) } else { None },
+            spans: parts.lazy.map(|lazy| lazy as &dyn Spans),
+            simulation: if P::SIMULATES { Some(of) } else { None },
+            work,
+            read_ahead,
+            memos,
+            slots,
+        }
+    }
+
+    /// Finds the leftmost match from `from` on.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    pub fn find<'a, P: Program<'a>, const EARLIEST: bool>(
+        &mut self,
+        candidates: &mut CandidateLoop,
+        program: P,
+        haystack: &[u8],
+        from: usize,
+        slots: &mut P::Slots,
+    ) -> Outcome {
+        let (code, engines) = (Of::<P, EARLIEST>(program), Of::<P, false>(program));
+        let before = self.work.total();
+        let job = &mut self.job(&engines, haystack, EARLIEST, slots.as_mut());
+        let outcome = if !P::BACKTRACKS_BY_CODE {
+            job.search_shared(candidates, None, from)
+        } else if P::MANY_CANDIDATES {
+            job.search(candidates, FingerprintOf(program), program.parts(), Some(&code), from)
+        } else {
+            job.search_shared(candidates, Some(&code), from)
+        };
+        program.count(self.work.total().wrapping_sub(before));
+        outcome
+    }
+}
