@@ -73,6 +73,23 @@ impl<'g> Ahead<'g> {
         firsts
     }
 
+    /// A sketch of the symbols that can come next, where a match goes on from `id`.
+    pub fn symbols(&mut self, id: NodeId) -> ByteSet {
+        let (graph, alphabet, mut symbols) = (self.graph, self.alphabet, ByteSet::EMPTY);
+        for (first, guard) in self.firsts(id) {
+            let mut own =
+                graph.first_set(first).map_or(ByteSet::ALL, |set| graph.sets.get(set).sketch);
+            if guard != Guard::ALWAYS {
+                let kinds = alphabet.guards.ahead_of_any(guard, Kinds::MAX);
+                let allowed =
+                    alphabet.kinds.iter().enumerate().filter(|(_, kind)| kinds >> *kind & 1 != 0);
+                own = own & allowed.map(|(symbol, _)| symbol as u8).collect();
+            }
+            symbols = symbols | own;
+        }
+        symbols
+    }
+
     /// Every byte that can lie `distance` bytes on, where a match goes on from `id`. Past the end of
     /// the haystack lie zeros.
     pub fn bytes(&mut self, id: NodeId, distance: usize) -> ByteSet {

@@ -81,6 +81,17 @@ pub struct Part {
     pub ends_loop: bool,
 }
 
+/// The nodes of a subexpression. Every way in leads to its entry, and every way out to `next`.
+#[derive(Clone, Debug)]
+pub struct Fragment {
+    /// Its nodes.
+    pub nodes: Range<NodeId>,
+    /// The first to run.
+    pub entry: NodeId,
+    /// What follows it.
+    pub next: NodeId,
+}
+
 /// The graph. No cycle in it can be passed without reading.
 #[derive(Clone, Debug)]
 pub struct Graph {
@@ -94,6 +105,8 @@ pub struct Graph {
     pub tries: Vec<Trie>,
     /// See [`Part`].
     pub parts: Vec<Part>,
+    /// Its subexpressions but the leaves, each after those inside it.
+    pub fragments: Vec<Fragment>,
     /// Of all matches at one start, the first that is found is the one to report.
     pub first_wins: bool,
 }

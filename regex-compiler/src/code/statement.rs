@@ -21,6 +21,8 @@ pub struct Code {
     pub accels: Vec<Accel>,
     /// It is a backtracker's: it may give up, and it may be given fewer slots than it writes.
     pub backtracks: bool,
+    /// It has a [`Statement::StopLonger`].
+    pub has_second_pass: bool,
     /// How many windows there are. All start empty.
     pub windows: usize,
     /// The code of those of its look-arounds that have any, by number. It is run with `EARLIEST`.
@@ -222,7 +224,7 @@ pub enum Statement {
     Advance(Value),
     /// `matched = true;`
     Matched,
-    /// `slots = &mut [];`, so that no more writes reach them.
+    /// `slots = span_of(slots);`, so that no more writes reach the groups.
     Freeze,
     /// Fills a window with the stops of an accelerated loop around `at`.
     Fill(usize, usize),
@@ -253,6 +255,8 @@ pub enum Statement {
     Stop,
     /// Ends a backtracker's code, and has the interpreter make the anchored search.
     GiveUp,
+    /// Ends a backtracker's code with a match whose groups are those of a shorter one.
+    StopLonger,
     /// Jumps to a numbered block. None is left in finished code.
     Goto(usize),
     /// `'label: { ... }`

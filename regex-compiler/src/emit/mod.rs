@@ -5,11 +5,14 @@ pub mod data;
 mod literal;
 mod statements;
 
+use std::rc::Rc;
+
 use regex_runtime::prefilter::Prefilter;
 use regex_runtime::search::compiled::Facts;
 use regex_runtime::search::program::{Matcher, Reports, Scan, Strategy};
 
 use self::data::{Emit, Items};
+use crate::code::statement::Code;
 use crate::options::{Optimize, Options};
 use crate::plan::memory::{Buffers, StackBytes};
 use crate::plan::stream::Streams;
@@ -146,6 +149,9 @@ fn code<const EARLIEST: bool>(self, haystack: &[u8], mut at: usize, slots: &mut 
     };
     let Buffers { slots, registers, threads, states, offsets, words, memos, .. } =
         Buffers::of_search(&parts, &spans.parts);
+    let has_lazy_groups = slots > 2 && parts.lazy.is_some() && items.has_static_cache();
+    let reruns =
+        |code: &Rc<Code>| backtracks && (has_lazy_groups || (slots > 2 && code.has_second_pass));
     let uses = [
         ("ANCHORED", matches!(parts.strategy, Strategy::AtStart)),
         ("AT_END", matches!(parts.strategy, Strategy::AtEnd(_))),
@@ -162,7 +168,8 @@ fn code<const EARLIEST: bool>(self, haystack: &[u8], mut at: usize, slots: &mut 
             !matches!(parts.matcher, Matcher::Code | Matcher::Backtracker(_) | Matcher::Fixed(_)),
         ),
         ("BACKTRACKS", backtracks),
-        ("LAZY_GROUPS", slots > 2 && parts.lazy.is_some() && items.has_static_cache()),
+        ("RERUNS_CODE", search.code.as_ref().is_some_and(reruns)),
+        ("LAZY_GROUPS", has_lazy_groups),
         ("MANY_CANDIDATES", search.has_many_candidates),
         ("SIMULATES", parts.nfa.is_some()),
     ];

@@ -94,7 +94,7 @@ impl Display for Rust<'_, Statement> {
                     by.abs()
                 )
             }
-            Statement::Freeze => writeln!(f, "slots = &mut [];"),
+            Statement::Freeze => writeln!(f, "slots = span_of(slots);"),
             Statement::Set(variable, value) => {
                 writeln!(f, "{} = {};", self.of(variable), self.of(value))
             }
@@ -141,6 +141,7 @@ impl Display for Rust<'_, Statement> {
             }
             Statement::Stop => writeln!(f, "break 'done;"),
             Statement::GiveUp => writeln!(f, "return CodeOutcome::GaveUp(at);"),
+            Statement::StopLonger => writeln!(f, "return CodeOutcome::Longer(at);"),
             Statement::Goto(_) => unreachable!("finished code has no goto"),
             Statement::Labelled(label, body) => writeln!(f, "'l{label}: {{ {}}}", self.body(body)),
             Statement::Loop(label, body) => {

@@ -70,6 +70,7 @@ impl<'a, const MANY: bool> Program<'a> for Loaded<'a, MANY> {
     const INTERPRETS: bool = true;
     const BACKTRACKS: bool = true;
     const BACKTRACKS_BY_CODE: bool = true;
+    const RERUNS_CODE: bool = true;
     const LAZY_GROUPS: bool = true;
     const MANY_CANDIDATES: bool = MANY;
     const OWN_KERNELS: &'static [Shape] = if MANY { Shape::ALL } else { &[] };

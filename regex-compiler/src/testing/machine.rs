@@ -59,6 +59,7 @@ pub struct Anchored<'a> {
 enum Jump {
     Stop,
     GiveUp,
+    Longer,
     Break(usize),
     Continue(usize),
 }
@@ -99,6 +100,7 @@ pub fn run<'a>(code: &'a Code, anchored: Anchored<'a>, at: usize) -> CodeOutcome
         Err(Jump::Stop) if machine.matched => CodeOutcome::Match(machine.at),
         Err(Jump::Stop) => CodeOutcome::NoMatch(machine.at),
         Err(Jump::GiveUp) => CodeOutcome::GaveUp(machine.at),
+        Err(Jump::Longer) => CodeOutcome::Longer(machine.at),
         _ => panic!("the code ends by stopping"),
     }
 }
@@ -108,7 +110,7 @@ pub fn of_dfa(outcome: CodeOutcome) -> Outcome {
     match outcome {
         CodeOutcome::Match(stop) => Outcome { matched: true, stop },
         CodeOutcome::NoMatch(stop) => Outcome { matched: false, stop },
-        CodeOutcome::GaveUp(_) => panic!("only a backtracker gives up"),
+        _ => panic!("only a backtracker ends otherwise"),
     }
 }
 
@@ -126,7 +128,9 @@ impl Machine<'_> {
         let (haystack, at) = (self.anchored.haystack, self.at);
         match statement {
             Statement::Set(variable, value) => self.set(*variable, self.value(value)),
-            Statement::Freeze => self.anchored.slots = &mut [],
+            Statement::Freeze => {
+                self.anchored.slots = abi::span_of(std::mem::take(&mut self.anchored.slots))
+            }
             Statement::Advance(width) => self.at += self.value(width),
             Statement::Matched => self.matched = true,
             Statement::Fill(window, accel) => {
@@ -167,6 +171,7 @@ impl Machine<'_> {
             }
             Statement::Stop => return Err(Jump::Stop),
             Statement::GiveUp => return Err(Jump::GiveUp),
+            Statement::StopLonger => return Err(Jump::Longer),
             Statement::Goto(_) => unreachable!("finished code has no goto"),
             Statement::Labelled(label, body) => match self.all(body) {
                 Err(Jump::Break(target)) if target == *label => {}

@@ -107,3 +107,9 @@ pub const OFFSET_BYTES: usize = size_of::<usize>();
 pub const fn saturated(count: u64) -> usize {
     if count > usize::MAX as u64 { usize::MAX } else { count as usize }
 }
+
+/// The slots of the match itself.
+#[inline(always)]
+pub fn span_of(slots: &mut [usize]) -> &mut [usize] {
+    slots.get_mut(..2).unwrap_or_default()
+}

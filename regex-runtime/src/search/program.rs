@@ -28,6 +28,9 @@ pub enum CodeOutcome {
     Match(usize),
     /// There is none.
     NoMatch(usize),
+    /// The same as `Match`, but the groups are those of a shorter match. Run with only the slot of the
+    /// end left set, the code finds the right ones.
+    Longer(usize),
     /// The interpreter must make this anchored search.
     GaveUp(usize),
 }
@@ -91,6 +94,8 @@ pub trait Program<'a>: Copy {
     const BACKTRACKS: bool = false;
     /// It may have [`Self::backtrack`].
     const BACKTRACKS_BY_CODE: bool = false;
+    /// That code may be run again, for the groups of a match whose span is known.
+    const RERUNS_CODE: bool = false;
     /// It may report groups, and have a [`Parts::lazy`] with a static cache.
     const LAZY_GROUPS: bool = false;
     /// Anchored searches are likely to be so many that the loop around them is worth a copy of its own.

@@ -2,7 +2,7 @@
 
 mod repeat;
 
-use super::graph::{ACCEPT, FAIL, Graph, Node, NodeId, Part, Step};
+use super::graph::{ACCEPT, FAIL, Fragment, Graph, Node, NodeId, Part, Step};
 use super::order::{all_symbols, first_symbols, is_ordered};
 use super::sets::{SetId, Sets};
 use super::words::{self, Speller};
@@ -28,6 +28,7 @@ pub fn build(
         sets: Sets::new(alphabet),
         tries: Vec::new(),
         parts: Vec::new(),
+        fragments: Vec::new(),
         first_wins: policy == Policy::Greedy || is_ordered(root, alphabet),
     };
     let mut size = 0;
@@ -101,6 +102,22 @@ impl Builder<'_> {
 
     /// Adds `node`, to be followed by `next`, and gives its first node.
     fn node(&mut self, node: &hir::Node, place: Place, next: NodeId) -> Result<NodeId, OverBudget> {
+        let first = self.graph.nodes.len();
+        let entry = self.steps(node, place, next)?;
+        let (nodes, is_leaf) = (first..self.graph.nodes.len(), node.children().is_empty());
+        // Unfolding leads ways in and out through copies.
+        if !is_leaf && !place.unfolded && nodes.contains(&entry) {
+            self.graph.fragments.push(Fragment { nodes, entry, next });
+        }
+        Ok(entry)
+    }
+
+    fn steps(
+        &mut self,
+        node: &hir::Node,
+        place: Place,
+        next: NodeId,
+    ) -> Result<NodeId, OverBudget> {
         match node {
             hir::Node::Empty => Ok(next),
             hir::Node::Look(look) => self.add(Step::Look(self.alphabet.guard(look)), next),

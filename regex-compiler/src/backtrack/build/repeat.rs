@@ -186,22 +186,21 @@ impl Builder<'_> {
         // Adds a copy of the body, and gives its ways in: for a leading iteration, and a later one.
         let copy = |this: &mut Self, next: NodeId, may_be_later: bool| {
             let nonempty = nullable && may_be_later;
-            let mut entries = if is_unordered || nonempty {
-                let (part, body) = this.part(body, place, next)?;
-                this.graph.parts[part].ends_loop = nonempty;
-                [
-                    this.add(Step::Enter { part, nonempty: false }, body)?,
-                    this.add(Step::Enter { part, nonempty }, body)?,
-                ]
+            let (part, body) = if is_unordered || nonempty {
+                this.part(body, place, next).map(|(part, body)| (Some(part), body))?
             } else {
-                [this.node(body, place, next)?; 2]
+                (None, this.node(body, place, next)?)
             };
-            for entry in &mut entries {
-                *entry = unsets
-                    .clone()
-                    .map_or(Ok(*entry), |groups| this.add(Step::Unset(groups), *entry))?;
-            }
-            Ok(entries)
+            let mut way_in = |nonempty: bool| {
+                let mut entry = body;
+                if let Some(part) = part {
+                    this.graph.parts[part].ends_loop |= nonempty;
+                    entry = this.add(Step::Enter { part, nonempty }, entry)?;
+                }
+                unsets.clone().map_or(Ok(entry), |groups| this.add(Step::Unset(groups), entry))
+            };
+            let leading = way_in(false)?;
+            Ok([leading, if nonempty { way_in(true)? } else { leading }])
         };
         let (mut entry, mut copies) = (next, min);
         if let Some(max) = max {

@@ -144,7 +144,9 @@ impl Lowering<'_, '_> {
         out: &mut Vec<Statement>,
     ) {
         let (graph, facts) = (self.source.graph, self.source.facts);
-        let is_final = graph.parts.is_empty() && self.source.ahead.is_sure(graph.nodes[id].next);
+        let is_final = graph.parts.is_empty()
+            && !self.seeks_longest()
+            && self.source.ahead.is_sure(graph.nodes[id].next);
         if !is_final && !facts.of[id].follows_choice {
             self.left_over.extend(slots);
         } else if !is_final {

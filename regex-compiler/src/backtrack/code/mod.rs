@@ -7,11 +7,13 @@
 //!
 //! Where that is not enough, the code gives up, and the runtime's interpreter begins the anchored
 //! search again. That is so for a multi-byte character in a few places, such as a bounded lazy run, a return to an
-//! earlier iteration of a loop, a second end of a part whose ends are enumerated, an anchored search
+//! earlier iteration of a loop, an anchored search
 //! that has backtracked too often, and the parts that `coverage` leaves out.
 
 mod choices;
 mod coverage;
+mod cuts;
+mod longest;
 mod looks;
 mod parts;
 mod reads;
@@ -25,11 +27,12 @@ use regex_runtime::format::slot;
 use regex_runtime::tuning::BYTES_IN_BACKTRACK;
 
 use self::coverage::Coverage;
+use self::cuts::Cut;
 use crate::alphabet::Alphabet;
 use crate::alphabet::frequency::Frequencies;
 use crate::backtrack::ahead::Ahead;
 use crate::backtrack::facts::Facts;
-use crate::backtrack::graph::{ACCEPT, Graph, NodeId, Run, Step};
+use crate::backtrack::graph::{Graph, NodeId, Run, Step};
 use crate::code::conditions::{Conditions, shared_accels};
 use crate::code::flow::Region;
 use crate::code::statement::{Code, Statement, Test, Value, Variable};
@@ -84,6 +87,9 @@ struct Lowering<'s, 'g> {
     code: Code,
     conditions: Conditions,
     blocks: Vec<Vec<Statement>>,
+    /// By node, whether it has to start a block.
+    is_head: Vec<bool>,
+    cuts: Vec<Cut<'g>>,
     /// The block of each node that starts one.
     heads: BTreeMap<NodeId, usize>,
     /// Those that are not yet written, by rank.
@@ -136,8 +142,11 @@ fn lower<'s>(source: Source<'s, '_>, coverage: &'s Coverage) -> Result<Code, &'s
     let shared = shared_accels(accels.collect());
     let mut ranks = vec![0; graph.nodes.len()];
     order.iter().enumerate().for_each(|(rank, &id)| ranks[id] = rank);
+    let is_head = source.facts.of.iter().map(|fact| fact.ways_in > 1).collect();
     let mut lowering = Lowering {
         source,
+        is_head,
+        cuts: Vec::new(),
         is_interpreted: &coverage.is_interpreted,
         code: Code { windows: shared.len(), backtracks: true, ..Code::default() },
         conditions: Conditions::new(false, &shared),
@@ -152,7 +161,10 @@ fn lower<'s>(source: Source<'s, '_>, coverage: &'s Coverage) -> Result<Code, &'s
         locals: BTreeMap::new(),
     };
     lowering.number_choices();
-    lowering.blocks[0] = if lowering.source.facts.of[graph.entry].ways_in > 1 {
+    if lowering.is_careful() {
+        lowering.find_cuts();
+    }
+    lowering.blocks[0] = if lowering.is_head[graph.entry] {
         vec![lowering.jump(graph.entry)]
     } else {
         lowering.from(graph.entry)
@@ -217,10 +229,12 @@ impl Lowering<'_, '_> {
     /// The statements that go on from node `from` to `to`. They write `to` out in place if nothing
     /// else leads there, unless they are `shared` by several places.
     fn go(&mut self, from: NodeId, to: NodeId, shared: bool) -> Vec<Statement> {
-        if self.source.facts.of[to].ways_in == 1 && !shared {
+        if !self.is_head[to] && !shared {
             return self.from(to);
         }
-        let mut statements = self.before_next_iteration(from, to);
+        let mut statements = Vec::from_iter(self.leave_cut(from, to));
+        statements.append(&mut self.before_next_iteration(from, to));
+        statements.append(&mut self.enter_cut(from, to));
         statements.push(self.jump(to));
         statements
     }
@@ -258,7 +272,7 @@ impl Lowering<'_, '_> {
                 &Step::Exit(part) => return [statements, self.exit(id, part)].concat(),
             }
             id = graph.nodes[last].next;
-            if self.source.facts.of[id].ways_in > 1 {
+            if self.is_head[id] {
                 return [statements, self.go(last, id, true)].concat();
             }
         }
@@ -284,35 +298,10 @@ impl Lowering<'_, '_> {
         Some(set(furthest, Value::Greater(furthest, Variable::At)))
     }
 
-    /// Where the longest match is wanted, the choices that are left after the first are tried with
-    /// the slots frozen. The interpreter takes over if one leads further.
-    fn accept(&mut self) -> Vec<Statement> {
-        let mut statements = vec![set(Variable::Slot(slot::END), AT), Statement::Matched];
-        if self.source.graph.first_wins || !self.source.facts.of[ACCEPT].follows_choice {
-            return [statements, self.stop()].concat();
-        }
-        let (past_end, top) = (self.only("past_end"), self.only("top"));
-        let is_last = [
-            Test::Earliest,
-            Test::Equal(Value::Of(top), Value::Number(NO_CHOICE)),
-            Test::Equal(AT, Value::Length),
-        ];
-        let again =
-            vec![goto_if(Test::Less(AT, Value::Of(past_end)), BACK), Statement::Goto(GIVE_UP)];
-        statements
-            .insert(0, Statement::If(!Test::Equal(Value::Of(past_end), Value::Number(0)), again));
-        statements.push(Statement::If(Test::Any(is_last.into()), self.stop()));
-        statements.extend([
-            set(past_end, Value::Moved(Variable::At, 1)),
-            Statement::Freeze,
-            Statement::Goto(BACK),
-        ]);
-        statements
-    }
-
     fn write_endings(&mut self) {
         let unset = self.left_over.iter().map(|&slot| set(Variable::Slot(slot), Value::Unset));
-        self.blocks[EXHAUSTED] = [unset.collect(), self.stop()].concat();
+        self.blocks[EXHAUSTED] =
+            [unset.collect(), self.ask_for_second_pass(), self.stop()].concat();
         self.blocks[GIVE_UP] = self.end_with(Statement::GiveUp);
         if !self.source.facts.of.iter().any(|fact| fact.chooses) {
             return;

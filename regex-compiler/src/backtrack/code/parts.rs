@@ -3,9 +3,10 @@
 //! Mostly there is just one way through such a part, and the code only checks that, by counting the
 //! choices that are open. Otherwise its ends are *enumerated*: each way is followed to its end, and the
 //! anchored search goes on from the greatest, after a second pass to that end if the part has groups.
-//! To try a shorter end after that is left to the interpreter. So is a loop's body.
+//! Should the rest fail, they are enumerated again for the next below. The body of a loop that can be
+//! empty is not enumerated: the code gives up if it has more than one way.
 
-use super::{AT, BACK, GIVE_UP, LOST, Lowering, goto_if, set};
+use super::{AT, BACK, GIVE_UP, Lowering, goto_if, set};
 use crate::backtrack::graph::{NodeId, Step};
 use crate::code::statement::{Statement, Test, Value, Variable};
 
@@ -24,19 +25,20 @@ impl Lowering<'_, '_> {
         entries.next().copied().filter(|_| !graph.parts[part].ends_loop && entries.next().is_none())
     }
 
+    pub(super) fn is_in_part(&self, id: NodeId) -> bool {
+        self.source.graph.parts.iter().any(|part| part.nodes.contains(&id))
+    }
+
     /// Counts a choice of node `id` that opens or closes, if the node is in a part.
     pub(super) fn count_choice(&mut self, id: NodeId, by: isize) -> Option<Statement> {
-        let is_inside = self.source.graph.parts.iter().any(|part| part.nodes.contains(&id));
-        let open = is_inside.then(|| self.only("open"))?;
+        let open = self.is_in_part(id).then(|| self.only("open"))?;
         Some(set(open, Value::Moved(open, by)))
     }
 
-    /// Notes that the part which `enter` enters has ends that are not going to be tried.
-    fn lose_ends(&mut self, enter: NodeId) -> Vec<Statement> {
-        [set(self.only("top"), Value::Number(LOST))]
-            .into_iter()
-            .chain(self.count_choice(enter, 1))
-            .collect()
+    /// The locals of `part`. Each but the last is one more than an end, or else 0: the greatest so far,
+    /// that from which the search has gone on, and one that has failed. The last tells if there are others.
+    fn ends(&mut self, part: usize) -> [Variable; 4] {
+        ["past", "chosen", "failed", "other_ends"].map(|name| self.local(name, part))
     }
 
     pub(super) fn enter(&mut self, id: NodeId, part: usize, nonempty: bool) -> Vec<Statement> {
@@ -52,28 +54,35 @@ impl Lowering<'_, '_> {
             }
             return [statements, self.go(id, body, false)].concat();
         }
-        // `past` is one more than the greatest end so far, or 0.
-        let (past, others) = (self.local("past", part), self.local("other_ends", part));
-        let has_groups = graph.parts[part].has_groups;
-        let mut enumerated = vec![goto_if(is_zero(past), self.failure(id))];
-        if has_groups {
-            let (from, wanted) = (self.of_choice("from", id), self.local("wanted", part));
-            statements.extend([set(from, AT), set(wanted, ZERO)]);
-            enumerated.extend([set(wanted, Value::Of(past)), set(Variable::At, Value::Of(from))]);
-            enumerated.append(&mut self.go(id, body, true));
+        let (ends @ [past, chosen, failed, others], from) =
+            (self.ends(part), self.of_choice("from", id));
+        let (reopen, rewind) = (
+            set(self.only("top"), Value::Number(self.first_choice(id))),
+            set(Variable::At, Value::Of(from)),
+        );
+        let mut again = vec![set(failed, Value::Of(chosen)), reopen.clone(), rewind.clone()];
+        again.extend([past, chosen, others].map(|local| set(local, ZERO)));
+        again.extend(self.count_choice(id, -1));
+        again.append(&mut self.go(id, body, true));
+        let mut back = vec![
+            Statement::If(!is_zero(chosen), again),
+            goto_if(is_zero(past), self.failure(id)),
+            set(chosen, Value::Of(past)),
+            Statement::If(
+                !is_zero(others),
+                [reopen].into_iter().chain(self.count_choice(id, 1)).collect(),
+            ),
+        ];
+        back.append(&mut if graph.parts[part].has_groups {
+            [vec![rewind], self.go(id, body, true)].concat()
         } else {
-            let exit = graph.parts[part].nodes.start;
-            enumerated.push(Statement::If(!is_zero(others), self.lose_ends(id)));
-            enumerated.push(set(Variable::At, Value::Moved(past, -1)));
-            enumerated.append(&mut self.go(exit, graph.nodes[exit].next, true));
-        }
-        statements.extend([set(past, ZERO), set(others, ZERO)]);
-        [
-            statements,
-            self.open(id, self.first_choice(id), enumerated),
-            self.go(id, body, has_groups),
-        ]
-        .concat()
+            let (exit, take) =
+                (graph.parts[part].nodes.start, set(Variable::At, Value::Moved(past, -1)));
+            [vec![take], self.go(exit, graph.nodes[exit].next, true)].concat()
+        });
+        statements.push(set(from, AT));
+        statements.extend(ends.map(|local| set(local, ZERO)));
+        [statements, self.open(id, self.first_choice(id), back), self.go(id, body, true)].concat()
     }
 
     pub(super) fn exit(&mut self, id: NodeId, part: usize) -> Vec<Statement> {
@@ -90,20 +99,17 @@ impl Lowering<'_, '_> {
                 .push(goto_if(Test::All(vec![Test::WantsGroups, !is_alone, !is_longest]), GIVE_UP));
             return [statements, self.go(id, graph.nodes[id].next, false)].concat();
         };
-        let (past, others) = (self.local("past", part), self.local("other_ends", part));
+        let [past, chosen, failed, others] = self.ends(part);
         let (onward, past_here) =
             (self.go(id, graph.nodes[id].next, true), Value::Moved(Variable::At, 1));
         let mut statements = Vec::new();
         if graph.parts[part].has_groups {
-            let wanted = self.local("wanted", part);
-            let has_more = Test::Any(vec![!is_zero(others), !is_alone.clone()]);
-            let second_pass = vec![
-                goto_if(!Test::Equal(Value::Of(wanted), past_here.clone()), BACK),
-                Statement::If(has_more, self.lose_ends(enter)),
-            ];
-            statements
-                .push(Statement::If(!is_zero(wanted), [second_pass, onward.clone()].concat()));
+            let is_other = !Test::Equal(Value::Of(chosen), past_here.clone());
+            let second_pass = [vec![goto_if(is_other, BACK)], onward.clone()].concat();
+            statements.push(Statement::If(!is_zero(chosen), second_pass));
         }
+        let has_failed = vec![!is_zero(failed), !Test::Less(past_here.clone(), Value::Of(failed))];
+        statements.push(goto_if(Test::All(has_failed), BACK));
         let is_last_choice =
             Test::Equal(Value::Of(self.only("top")), Value::Number(self.first_choice(enter)));
         let first_end = vec![

@@ -56,9 +56,7 @@ impl<'g> Lowering<'_, 'g> {
     pub(super) fn sequence(&mut self, first: NodeId, out: &mut Vec<Statement>) -> NodeId {
         let (graph, mut elements, mut saves) = (self.source.graph, Elements::default(), Vec::new());
         let (mut last, mut id) = (first, first);
-        while elements.sets.len() < LONGEST_SEQUENCE
-            && (id == first || self.source.facts.of[id].ways_in == 1)
-        {
+        while elements.sets.len() < LONGEST_SEQUENCE && (id == first || !self.is_head[id]) {
             match (self.fixed(id), &graph.nodes[id].step) {
                 _ if self.is_interpreted[id] => break,
                 (Some((set, count)), _) => elements.push(set, count),

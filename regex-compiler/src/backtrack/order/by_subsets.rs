@@ -12,7 +12,7 @@
 use crate::alphabet::Alphabet;
 use crate::alphabet::guard::{Guard, Kinds};
 use crate::backtrack::ahead::Ahead;
-use crate::backtrack::graph::{ACCEPT, Graph, NodeId, Run, Step};
+use crate::backtrack::graph::{Graph, NodeId, Run, Step};
 use crate::thresholds::tuning::backtrack::{MOST_PLACES, PROOF_WORK, PROOFS_WORK};
 use crate::util::budget::{Budget, OverBudget};
 use crate::util::byte_set::ByteSet;
@@ -62,6 +62,7 @@ struct Closure {
 pub struct Prover<'g> {
     graph: &'g Graph,
     alphabet: &'g Alphabet,
+    ahead: Ahead<'g>,
     /// Each node, with each count that a run tells apart.
     places: Vec<(NodeId, u32)>,
     /// By node, its place with a count of 0.
@@ -94,15 +95,26 @@ impl<'g> Prover<'g> {
         for (symbol, &kind) in alphabet.kinds.iter().enumerate() {
             symbols[usize::from(kind)].insert(symbol as u8);
         }
-        let (reached, work) = (vec![0; places.len()], PROOFS_WORK);
-        Some(Self { graph, alphabet, places, first_places, symbols, reached, closures: 0, work })
+        let (ahead, reached, work) =
+            (Ahead::new(graph, alphabet), vec![0; places.len()], PROOFS_WORK);
+        Some(Self {
+            graph,
+            alphabet,
+            ahead,
+            places,
+            first_places,
+            symbols,
+            reached,
+            closures: 0,
+            work,
+        })
     }
 
     /// Whether the part from `entry` to `exit` is ordered. If it `holds_enumerated` parts, those change
     /// the order of its paths, and it must never have two ends that count.
     pub fn is_ordered(&mut self, entry: NodeId, exit: NodeId, holds_enumerated: bool) -> bool {
         let allowed = self.work.min(PROOF_WORK);
-        let (follow, budget) = (self.follow(exit), Budget(allowed));
+        let (follow, budget) = (self.ahead.symbols(exit), Budget(allowed));
         let states = Interner::default();
         let mut proof = Proof { prover: self, exit, holds_enumerated, follow, states, budget };
         let outcome = proof.run(entry);
@@ -119,19 +131,6 @@ impl<'g> Prover<'g> {
         }
         symbols
     }
-
-    /// The symbols before which an end at `exit` counts.
-    fn follow(&self, exit: NodeId) -> ByteSet {
-        let (graph, guards) = (self.graph, &self.alphabet.guards);
-        let firsts = match exit {
-            ACCEPT => return ByteSet::ALL,
-            _ => Ahead::new(graph, self.alphabet).firsts(exit),
-        };
-        firsts.into_iter().fold(ByteSet::EMPTY, |all, (first, guard)| {
-            let own = graph.first_set(first).map_or(ByteSet::ALL, |set| graph.sets.get(set).sketch);
-            all | (own & self.symbols_of(guards.ahead_of_any(guard, Kinds::MAX)))
-        })
-    }
 }
 
 /// The proof for one part.
@@ -139,7 +138,7 @@ struct Proof<'p, 'g> {
     prover: &'p mut Prover<'g>,
     exit: NodeId,
     holds_enumerated: bool,
-    /// See [`Prover::follow`].
+    /// The symbols before which an end counts.
     follow: ByteSet,
     /// Each as the kind behind, one more than its first late path or else 0, and its paths.
     states: Interner,

@@ -45,6 +45,9 @@ fn retain_parts(graph: &mut Graph, is_kept: &[bool]) {
         .scan(0, |kept, &is_kept| Some(std::mem::replace(kept, *kept + usize::from(is_kept))))
         .collect();
     graph.entry = targets[graph.entry];
+    for fragment in &mut graph.fragments {
+        (fragment.entry, fragment.next) = (targets[fragment.entry], targets[fragment.next]);
+    }
     for node in &mut graph.nodes {
         node.next = targets[node.next];
         match &mut node.step {

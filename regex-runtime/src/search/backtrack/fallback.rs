@@ -12,7 +12,7 @@ use crate::engine::lazy::Lazy;
 use crate::engine::nfa::search::{Bounds, Text};
 use crate::engine::{Leftmost, Outcome};
 use crate::format::action::UNSET;
-use crate::format::slot;
+use crate::format::{set, slot};
 use crate::search::program::{Buffer, CodeOutcome, Matcher, Parts};
 use crate::search::scan::Verdict;
 use crate::tuning;
@@ -55,7 +55,7 @@ pub(super) struct Job<'a> {
     pub parts: &'a Parts<'a>,
     pub haystack: &'a [u8],
     pub earliest: bool,
-    /// The code, for the groups of a match that the lazy DFA has found.
+    /// The code, for the groups of a match whose span is known.
     pub code: Option<&'a dyn Code>,
     pub spans: Option<&'a dyn Spans>,
     pub simulation: Option<&'a dyn Simulation>,
@@ -114,6 +114,13 @@ impl Job<'_> {
         by_lazy_dfa.unwrap_or_else(|| self.simulate(bounds))
     }
 
+    /// Completes a match of which the code has found only the `span`.
+    #[inline(never)]
+    pub fn second_pass(&mut self, span: Range<usize>) -> Verdict {
+        self.slots.fill(UNSET);
+        self.complete(span, Skipped { code: false, interpreter: false })
+    }
+
     /// The lazy DFA, if it can do all that the interpreter does.
     #[inline(always)]
     fn lazy_with_groups(&self) -> Option<&Lazy<'_>> {
@@ -139,21 +146,26 @@ impl Job<'_> {
             Leftmost::Present => Verdict::Match(stop),
             Leftmost::StartsAt(start) => Verdict::Candidate(start),
             Leftmost::Spans(start, end) => {
-                if self.slots.len() > 2 {
-                    let code = skipped.code && start == bounds.from;
-                    self.groups(start..end, Skipped { code, ..skipped });
-                }
-                crate::search::span(self.slots, start, end);
                 let allowance = tuning::read_ahead(self.haystack.len());
                 self.read_ahead.charge(end..stop, stop - end, allowance);
-                Verdict::Match(end)
+                let code = skipped.code && start == bounds.from;
+                self.complete(start..end, Skipped { code, ..skipped })
             }
         })
     }
 
-    /// Finds the groups of the match that has this `span`.
+    /// Fills the slots, which are unset, for the match that has this `span`.
+    #[inline(always)]
+    fn complete(&mut self, span: Range<usize>, skipped: Skipped) -> Verdict {
+        if self.slots.len() > 2 {
+            self.groups(span.clone(), skipped);
+        }
+        Verdict::Match(crate::search::span(self.slots, span.start, span.end).stop)
+    }
+
     fn groups(&mut self, span: Range<usize>, skipped: Skipped) {
         if let Some(code) = self.code.filter(|_| !skipped.code) {
+            set(self.slots, slot::END, span.end);
             if let CodeOutcome::Match(stop) = code.run(self.haystack, span.start, self.slots) {
                 return self.work.record(stop - span.start);
             }

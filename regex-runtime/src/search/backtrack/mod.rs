@@ -68,34 +68,49 @@ pub(super) fn anchored<'a, P: Program<'a>, const EARLIEST: bool>(
     at: usize,
     slots: &mut [usize],
 ) -> Outcome {
-    let skips_code = P::BACKTRACKS_BY_CODE && program.parts().lazy.is_some_and(Lazy::goes_first);
-    if P::BACKTRACKS_BY_CODE
-        && !skips_code
-        && let outcome @ (CodeOutcome::Match(stop) | CodeOutcome::NoMatch(stop)) =
-            program.backtrack::<EARLIEST>(haystack, at, slots)
-    {
-        program.count(stop - at);
-        set(slots, slot::START, at);
-        return Outcome { matched: matches!(outcome, CodeOutcome::Match(_)), stop };
+    let mut by_code = ByCode::NotRun;
+    if P::BACKTRACKS_BY_CODE && !program.parts().lazy.is_some_and(Lazy::goes_first) {
+        by_code = match program.backtrack::<EARLIEST>(haystack, at, slots) {
+            outcome @ (CodeOutcome::Match(stop) | CodeOutcome::NoMatch(stop)) => {
+                program.count(stop - at);
+                set(slots, slot::START, at);
+                return Outcome { matched: matches!(outcome, CodeOutcome::Match(_)), stop };
+            }
+            CodeOutcome::Longer(_) => ByCode::EndsAt(slot::get(slots, slot::END)),
+            CodeOutcome::GaveUp(_) => ByCode::GaveUp,
+        };
     }
     // Returning the slots, where they could be lent, lets those of the usual path stay in registers.
-    let (outcome, found) = interpret_one(program, haystack, at, EARLIEST, skips_code);
+    let (outcome, found) = finish(program, haystack, at, EARLIEST, by_code);
     copy(found.as_ref(), slots);
     outcome
 }
 
+/// What the code has made of an anchored search that it has not finished.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum ByCode {
+    NotRun,
+    GaveUp,
+    /// It has found the end of the match, but not its groups.
+    EndsAt(usize),
+}
+
 #[inline(never)]
-fn interpret_one<'a, P: Program<'a>>(
+fn finish<'a, P: Program<'a>>(
     program: P,
     haystack: &[u8],
     at: usize,
     earliest: bool,
-    skipped_code: bool,
+    by_code: ByCode,
 ) -> (Outcome, P::Slots) {
     let (mut cache, mut slots) = (Cache::<P::Memos>::new(), super::slots(program));
     let engines = Of::<P, false>(program);
     let mut job = cache.job(&engines, haystack, earliest, slots.as_mut());
-    let outcome = match job.take_over(at, at, true, !skipped_code) {
+    let verdict = match by_code {
+        ByCode::EndsAt(end) => job.second_pass(at..end),
+        _ => job.take_over(at, at, true, by_code == ByCode::GaveUp),
+    };
+    let outcome = match verdict {
         Verdict::Match(stop) => Outcome { matched: true, stop },
         _ => Outcome { matched: false, stop: at },
     };
@@ -122,7 +137,7 @@ impl<Memos: Buffer<Memo>> Cache<Memos> {
             parts,
             haystack,
             earliest,
-            code: if P::BACKTRACKS_BY_CODE && P::LAZY_GROUPS { Some(of) } else { None },
+            code: if P::RERUNS_CODE { Some(of) } else { None },
             spans: parts.lazy.map(|lazy| lazy as &dyn Spans),
             simulation: if P::SIMULATES { Some(of) } else { None },
             work,

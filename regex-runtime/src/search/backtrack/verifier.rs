@@ -100,6 +100,11 @@ impl<C: Code + ?Sized> Verifier for Backtracking<'_, '_, C> {
                 set(self.job.slots, slot::START, start);
                 Verdict::Match(end)
             }
+            CodeOutcome::Longer(stop) => {
+                let end = slot::get(self.job.slots, slot::END);
+                self.charge_read_ahead(end, stop, budget);
+                self.job.second_pass(start..end)
+            }
             CodeOutcome::NoMatch(stop) => {
                 self.charge(
                     start,
