@@ -27,10 +27,11 @@ pub(crate) fn failures(length: usize, earliest: bool) -> Allowance {
 }
 
 /// The time of an anchored search that failed after `read` bytes, in quarters of what a dense DFA
-/// takes for a byte. It costs a mispredicted branch, and only a long one gains from vectors.
+/// takes for a byte. It costs a mispredicted branch, and only a long one gains from vectors. Its
+/// share of a reverse scan costs another.
 #[inline(always)]
-pub(crate) fn failure_work(read: usize) -> usize {
-    (12 + read.min(32)).saturating_add(read)
+pub(crate) fn failure_work(read: usize, has_reverse_scan: bool) -> usize {
+    (if has_reverse_scan { 28 } else { 12 } + read.min(32)).saturating_add(read)
 }
 
 /// In the same unit, the time of the backtracker's code for `read` bytes. Its loops are all vectors.
@@ -88,6 +89,11 @@ pub(crate) const SLOW_STEPS: usize = 64;
 pub(crate) const INTERPRETER_PAUSE: u32 = 64;
 /// Where one match has overflowed the cache, the interpreter is tried first for about so many searches.
 pub(crate) const THRASHING_PAUSE: u32 = 4096;
+
+// Look-around.
+
+/// The blocks of 32 answers that are remembered: enough for five levels of a hundred characters each.
+pub(crate) const ANSWER_BLOCKS: usize = 32;
 
 // Prefilters.
 

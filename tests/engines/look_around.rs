@@ -78,3 +78,28 @@ fn what_would_take_too_long_is_refused() {
     assert!(refusal(&each(900, "(?!a#)"), "").contains("`(?!a|b)` for `(?!a)(?!b)`"));
     check(&format!("(?!{}b).", each(900, "a#|")), &["a0899a0900b"]);
 }
+
+#[test]
+fn nested_look_arounds_add_up_and_do_not_multiply() {
+    let pattern = "(?=.{0,30}(?!.{0,30}(?!.{0,30}x)a)a)a";
+    check(pattern, &[&("a".repeat(70) + "x" + &"ab".repeat(50))]);
+    let (arena, text) = (regex_compiler::testing::Arena::new(), "a".repeat(3_000));
+    let product = regex_compiler::testing::Interpreter::new(&arena, pattern, &Options::default());
+    let product = product.unwrap();
+    product.take_steps();
+    assert_eq!(product.find_all(text.as_bytes()).len(), 0);
+    // Each of three levels reads about 30 characters. With no memory, the last would read 1,000.
+    let steps = product.take_steps();
+    assert!(steps < 200 * text.len(), "{steps} steps");
+}
+
+#[test]
+fn a_look_around_at_the_far_end_of_another_is_more_of_its_body() {
+    let deep = format!("{}ab{}.", "(?=".repeat(15), ")".repeat(15));
+    for pattern in [&deep, "(?!.{0,3}(?=.{0,3}x)).", "(?<=(?<=ab)c|(?<=x)).", "(?=a(?=b*)|(?=bx))."]
+    {
+        check(pattern, &["abcaabxaaaaaaabcx"]);
+        let plan = pipeline::pattern(pattern, &Options::default()).unwrap().reasons.join("\n");
+        assert!(!plan.contains("all paths"), "{plan}");
+    }
+}

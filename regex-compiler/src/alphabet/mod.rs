@@ -327,6 +327,12 @@ impl Alphabet {
         self.encoding == Encoding::Str && self.multi_byte_count(symbols) == self.multi_byte.len()
     }
 
+    /// Whether they hold every multi-byte character, in a haystack that may have invalid bytes too.
+    pub fn has_all_valid(&self, symbols: &[Symbol]) -> bool {
+        self.encoding == Encoding::LossyUtf8
+            && self.multi_byte_count(symbols) == self.multi_byte.len()
+    }
+
     /// Every byte that a character of `symbols` may hold.
     pub fn any_bytes(&self, symbols: &[Symbol]) -> ByteSet {
         let single_byte =

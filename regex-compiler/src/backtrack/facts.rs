@@ -6,7 +6,7 @@ use super::ahead::{Ahead, is_sure};
 use super::graph::{ACCEPT, Graph, NodeId, Run, Step};
 use crate::alphabet::Alphabet;
 use crate::alphabet::guard::{Guard, Kinds};
-use crate::thresholds::tuning::backtrack::{BYTES_IN_STEP, MOST_ENTRIES};
+use crate::thresholds::tuning::backtrack::{BYTES_IN_STEP, DECODED_IN_STEP, MOST_ENTRIES};
 use crate::util::byte_set::ByteSet;
 
 /// Which ends a run tries.
@@ -186,8 +186,10 @@ impl Facts {
             frames += usize::from(fact.chooses || matches!(step, Step::Save { undone: true, .. }));
             steps += match *step {
                 _ if !anywhere => 0,
-                Step::Run(Run { min, max, .. }) => {
-                    count * (1 + u64::from(max.unwrap_or(min)) / BYTES_IN_STEP)
+                Step::Run(Run { set, min, max, .. }) => {
+                    let decodes = !graph.sets.get(set).leads.is_empty();
+                    let in_step = if decodes { DECODED_IN_STEP } else { BYTES_IN_STEP };
+                    count * (1 + u64::from(max.unwrap_or(min)) / in_step)
                 }
                 Step::Fork(ref ways) if fact.chooses => count * ways.len() as u64,
                 Step::Words(trie, _) => count * longest_word(&graph.tries[trie]),

@@ -121,6 +121,16 @@ impl Graph {
         }
     }
 
+    /// Whether node `id` can be reached from itself.
+    pub fn is_in_loop(&self, id: NodeId) -> bool {
+        let (mut is_reached, mut open) = (vec![false; self.nodes.len()], vec![id]);
+        while let Some(from) = open.pop() {
+            let successors = self.successors(from).iter();
+            open.extend(successors.filter(|&&to| !std::mem::replace(&mut is_reached[to], true)));
+        }
+        is_reached[id]
+    }
+
     /// The first node from `id` on that is no save, and the slots of the saves before it. A save that
     /// must be undone is not passed, and nor is a third.
     pub fn past_saves(&self, mut id: NodeId) -> (NodeId, [Option<usize>; 2]) {

@@ -113,6 +113,12 @@ impl Conditions {
         fill.into_iter().chain([move_to(Value::SkipInWindow(index, inline))]).collect()
     }
 
+    /// The statement that moves `at` past `bytes` and all valid multi-byte characters.
+    pub fn skip_valid(code: &mut Code, bytes: ByteSet) -> Statement {
+        let nothing = code.next_bytes([ByteSet::EMPTY; 2], 0);
+        Statement::Set(Variable::At, Value::NextValid(nothing, code.set(bytes | ByteSet::HIGH)))
+    }
+
     /// The number of the accelerated loop for `set`, unless vector compares would be too many.
     pub fn accel(&mut self, code: &mut Code, set: ByteSet) -> Option<usize> {
         if let Some(known) = code.accels.iter().position(|accel| accel.set == set) {

@@ -135,6 +135,8 @@ pub enum Value {
     KindBefore,
     /// The entry for a byte in a table.
     Entry(usize, Byte),
+    /// The first variable, plus the bytes after the first from `at` to the second.
+    Widened(Variable, Variable),
     /// The greater of two variables.
     Greater(Variable, Variable),
     /// The offset at which one of [`Code::accels`] stops, but at most that in a variable.
@@ -149,6 +151,8 @@ pub enum Value {
     ReadClasses(usize, u32),
     /// The runtime's `NextBytes::next`: the table of the set, and the last offset if there is one.
     Next(NextBytes, usize, Option<Variable>),
+    /// The runtime's `NextBytes::next_valid`, with the table of the set.
+    NextValid(NextBytes, usize),
     /// The runtime's `NextBytes::last`, from the offset in a variable to before `at`.
     Last(NextBytes, Variable),
 }

@@ -283,7 +283,7 @@ structs! {
     MultiByteRuns { mixed symbols }
     Runs { members multi_byte min max sides }
     Scan { prefilter reverse_scan inner_branches other_literals initial_loop fallback }
-    LookArounds { all alphabet }
+    LookArounds { all remembers alphabet }
     Parts { encoding alphabet look_arounds strategy matcher nfa lazy reports registers shortest longest quick_rejects ends_at_end nullable reads_ahead }
 }
 

@@ -194,9 +194,9 @@ type States = [u32; {states}]; type Offsets = [usize; {offsets}]; type Words = [
 }
 
 fn stream(items: &mut Items, streams: Streams<'_>, utf8: bool) {
-    let Streams { engine, starts, safe_end, end_finder } = streams;
+    let Streams { engine, starts, index, safe_end, end_finder } = streams;
     let Buffers { registers, threads, states, offsets, .. } = Buffers::of_stream(engine);
-    let engine = engine.emit(items);
+    let (engine, index) = (engine.emit(items), index.emit(items));
     // Only a scanner links the rest, and `size_limit` does not count them.
     let counted = items.table_bytes;
     let (starts, safe_end) = (starts.emit(items), safe_end.emit(items));
@@ -218,6 +218,7 @@ type States = [u32; {states}]; type Offsets = [u64; {offsets}];
 #[inline(always)] fn engine(self) -> StreamEngine<'static> {{ {engine} }}
 #[inline(always)] fn utf8(self) -> bool {{ {utf8} }}
 #[inline(always)] fn starts(self) -> &'static [u8] {{ {starts} }}
+#[inline(always)] fn index(self) -> &'static [u8] {{ {index} }}
 #[inline(always)] fn safe_end(self) -> Option<&'static Dense<'static>> {{ {safe_end} }}
 {end_finder}}}
 impl Streaming for Generated {{

@@ -207,6 +207,10 @@ impl Display for Rust<'_, Value> {
             Value::Next(next_bytes, table, Some(last)) => {
                 write!(f, "{next_bytes}.next(table{table}, haystack, at, {})", self.of(last))
             }
+            Value::NextValid(next_bytes, table) => {
+                write!(f, "{next_bytes}.next_valid(table{table}, haystack, at)")
+            }
+            Value::Widened(a, end) => write!(f, "{} + ({} - at - 1)", self.of(a), self.of(end)),
             Value::Last(next_bytes, first) => {
                 write!(f, "{next_bytes}.last(haystack, {}, at)", self.of(first))
             }

@@ -18,7 +18,7 @@ pub struct Around {
 
 impl Around {
     /// The body without what cannot decide whether it matches: the optional iterations at its far
-    /// end. That of `(?=\d+ *)` is `\d`.
+    /// end. That of `(?=\d+ *)` is `\d`. A bounded look-around there is just more of the body.
     pub fn trimmed_body(&self) -> Node {
         self.trim(&self.body)
     }
@@ -36,6 +36,22 @@ impl Around {
         reads_far
     }
 
+    /// The most characters that it reads at one offset with those nested in it, if that is bounded.
+    fn reads(&self) -> usize {
+        let (body, mut nested) = (self.trimmed_body(), 1usize);
+        body.for_each_around(&mut |inner| {
+            nested =
+                nested.saturating_add(if inner.is_one_character() { 0 } else { inner.reads() });
+        });
+        body.characters().max.unwrap_or(1).saturating_add(1).saturating_mul(nested)
+    }
+
+    /// Whether the look-arounds in it can read more than `most` characters at one offset of its own.
+    pub fn multiplies_past(&self, most: usize) -> bool {
+        let own = self.trimmed_body().characters().max.unwrap_or(1).saturating_add(1);
+        self.reads() - own > most
+    }
+
     /// The index of the last of `count` parts that is read.
     fn far_end(&self, count: usize) -> usize {
         if self.behind { 0 } else { count - 1 }
@@ -48,6 +64,10 @@ impl Around {
                 1 => self.trim(&repeat.body),
                 min => Node::repeat(Repeat { max: Some(min), ..(**repeat).clone() }),
             },
+            Node::Look(Look::Around(inner)) if inner.behind == self.behind && !inner.negated => {
+                let body = self.trim(&inner.body);
+                if body.characters().max.is_some() { body } else { node.clone() }
+            }
             Node::Alternate(branches) => {
                 let branches: Vec<_> = branches.iter().map(|branch| self.trim(branch)).collect();
                 if branches.contains(&Node::Empty) {

@@ -17,6 +17,8 @@ pub enum Technique {
     LastingCache,
     /// A DFA of the body of a look-around.
     BodyDfa,
+    /// A cache of the answers of nested look-arounds.
+    Answers,
     /// A matcher as code, and not only as a table.
     Code,
     /// The same for the backtracker.
@@ -51,10 +53,12 @@ impl Options {
             Backtracker | BodyDfa | LazyDfa | OwnLoop if self.optimize == Optimize::Size => {
                 "that takes more room"
             }
-            Backtracker | BodyDfa | LazyDfa if restriction == Restriction::LessMemory => {
+            Backtracker | BodyDfa | Answers | LazyDfa if restriction == Restriction::LessMemory => {
                 "that takes more room"
             }
-            OwnLoop | LazyDfa if restriction == Restriction::SmallFrames => "that takes more room",
+            OwnLoop | Answers | LazyDfa if restriction == Restriction::SmallFrames => {
+                "that takes more room"
+            }
             Backtracker if engine == Engine::Dfa => "`engine = dfa` allows no other engine",
             // The code has tables. Under a limit on those, all builds must agree on what passes.
             BacktrackerCode if self.build == Build::Unoptimized && self.size_limit.is_none() => {

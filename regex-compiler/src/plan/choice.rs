@@ -36,6 +36,9 @@ pub struct Estimates {
     pub has_groups: bool,
     /// It is a rule that its list has no literals for, and so is run on every haystack.
     pub runs_always: bool,
+    /// The answers of its nested look-arounds are worth keeping from one start to the next, which only
+    /// the lazy DFA does.
+    pub remembers_answers: bool,
     /// Every match starts at offset 0.
     pub starts_at_start: bool,
     /// Every match ends at the end of the haystack.
@@ -203,6 +206,9 @@ impl Choice {
         match (self.estimates.goal, self.first, self.estimates.backtracker) {
             (Goal::PatAlone, ..) => "the position automaton alone, since `engine = pat`".into(),
             (Goal::Size, ..) => "the smallest automaton, since `optimize = size`".into(),
+            _ if self.estimates.remembers_answers => {
+                "the lazy DFA, since it remembers the answers of nested look-arounds".into()
+            }
             (_, _, Err(_)) => format!("not the backtracker, since {}", self.reason),
             (_, First::Dfa, _) => format!("a DFA, since {}", self.reason),
             (_, First::Backtracker, _) => format!("the backtracker, since {}", self.reason),
@@ -218,6 +224,7 @@ impl Choice {
                 &[SmallDfaCode, SmallDfaTable, Pat]
             }
             (Goal::Size, _) => &[SmallDfaTable, Pat],
+            _ if self.estimates.remembers_answers => &[Pat],
             (Goal::Rule, _) => &[Backtracker, Pat],
             (Goal::Speed, First::Backtracker) => {
                 &[Backtracker, DfaCode, DfaTable, BitParallel, Pat]

@@ -24,7 +24,8 @@ pub struct BuiltLazy<'a> {
     pub entries: usize,
 }
 
-fn permit(analysis: &Analysis<'_, '_>) -> Result<(), Declined> {
+/// Whether the pattern can have a lazy DFA.
+pub(super) fn permit(analysis: &Analysis<'_, '_>) -> Result<(), Declined> {
     analysis.permit(Technique::LazyDfa)?;
     require(
         analysis.alphabet.look_arounds.len() <= MOST_LOOK_AROUNDS,

@@ -17,6 +17,7 @@ use crate::hir::Node;
 use crate::options::{Encoding, Policy, Technique};
 use crate::pat::{Pat, Report};
 use crate::thresholds::limits;
+use crate::thresholds::tuning::choice::FEW_NESTED_READS;
 use crate::util::budget::Budget;
 use crate::util::error::Error;
 use crate::util::reasons::{Declined, HAS_LOOK_AROUND, Reasons, require};
@@ -36,6 +37,7 @@ pub fn build<'a>(
 ) -> Result<LookArounds<'a>, Error> {
     let (mut dfas, mut edges) = (Dfas::default(), Budget(limits::EDGES));
     let (mut all, mut code, mut stack) = (Vec::new(), Vec::new(), LookAroundStack::default());
+    let remembers = nests_widely(analysis);
     for (number, look_around) in analysis.alphabet.look_arounds.iter().enumerate() {
         // Only whether the body matches counts, and that is the same under both policies.
         let report = if look_around.behind { Report::Start } else { Report::Span };
@@ -58,7 +60,10 @@ pub fn build<'a>(
         );
         let side = if look_around.behind { "behind" } else { "ahead" };
         reasons.say(&format!("look-{side} {}", number + 1), description);
-        all.push(counted(runtime::LookAround::new(body, look_around.reads_far)));
+        all.push(counted(runtime::LookAround::new(
+            body,
+            look_around.reads_far || (remembers && !look_around.behind),
+        )));
         code.push(own_code.map(Rc::new));
     }
     // A look-around that is not remembered is evaluated for each edge, and that multiplies at each
@@ -73,9 +78,19 @@ pub fn build<'a>(
         ));
     }
     let (all, alphabet) = (&*analysis.arena.alloc_slice_copy(&all), analysis.symbols);
-    let tables =
-        (!all.is_empty()).then(|| &*analysis.arena.alloc(runtime::LookArounds { all, alphabet }));
-    Ok(LookArounds { tables, code, stack })
+    let tables = (!all.is_empty())
+        .then(|| &*analysis.arena.alloc(runtime::LookArounds { all, remembers, alphabet }));
+    Ok(LookArounds { tables, code, stack: LookAroundStack { remembers, ..stack } })
+}
+
+/// Whether the answers of nested look-arounds are worth remembering.
+fn nests_widely(analysis: &Analysis<'_, '_>) -> bool {
+    let (most, mut is_wide) =
+        (if analysis.options.is_forced() { 0 } else { FEW_NESTED_READS }, false);
+    if !analysis.alphabet.look_arounds.is_empty() && analysis.permit(Technique::Answers).is_ok() {
+        analysis.root.for_each_around(&mut |around| is_wide |= around.multiplies_past(most));
+    }
+    is_wide
 }
 
 /// How deeply look-arounds nest in `node`.
@@ -97,18 +112,18 @@ fn by_dfa<'a>(
     let (alphabet, has_code) = (&analysis.alphabet, analysis.permit(Technique::Code).is_ok());
     let as_code = |dfa: &_| direct::code(dfa, alphabet, Reports::Span, Style::Fast).ok();
     if !look_around.behind {
-        let dfa = dfas.determinize(analysis, pat, Mode::Anchored, Need::Marginal)?;
+        let dfa = dfas.determinize(analysis, pat, Mode::Anchored, Need::Central)?;
         return Ok((
             Body::Forward(dfas::dense(analysis, &dfa)?),
             has_code.then(|| as_code(&dfa)).flatten(),
         ));
     }
-    let reversed = dfas.determinize(analysis, pat, Mode::Backward, Need::Marginal)?;
+    let reversed = dfas.determinize(analysis, pat, Mode::Backward, Need::Central)?;
     // Code reads forwards. So it serves where it is known how far back the body starts.
     let length = alphabet.lengths(&look_around.body).fixed();
     let code = length.filter(|_| has_code).and_then(|length| {
         let pat = Pat::new(&look_around.body, alphabet, Policy::Posix, Report::Span).ok()?;
-        let dfa = dfas.determinize(analysis, &pat, Mode::Anchored, Need::Marginal).ok()?;
+        let dfa = dfas.determinize(analysis, &pat, Mode::Anchored, Need::Central).ok()?;
         let mut code = as_code(&dfa)?;
         code.statements.splice(..0, step_back(length, alphabet.encoding));
         Some(code)
@@ -147,8 +162,9 @@ fn counted(look_around: runtime::LookAround<'_>) -> runtime::LookAround<'_> {
 /// `look_around`, adding what it reads to [`BYTES_READ`].
 #[cfg(feature = "testing")]
 fn counted(look_around: runtime::LookAround<'_>) -> runtime::LookAround<'_> {
-    let read: runtime::Read = |look_arounds, body, haystack, at| {
-        let result = (runtime::LookAround::new(body, false).read)(look_arounds, body, haystack, at);
+    let read: runtime::Read = |look_arounds, answers, body, haystack, at| {
+        let result =
+            (runtime::LookAround::new(body, false).read)(look_arounds, answers, body, haystack, at);
         BYTES_READ.set(BYTES_READ.get() + 1 + result.stop.abs_diff(at));
         result
     };

@@ -2,6 +2,7 @@
 
 use regex_runtime::engine::backtrack::STACK_WORDS;
 use regex_runtime::engine::bit_parallel::WORKING_SETS;
+use regex_runtime::engine::look_around::Answers;
 use regex_runtime::engine::nfa::Nfa;
 use regex_runtime::engine::nfa::order::Thread;
 use regex_runtime::search::program::{Fallback, Matcher, Parts, Reports, Scan, Strategy};
@@ -46,12 +47,16 @@ pub struct LookAroundStack {
     pub depth: usize,
     /// The most 32-bit words in the sets of states of one.
     pub set_words: usize,
+    /// There is a cache of their answers.
+    pub remembers: bool,
 }
 
 impl LookAroundStack {
     /// Its bytes, where a pointer has `word` bytes.
     pub fn bytes(self, word: usize) -> usize {
-        self.depth * (LOOK_AROUND_FRAME_WORDS * word + self.set_words * size_of::<u32>())
+        let level = LOOK_AROUND_FRAME_WORDS * word + self.set_words * size_of::<u32>();
+        // The level that sets up the cache has a second frame.
+        self.depth * level + if self.remembers { level + Answers::BYTES } else { 0 }
     }
 }
 

@@ -132,6 +132,10 @@ pub fn searches<'a>(
         least_chance: prefilters.as_ref().map_or(1.0, Prefilters::least_chance),
         has_groups: fullest != Report::Span,
         runs_always: matches!(kind, Kind::Rule(_, false)),
+        remembers_answers: look_arounds.stack.remembers
+            && fullest != Report::Variant
+            && !analysis.options.is_forced()
+            && lazy::permit(analysis).is_ok(),
         starts_at_start: analysis.starts_at_start,
         ends_at_end: analysis.ends_at_end,
         longest: analysis.lengths.max,

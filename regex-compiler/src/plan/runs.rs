@@ -8,7 +8,7 @@ use crate::alphabet::guard::{Guard, Kinds};
 use crate::alphabet::{Alphabet, ClassInfo};
 use crate::analysis::Analysis;
 use crate::hir::{Class, Look, Node};
-use crate::options::{Encoding, Technique};
+use crate::options::Technique;
 use crate::pat::Report;
 use crate::util::byte_set::ByteSet;
 use crate::util::reasons::{Declined, Described, HAS_LOOK_AROUND, require};
@@ -77,7 +77,6 @@ fn tests<'a>(
     if analysis.alphabet.multi_byte_count(&info.symbols) == 0 {
         return Ok((test(single_byte), None));
     }
-    require(analysis.alphabet.encoding == Encoding::Str, "the haystack may not be UTF-8")?;
     let (whole, mixed) = lead_bytes(&info.class);
     let symbols = crate::util::tables::symbol_bits(analysis.arena, &info.symbols);
     Ok((test(single_byte | whole), Some(MultiByteRuns { mixed: test(mixed), symbols })))

@@ -12,6 +12,7 @@ use crate::analysis::Analysis;
 use crate::dfa::{self, Mode};
 use crate::options::{Optimize, Technique};
 use crate::pat::{Pat, Report};
+use crate::thresholds::tuning::alphabet::INTERVALS_IN_ENTRY;
 use crate::thresholds::tuning::pat::MOST_END_FINDER_BYTES;
 use crate::util::error::Error;
 use crate::util::reasons::{Declined, Described, HAS_LOOK_AROUND, Reasons, require};
@@ -23,6 +24,8 @@ pub struct Streams<'a> {
     pub engine: StreamEngine<'a>,
     /// See the runtime's `StreamProgram::starts`.
     pub starts: &'a [u8],
+    /// See its `StreamProgram::index`.
+    pub index: &'a [u8],
     /// See its `StreamProgram::safe_end`.
     pub safe_end: Option<&'a Dense<'a>>,
     /// See its `EndFinder`.
@@ -67,9 +70,21 @@ pub fn plan<'a>(
     Ok(Streams {
         engine,
         starts,
+        index: index(analysis, engine),
         safe_end,
         end_finder: end_finder.map(|nfa| (nfa, analysis.symbols)),
     })
+}
+
+/// An index of the intervals by which the DFA of a stream maps multi-byte characters, if those are many.
+fn index<'a>(analysis: &Analysis<'a, '_>, engine: StreamEngine<'a>) -> &'a [u8] {
+    let options = analysis.options;
+    let is_wanted = !options.byte_pattern
+        && options.optimize == Optimize::Speed
+        && options.size_limit.is_none();
+    let (StreamEngine::Packed(table, _), true) = (engine, is_wanted) else { return &[] };
+    let entries = table.intervals().step_by(INTERVALS_IN_ENTRY).skip(1).flatten();
+    analysis.arena.alloc_slice_copy(&entries.flat_map(u32::to_le_bytes).collect::<Vec<_>>())
 }
 
 fn end_finder<'a>(

@@ -129,6 +129,10 @@ impl<'a> StreamProgram<'a> for LoadedStream<'a> {
         self.0.starts
     }
 
+    fn index(self) -> &'a [u8] {
+        self.0.index
+    }
+
     fn safe_end(self) -> Option<&'a Dense<'a>> {
         self.0.safe_end
     }

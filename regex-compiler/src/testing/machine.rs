@@ -305,6 +305,10 @@ impl Machine<'_> {
                     self.next_bytes(*next_bytes).next(self.table(*table), haystack, at, last),
                 )
             }
+            Value::NextValid(next_bytes, table) => {
+                self.next_bytes(*next_bytes).next_valid(self.table(*table), haystack, at)
+            }
+            Value::Widened(a, end) => self.get(*a) + (self.get(*end) - at - 1),
             Value::Last(next_bytes, first) => self.moved(
                 Kernel::Last,
                 self.next_bytes(*next_bytes).last(haystack, self.get(*first), at),

@@ -19,13 +19,15 @@ pub mod choice {
     /// With a required literal this rare, the prefilter takes nearly all the time.
     pub const RARE_CHANCE: f64 = 1e-5;
     /// A backtracker that takes no more steps for a byte is never much slower than a DFA.
-    pub const FEW_STEPS: u64 = 64;
+    pub const FEW_STEPS: u64 = 16;
     /// Where forks have more ways in all, the lazy DFA is quicker than the backtracker's code...
     pub const MANY_WAYS: usize = 200;
     /// ...unless it has to find groups, or the chance of a candidate is below this.
     pub const FEW_CANDIDATES: f64 = 5e-3;
     /// With more ways than this, the code is too slow to build in any case.
     pub const MOST_WAYS: usize = 800;
+    /// Nested look-arounds that read no more at one offset are quicker to read again than to remember.
+    pub const FEW_NESTED_READS: usize = 256;
     /// So many starts before the end of the haystack are as quickly tried forwards as backwards.
     pub const FEW_STARTS: usize = 64;
 }
@@ -54,6 +56,8 @@ pub mod alphabet {
     pub const MANY_INTERVALS: usize = 100;
     /// Sharing must leave at most one in so many intervals, to pay for its second look-up.
     pub const SHARING_GAIN: usize = 3;
+    /// A stream passes so many intervals one by one, in about the time of a search for the first.
+    pub const INTERVALS_IN_ENTRY: usize = 8;
     /// With more assertions at one end of a pattern, it is taken that no character tells them apart.
     /// Each is compared with all the others.
     pub const MOST_GUARDS: usize = 32;
@@ -313,6 +317,8 @@ pub mod backtrack {
     pub const SHORT_WORD: usize = 3;
     /// The bytes of a run that are read in the time of one step.
     pub const BYTES_IN_STEP: u64 = 16;
+    /// The multi-byte characters that are decoded in that time.
+    pub const DECODED_IN_STEP: u64 = 2;
     /// A class that has more of the haystack than this makes long runs.
     pub const BROAD_CLASS: f64 = 0.5;
     /// The most branches that are compared in pairs, which is quadratic, to show that POSIX keeps
@@ -357,6 +363,8 @@ pub mod backtrack_code {
     pub const LONGEST_SEQUENCE: usize = 48;
     /// A run of a set with so few bytes is likely to have one or none, as one of spaces does.
     pub const FEW_BYTES: usize = 8;
+    /// A class with so few members in ASCII is like `\d` or `\s`, whose other members are rare.
+    pub const FEW_MEMBERS: usize = 10;
     /// A share of the haystack below which stopping a run at each such byte is cheap.
     pub const RARE: f64 = 0.05;
     /// Past so many nodes that are more than a character, code is slow to build...

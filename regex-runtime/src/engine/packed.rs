@@ -17,7 +17,7 @@
 
 use super::Outcome;
 use crate::format::action::{self, Offset, UNSET};
-use crate::format::{Reader, interval_value, slot, utf8};
+use crate::format::{Reader, interval_value, read, slot, utf8};
 
 /// The unit before the start of the haystack and after its end.
 pub const END: u32 = 256;
@@ -110,6 +110,31 @@ impl Packed<'_> {
         let mut reader = Reader { bytes: self.bytes, at: 0 };
         reader.next();
         interval_value(reader, code_point.wrapping_sub(0x80)).wrapping_add(END + 1)
+    }
+
+    /// The same as [`Self::unit_of_multi_byte`], by a binary search of `index`. For every few intervals,
+    /// that has the first code point and the offset in the table, in four bytes each.
+    #[inline]
+    pub(crate) fn unit_by_index(self, index: &[u8], code_point: u32) -> u32 {
+        let entries = index.as_chunks::<8>().0;
+        let after = entries.partition_point(|entry| read::<4>(entry, 0) as u32 <= code_point);
+        let Some(entry) = entries.get(after.wrapping_sub(1)) else {
+            return self.unit_of_multi_byte(code_point);
+        };
+        let reader = Reader { bytes: self.bytes, at: read::<4>(entry, 1) };
+        interval_value(reader, code_point - read::<4>(entry, 0) as u32).wrapping_add(END + 1)
+    }
+
+    /// Each interval of the map from multi-byte characters: its first code point, and its offset.
+    pub fn intervals(self) -> impl Iterator<Item = [u32; 2]> {
+        let (mut reader, mut first) = (Reader { bytes: self.bytes, at: 0 }, Some(0x80));
+        reader.next();
+        core::iter::from_fn(move || {
+            let (interval, length) = ([first?, reader.at as u32], reader.next());
+            reader.next();
+            first = (length > 0).then_some(interval[0] + length);
+            Some(interval)
+        })
     }
 
     /// The row that reads the unit behind the start.

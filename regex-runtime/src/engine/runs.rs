@@ -1,9 +1,10 @@
 //! Classifies blocks of bytes, for patterns that are a run of one class, such as `\b\w{3,}\b`.
 //! The search loop reads starts and ends off the bit masks.
 
-use crate::format::alphabet::Alphabet;
+use crate::format::alphabet::{Alphabet, Encoding};
 use crate::format::{bit, utf8};
-use crate::simd::{ByteSet, Kernel, Simd, block_of, dispatch};
+use crate::simd::utf8::{CONTINUATIONS, is_well_formed};
+use crate::simd::{ByteSet, Kernel, Simd, below, block_of, dispatch};
 
 /// The class, and what makes a run of it a match.
 #[derive(Clone, Copy, Debug)]
@@ -54,14 +55,30 @@ pub struct Block {
 #[derive(Clone, Copy, Debug)]
 pub struct Classify<'a>(pub &'a Runs<'a>, pub &'a Alphabet<'a>);
 
-/// The bytes from 0x80 to 0xbf.
-const CONTINUATIONS: &ByteSet =
-    b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\0\0\0\0\0\0\0\0";
-
 impl Classify<'_> {
     #[inline(never)]
     pub(crate) fn block(self, haystack: &[u8], at: usize) -> Block {
         dispatch(self, haystack, at)
+    }
+
+    /// The same for a block that is not all UTF-8.
+    #[cold]
+    #[inline(never)]
+    fn one_by_one(self, haystack: &[u8], at: usize) -> Block {
+        let Classify(Runs { multi_byte: Some(multi_byte), .. }, alphabet) = self else {
+            return Block::default();
+        };
+        let (mut block, mut start) = (Block::default(), utf8::unit_around(haystack, at).0);
+        while start < haystack.len().min(at + u64::BITS as usize) {
+            let (symbol, width) = alphabet.read(haystack, start);
+            let from = |offset: usize| !below(offset.saturating_sub(at));
+            if bit(multi_byte.symbols, symbol) {
+                block.members |= from(start) & !from(start + width);
+            }
+            block.continuations |= from(start + 1) & !from(start + width);
+            start += width;
+        }
+        block
     }
 }
 
@@ -76,6 +93,9 @@ impl Kernel for Classify<'_> {
         let Some(multi_byte) = &runs.multi_byte else { return Block { members, continuations: 0 } };
         let (mut mixed, continuations) =
             (block_of(simd, multi_byte.mixed, rest), block_of(simd, CONTINUATIONS, rest));
+        if alphabet.encoding == Encoding::LossyUtf8 && !is_well_formed(simd, haystack, at) {
+            return self.one_by_one(haystack, at);
+        }
         let is_member = |at| u64::from(bit(multi_byte.symbols, alphabet.read(haystack, at).0));
         while mixed != 0 {
             members |= is_member(at + mixed.trailing_zeros() as usize) << mixed.trailing_zeros();

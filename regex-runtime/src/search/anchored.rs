@@ -5,8 +5,8 @@ use core::ops::Range;
 use super::backtrack;
 use super::program::{Buffer, Matcher, Program};
 use crate::engine::bit_parallel::{Bits, WORKING_SETS};
-use crate::engine::lazy::Lazy;
-use crate::engine::lazy::groups::Simulation;
+use crate::engine::lazy::groups::{Simulation, Step};
+use crate::engine::nfa::machine::{Live, Machine};
 use crate::engine::nfa::order::Thread;
 use crate::engine::nfa::search::{Bounds, Failed, Memory};
 use crate::engine::packed::Packed;
@@ -135,28 +135,27 @@ pub(super) fn groups<'a, P: Program<'a>>(
     span: Range<usize>,
     slots: &mut [usize],
 ) -> bool {
+    let parts = program.parts();
     if P::LAZY_GROUPS
-        && program.parts().lazy.is_some_and(Lazy::is_persistent)
-        && lazy_groups(program, haystack, span.clone(), slots)
+        && let Some(lazy) = parts.lazy.filter(|lazy| lazy.is_persistent())
+        && let Some(nfa) = parts.nfa
+        && lazy.groups(&Simulated(program), nfa.actions, &parts.text(haystack), span.clone(), slots)
     {
         return super::span(slots, span.start, span.end).matched;
     }
     nfa(program, haystack, Bounds::within(span.start, span.end), None, slots).matched
 }
 
-#[inline(never)]
-fn lazy_groups<'a, P: Program<'a>>(
-    program: P,
-    haystack: &[u8],
-    span: Range<usize>,
-    slots: &mut [usize],
-) -> bool {
-    let parts = program.parts();
-    let (Some(lazy), Some(nfa)) = (parts.lazy, parts.nfa) else { return false };
-    let mut threads = P::Threads::filled(Thread::default(), 2 * nfa.threads);
-    let mut taken = P::States::filled(0, nfa.states.div_ceil(32));
-    let simulation = Simulation { nfa, threads: threads.as_mut(), taken: taken.as_mut() };
-    lazy.groups(simulation, &parts.text(haystack), span, slots)
+/// The position automaton of a program.
+struct Simulated<P>(P);
+
+impl<'a, P: Program<'a>> Simulation for Simulated<P> {
+    fn lend(&self, step: &mut Step<'_>) {
+        let Some(nfa) = self.0.parts().nfa else { return };
+        let mut threads = P::Threads::filled(Thread::default(), 2 * nfa.threads);
+        let mut taken = P::States::filled(0, nfa.states.div_ceil(32));
+        step(Machine { nfa, threads: threads.as_mut(), taken: taken.as_mut(), live: Live::NONE });
+    }
 }
 
 /// Runs the position automaton. Out of line, so that only a search that needs the automaton has its

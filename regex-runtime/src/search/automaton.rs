@@ -1,7 +1,7 @@
 //! Verifies candidates with an anchored automaton, and falls back on an unanchored one.
 
 use super::anchored::{self, anchored};
-use super::program::{Buffer, Fallback, Program, Reports, Scan, Strategy};
+use super::program::{Buffer, Fallback, Program, Reports, ReverseScan, Scan, Strategy};
 use super::scan::{Verdict, Verifier, after_failure};
 use crate::budget::Budget;
 use crate::engine::nfa::search::Bounds;
@@ -30,14 +30,16 @@ impl<'a, P: Program<'a>, const EARLIEST: bool> Verifier for Automaton<'_, P, P::
             return Verdict::Match(outcome.stop);
         }
         let (read, bytes) = (start..outcome.stop, outcome.stop - start);
+        // Only one long search gains from the answers of look-arounds.
+        let remembers = program.parts().look_arounds.is_some_and(|all| all.remembers);
         match scan.fallback {
             Fallback::Never => {}
-            Fallback::Bits(_) | Fallback::Nfa if !program.parts().has_quick_dfa() => {
+            Fallback::Bits(_) | Fallback::Nfa if !program.parts().has_quick_dfa() && !remembers => {
                 budget.charge(read, bytes, tuning::REREADS);
             }
             _ => budget.charge(
                 read,
-                tuning::failure_work(bytes),
+                tuning::failure_work(bytes, matches!(scan.reverse_scan, ReverseScan::Steps(..))),
                 tuning::failures(haystack.len(), EARLIEST),
             ),
         }

@@ -6,6 +6,7 @@
 
 pub mod inline;
 pub mod seek;
+pub mod utf8;
 
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 #[allow(unsafe_code)]

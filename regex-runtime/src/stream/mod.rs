@@ -53,6 +53,8 @@ pub trait StreamProgram<'a>: Copy {
     fn utf8(self) -> bool;
     /// With a DFA, the table of `Packed::earliest_start`.
     fn starts(self) -> &'a [u8];
+    /// With a DFA, the index of `Packed::unit_by_index`. It may be empty.
+    fn index(self) -> &'a [u8];
     /// A reversed DFA over the alphabet of the pattern's other searches, which accepts at least every
     /// text that a match can start with. Without one, a scanner makes no bulk searches.
     fn safe_end(self) -> Option<&'a Dense<'a>>;
@@ -285,7 +287,10 @@ impl<'a, P: StreamProgram<'a>> StreamState<'a, P> {
             StreamEngine::Packed(table, _) => {
                 let unit = match unit {
                     Some(multi_byte @ 0x80..) if self.program.utf8() => {
-                        table.unit_of_multi_byte(multi_byte)
+                        match self.program.index() {
+                            [] => table.unit_of_multi_byte(multi_byte),
+                            index => table.unit_by_index(index, multi_byte),
+                        }
                     }
                     unit => unit.unwrap_or(packed::END),
                 };

@@ -7,6 +7,7 @@ mod guarded;
 mod inline;
 mod qgrams;
 mod seek;
+mod utf8;
 
 use posix_regex_aot_runtime::simd::seek::Skip;
 use posix_regex_aot_runtime::simd::{ByteSet, run_on_all};

@@ -6,7 +6,7 @@
 //! open, and each choice keeps that of the one before. On failure, one block looks at `top`.
 //!
 //! Where that is not enough, the code gives up, and the runtime's interpreter begins the anchored
-//! search again. That is so for a multi-byte character in a few places, such as a bounded lazy run, a return to an
+//! search again. That is so for digits that are not ASCII in a row of groups, a return to an
 //! earlier iteration of a loop, an anchored search
 //! that has backtracked too often, and the parts that `coverage` leaves out.
 

@@ -6,7 +6,7 @@ use crate::backtrack::facts::Ends;
 use crate::backtrack::graph::{NodeId, Step};
 use crate::backtrack::sets::Set;
 use crate::code::statement::{Statement, Test, Value, Variable};
-use crate::thresholds::tuning::backtrack_code::{LONGEST_RUN, LONGEST_SEQUENCE};
+use crate::thresholds::tuning::backtrack_code::{FEW_MEMBERS, LONGEST_RUN, LONGEST_SEQUENCE};
 use crate::util::byte_set::ByteSet;
 
 /// What a sequence reads.
@@ -18,6 +18,15 @@ pub struct Elements<'g> {
     sets: Vec<ByteSet>,
     /// A multi-byte character could stand for one of them.
     may_be_multi_byte: bool,
+    /// A save lies between two such.
+    has_save_inside: bool,
+}
+
+/// Whether ordinary text has multi-byte members of `set`, as it has of `\w` but hardly of `\d`.
+fn is_often_multi_byte(set: &Set) -> bool {
+    !set.leads.is_empty()
+        && set.only_multi_byte.is_none()
+        && !(1..=FEW_MEMBERS).contains(&set.single_byte.len())
 }
 
 impl<'g> Elements<'g> {
@@ -59,7 +68,17 @@ impl<'g> Lowering<'_, 'g> {
         while elements.sets.len() < LONGEST_SEQUENCE && (id == first || !self.is_head[id]) {
             match (self.fixed(id), &graph.nodes[id].step) {
                 _ if self.is_interpreted[id] => break,
-                (Some((set, count)), _) => elements.push(set, count),
+                (Some((set, _)), _) if !saves.is_empty() && is_often_multi_byte(set) => break,
+                (Some((set, count)), _) => {
+                    if !saves.is_empty() && !set.leads.is_empty() && set.only_multi_byte.is_none() {
+                        elements.has_save_inside = true;
+                    }
+                    elements.push(set, count);
+                }
+                (_, &Step::Save { slot, undone: false }) if !elements.may_be_multi_byte => {
+                    let at = Value::Moved(Variable::At, elements.sets.len() as isize);
+                    out.push(set(Variable::Slot(slot), at));
+                }
                 (_, &Step::Save { slot, undone: false }) => {
                     saves.push(set(
                         Variable::Slot(slot),
@@ -89,24 +108,17 @@ impl<'g> Lowering<'_, 'g> {
 
     /// What to do where the bytes of `elements` do not fit: decode, if that could help. If the
     /// characters fit, `at` is left as many bytes before their end as the sequence has. That would
-    /// misplace any of `saves` that is not at the end.
-    fn decode(
-        &mut self,
-        elements: &Elements<'_>,
-        failure: usize,
-        saves: &[Statement],
-    ) -> Vec<Statement> {
+    /// misplace a save between two multi-byte characters.
+    fn decode(&mut self, elements: &Elements<'_>, failure: usize) -> Vec<Statement> {
         if !elements.may_be_multi_byte {
             return vec![Statement::Goto(failure)];
         }
         let (length, end) = (elements.sets.len(), self.only("decoded"));
-        let at_end = Value::Moved(Variable::At, length as isize);
-        let is_at_end = |save: &Statement| matches!(save, Statement::Set(_, at) if *at == at_end);
         vec![
             goto_if(!Test::HasMultiByte(length), failure),
             set(end, Value::ReadClasses(self.classes(&elements.characters), 1)),
             goto_if(Test::Equal(Value::Of(end), Value::Unset), failure),
-            match saves.iter().all(is_at_end) {
+            match !elements.has_save_inside {
                 true => set(Variable::At, Value::Moved(end, -(length as isize))),
                 false => Statement::Goto(GIVE_UP),
             },
@@ -133,7 +145,7 @@ impl<'g> Lowering<'_, 'g> {
             }
         };
         if !tests.is_empty() {
-            let failed = self.decode(elements, failure, &then);
+            let failed = self.decode(elements, failure);
             out.push(Statement::If(!Test::All(tests), failed));
             then.push(Statement::Advance(Value::Number(sets.len())));
         }

@@ -3,10 +3,11 @@
 use regex_runtime::format::slot;
 
 use super::reads::Elements;
-use super::{AT, GIVE_UP, Lowering, goto_if, set};
+use super::{AT, Lowering, goto_if, set};
 use crate::backtrack::facts::Ends;
 use crate::backtrack::graph::{NodeId, Run};
 use crate::backtrack::sets::Set;
+use crate::code::conditions::Conditions;
 use crate::code::statement::{Byte, NextBytes, Statement, Test, Value, Variable};
 use crate::options::Encoding;
 use crate::thresholds::tuning::backtrack::FEW_ENDS;
@@ -44,14 +45,12 @@ impl Lowering<'_, '_> {
     /// Reads the rest of the run of node `id`, which has come to a multi-byte character. It began at
     /// `least` less its least count, and a run that is counted is read again from there.
     fn decode_run(&mut self, id: NodeId, run: Run, least: Option<Variable>) -> Vec<Statement> {
-        let (graph, chooses) = (self.source.graph, self.source.facts.of[id].chooses);
-        // Only the next-byte check keeps a shorter end from lying inside a character.
-        let checks_ends = run.max.is_none_or(|max| max - run.min > FEW_ENDS)
-            && (self.next_bytes_after(id).1 & ByteSet::range(0x80, 0xbf)).is_empty();
-        if chooses && !checks_ends {
-            return vec![Statement::Goto(GIVE_UP)];
+        let members = self.source.graph.sets.get(run.set);
+        if run.max.is_none() && run.min <= 1 && self.source.alphabet.has_all_valid(&members.symbols)
+        {
+            return vec![Conditions::skip_valid(&mut self.code, members.single_byte)];
         }
-        let class = self.classes(&[graph.sets.get(run.set)]);
+        let class = self.classes(&[members]);
         let rest = set(Variable::At, Value::SkipClass(class, run.max.map(|max| max - run.min)));
         let Some(least) = least.filter(|_| run.max.is_some() || run.min > 1) else {
             return vec![rest];
@@ -157,9 +156,15 @@ impl Lowering<'_, '_> {
             (self.of_choice("least", id), self.of_choice("end", id), self.new_block());
         let mut statements = Vec::new();
         self.whole_run(id, run, &mut statements);
+        // All that the run has read is valid, so a continuation byte there lies inside a character.
+        let is_inside =
+            self.reading(run).is_at_lead.map(|_| Test::Within(Byte::Peek(0), 0x80, 0xbf));
         let back = if run.max.is_some_and(|max| max - run.min <= FEW_ENDS) {
             statements.push(Statement::Goto(chosen));
-            vec![set(Variable::At, Value::Moved(end, -1)), Statement::Goto(chosen)]
+            let one_back = |from| set(Variable::At, Value::Moved(from, -1));
+            let to_start =
+                is_inside.map(|test| Statement::While(test, vec![one_back(Variable::At)]));
+            [one_back(end)].into_iter().chain(to_start).chain([Statement::Goto(chosen)]).collect()
         } else {
             let ((next_bytes, first), seek) = (self.next_bytes_after(id), self.new_block());
             statements.extend(self.note_reach());
@@ -175,8 +180,10 @@ impl Lowering<'_, '_> {
             self.blocks[seek] = vec![
                 set(Variable::At, Value::Last(next_bytes, least)),
                 Statement::If(Test::Equal(AT, Value::Unset), none),
-                Statement::Goto(chosen),
             ];
+            let may_stop_inside = !(first & ByteSet::range(0x80, 0xbf)).is_empty();
+            let again = is_inside.filter(|_| may_stop_inside).map(|test| goto_if(test, seek));
+            self.blocks[seek].extend(again.into_iter().chain([Statement::Goto(chosen)]));
             vec![set(Variable::At, Value::Of(end)), Statement::Goto(seek)]
         };
         let open = [self.open(id, self.first_choice(id), back), vec![set(end, AT)]].concat();
@@ -192,8 +199,8 @@ impl Lowering<'_, '_> {
         let (graph, facts) = (self.source.graph, self.source.facts);
         if run.max.is_some()
             || !facts.of[id].follows_choice
-            || facts.has_loop
-            || !graph.parts.is_empty()
+            || (facts.has_loop && graph.is_in_loop(id))
+            || self.is_in_part(id)
         {
             return Vec::new();
         }
@@ -213,30 +220,42 @@ impl Lowering<'_, '_> {
         ]
     }
 
+    /// Has a lazy run take the multi-byte character at `at`, and goes on to the block `seek`. If the run
+    /// has a bound, `last` holds its greatest end, were all further characters one byte.
+    fn take_multi_byte(
+        &mut self,
+        id: NodeId,
+        run: Run,
+        next_bytes: NextBytes,
+        last: Option<Variable>,
+        seek: usize,
+    ) -> Vec<Statement> {
+        let (members, failure) = (self.source.graph.sets.get(run.set), self.failure(id));
+        let (class, decoded) = (self.classes(&[members]), self.only("decoded"));
+        let mut statements = vec![
+            set(decoded, Value::ReadClasses(class, 1)),
+            goto_if(Test::Equal(Value::Of(decoded), Value::Unset), failure),
+        ];
+        if let Some(last) = last {
+            statements.push(goto_if(!Test::Less(AT, Value::Of(last)), failure));
+            statements.push(set(last, Value::Widened(last, decoded)));
+        }
+        statements.push(set(Variable::At, Value::Of(decoded)));
+        if last.is_none() && self.source.alphabet.has_all_valid(&members.symbols) {
+            let bytes = self.code.set(members.single_byte | ByteSet::HIGH);
+            statements.push(set(Variable::At, Value::NextValid(next_bytes, bytes)));
+        }
+        statements.push(Statement::Goto(seek));
+        statements
+    }
+
     fn lazy_run(&mut self, id: NodeId, run: Run) -> Vec<Statement> {
         let (Reading { bytes, is_at_lead }, failure) = (self.reading(run), self.failure(id));
         let (mut statements, (next_bytes, first), seek) =
             (Vec::new(), self.next_bytes_after(id), self.new_block());
         let last = run.max.map(|_| self.of_choice("last", id));
-        // Takes one more character, if that is multi-byte. The bound is counted in bytes.
-        let take_multi_byte = is_at_lead.map(|test| {
-            if last.is_some() {
-                return goto_if(test, GIVE_UP);
-            }
-            let class = self.classes(&[self.source.graph.sets.get(run.set)]);
-            let decoded = self.only("decoded");
-            let take = vec![
-                set(decoded, Value::ReadClasses(class, 1)),
-                goto_if(Test::Equal(Value::Of(decoded), Value::Unset), failure),
-                set(Variable::At, Value::Of(decoded)),
-                Statement::Goto(seek),
-            ];
-            Statement::If(test, take)
-        });
-        statements.extend(
-            last.zip(run.max)
-                .map(|(last, max)| set(last, Value::Moved(Variable::At, max as isize))),
-        );
+        let take_multi_byte = is_at_lead
+            .map(|test| Statement::If(test, self.take_multi_byte(id, run, next_bytes, last, seek)));
         match run.min {
             0 => {}
             1 if take_multi_byte.is_none() => {
@@ -244,11 +263,13 @@ impl Lowering<'_, '_> {
                 statements.push(Statement::Advance(Value::Number(1)));
             }
             min => {
-                statements.extend(take_multi_byte.clone().filter(|_| last.is_some()));
                 let mut elements = Elements::default();
                 elements.push_single_byte(self.source.graph.sets.get(run.set), min);
                 self.read(&elements, failure, Vec::new(), &mut statements);
             }
+        }
+        if let Some((last, max)) = last.zip(run.max) {
+            statements.push(set(last, Value::Moved(Variable::At, (max - run.min) as isize)));
         }
         statements.push(Statement::Goto(seek));
 

@@ -29,6 +29,8 @@ pub enum MultiByte {
     AsBytes,
     /// All take this exit.
     Uniform(Exit),
+    /// The block skips all that are valid, and an invalid byte takes this exit.
+    Skipped(Exit),
     /// They are decoded.
     Decoded(Vec<(Vec<Symbol>, Exit)>),
 }
@@ -73,7 +75,7 @@ impl Block {
             Block::Branch { transitions, multi_byte, end, .. } => {
                 let multi_byte: Vec<&Exit> = match multi_byte {
                     MultiByte::AsBytes => Vec::new(),
-                    MultiByte::Uniform(exit) => vec![exit],
+                    MultiByte::Uniform(exit) | MultiByte::Skipped(exit) => vec![exit],
                     MultiByte::Decoded(transitions) => {
                         transitions.iter().map(|transition| &transition.1).collect()
                     }
@@ -294,6 +296,15 @@ impl Builder<'_> {
             if !(bytes & !accel).is_empty() {
                 transitions.push((bytes & !accel, exit));
             }
+        }
+        let is_idle = |(step, symbols): &(Step, Vec<Symbol>)| {
+            *step == Step { accept: None, moves: Ops::NONE, next: Some(state) }
+                && alphabet.has_all_valid(symbols)
+        };
+        if !accel.is_empty() && self.transitions[state.0 as usize].iter().any(is_idle) {
+            let invalid =
+                decoded.drain(..).find(|(symbols, _)| symbols.contains(&alphabet.multi_byte.end));
+            multi_byte = MultiByte::Skipped(invalid.map(|(_, exit)| exit).unwrap_or_default());
         }
         Block::Branch {
             accel,

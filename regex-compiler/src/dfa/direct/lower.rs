@@ -146,6 +146,11 @@ impl Lowering<'_> {
             return Vec::new();
         }
         let mut statements = self.conditions.skip(code, accel);
+        if matches!(multi_byte, MultiByte::Skipped(_)) {
+            let is_at_lead = Test::Within(Byte::Peek(0), 0x80, 0xff);
+            statements.push(Statement::If(is_at_lead, vec![Conditions::skip_valid(code, accel)]));
+            return statements;
+        }
         // No vector is loaded in vain for each character of text that is not ASCII, nor for the
         // many tokens that end here.
         if !matches!(multi_byte, MultiByte::AsBytes)
@@ -223,6 +228,7 @@ impl Lowering<'_> {
         match multi_byte {
             MultiByte::AsBytes => None,
             MultiByte::Uniform(exit) => Some(self.exit(exit, Some(Value::CharacterWidth))),
+            MultiByte::Skipped(invalid) => Some(self.exit(invalid, Some(Value::Number(1)))),
             MultiByte::Decoded(transitions) => {
                 let transition = |(symbols, exit): &(Vec<u32>, Exit)| {
                     let symbols = symbols.iter().map(|&symbol| symbol as usize).collect();

@@ -127,7 +127,7 @@ impl Writer<'_, '_> {
         state: usize,
         symbol: Symbol,
         known: Known,
-        simulation: Option<&mut Simulation<'_>>,
+        simulation: Option<&dyn Simulation>,
     ) -> Option<u32> {
         let key = self.key(state);
         let (header, items) = (self.get(key.start) as usize, key.start + 1..key.end);
@@ -140,7 +140,11 @@ impl Writer<'_, '_> {
         } else {
             let input = Input { context: self.alphabet.context(last_read, kind), symbol };
             if mode == Mode::Groups {
-                return self.step_with_backlinks(simulation?, items, input, guards);
+                let mut entry = None;
+                simulation?.lend(&mut |machine| {
+                    entry = self.step_with_backlinks(machine, items.clone(), input, guards);
+                });
+                return entry;
             }
             self.step(mode, items, input, guards)
         };

@@ -14,10 +14,11 @@ use core::ops::Range;
 use super::cache::{Table, Writer};
 use super::determinize::{Guards, Mode};
 use super::{Lazy, Search};
-use crate::engine::nfa::machine::{Live, Machine, Paths};
+use crate::engine::look_around::Answers;
+use crate::engine::nfa::Input;
+use crate::engine::nfa::machine::{Machine, Paths};
 use crate::engine::nfa::order::Thread;
 use crate::engine::nfa::search::Text;
-use crate::engine::nfa::{Input, Nfa};
 use crate::format::action::{self, UNSET};
 use crate::format::{Reader, set};
 use crate::tuning::{LONGEST_TRACED, PIECES, TRAIL};
@@ -28,23 +29,23 @@ const UNWRITTEN: usize = UNSET - 1;
 /// The most bytes in a piece, before its end is moved on to a character.
 const PIECE: usize = TRAIL - 4;
 
-/// A position automaton that records groups, and the memory for one step of it.
-#[derive(Debug)]
-pub struct Simulation<'m> {
-    /// The automaton. Every search of one lazy DFA must have the same.
-    pub nfa: &'m Nfa<'m>,
-    /// Twice [`Nfa::threads`].
-    pub threads: &'m mut [Thread],
-    /// A clear bit for each state.
-    pub taken: &'m mut [u32],
+/// Is lent a machine, and takes a step with it.
+pub(crate) type Step<'s> = dyn FnMut(Machine<'_>) + 's;
+
+/// Has the position automaton that records groups. Every search of one lazy DFA must have the same.
+pub(crate) trait Simulation {
+    /// Sets up a machine with no threads. Only a transition that is not in the cache needs one.
+    fn lend(&self, step: &mut Step<'_>);
 }
 
 impl Lazy<'_> {
     /// Writes the groups of the match that has this `span` to `slots`, and tells whether it could.
+    /// `actions` are those of the automaton of `simulation`.
     #[inline(never)]
-    pub fn groups(
+    pub(crate) fn groups(
         &self,
-        simulation: Simulation<'_>,
+        simulation: &dyn Simulation,
+        actions: &[u8],
         text: &Text<'_>,
         span: Range<usize>,
         slots: &mut [usize],
@@ -53,10 +54,17 @@ impl Lazy<'_> {
         let Some(table) = Table::open(words).filter(|_| span.len() as u64 <= LONGEST_TRACED) else {
             return false;
         };
-        let Simulation { nfa, threads, taken } = simulation;
-        let simulation = Some(Simulation { nfa, threads, taken });
-        let search = Search { lazy: self, text, table, reach: 0, clears: 0, simulation };
-        let mut tracer = Tracer { search, actions: nfa.actions, slots };
+        let simulation = Some(simulation);
+        let search = Search {
+            lazy: self,
+            text,
+            answers: Answers::NONE,
+            table,
+            reach: 0,
+            clears: 0,
+            simulation,
+        };
+        let mut tracer = Tracer { search, actions, slots };
         // Clearing the cache drops the backlinks. The first time, it may have been full of others.
         let is_done = tracer.run(span.clone()).is_some()
             || (tracer.search.clears == 1 && tracer.run(span).is_some());
@@ -186,19 +194,17 @@ impl Writer<'_, '_> {
     /// that it shares. `None` if the cache is full.
     pub(super) fn step_with_backlinks(
         &mut self,
-        simulation: &mut Simulation<'_>,
+        mut machine: Machine<'_>,
         items: Range<usize>,
         input: Input,
         guards: &mut Guards,
     ) -> Option<u32> {
-        let Simulation { nfa, threads, taken } = simulation;
-        let live = Live { count: items.len() / 2, ..Live::NONE };
-        for (thread, item) in threads.iter_mut().zip(items.step_by(2)) {
+        machine.live.count = items.len() / 2;
+        for (thread, item) in machine.threads.iter_mut().zip(items.step_by(2)) {
             *thread = Thread { state: self.get(item), shared: self.get(item + 1), ..Thread::IDLE };
         }
         self.begin();
         (0..3).for_each(|_| self.push(0));
-        let mut machine = Machine { nfa, threads, taken, live };
         machine.step(input, guards, &mut Backlinks(self));
         if let Some(number) = guards.missing {
             return self.node(number);

@@ -9,13 +9,14 @@
 
 pub mod cache;
 mod determinize;
-pub mod groups;
+pub(crate) mod groups;
 mod hints;
 
 use self::cache::{ACCEPTS, Cache, DEAD, LOOK_AROUND, Table, UNKNOWN, Word};
 use self::determinize::{Known, Mode};
 use self::groups::Simulation;
 use super::Leftmost;
+use super::look_around::Answers;
 use super::nfa::Nfa;
 use super::nfa::search::{Bounds, Text};
 use crate::format::alphabet::Symbol;
@@ -52,13 +53,25 @@ impl Lazy<'_> {
     /// stopped. `None` if its states do not fit the cache.
     #[cfg_attr(not(unoptimized), inline(always))]
     pub fn find(&self, text: &Text<'_>, bounds: &Bounds) -> Option<(Leftmost, usize)> {
-        self.find_in(self.cache.words(), text, bounds).or_else(|| self.find_on_stack(text, bounds))
+        let find = |answers: Answers<'_>| {
+            self.find_in(self.cache.words(), text, answers, bounds)
+                .or_else(|| self.find_on_stack(text, answers, bounds))
+        };
+        match text.look_arounds {
+            Some(look_arounds) if look_arounds.remembers => Answers::with_new(find),
+            _ => find(Answers::NONE),
+        }
     }
 
     /// For when there is no shared cache, or another thread is in the way.
     #[inline(never)]
-    fn find_on_stack(&self, text: &Text<'_>, bounds: &Bounds) -> Option<(Leftmost, usize)> {
-        self.find_in(&[const { Word::zero() }; STACK_CACHE_ENTRIES], text, bounds)
+    fn find_on_stack(
+        &self,
+        text: &Text<'_>,
+        answers: Answers<'_>,
+        bounds: &Bounds,
+    ) -> Option<(Leftmost, usize)> {
+        self.find_in(&[const { Word::zero() }; STACK_CACHE_ENTRIES], text, answers, bounds)
     }
 
     #[inline(never)]
@@ -66,11 +79,13 @@ impl Lazy<'_> {
         &self,
         words: &[Word],
         text: &Text<'_>,
+        answers: Answers<'_>,
         bounds: &Bounds,
     ) -> Option<(Leftmost, usize)> {
         debug_assert!(bounds.from <= text.haystack.len());
         let table = Table::open(words)?;
-        let mut search = Search { lazy: self, text, table, reach: 0, clears: 0, simulation: None };
+        let mut search =
+            Search { lazy: self, text, answers, table, reach: 0, clears: 0, simulation: None };
         let found = search.find(bounds)?;
         search.table.is_current().then_some(found)
     }
@@ -80,13 +95,14 @@ impl Lazy<'_> {
 struct Search<'s> {
     lazy: &'s Lazy<'s>,
     text: &'s Text<'s>,
+    answers: Answers<'s>,
     table: Table<'s>,
     /// The furthest offset that a look-around has read.
     reach: usize,
     /// How often it has cleared the cache.
     clears: usize,
     /// In a search for groups, what works out its transitions.
-    simulation: Option<Simulation<'s>>,
+    simulation: Option<&'s dyn Simulation>,
 }
 
 impl Search<'_> {
@@ -182,7 +198,7 @@ impl Search<'_> {
                 entry @ ..LOOK_AROUND => return Some(entry),
                 UNKNOWN => {
                     let mut writer = self.table.lock(self.lazy, self.text.alphabet)?;
-                    match writer.transition(state, symbol, known, self.simulation.as_mut()) {
+                    match writer.transition(state, symbol, known, self.simulation) {
                         Some(entry) => writer.publish(place, entry),
                         None if self.clears > clears => return None,
                         None => {
@@ -195,7 +211,8 @@ impl Search<'_> {
                 entry => {
                     let node = (entry - LOOK_AROUND) as usize;
                     let number = self.table.get(node) as usize;
-                    let result = self.text.look_arounds?.evaluate(number, self.text.haystack, at);
+                    let Text { look_arounds, haystack, .. } = self.text;
+                    let result = (*look_arounds)?.evaluate_with(self.answers, number, haystack, at);
                     self.reach = self.reach.max(result.stop);
                     known = known.with(number, result.matched)?;
                     place = node + 1 + usize::from(result.matched);

@@ -8,7 +8,7 @@
 //! if it fails, and that if it holds.
 
 use super::Nfa;
-use crate::engine::look_around::LookArounds;
+use crate::engine::look_around::{Answers, LookArounds};
 use crate::format::{Ints, bit};
 
 /// The least verdict that names a node.
@@ -65,6 +65,7 @@ pub(crate) fn decide(
 /// The evaluator for a pattern that has some.
 pub(crate) struct WithLookAround<'a> {
     look_arounds: &'a LookArounds<'a>,
+    answers: Answers<'a>,
     haystack: &'a [u8],
     at: usize,
     /// A bit for each [remembered](REMEMBERED) look-around that was evaluated at this offset, and its
@@ -76,8 +77,12 @@ pub(crate) struct WithLookAround<'a> {
 
 impl<'a> WithLookAround<'a> {
     #[inline]
-    pub fn new(look_arounds: &'a LookArounds<'a>, haystack: &'a [u8]) -> Self {
-        Self { look_arounds, haystack, at: 0, evaluated: 0, results: 0, reach: 0 }
+    pub fn new(
+        look_arounds: &'a LookArounds<'a>,
+        answers: Answers<'a>,
+        haystack: &'a [u8],
+    ) -> Self {
+        Self { look_arounds, answers, haystack, at: 0, evaluated: 0, results: 0, reach: 0 }
     }
 
     fn result(&mut self, look_around: usize) -> bool {
@@ -85,7 +90,8 @@ impl<'a> WithLookAround<'a> {
         if self.evaluated & mask != 0 {
             return self.results & mask != 0;
         }
-        let result = self.look_arounds.evaluate(look_around, self.haystack, self.at);
+        let result =
+            self.look_arounds.evaluate_with(self.answers, look_around, self.haystack, self.at);
         self.reach = self.reach.max(result.stop);
         self.evaluated |= mask;
         self.results |= if result.matched { mask } else { 0 };

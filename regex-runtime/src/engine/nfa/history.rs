@@ -9,6 +9,7 @@ use super::guards::{Evaluator, Plain, WithLookAround};
 use super::machine::{Live, Machine, Paths};
 use super::order::Thread;
 use super::search::{Text, for_each_input};
+use crate::engine::look_around::Answers;
 use crate::format::{Reader, action};
 
 struct Entry {
@@ -57,9 +58,11 @@ impl Nfa<'_> {
     pub fn history(&self, text: Text<'_>, span: Range<usize>) -> Vec<Vec<Range<usize>>> {
         match text.look_arounds {
             None => self.iterations(Plain, text, span),
-            Some(look_arounds) => {
-                self.iterations(WithLookAround::new(look_arounds, text.haystack), text, span)
-            }
+            Some(look_arounds) => self.iterations(
+                WithLookAround::new(look_arounds, Answers::NONE, text.haystack),
+                text,
+                span,
+            ),
         }
     }
 

@@ -13,7 +13,7 @@ use super::machine::{Live, Machine, Paths, Slots};
 use super::order::Thread;
 use super::{Input, Nfa, contains, insert};
 use crate::engine::Outcome;
-use crate::engine::look_around::LookArounds;
+use crate::engine::look_around::{Answers, LookArounds};
 use crate::format::alphabet::Alphabet;
 use crate::format::{set, slot};
 
@@ -175,7 +175,7 @@ impl Nfa<'_> {
         failed: Option<Failed<'_>>,
         batch: Batch<'_>,
     ) -> Outcome {
-        let evaluator = WithLookAround::new(look_arounds, haystack);
+        let evaluator = WithLookAround::new(look_arounds, Answers::NONE, haystack);
         self.pass_with((evaluator, look_arounds.alphabet), memory, haystack, bounds, failed, batch)
     }
 

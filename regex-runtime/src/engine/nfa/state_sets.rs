@@ -5,6 +5,7 @@ use super::guards::{Evaluator, Plain, WithLookAround};
 use super::search::Text;
 use super::{Input, Nfa, insert};
 use crate::engine::Outcome;
+use crate::engine::look_around::Answers;
 use crate::format::action::{self, UNSET};
 use crate::format::alphabet::Alphabet;
 use crate::format::slot;
@@ -37,7 +38,9 @@ impl Nfa<'_> {
             false
         };
         let from = (if self.anchored { Reading::Forward } else { Reading::Unanchored }, 0);
-        match look_arounds.map(|look_arounds| WithLookAround::new(look_arounds, haystack)) {
+        match look_arounds
+            .map(|look_arounds| WithLookAround::new(look_arounds, Answers::NONE, haystack))
+        {
             None => self.follow_all(Plain, alphabet, haystack, from, sets, accept),
             Some(evaluator) => self.follow_all(evaluator, alphabet, haystack, from, sets, accept),
         };

@@ -65,6 +65,29 @@ pub(super) struct Job<'a> {
     pub slots: &'a mut [usize],
 }
 
+/// What the code has made of an anchored search that it has not finished.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum ByCode {
+    NotRun,
+    GaveUp,
+    /// There is a match, but it gave up on finding the longest.
+    Matches,
+    /// It has found the end of the match, but not its groups.
+    EndsAt(usize),
+}
+
+impl ByCode {
+    /// What the code's `outcome` and `slots` tell.
+    #[inline(always)]
+    pub fn of(outcome: CodeOutcome, slots: &[usize]) -> Self {
+        match (outcome, slot::get(slots, slot::END)) {
+            (CodeOutcome::Longer(_), end) => Self::EndsAt(end),
+            (_, UNSET) => Self::GaveUp,
+            _ => Self::Matches,
+        }
+    }
+}
+
 /// Which of the backtracker's forms are not to be tried for groups.
 #[derive(Clone, Copy)]
 struct Skipped {
@@ -114,11 +137,23 @@ impl Job<'_> {
         by_lazy_dfa.unwrap_or_else(|| self.simulate(bounds))
     }
 
-    /// Completes a match of which the code has found only the `span`.
+    /// Finishes the anchored search at `start`, which the code has not. Unless the whole search is
+    /// `anchored`, an automaton may go on to later starts.
     #[inline(never)]
-    pub fn second_pass(&mut self, span: Range<usize>) -> Verdict {
-        self.slots.fill(UNSET);
-        self.complete(span, Skipped { code: false, interpreter: false })
+    pub fn finish(&mut self, start: usize, by_code: ByCode, anchored: bool) -> Verdict {
+        let neither = Skipped { code: false, interpreter: false };
+        let verdict = match by_code {
+            ByCode::EndsAt(end) => {
+                self.slots.fill(UNSET);
+                Some(self.complete(start..end, neither))
+            }
+            ByCode::Matches if self.lazy_with_groups().is_some() => {
+                self.slots.fill(UNSET);
+                self.by_lazy_dfa(Bounds { anchored: true, ..Bounds::from(start) }, neither)
+            }
+            _ => None,
+        };
+        verdict.unwrap_or_else(|| self.take_over(start, start, anchored, by_code != ByCode::NotRun))
     }
 
     /// The lazy DFA, if it can do all that the interpreter does.

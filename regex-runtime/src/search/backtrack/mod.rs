@@ -18,7 +18,7 @@ mod verifier;
 
 use core::ops::Range;
 
-use self::fallback::{Code, Job, Simulation, Spans};
+use self::fallback::{ByCode, Code, Job, Simulation, Spans};
 use super::anchored::{copy, groups, nfa};
 use super::candidates::FingerprintOf;
 use super::program::{Buffer, CodeOutcome, Program};
@@ -76,23 +76,13 @@ pub(super) fn anchored<'a, P: Program<'a>, const EARLIEST: bool>(
                 set(slots, slot::START, at);
                 return Outcome { matched: matches!(outcome, CodeOutcome::Match(_)), stop };
             }
-            CodeOutcome::Longer(_) => ByCode::EndsAt(slot::get(slots, slot::END)),
-            CodeOutcome::GaveUp(_) => ByCode::GaveUp,
+            outcome => ByCode::of(outcome, slots),
         };
     }
     // Returning the slots, where they could be lent, lets those of the usual path stay in registers.
     let (outcome, found) = finish(program, haystack, at, EARLIEST, by_code);
     copy(found.as_ref(), slots);
     outcome
-}
-
-/// What the code has made of an anchored search that it has not finished.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum ByCode {
-    NotRun,
-    GaveUp,
-    /// It has found the end of the match, but not its groups.
-    EndsAt(usize),
 }
 
 #[inline(never)]
@@ -106,11 +96,7 @@ fn finish<'a, P: Program<'a>>(
     let (mut cache, mut slots) = (Cache::<P::Memos>::new(), super::slots(program));
     let engines = Of::<P, false>(program);
     let mut job = cache.job(&engines, haystack, earliest, slots.as_mut());
-    let verdict = match by_code {
-        ByCode::EndsAt(end) => job.second_pass(at..end),
-        _ => job.take_over(at, at, true, by_code == ByCode::GaveUp),
-    };
-    let outcome = match verdict {
+    let outcome = match job.finish(at, by_code, true) {
         Verdict::Match(stop) => Outcome { matched: true, stop },
         _ => Outcome { matched: false, stop: at },
     };

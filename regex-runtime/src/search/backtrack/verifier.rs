@@ -1,6 +1,6 @@
 //! Runs the backtracker's code in the candidate loop, and charges it for the work that it repeats.
 
-use super::fallback::{Code, Job};
+use super::fallback::{ByCode, Code, Job};
 use crate::budget::Budget;
 use crate::engine::Outcome;
 use crate::engine::backtrack::Backtracker;
@@ -100,11 +100,6 @@ impl<C: Code + ?Sized> Verifier for Backtracking<'_, '_, C> {
                 set(self.job.slots, slot::START, start);
                 Verdict::Match(end)
             }
-            CodeOutcome::Longer(stop) => {
-                let end = slot::get(self.job.slots, slot::END);
-                self.charge_read_ahead(end, stop, budget);
-                self.job.second_pass(start..end)
-            }
             CodeOutcome::NoMatch(stop) => {
                 self.charge(
                     start,
@@ -119,9 +114,13 @@ impl<C: Code + ?Sized> Verifier for Backtracking<'_, '_, C> {
                     parts.encoding.round_up(haystack, tables.next_start(haystack, next, last))
                 })
             }
-            CodeOutcome::GaveUp(stop) => {
-                self.charge(start, stop.max(start), tuning::GIVING_UP_WORK, budget);
-                self.job.take_over(start, start, false, true)
+            outcome @ (CodeOutcome::GaveUp(stop) | CodeOutcome::Longer(stop)) => {
+                let by_code = ByCode::of(outcome, self.job.slots);
+                match by_code {
+                    ByCode::EndsAt(end) => self.charge_read_ahead(end, stop, budget),
+                    _ => self.charge(start, stop.max(start), tuning::GIVING_UP_WORK, budget),
+                }
+                self.job.finish(start, by_code, false)
             }
         }
     }

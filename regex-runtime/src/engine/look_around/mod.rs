@@ -3,6 +3,9 @@
 //! A body is read forwards from the offset, or backwards for a look-behind, by a DFA or else by
 //! following all paths of its position automaton. Only the latter can evaluate look-arounds of its own.
 
+mod answers;
+
+pub use self::answers::Answers;
 use super::Outcome;
 use super::dense::Dense;
 use super::nfa::Nfa;
@@ -15,6 +18,8 @@ use crate::format::alphabet::Alphabet;
 pub struct LookArounds<'a> {
     /// By number.
     pub all: &'a [LookAround<'a>],
+    /// Some nest so that their [`Answers`] are worth remembering.
+    pub remembers: bool,
     /// The pattern's alphabet, which is that of the bodies too.
     pub alphabet: &'a Alphabet<'a>,
 }
@@ -24,11 +29,28 @@ impl LookArounds<'_> {
     /// far.
     #[inline]
     pub fn evaluate(&self, number: usize, haystack: &[u8], at: usize) -> Outcome {
+        self.evaluate_with(Answers::NONE, number, haystack, at)
+    }
+
+    /// The same, with `answers` for this haystack.
+    #[inline]
+    pub(crate) fn evaluate_with(
+        &self,
+        answers: Answers<'_>,
+        number: usize,
+        haystack: &[u8],
+        at: usize,
+    ) -> Outcome {
         let Some(look_around) = self.all.get(number) else {
             return Outcome { matched: false, stop: at };
         };
-        let Outcome { matched, stop } = (look_around.read)(self, look_around.body, haystack, at);
-        Outcome { matched, stop: if look_around.reads_far { stop } else { at } }
+        let mut stop = at;
+        let matched = answers.get(number, at, || {
+            let outcome = (look_around.read)(self, answers, look_around.body, haystack, at);
+            stop = if look_around.reads_far { outcome.stop } else { at };
+            outcome.matched
+        });
+        Outcome { matched, stop }
     }
 }
 
@@ -44,14 +66,14 @@ pub enum Body<'a> {
 }
 
 /// Tells whether a body matches at an offset of a haystack, and where reading stopped.
-pub type Read = fn(&LookArounds<'_>, Body<'_>, &[u8], usize) -> Outcome;
+pub type Read = fn(&LookArounds<'_>, Answers<'_>, Body<'_>, &[u8], usize) -> Outcome;
 
 /// One look-around.
 #[derive(Clone, Copy, Debug)]
 pub struct LookAround<'a> {
     /// Its body.
     pub body: Body<'a>,
-    /// There is no bound on how much it reads, so a search must count that against its budgets.
+    /// It can read very much, so a search must count that against its budgets.
     pub reads_far: bool,
     /// What reads the body. Through this pointer, a program links only the readers that it needs.
     pub read: Read,
@@ -85,7 +107,13 @@ impl<'a> LookAround<'a> {
     }
 }
 
-fn by_dfa(look_arounds: &LookArounds<'_>, body: Body<'_>, haystack: &[u8], at: usize) -> Outcome {
+fn by_dfa(
+    look_arounds: &LookArounds<'_>,
+    _: Answers<'_>,
+    body: Body<'_>,
+    haystack: &[u8],
+    at: usize,
+) -> Outcome {
     match body {
         Body::Forward(dfa) => dfa.anchored(look_arounds.alphabet, haystack, at, true, &mut []),
         Body::Backward(dfa) => {
@@ -98,15 +126,23 @@ fn by_dfa(look_arounds: &LookArounds<'_>, body: Body<'_>, haystack: &[u8], at: u
 
 fn by_paths<const WORDS: usize>(
     look_arounds: &LookArounds<'_>,
+    answers: Answers<'_>,
     body: Body<'_>,
     haystack: &[u8],
     at: usize,
 ) -> Outcome {
     let Body::Paths(nfa, backward) = body else { return Outcome { matched: false, stop: at } };
+    if look_arounds.remembers && answers.is_none() {
+        return Answers::with_new(|answers| {
+            by_paths::<WORDS>(look_arounds, answers, body, haystack, at)
+        });
+    }
     let [live, next] = &mut [[0; WORDS]; 2];
     let words = nfa.states.div_ceil(32).min(WORDS);
     let from = (if backward { Reading::Backward } else { Reading::Forward }, at);
-    let (evaluator, sets) =
-        (WithLookAround::new(look_arounds, haystack), [&mut live[..words], &mut next[..words]]);
+    let (evaluator, sets) = (
+        WithLookAround::new(look_arounds, answers, haystack),
+        [&mut live[..words], &mut next[..words]],
+    );
     nfa.follow_all(evaluator, look_arounds.alphabet, haystack, from, sets, &mut |_| true)
 }
