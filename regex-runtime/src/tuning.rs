@@ -64,6 +64,18 @@ pub(crate) const LOOK_AROUND_BYTES_IN_STEP: usize = 4;
 /// How far a lazy repeat with no bound reads ahead at a time. More is wasted when its end is near.
 pub(crate) const LAZY_STRIDE: usize = 128;
 
+/// So few bytes of UTF-8 are quicker to decode than to validate by vectors.
+pub(crate) const FEW_BYTES_TO_VALIDATE: usize = 6;
+
+// Lanes.
+
+/// A DFA reads so many bytes before it starts other lanes. Where it stops sooner, they would not pay.
+pub(crate) const FIRST_BYTES_ALONE: usize = 4;
+/// A shorter lane saves less than joining it costs, which is about a mispredicted branch.
+pub(crate) const SHORTEST_LANE: usize = 16;
+/// When one lane stops, the rest of all is read one by one. So they are no longer than this.
+pub(crate) const LONGEST_LANE: usize = 128;
+
 // The lazy DFA.
 
 /// The entries of its cache on the stack. With its frames, that is what the backtracker's interpreter
@@ -83,9 +95,12 @@ pub const TRAIL: usize = 512;
 pub const PIECES: usize = 128;
 /// The longest match whose groups it finds, which three such levels are enough for.
 pub(crate) const LONGEST_TRACED: u64 = 1 << 29;
-/// The interpreter is slower than the DFA if it takes a step for each byte, and so many more.
-pub(crate) const SLOW_STEPS: usize = 64;
-/// So many searches then do without it. That spreads its cost thin, and one hard line is soon forgotten.
+/// The steps that the interpreter takes in the time that the DFA needs for the groups of so many `bytes`.
+#[inline(always)]
+pub(crate) fn lazy_dfa_steps(bytes: usize) -> usize {
+    16 + bytes / 2
+}
+/// Where it has taken more, so many searches do without it. That spreads its cost thin, and one hard line is soon forgotten.
 pub(crate) const INTERPRETER_PAUSE: u32 = 64;
 /// Where one match has overflowed the cache, the interpreter is tried first for about so many searches.
 pub(crate) const THRASHING_PAUSE: u32 = 4096;

@@ -282,7 +282,7 @@ structs! {
     QGrams { mask spacing table }
     MultiByteRuns { mixed symbols }
     Runs { members multi_byte min max sides }
-    Scan { prefilter reverse_scan inner_branches other_literals initial_loop fallback }
+    Scan { prefilter reverse_scan inner_branches other_literals initial_loop fallback prefers_fallback }
     LookArounds { all remembers alphabet }
     Parts { encoding alphabet look_arounds strategy matcher nfa lazy reports registers shortest longest quick_rejects ends_at_end nullable reads_ahead }
 }

@@ -41,6 +41,11 @@ impl<'a> Builder<'a, '_> {
             reads_ahead: fallback_reads_ahead || matcher.reads_ahead(analysis),
             ..BuiltStrategy::plain(kind, Strategy::Scan(analysis.arena.alloc(scan)))
         };
+        // The backtracker's code passes over offsets by its own next-byte check.
+        let skips_by_code = matcher.kind == MatcherKind::Backtracker && matcher.code.is_some();
+        let may_be_lazy =
+            matches!(fallback, Fallback::Nfa) || matcher.kind == MatcherKind::Backtracker;
+        let has_lazy_dfa = may_be_lazy && lazy::can_be_quick(analysis);
         let unfiltered = Scan {
             prefilter: None,
             reverse_scan: ReverseScan::None,
@@ -48,6 +53,7 @@ impl<'a> Builder<'a, '_> {
             other_literals: &[],
             initial_loop: initial_loop(analysis),
             fallback,
+            prefers_fallback: has_lazy_dfa && !skips_by_code,
         };
         let is_lazy = matcher.kind == MatcherKind::Backtracker
             && matcher.code.is_none()
@@ -75,15 +81,23 @@ impl<'a> Builder<'a, '_> {
             return Ok(is_worthwhile.then(|| built(unfiltered, 1.0, [None; 2])));
         };
         let (&Design { literal, place, inner_branches, .. }, quick_reject) =
-            (best, best.quick_reject());
+            (best, best.quick_reject(is_lazy));
         let (prefilter, rate) = (Some(best.estimate.prefilter), best.estimate.candidate_rate);
+        let prefers_fallback = has_lazy_dfa && best.cost > 2.0 * DFA_COST;
         let reverse_scan = match place {
             Place::Start => ReverseScan::None,
             Place::Behind(distance) => ReverseScan::Behind(distance),
             Place::Inside => prefilters.reverse_scan(literal),
         };
         let (other_literals, other_reject) = prefilters.others(&mut self.reasons, literal);
-        let scan = Scan { prefilter, reverse_scan, inner_branches, other_literals, ..unfiltered };
+        let scan = Scan {
+            prefilter,
+            reverse_scan,
+            inner_branches,
+            other_literals,
+            prefers_fallback,
+            ..unfiltered
+        };
         Ok(Some(built(scan, rate, [quick_reject, other_reject])))
     }
 

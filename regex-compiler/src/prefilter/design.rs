@@ -58,9 +58,13 @@ fn quick_reject<'a>(estimate: &Estimate<'a>) -> Option<&'a Fingerprint<'a>> {
 
 impl<'a> Design<'a> {
     /// Its probes, if a line with no match is likely to have no candidate, and one with a match is
-    /// sure to.
-    pub fn quick_reject(&self) -> Option<&'a Fingerprint<'a>> {
-        quick_reject(&self.estimate).filter(|_| self.is_within_match())
+    /// sure to. If the search `is_slow_to_start`, it need not be likely.
+    pub fn quick_reject(&self, is_slow_to_start: bool) -> Option<&'a Fingerprint<'a>> {
+        match self.estimate.prefilter {
+            _ if !self.is_within_match() => None,
+            Prefilter::Fingerprint(fingerprint) if is_slow_to_start => Some(fingerprint),
+            _ => quick_reject(&self.estimate),
+        }
     }
 
     /// Whether each match has a candidate from its start on.
@@ -263,7 +267,8 @@ impl<'a, 's> Prefilters<'a, 's> {
         if self.chance_of_start() < COMMON_START || self.least_chance() > RARE_LITERAL {
             return Ok(None);
         }
-        Ok(self.choose(reasons, |one| one.quick_reject().is_some())?.and_then(Design::quick_reject))
+        let best = self.choose(reasons, |one| one.quick_reject(false).is_some())?;
+        Ok(best.and_then(|best| best.quick_reject(false)))
     }
 
     /// The cheapest prefilter that `pays`, if there is one.

@@ -1,8 +1,13 @@
 //! DFAs with a full row of transitions for each state: one look-up a character.
 
-use super::{Leftmost, Outcome, Unanchored};
-use crate::format::alphabet::Alphabet;
+use super::lanes::{self, Entry, Place, Transitions};
+use super::{Leftmost, Outcome, Unanchored, next_look};
+use crate::format::alphabet::{Alphabet, Encoding};
 use crate::format::{Ints, action, read, set, slot};
+use crate::simd::inline::ahead;
+use crate::simd::seek::skip_set;
+use crate::simd::utf8::ASCII;
+use crate::tuning::SHORTEST_LANE;
 
 /// A plain or tagged DFA.
 ///
@@ -23,6 +28,13 @@ pub struct Dense<'a> {
     pub action_at: Ints<'a>,
     /// The actions.
     pub actions: &'a [u8],
+}
+
+impl Entry for [u8; 2] {
+    #[inline(always)]
+    fn value(&self) -> usize {
+        u16::from_le_bytes(*self).into()
+    }
 }
 
 impl Dense<'_> {
@@ -129,6 +141,27 @@ impl Dense<'_> {
         (at, width)
     }
 
+    /// Follows the transitions that are only a state, over characters of one byte. Entries have two.
+    #[inline(never)]
+    fn pass(&self, alphabet: &Alphabet<'_>, haystack: &[u8], mut place: Place) -> Place {
+        let entries = self.next.bytes.as_chunks::<2>().0;
+        let by_bytes = Transitions { entries, columns: alphabet.bytes, special: self.special };
+        if alphabet.encoding == Encoding::Bytes {
+            return lanes::run(&by_bytes, haystack, place);
+        }
+        // It looks ever further for the end of ASCII, so that it reads little past a special entry.
+        let mut stride = 4 * SHORTEST_LANE;
+        loop {
+            let limit = place.1.saturating_add(stride);
+            let end = skip_set(haystack.get(..limit).unwrap_or(haystack), place.1, ASCII);
+            place = lanes::run(&by_bytes, haystack.get(..end).unwrap_or(haystack), place);
+            if place.1 < limit {
+                return place;
+            }
+            stride = stride.saturating_mul(2);
+        }
+    }
+
     /// Runs this unanchored DFA to the end of the leftmost match, and `reversed` to its start.
     /// Also gives the offset at which the forward reading stopped.
     #[cfg_attr(not(unoptimized), inline(always))]
@@ -145,6 +178,19 @@ impl Dense<'_> {
         while state != 0 {
             if at > unanchored.pause && state < self.idle_below {
                 return (Leftmost::Later, at);
+            }
+            let is_single_byte = |bytes: &[u8; 8]| alphabet.is_whole(0x80) || bytes.is_ascii();
+            if lanes::PAY
+                && self.next.width == 2
+                && end.is_none()
+                && ahead(haystack, at).is_some_and(is_single_byte)
+            {
+                let limit = next_look(unanchored.from, unanchored.pause, at);
+                (state, at) =
+                    self.pass(alphabet, haystack.get(..limit).unwrap_or(haystack), (state, at));
+                if at == limit {
+                    continue;
+                }
             }
             let (symbol, width) = alphabet.read(haystack, at);
             state = self.entry(state + symbol);

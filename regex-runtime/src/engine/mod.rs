@@ -7,6 +7,7 @@ pub mod backtrack;
 pub mod bit_parallel;
 pub mod constant;
 pub mod dense;
+mod lanes;
 pub mod lazy;
 pub mod look_around;
 pub mod nfa;
@@ -46,4 +47,11 @@ pub struct Unanchored {
     pub pause: usize,
     /// [`Leftmost::Present`] is enough.
     pub earliest: bool,
+}
+
+/// The offset at which a DFA that began at `from` and stands at `at` is next to look whether it is idle.
+/// Past its `pause`, it looks ever less often.
+#[inline(always)]
+fn next_look(from: usize, pause: usize, at: usize) -> usize {
+    pause.max(at + (at - from) / 2).saturating_add(1)
 }

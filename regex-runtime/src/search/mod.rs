@@ -118,6 +118,15 @@ impl<Memos: Buffer<Memo>> Progress<Memos> {
             Strategy::Scan(scan) if P::SCANS => {
                 let Self { candidates, backtracker, read_ahead, .. } = self;
                 candidates.finder.start_with(origin.candidates);
+                if EARLIEST
+                    && scan.prefers_fallback
+                    && haystack.len() - from <= LONGEST_LINE
+                    && let Some(lazy) = parts.lazy.filter(|_| parts.has_quick_dfa())
+                    && let Some(matched) = lazy.is_match(parts.alphabet, haystack, from)
+                {
+                    program.count(haystack.len() - from);
+                    return Outcome { matched, stop: haystack.len() };
+                }
                 if P::BACKTRACKS && matches!(parts.matcher, Matcher::Backtracker(_)) {
                     // `get_or_insert_with` would build it elsewhere, and copy it.
                     let cache = match backtracker {

@@ -274,6 +274,8 @@ pub struct Scan<'a> {
     pub initial_loop: &'a [u8],
     /// What takes over when anchored searches cost too much.
     pub fallback: Fallback<'a>,
+    /// Candidates are likely to be so many that a lazy DFA is quicker to tell whether a line has a match.
+    pub prefers_fallback: bool,
 }
 
 /// A required literal that the scan's own prefilter does not test. It may be the pattern's start.

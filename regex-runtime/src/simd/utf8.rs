@@ -3,6 +3,7 @@
 use super::seek::{NextBytes, peek};
 use super::{ByteSet, Kernel, Simd, below, block_of, dispatch};
 use crate::format::utf8;
+use crate::tuning::FEW_BYTES_TO_VALIDATE;
 
 const BLOCK: usize = u64::BITS as usize;
 
@@ -18,6 +19,8 @@ const fn range(first: u8, last: u8) -> ByteSet {
 
 /// The bytes that do not start a character.
 pub(crate) const CONTINUATIONS: &ByteSet = &range(0x80, 0xbf);
+/// The characters of one byte.
+pub(crate) const ASCII: &ByteSet = &range(0, 0x7f);
 const NOT_ASCII: &ByteSet = &range(0x80, 0xff);
 
 /// The lead bytes of characters of at least two bytes, three, and four.
@@ -76,7 +79,8 @@ impl Kernel for ValidUpTo {
     fn run<S: Simd>(self, simd: S, haystack: &[u8], mut at: usize) -> usize {
         while at < self.0 {
             let end = self.0.min(at + BLOCK);
-            if S::SHUFFLES && is_well_formed(simd, haystack, at) {
+            if S::SHUFFLES && end - at > FEW_BYTES_TO_VALIDATE && is_well_formed(simd, haystack, at)
+            {
                 at = end;
                 if utf8::is_continuation(peek(haystack, end)) {
                     at = utf8::unit_around(haystack, end - 1).1;

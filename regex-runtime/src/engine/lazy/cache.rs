@@ -30,6 +30,7 @@ use core::sync::atomic::{AtomicU32, Ordering};
 
 use super::Lazy;
 use super::determinize::Mode;
+use crate::engine::lanes::{Entry, Transitions};
 use crate::format::alphabet::{Alphabet, BYTE_COLUMNS};
 use crate::tuning::{ENTRIES_PER_BUCKET, LOCK_TRIES};
 
@@ -185,11 +186,10 @@ impl<'t> Table<'t> {
         self.words.get(index).map_or(UNKNOWN, Word::get)
     }
 
-    /// The same as `get(state + column)`. This way the load does not wait for an addition.
+    /// Its transitions on single bytes, if `alphabet` has byte columns.
     #[cfg_attr(not(unoptimized), inline(always))]
-    pub fn in_column(&self, column: usize, state: usize) -> u32 {
-        let entries = self.words.get(column..).unwrap_or_default();
-        entries.get(state).map_or(UNKNOWN, Word::get)
+    pub fn by_bytes(&self, alphabet: &Alphabet<'t>) -> Transitions<'t, Word> {
+        Transitions { entries: self.words, columns: alphabet.bytes, special: DEAD as usize }
     }
 
     /// The start state that has this header, or 0.
@@ -221,6 +221,13 @@ impl<'t> Table<'t> {
         let used = first.max(self.get(USED) as usize);
         let writer = Writer { table: self, lazy, alphabet, buckets, sets, first, used, end: used };
         writer.table.is_current().then_some(writer)
+    }
+}
+
+impl Entry for Word {
+    #[inline(always)]
+    fn value(&self) -> usize {
+        self.get() as usize
     }
 }
 

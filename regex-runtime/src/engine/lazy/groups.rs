@@ -11,7 +11,7 @@
 
 use core::ops::Range;
 
-use super::cache::{Table, Writer};
+use super::cache::Writer;
 use super::determinize::{Guards, Mode};
 use super::{Lazy, Search};
 use crate::engine::look_around::Answers;
@@ -50,20 +50,11 @@ impl Lazy<'_> {
         span: Range<usize>,
         slots: &mut [usize],
     ) -> bool {
-        let words = self.cache.words();
-        let Some(table) = Table::open(words).filter(|_| span.len() as u64 <= LONGEST_TRACED) else {
+        let search = Search::new(self, self.cache.words(), text, Answers::NONE);
+        let Some(search) = search.filter(|_| span.len() as u64 <= LONGEST_TRACED) else {
             return false;
         };
-        let simulation = Some(simulation);
-        let search = Search {
-            lazy: self,
-            text,
-            answers: Answers::NONE,
-            table,
-            reach: 0,
-            clears: 0,
-            simulation,
-        };
+        let search = Search { simulation: Some(simulation), ..search };
         let mut tracer = Tracer { search, actions, slots };
         // Clearing the cache drops the backlinks. The first time, it may have been full of others.
         let is_done = tracer.run(span.clone()).is_some()

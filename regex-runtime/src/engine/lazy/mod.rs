@@ -15,11 +15,12 @@ mod hints;
 use self::cache::{ACCEPTS, Cache, DEAD, LOOK_AROUND, Table, UNKNOWN, Word};
 use self::determinize::{Known, Mode};
 use self::groups::Simulation;
-use super::Leftmost;
+use super::lanes::{self, Place};
 use super::look_around::Answers;
 use super::nfa::Nfa;
 use super::nfa::search::{Bounds, Text};
-use crate::format::alphabet::Symbol;
+use super::{Leftmost, next_look};
+use crate::format::alphabet::{Alphabet, Symbol};
 use crate::tuning::{MOST_BACKWARD_CLEARS, STACK_CACHE_ENTRIES};
 
 /// The most look-arounds that its pattern may have.
@@ -63,6 +64,16 @@ impl Lazy<'_> {
         }
     }
 
+    /// Whether a match starts at `from` or later, in a pattern with no look-arounds. `None` if the static
+    /// cache cannot serve. This has none of the set-up of [`Self::find`], which would weigh on a short line.
+    #[inline(never)]
+    pub fn is_match(&self, alphabet: &Alphabet<'_>, haystack: &[u8], from: usize) -> Option<bool> {
+        let text = &Text { haystack, alphabet, look_arounds: None };
+        let mut search = Search::new(self, self.cache.words(), text, Answers::NONE)?;
+        let found = search.find(&Bounds { earliest: true, ..Bounds::from(from) })?.0;
+        search.table.is_current().then_some(found == Leftmost::Present)
+    }
+
     /// For when there is no shared cache, or another thread is in the way.
     #[inline(never)]
     fn find_on_stack(
@@ -83,9 +94,7 @@ impl Lazy<'_> {
         bounds: &Bounds,
     ) -> Option<(Leftmost, usize)> {
         debug_assert!(bounds.from <= text.haystack.len());
-        let table = Table::open(words)?;
-        let mut search =
-            Search { lazy: self, text, answers, table, reach: 0, clears: 0, simulation: None };
+        let mut search = Search::new(self, words, text, answers)?;
         let found = search.find(bounds)?;
         search.table.is_current().then_some(found)
     }
@@ -105,7 +114,18 @@ struct Search<'s> {
     simulation: Option<&'s dyn Simulation>,
 }
 
-impl Search<'_> {
+impl<'s> Search<'s> {
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn new(
+        lazy: &'s Lazy<'s>,
+        words: &'s [Word],
+        text: &'s Text<'s>,
+        answers: Answers<'s>,
+    ) -> Option<Self> {
+        let table = Table::open(words)?;
+        Some(Self { lazy, text, answers, table, reach: 0, clears: 0, simulation: None })
+    }
+
     #[cfg_attr(not(unoptimized), inline(always))]
     fn find(&mut self, bounds: &Bounds) -> Option<(Leftmost, usize)> {
         let (Text { haystack, alphabet, .. }, mut at) = (*self.text, bounds.from);
@@ -117,10 +137,9 @@ impl Search<'_> {
                 return Some((Leftmost::Later, alphabet.encoding.round_up(haystack, at)));
             }
             if alphabet.has_byte_columns() {
-                // Past the pause, it looks ever less often whether it is idle.
-                let limit = bounds.pause.max(at + (at - bounds.from) / 2).saturating_add(1);
-                (state, at) = self.by_bytes(haystack.get(..limit).unwrap_or(haystack), state, at);
-                if at == limit {
+                let limit = next_look(bounds.from, bounds.pause, at);
+                (state, at) = self.pass(limit, (state, at));
+                if at >= limit {
                     continue;
                 }
             }
@@ -144,18 +163,27 @@ impl Search<'_> {
     }
 
     /// Follows the transitions that are known and do nothing else, and gives the state and offset
-    /// after them.
+    /// after them. It starts no character past `limit`.
     #[cfg_attr(not(unoptimized), inline(always))]
-    fn by_bytes(&self, haystack: &[u8], mut state: usize, mut at: usize) -> (usize, usize) {
-        let columns = self.text.alphabet.bytes;
-        while let Some(&byte) = haystack.get(at) {
-            let entry = self.table.in_column(columns[usize::from(byte)].into(), state);
-            if entry >= DEAD {
-                break;
+    fn pass(&self, limit: usize, mut place: Place) -> Place {
+        let Text { haystack, alphabet, .. } = *self.text;
+        let (by_bytes, within) =
+            (self.table.by_bytes(alphabet), haystack.get(..limit).unwrap_or(haystack));
+        loop {
+            let (mut state, mut at) = lanes::run(&by_bytes, within, place);
+            let stop = at;
+            while let Some(&lead) = within.get(at).filter(|&&byte| !alphabet.is_whole(byte)) {
+                let (symbol, width) = alphabet.read_multi_byte(haystack, at, lead);
+                match self.table.get(state + symbol) {
+                    entry @ ..DEAD => (state, at) = (entry as usize, at + width),
+                    _ => return (state, at),
+                }
             }
-            (state, at) = (entry as usize, at + 1);
+            place = (state, at);
+            if at == stop {
+                return place;
+            }
         }
-        (state, at)
     }
 
     /// The least start from `floor` on of a match that ends at `at`.

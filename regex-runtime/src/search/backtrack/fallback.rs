@@ -232,7 +232,7 @@ impl Job<'_> {
             Ending::GaveUp(_) => from,
         };
         let bytes = reached.max(self.work.furthest()).saturating_sub(from);
-        let is_slow = self.work.total().wrapping_sub(before) > bytes + tuning::SLOW_STEPS
+        let is_slow = self.work.total().wrapping_sub(before) > tuning::lazy_dfa_steps(bytes)
             || matches!(ending, Ending::GaveUp(_));
         if let Some(lazy) = self.lazy_with_groups().filter(|_| is_slow) {
             lazy.note_slow_interpreter();
