@@ -276,7 +276,7 @@ structs! {
     ClassRun { set length }
     InnerBranches { prefilter reverse_scan }
     OtherLiteral { prefilter reach }
-    MultiLiteral { masks last_mask start_key end_key heeds_multi_byte_letters last_bucket first_entry entries first_rule rules first_clause clauses always }
+    MultiLiteral { masks last_mask heads start_key end_key heeds_multi_byte_letters last_bucket first_entry entries first_rule rules first_clause clauses rule_words always }
     StepBack { bytes most }
     Backtracker { records cells entry next_bytes memos first_wins steps_per_byte }
     QGrams { mask spacing table }

@@ -225,6 +225,8 @@ pub mod list {
     pub const LEAST_CHANCE: f64 = 1e-6;
     /// Entries of the first hash table for each literal, so that few offsets pass it by accident.
     pub const MASKS_FOR_LITERAL: usize = 16;
+    /// Bytes of the Bloom filter behind that, so that one offset in twenty passes it by accident.
+    pub const HEAD_BYTES_FOR_LITERAL: usize = 8;
     /// The most literals that share a key at an edge, in the mean. All of them are compared.
     pub const CROWD: usize = 16;
 }

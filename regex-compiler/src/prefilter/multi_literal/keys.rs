@@ -3,7 +3,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use regex_runtime::prefilter::multi_literal::{EDGE, Entry, LONGEST, SHORTEST, edge_key};
+use regex_runtime::prefilter::multi_literal::{EDGE, Entry, HEADS, LONGEST, SHORTEST, edge_key};
 
 use crate::literal::condition::chance;
 use crate::thresholds::tuning::list::CROWD;
@@ -27,6 +27,16 @@ pub struct Filed {
     pub key: u32,
     pub sought: Sought,
     pub entry: Entry,
+}
+
+impl Filed {
+    /// The bytes from its key on, and how many of them the Bloom filter has.
+    pub fn head(&self) -> (u64, usize) {
+        let &[ref text @ .., length, offset] = &self.entry;
+        let rest = &text[offset.into()..length.into()];
+        let length = HEADS.into_iter().rfind(|&length| length <= rest.len()).unwrap_or(SHORTEST);
+        (rest[..length].iter().rev().fold(0, |head, &byte| head << 8 | u64::from(byte)), length)
+    }
 }
 
 /// The keys of some literals.
@@ -84,8 +94,10 @@ impl Keys {
             let cost = |(_, bytes): &(usize, &[u8])| {
                 (chance(bytes) * users[&number(bytes)] as f64).to_bits()
             };
+            // The key leaves room for the longest head.
+            let last = text.len().checked_sub(HEADS[2]).unwrap_or(KEY);
             let (offset, bytes) =
-                text.windows(KEY).enumerate().min_by_key(cost).unwrap_or((0, text));
+                text.windows(KEY).enumerate().take(last + 1).min_by_key(cost).unwrap_or((0, text));
             let sought = if bytes.len() < KEY { Sought::ByThree } else { Sought::ByFour };
             let entry = entry(text, offset, offset.saturating_sub((LONGEST - KEY) / 2));
             Filed { key: number(bytes), sought, entry }

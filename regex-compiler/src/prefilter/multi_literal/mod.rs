@@ -6,12 +6,15 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use bumpalo::Bump;
 use regex_runtime::format::Ints;
-use regex_runtime::prefilter::multi_literal::{MultiLiteral, hash, sign};
+use regex_runtime::prefilter::multi_literal::{
+    EDGE, MOST_HEAD_BITS, MultiLiteral, fold, hash, hash_of_head, hash_of_three, sign,
+};
 
 use self::keys::{Filed, Keys, Sought};
 use crate::literal::condition::{Clause, Condition, chance, clause_chance};
 use crate::thresholds::tuning::list::{
-    FEW_LITERALS, LEAST_CHANCE, MASKS_FOR_LITERAL, MOST_CLAUSES, TELLING_CHANCE,
+    FEW_LITERALS, HEAD_BYTES_FOR_LITERAL, LEAST_CHANCE, MASKS_FOR_LITERAL, MOST_CLAUSES,
+    TELLING_CHANCE,
 };
 use crate::util::tables::ints;
 
@@ -45,6 +48,21 @@ fn flat<'a>(arena: &'a Bump, lists: &[Vec<u32>]) -> (Ints<'a>, Ints<'a>) {
     (ints(arena, &firsts), ints(arena, &lists.concat()))
 }
 
+/// Makes `masks` pass the key of `literal`, at an offset of either parity.
+fn enter_masks(masks: &mut [[u8; 2]], literal: &Filed) {
+    let [first, second, third, fourth] = literal.key.to_le_bytes();
+    let fourths = match literal.sought {
+        Sought::ByFour => vec![fourth],
+        _ => (0..=u8::MAX).filter(|&byte| byte == EDGE || byte == fold(byte)).collect(),
+    };
+    let last = masks.len() - 1;
+    let place = |a, b, c| hash_of_three(u32::from_le_bytes([a, b, c, 0]), last);
+    for fourth in fourths {
+        masks[place(second, third, fourth)][0] &= !sign(first);
+        masks[place(first, second, third)][1] &= !sign(fourth);
+    }
+}
+
 /// The multi-literal prefilter of rules that have these `conditions`.
 pub fn encode<'a>(arena: &'a Bump, conditions: &[Condition]) -> &'a MultiLiteral<'a> {
     let mut texts: Vec<_> =
@@ -57,15 +75,17 @@ pub fn encode<'a>(arena: &'a Bump, conditions: &[Condition]) -> &'a MultiLiteral
     let unanchored = filed.iter().filter(|one| one.sought != Sought::AtEdge).count();
     let masks =
         if unanchored == 0 { 0 } else { places(MASKS_FOR_LITERAL * unanchored).max(1 << 10) };
-    let masks = arena.alloc_slice_fill_copy(masks, 0xff);
-    for (index, &Filed { key, sought, .. }) in filed.iter().enumerate() {
-        buckets[hash(key, places(2 * texts.len()) - 1)].push(index as u32);
-        let lacking = match sought {
-            Sought::AtEdge => continue,
-            Sought::ByThree => 0,
-            Sought::ByFour => !sign((key >> 24) as u8),
-        };
-        masks[hash(key & 0xff_ffff, masks.len() - 1)] &= lacking;
+    let masks = arena.alloc_slice_fill_copy(masks, [0xff; 2]);
+    let heads = places(HEAD_BYTES_FOR_LITERAL * unanchored).min(MOST_HEAD_BITS / 8);
+    let heads = arena.alloc_slice_fill_copy(if unanchored == 0 { 0 } else { heads }, 0u8);
+    for (index, one) in filed.iter().enumerate() {
+        buckets[hash(one.key, places(2 * texts.len()) - 1)].push(index as u32);
+        if one.sought != Sought::AtEdge {
+            enter_masks(masks, one);
+            let (head, length) = one.head();
+            let place = hash_of_head(head, length);
+            heads[place / 8 % heads.len()] |= 1 << (place % 8);
+        }
     }
 
     // A literal's number is its place in the order of the buckets.
@@ -98,7 +118,8 @@ pub fn encode<'a>(arena: &'a Bump, conditions: &[Condition]) -> &'a MultiLiteral
     let entries: Vec<_> = order.iter().map(|&index| filed[index as usize].entry).collect();
     arena.alloc(MultiLiteral {
         last_mask: masks.len().saturating_sub(1),
-        masks,
+        masks: masks.as_flattened(),
+        heads,
         start_key: at_start,
         end_key: at_end,
         heeds_multi_byte_letters: conditions.iter().any(|one| one.or_multi_byte_letter),
@@ -109,6 +130,7 @@ pub fn encode<'a>(arena: &'a Bump, conditions: &[Condition]) -> &'a MultiLiteral
         rules,
         first_clause,
         clauses,
-        always,
+        rule_words: always.len() / 8,
+        always: if always.iter().all(|&bits| bits == 0) { &[] } else { always },
     })
 }
