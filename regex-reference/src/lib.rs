@@ -11,6 +11,7 @@ pub mod generate;
 mod greedy;
 mod posix;
 mod reference;
+pub mod slow_inputs;
 mod text;
 
 pub use reference::{Groups, History, Reference};

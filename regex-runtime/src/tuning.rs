@@ -96,14 +96,17 @@ pub const PIECES: usize = 128;
 /// The longest match whose groups it finds, which three such levels are enough for.
 pub(crate) const LONGEST_TRACED: u64 = 1 << 29;
 /// The steps that the interpreter takes in the time that the DFA needs for the groups of so many `bytes`.
+/// Unless it `is_preferred`, it has look-arounds to evaluate, or is one of hundreds that would fill memory.
 #[inline(always)]
-pub(crate) fn lazy_dfa_steps(bytes: usize) -> usize {
-    16 + bytes / 2
+pub(crate) fn lazy_dfa_steps(bytes: usize, is_preferred: bool) -> usize {
+    (16 + bytes / 2).saturating_mul(if is_preferred { 1 } else { 8 })
 }
 /// Where it has taken more, so many searches do without it. That spreads its cost thin, and one hard line is soon forgotten.
 pub(crate) const INTERPRETER_PAUSE: u32 = 64;
-/// Where one match has overflowed the cache, the interpreter is tried first for about so many searches.
-pub(crate) const THRASHING_PAUSE: u32 = 4096;
+/// A cache that has filled more entries than this for each byte that was read is thrashing.
+pub(crate) const ENTRIES_PER_BYTE_READ: u32 = 4;
+/// The interpreter then takes so many steps for each entry, which is a few times the cost of filling it.
+pub(crate) const STEPS_PER_ENTRY: u32 = 4;
 
 // Look-around.
 

@@ -11,7 +11,7 @@ use crate::analysis::Analysis;
 use crate::options::{Policy, Technique};
 use crate::pat::{Pat, Report};
 use crate::thresholds::tuning::lazy::{
-    CACHE_ENTRIES, MOST_OWN_EDGES, ROOM_FOR_GROUPS, STATES_PER_STATE, USUAL_KEY,
+    CACHE_ENTRIES, MOST_OWN_EDGES, MOST_SPARE_ENTRIES, ROOM_FOR_GROUPS, STATES_PER_STATE, USUAL_KEY,
 };
 use crate::util::reasons::{Declined, Described, require};
 
@@ -51,9 +51,9 @@ pub(super) fn build<'a>(
     let nfa = nfa.map_or_else(|| own_automaton(analysis), Ok)?;
     let state = alphabet.count() + nfa.threads.min(USUAL_KEY);
     let room = if analysis.root.properties().has_groups { ROOM_FOR_GROUPS } else { 1 };
+    let wanted = room * (STATES_PER_STATE * nfa.states * state).max(CACHE_ENTRIES.0);
     let entries = match analysis.permit(Technique::LastingCache) {
-        Ok(()) => (room * (STATES_PER_STATE * nfa.states * state).max(CACHE_ENTRIES.0))
-            .min(CACHE_ENTRIES.1),
+        Ok(()) => wanted.min(if expects_groups { MOST_SPARE_ENTRIES } else { CACHE_ENTRIES.1 }),
         Err(_) => 0,
     };
     let tables = arena.alloc(Lazy {

@@ -278,6 +278,8 @@ pub mod lazy {
     pub const USUAL_KEY: usize = 64;
     /// The least and the most entries of four bytes. rustc takes about 40 ms for the most.
     pub const CACHE_ENTRIES: (usize, usize) = (1 << 12, 1 << 18);
+    /// The most for a rule that needs the DFA only on hostile text. A list has hundreds of those.
+    pub const MOST_SPARE_ENTRIES: usize = 1 << 14;
     /// An automaton that only the lazy DFA needs is worth at most so many edges, of six bytes each.
     pub const MOST_OWN_EDGES: usize = 40_000;
 }

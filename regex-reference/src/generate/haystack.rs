@@ -48,6 +48,12 @@ pub(super) fn for_case(rng: &mut Rng, case: &Case, shape: Shape) -> Vec<Vec<u8>>
     all
 }
 
+/// The characters of a text that `root` is likely to match, each as its bytes.
+pub fn sample(rng: &mut Rng, root: &Node, encoding: Encoding) -> Vec<Vec<u8>> {
+    let (shape, palette) = (Shape::Parse, PLAIN.chars().map(u32::from).collect());
+    Sampler { rng, root, encoding, shape, palette, longest_loop: 6, long_one_in: 4 }.a_match()
+}
+
 struct Sampler<'a> {
     rng: &'a mut Rng,
     root: &'a Node,

@@ -14,6 +14,7 @@ mod searches;
 pub use fastrand::Rng;
 use regex_compiler::options::{Options, Policy};
 
+pub use self::haystack::sample;
 pub use self::lists::list;
 
 /// The kind of case to make.

@@ -2,7 +2,7 @@
 //!
 //! | words | hold |
 //! |---|---|
-//! | 5 | the lock, the generation, the end of the part in use, and two [hints](super::hints) |
+//! | 6 | the lock, the generation, the end of the part in use, and three [hints](super::hints) |
 //! | for each mode and kind | the start state, or 0 |
 //! | a power of two | the buckets of a hash table of states |
 //! | two bits for each state of the automaton | sets for the writer to work in |
@@ -51,7 +51,7 @@ const LOCK: usize = 0;
 const GENERATION: usize = 1;
 const USED: usize = 2;
 pub(super) const HINTS: usize = 3;
-const STARTS: usize = 5;
+const STARTS: usize = 6;
 
 /// The words between a state's key and its row.
 const STATE_HEADER: usize = 2;
@@ -173,6 +173,11 @@ impl<'t> Table<'t> {
     pub fn open(words: &'t [Word]) -> Option<Self> {
         let generation = words.get(GENERATION)?.get();
         generation.is_multiple_of(2).then_some(Self { words, generation })
+    }
+
+    /// Whether it is that of these `words`.
+    pub fn is_in(&self, words: &[Word]) -> bool {
+        core::ptr::eq(self.words, words)
     }
 
     /// Whether all that has been read from it is right.

@@ -59,9 +59,6 @@ impl Lazy<'_> {
         // Clearing the cache drops the backlinks. The first time, it may have been full of others.
         let is_done = tracer.run(span.clone()).is_some()
             || (tracer.search.clears == 1 && tracer.run(span).is_some());
-        if tracer.search.clears > 1 {
-            self.note_thrashing();
-        }
         is_done && tracer.search.table.is_current()
     }
 }
@@ -77,6 +74,7 @@ impl Tracer<'_> {
     fn run(&mut self, span: Range<usize>) -> Option<()> {
         let Text { haystack, alphabet, .. } = *self.search.text;
         let state = self.search.start(Mode::Groups, alphabet.kind_before(haystack, span.start))?;
+        self.search.last_miss = span.start;
         self.slots.fill(UNWRITTEN);
         // The accept is on the transition that reads what follows the match.
         self.trace(state, span.start..span.end + 1, 0)?;

@@ -4,12 +4,26 @@
 
 use super::Lazy;
 use super::cache::{HINTS, Word};
-use crate::tuning::{INTERPRETER_PAUSE, THRASHING_PAUSE};
+use crate::tuning::{ENTRIES_PER_BYTE_READ, INTERPRETER_PAUSE, STEPS_PER_ENTRY};
 
 /// Whether the backtracker's code is to be skipped.
 const SKIP_CODE: usize = HINTS;
-/// Counts searches down. The last [`INTERPRETER_PAUSE`] skip the backtracker's interpreter.
+/// Counts down the interpreter's steps under [`Rank::Last`], and then from [`INTERPRETER_PAUSE`] the
+/// searches under [`Rank::First`].
 const COUNTDOWN: usize = HINTS + 1;
+/// The bytes that searches have read on their way to a miss, since the cache was last cleared.
+const BYTES_READ: usize = HINTS + 2;
+
+/// How the lazy DFA has lately compared with the backtracker's interpreter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rank {
+    /// The interpreter was slower, so the DFA is to find groups too.
+    First,
+    /// Nothing is known.
+    Usual,
+    /// The cache was thrashing, so the DFA is only for where the interpreter gives up.
+    Last,
+}
 
 impl Lazy<'_> {
     #[cfg_attr(not(unoptimized), inline(always))]
@@ -38,12 +52,21 @@ impl Lazy<'_> {
         self.set_hint(SKIP_CODE, goes_first.into());
     }
 
-    /// Whether this search is to skip the interpreter.
+    /// The rank for the next search.
     #[cfg_attr(not(unoptimized), inline(always))]
-    pub fn replaces_interpreter(&self) -> bool {
-        let left = self.hint(COUNTDOWN);
-        self.set_hint(COUNTDOWN, left.saturating_sub(1));
-        (1..=INTERPRETER_PAUSE).contains(&left)
+    pub fn rank(&self) -> Rank {
+        match self.hint(COUNTDOWN) {
+            0 => Rank::Usual,
+            1..=INTERPRETER_PAUSE => Rank::First,
+            _ => Rank::Last,
+        }
+    }
+
+    /// Notes a search that has heeded the rank, or so many steps of the interpreter.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    pub fn count_down(&self, count: usize) {
+        let count = u32::try_from(count).unwrap_or(u32::MAX);
+        self.set_hint(COUNTDOWN, self.hint(COUNTDOWN).saturating_sub(count));
     }
 
     /// Notes that the interpreter was slower than this DFA would have been.
@@ -52,8 +75,19 @@ impl Lazy<'_> {
         self.set_hint(COUNTDOWN, self.hint(COUNTDOWN).max(INTERPRETER_PAUSE));
     }
 
-    /// Notes that the states of one match did not fit the cache.
-    pub(super) fn note_thrashing(&self) {
-        self.set_hint(COUNTDOWN, THRASHING_PAUSE);
+    /// Notes a miss after so many `bytes` with none.
+    pub(super) fn note_miss(&self, bytes: usize) {
+        let bytes = u32::try_from(bytes).unwrap_or(u32::MAX);
+        self.set_hint(BYTES_READ, self.hint(BYTES_READ).saturating_add(bytes));
+    }
+
+    /// Notes that the cache was full. If it has served few bytes, the DFA ranks last for so many
+    /// steps that filling it again costs little beside them.
+    pub(super) fn note_clearing(&self) {
+        let entries = self.cache.words().len() as u32;
+        if self.hint(BYTES_READ) < entries / ENTRIES_PER_BYTE_READ {
+            self.set_hint(COUNTDOWN, INTERPRETER_PAUSE + STEPS_PER_ENTRY * entries);
+        }
+        self.set_hint(BYTES_READ, 0);
     }
 }

@@ -15,6 +15,7 @@ mod hints;
 use self::cache::{ACCEPTS, Cache, DEAD, LOOK_AROUND, Table, UNKNOWN, Word};
 use self::determinize::{Known, Mode};
 use self::groups::Simulation;
+pub use self::hints::Rank;
 use super::lanes::{self, Place};
 use super::look_around::Answers;
 use super::nfa::Nfa;
@@ -110,6 +111,8 @@ struct Search<'s> {
     reach: usize,
     /// How often it has cleared the cache.
     clears: usize,
+    /// The offset of its last miss, or of its start.
+    last_miss: usize,
     /// In a search for groups, what works out its transitions.
     simulation: Option<&'s dyn Simulation>,
 }
@@ -123,12 +126,22 @@ impl<'s> Search<'s> {
         answers: Answers<'s>,
     ) -> Option<Self> {
         let table = Table::open(words)?;
-        Some(Self { lazy, text, answers, table, reach: 0, clears: 0, simulation: None })
+        Some(Self {
+            lazy,
+            text,
+            answers,
+            table,
+            reach: 0,
+            clears: 0,
+            last_miss: 0,
+            simulation: None,
+        })
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn find(&mut self, bounds: &Bounds) -> Option<(Leftmost, usize)> {
         let (Text { haystack, alphabet, .. }, mut at) = (*self.text, bounds.from);
+        self.last_miss = at;
         let anchored = bounds.anchored || self.lazy.nfa.anchored;
         let mode = Mode::forward(bounds.earliest, anchored);
         let (mut state, mut end) = (self.start(mode, alphabet.kind_before(haystack, at))?, None);
@@ -225,11 +238,19 @@ impl<'s> Search<'s> {
             match self.table.get(place) {
                 entry @ ..LOOK_AROUND => return Some(entry),
                 UNKNOWN => {
+                    let is_static = self.table.is_in(self.lazy.cache.words());
+                    if is_static {
+                        self.lazy
+                            .note_miss(at.abs_diff(core::mem::replace(&mut self.last_miss, at)));
+                    }
                     let mut writer = self.table.lock(self.lazy, self.text.alphabet)?;
                     match writer.transition(state, symbol, known, self.simulation) {
                         Some(entry) => writer.publish(place, entry),
                         None if self.clears > clears => return None,
                         None => {
+                            if is_static {
+                                self.lazy.note_clearing();
+                            }
                             state = writer.clear_but_for(state)?;
                             (place, known) = (state + symbol, Known::default());
                             self.clears += 1;

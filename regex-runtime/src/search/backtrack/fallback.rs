@@ -8,7 +8,7 @@ use core::ops::Range;
 
 use crate::budget::Budget;
 use crate::engine::backtrack::{Ending, Memo, Search, Work};
-use crate::engine::lazy::Lazy;
+use crate::engine::lazy::{Lazy, Rank};
 use crate::engine::nfa::search::{Bounds, Text};
 use crate::engine::{Leftmost, Outcome};
 use crate::format::action::UNSET;
@@ -110,9 +110,13 @@ impl Job<'_> {
         let Self { parts, haystack, earliest, .. } = *self;
         let bounds = |from, pause| Bounds { anchored, earliest, pause, ..Bounds::from(from) };
         self.slots.fill(UNSET);
-        let skips_interpreter = self.lazy_with_groups().is_some_and(Lazy::replaces_interpreter);
+        let persistent = parts.lazy.filter(|lazy| lazy.is_persistent());
+        let rank = persistent.map_or(Rank::Last, Lazy::rank);
+        persistent.inspect(|lazy| lazy.count_down(1));
+        let skips_interpreter = rank == Rank::First && parts.nfa.is_some();
         let skipped = Skipped { code: gave_up, interpreter: skips_interpreter };
-        let first = parts.lazy.filter(|_| parts.has_quick_dfa() || skips_interpreter);
+        let first = persistent
+            .filter(|lazy| skips_interpreter || (lazy.is_preferred && rank != Rank::Last));
         if let Some(lazy) = first
             && let Some(verdict) =
                 self.by_lazy_dfa(bounds(from, last.max(from + tuning::LEAST_LAZY_READ)), skipped)
@@ -124,6 +128,7 @@ impl Job<'_> {
             }
             return verdict;
         }
+        persistent.inspect(|lazy| lazy.set_goes_first(false));
         let from = match self.interpret(from, last) {
             Ending::Match => return Verdict::Match(slot::get(self.slots, slot::END)),
             Ending::NoneBefore(next) => {
@@ -147,7 +152,9 @@ impl Job<'_> {
                 self.slots.fill(UNSET);
                 Some(self.complete(start..end, neither))
             }
-            ByCode::Matches if self.lazy_with_groups().is_some() => {
+            ByCode::Matches
+                if self.lazy_with_groups().is_some_and(|lazy| lazy.rank() != Rank::Last) =>
+            {
                 self.slots.fill(UNSET);
                 self.by_lazy_dfa(Bounds { anchored: true, ..Bounds::from(start) }, neither)
             }
@@ -232,10 +239,14 @@ impl Job<'_> {
             Ending::GaveUp(_) => from,
         };
         let bytes = reached.max(self.work.furthest()).saturating_sub(from);
-        let is_slow = self.work.total().wrapping_sub(before) > tuning::lazy_dfa_steps(bytes)
-            || matches!(ending, Ending::GaveUp(_));
-        if let Some(lazy) = self.lazy_with_groups().filter(|_| is_slow) {
-            lazy.note_slow_interpreter();
+        let steps = self.work.total().wrapping_sub(before);
+        if let Some(lazy) = parts.lazy.filter(|lazy| lazy.is_persistent()) {
+            lazy.count_down(steps);
+            if steps > tuning::lazy_dfa_steps(bytes, lazy.is_preferred)
+                || matches!(ending, Ending::GaveUp(_))
+            {
+                lazy.note_slow_interpreter();
+            }
         }
         ending
     }
