@@ -379,9 +379,10 @@ pub mod backtrack_code {
     pub const MOST_LIVE: usize = 40_000;
     /// Where the whole is too large, the least size of an interpreted part, for each try.
     pub const INTERPRETED_PART_NODES: [usize; 2] = [400, 100];
-    /// How often the code may backtrack in one anchored search. It has no memos, so the interpreter
-    /// then takes over.
+    /// How often the code may backtrack in one anchored search. It has few memos, so it then gives up.
     pub const MOST_BACKTRACKS: usize = 100;
+    /// Decoding the rest of a run takes about as long as so many of those.
+    pub const BACKTRACKS_IN_DECODING: isize = 3;
 }
 
 /// All generated code.

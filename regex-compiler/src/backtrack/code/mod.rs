@@ -1,7 +1,7 @@
 //! A backtracker as code: the pattern written out from left to right, for the anchored searches that
 //! are easy.
 //!
-//! The code has no stack and no memos. Each choice in the pattern has a number, and locals of its own
+//! The code has no stack, and memos only for endless runs. Each choice in the pattern has a number, and locals of its own
 //! for what it needs to try its next way. `top` holds the number of the last choice that is still
 //! open, and each choice keeps that of the one before. On failure, one block looks at `top`.
 //!
@@ -13,6 +13,7 @@
 mod choices;
 mod coverage;
 mod cuts;
+mod lazy_runs;
 mod longest;
 mod looks;
 mod parts;
@@ -319,7 +320,7 @@ impl Lowering<'_, '_> {
         }
         self.blocks[BACK].extend([
             set(returns, Value::Moved(returns, 1)),
-            goto_if(Test::Equal(Value::Of(returns), Value::Number(MOST_BACKTRACKS)), GIVE_UP),
+            goto_if(!Test::Less(Value::Of(returns), Value::Number(MOST_BACKTRACKS)), GIVE_UP),
             Statement::Match(Value::Of(top), arms, vec![Statement::Goto(GIVE_UP)]),
         ]);
     }

@@ -1,8 +1,7 @@
-//! Reads a repeated class, and backtracks or takes more.
+//! Reads a repeated class, and backtracks.
 
 use regex_runtime::format::slot;
 
-use super::reads::Elements;
 use super::{AT, Lowering, goto_if, set};
 use crate::backtrack::facts::Ends;
 use crate::backtrack::graph::{NodeId, Run};
@@ -11,7 +10,7 @@ use crate::code::conditions::Conditions;
 use crate::code::statement::{Byte, NextBytes, Statement, Test, Value, Variable};
 use crate::options::Encoding;
 use crate::thresholds::tuning::backtrack::FEW_ENDS;
-use crate::thresholds::tuning::backtrack_code::{FEW_BYTES, RARE};
+use crate::thresholds::tuning::backtrack_code::{BACKTRACKS_IN_DECODING, FEW_BYTES};
 use crate::util::byte_set::ByteSet;
 
 /// The bytes that an endless run of `set` passes by inlined compares, if it is single-byte.
@@ -20,15 +19,15 @@ pub fn inlined_accel(set: &Set) -> Option<ByteSet> {
 }
 
 /// How a run is read.
-struct Reading {
+pub(super) struct Reading {
     /// The bytes that it passes.
-    bytes: ByteSet,
+    pub bytes: ByteSet,
     /// Tests whether the next byte may start a member that is not passed, if there are any.
-    is_at_lead: Option<Test>,
+    pub is_at_lead: Option<Test>,
 }
 
 impl Lowering<'_, '_> {
-    fn reading(&self, run: Run) -> Reading {
+    pub(super) fn reading(&self, run: Run) -> Reading {
         let set = self.source.graph.sets.get(run.set);
         // Where nothing is counted, multi-byte characters can be passed byte by byte.
         if run.max.is_none()
@@ -76,8 +75,16 @@ impl Lowering<'_, '_> {
         statements
     }
 
+    /// Counts decoding at node `id` as some backtracks, if it can be done again and again.
+    fn charge_decoding(&mut self, id: NodeId) -> Option<Statement> {
+        let (graph, facts) = (self.source.graph, self.source.facts);
+        let is_charged = facts.of[id].follows_choice && !(facts.has_loop && graph.is_in_loop(id));
+        let returns = is_charged.then(|| self.only("returns"))?;
+        Some(set(returns, Value::Moved(returns, BACKTRACKS_IN_DECODING)))
+    }
+
     /// `if the next byte is one of bytes { at += 1; then }`
-    fn if_next(&mut self, bytes: ByteSet, then: Vec<Statement>) -> Vec<Statement> {
+    pub(super) fn if_next(&mut self, bytes: ByteSet, then: Vec<Statement>) -> Vec<Statement> {
         let body = [vec![Statement::Advance(Value::Number(1))], then].concat();
         vec![Statement::If(self.conditions.next_is(&mut self.code, bytes), body)]
     }
@@ -112,7 +119,10 @@ impl Lowering<'_, '_> {
             }
             None => self.conditions.skip(&mut self.code, bytes),
         });
-        out.extend(is_at_lead.map(|test| Statement::If(test, self.decode_run(id, run, least))));
+        if let Some(test) = is_at_lead {
+            let charge = Vec::from_iter(self.charge_decoding(id));
+            out.push(Statement::If(test, [charge, self.decode_run(id, run, least)].concat()));
+        }
         if let Some(least) = least.filter(|_| run.min > 0) {
             out.push(goto_if(Test::Less(AT, Value::Of(least)), self.failure(id)));
         }
@@ -134,7 +144,7 @@ impl Lowering<'_, '_> {
 
     /// The next-byte check for what follows node `id`, and its first set. It passes no offset inside
     /// a character.
-    fn next_bytes_after(&mut self, id: NodeId) -> (NextBytes, ByteSet) {
+    pub(super) fn next_bytes_after(&mut self, id: NodeId) -> (NextBytes, ByteSet) {
         let (next, ahead) = (self.source.graph.nodes[id].next, &mut *self.source.ahead);
         let distance = ahead.telling_distance(next, &[], self.source.text);
         let inside = if self.source.alphabet.encoding == Encoding::Str {
@@ -193,19 +203,20 @@ impl Lowering<'_, '_> {
         statements
     }
 
-    /// Where an endless run is entered again and reaches the same end, goes on with the ends that it
+    /// The locals for the first end that the run of node `id` has tried, and for one past the last, if it
+    /// is endless, may be entered again, and has failed at all those ends by then.
+    pub(super) fn memo(&mut self, id: NodeId, run: Run) -> Option<[Variable; 2]> {
+        let (graph, facts) = (self.source.graph, self.source.facts);
+        let is_reentered = run.max.is_none() && facts.of[id].follows_choice && !self.is_in_part(id);
+        (is_reentered && !(facts.has_loop && graph.is_in_loop(id)))
+            .then(|| ["tried_from", "tried_to"].map(|name| self.local(name, id)))
+    }
+
+    /// Where a greedy run is entered again and reaches the same end, goes on with the ends that it
     /// has not tried. That keeps `.*a.*b` from trying each `b` for each `a`.
     fn skip_tried_ends(&mut self, id: NodeId, run: Run, seek: usize) -> Vec<Statement> {
-        let (graph, facts) = (self.source.graph, self.source.facts);
-        if run.max.is_some()
-            || !facts.of[id].follows_choice
-            || (facts.has_loop && graph.is_in_loop(id))
-            || self.is_in_part(id)
-        {
-            return Vec::new();
-        }
-        let (least, first, past) =
-            (self.of_choice("least", id), self.local("tried_from", id), self.local("tried_to", id));
+        let Some([first, past]) = self.memo(id, run) else { return Vec::new() };
+        let least = self.of_choice("least", id);
         let again = vec![
             goto_if(!Test::Less(Value::Of(least), Value::Of(first)), self.failure(id)),
             set(Variable::At, Value::Of(first)),
@@ -218,100 +229,5 @@ impl Lowering<'_, '_> {
             set(first, Value::Of(least)),
             set(past, past_here),
         ]
-    }
-
-    /// Has a lazy run take the multi-byte character at `at`, and goes on to the block `seek`. If the run
-    /// has a bound, `last` holds its greatest end, were all further characters one byte.
-    fn take_multi_byte(
-        &mut self,
-        id: NodeId,
-        run: Run,
-        next_bytes: NextBytes,
-        last: Option<Variable>,
-        seek: usize,
-    ) -> Vec<Statement> {
-        let (members, failure) = (self.source.graph.sets.get(run.set), self.failure(id));
-        let (class, decoded) = (self.classes(&[members]), self.only("decoded"));
-        let mut statements = vec![
-            set(decoded, Value::ReadClasses(class, 1)),
-            goto_if(Test::Equal(Value::Of(decoded), Value::Unset), failure),
-        ];
-        if let Some(last) = last {
-            statements.push(goto_if(!Test::Less(AT, Value::Of(last)), failure));
-            statements.push(set(last, Value::Widened(last, decoded)));
-        }
-        statements.push(set(Variable::At, Value::Of(decoded)));
-        if last.is_none() && self.source.alphabet.has_all_valid(&members.symbols) {
-            let bytes = self.code.set(members.single_byte | ByteSet::HIGH);
-            statements.push(set(Variable::At, Value::NextValid(next_bytes, bytes)));
-        }
-        statements.push(Statement::Goto(seek));
-        statements
-    }
-
-    fn lazy_run(&mut self, id: NodeId, run: Run) -> Vec<Statement> {
-        let (Reading { bytes, is_at_lead }, failure) = (self.reading(run), self.failure(id));
-        let (mut statements, (next_bytes, first), seek) =
-            (Vec::new(), self.next_bytes_after(id), self.new_block());
-        let last = run.max.map(|_| self.of_choice("last", id));
-        let take_multi_byte = is_at_lead
-            .map(|test| Statement::If(test, self.take_multi_byte(id, run, next_bytes, last, seek)));
-        match run.min {
-            0 => {}
-            1 if take_multi_byte.is_none() => {
-                statements.push(goto_if(!self.conditions.next_is(&mut self.code, bytes), failure));
-                statements.push(Statement::Advance(Value::Number(1)));
-            }
-            min => {
-                let mut elements = Elements::default();
-                elements.push_single_byte(self.source.graph.sets.get(run.set), min);
-                self.read(&elements, failure, Vec::new(), &mut statements);
-            }
-        }
-        if let Some((last, max)) = last.zip(run.max) {
-            statements.push(set(last, Value::Moved(Variable::At, (max - run.min) as isize)));
-        }
-        statements.push(Statement::Goto(seek));
-
-        let end = self.of_choice("end", id);
-        let mut back = vec![set(Variable::At, Value::Of(end))];
-        back.extend(take_multi_byte.clone());
-        back.extend([Statement::Advance(Value::Number(1)), Statement::Goto(seek)]);
-        let mut open = [self.open(id, self.first_choice(id), back), vec![set(end, AT)]].concat();
-        if let Some(last) = last {
-            open = vec![Statement::If(Test::Less(AT, Value::Of(last)), open)];
-        }
-        let mut none: Vec<_> =
-            take_multi_byte.into_iter().chain([Statement::Goto(failure)]).collect();
-        // A call pays only where the next-byte check's second byte saves many stops.
-        let (text, next) = (self.source.text, self.source.graph.nodes[id].next);
-        let second = text.of(self.source.ahead.bytes(next, next_bytes.distance));
-        let stays_inline = text.of(first) * (1.0 - second) < RARE;
-        let look = match stays_inline
-            .then(|| self.conditions.accel(&mut self.code, bytes & !first))
-            .flatten()
-        {
-            Some(accel) => {
-                let mut on = self.if_next(bytes, vec![Statement::Goto(seek)]);
-                if let Some(last) = last {
-                    on = vec![Statement::If(Test::Less(AT, Value::Of(last)), on)];
-                }
-                none.splice(0..0, on);
-                Value::Skip(accel, last)
-            }
-            None => Value::Next(next_bytes, self.code.set(bytes), last),
-        };
-        let found = [
-            set(Variable::At, look),
-            Statement::If(!Test::Passes(next_bytes), none),
-            Statement::If(
-                self.conditions
-                    .next_is(&mut self.code, bytes | self.source.graph.sets.get(run.set).leads),
-                open,
-            ),
-        ];
-        self.blocks[seek] =
-            [found.into(), self.go(id, self.source.graph.nodes[id].next, false)].concat();
-        statements
     }
 }
