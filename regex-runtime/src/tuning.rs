@@ -12,7 +12,7 @@ pub(crate) fn read_ahead(length: usize) -> Allowance {
 }
 
 /// For bytes that are read again, where the fallback is an interpreter: about eight times slower.
-pub(crate) const REREADS: Allowance = Allowance { per_byte: 8, credit: 4096, pause: 0 };
+pub(crate) const REREADS: Allowance = Allowance { per_byte: 8, credit: 8192, pause: 0 };
 /// The backtracker's code is not charged for so few bytes. Charging would cost more than they do.
 pub(crate) const FREE_REREAD: usize = 16;
 

@@ -59,7 +59,7 @@ impl Forced {
             Technique::LazyDfa => {
                 matches!(self, Self::Bits | Self::Interpreter | Self::LeastBudget)
             }
-            Technique::LastingCache => self == Self::StackCache,
+            Technique::StaticCache => self == Self::StackCache,
             Technique::PrefixPrefilter | Technique::InnerPrefilter if backtracks => false,
             Technique::Dfa => backtracks || self == Self::Bits,
             Technique::BodyDfa => matches!(self, Self::Bits | Self::LeastBudget),

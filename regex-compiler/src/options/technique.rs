@@ -14,7 +14,7 @@ pub enum Technique {
     /// A lazy DFA, before the position automaton.
     LazyDfa,
     /// A static in which that keeps its states.
-    LastingCache,
+    StaticCache,
     /// A DFA of the body of a look-around.
     BodyDfa,
     /// A cache of the answers of nested look-arounds.
@@ -64,7 +64,7 @@ impl Options {
             BacktrackerCode if self.build == Build::Unoptimized && self.size_limit.is_none() => {
                 "the build is not optimised"
             }
-            LastingCache if self.build == Build::Unoptimized => "the build is not optimised",
+            StaticCache if self.build == Build::Unoptimized => "the build is not optimised",
             Shortcut | PrefixPrefilter | InnerPrefilter if !self.prefilter => {
                 "`prefilter = false` allows no skipping"
             }

@@ -282,7 +282,7 @@ impl Choice {
             || self.estimates.backtracker.is_ok_and(|it| it.most_steps > FEW_STEPS)
     }
 
-    /// Whether a lazy DFA with a cache that lasts would be quicker than the backtracker's code. In a
+    /// Whether a lazy DFA with a static cache would be quicker than the backtracker's code. In a
     /// large alternation, that code mispredicts a branch at most starts, and is slow to build.
     pub(super) fn prefers_lazy_dfa(&self) -> bool {
         let Estimates { has_groups, starts_at_start, least_chance, backtracker, .. } =

@@ -34,7 +34,7 @@ pub(super) fn permit(analysis: &Analysis<'_, '_>) -> Result<(), Declined> {
 }
 
 /// Whether the pattern can have a lazy DFA that is as quick as a dense one, whatever else its search has.
-pub(super) fn can_be_quick(analysis: &Analysis<'_, '_>) -> bool {
+pub(super) fn can_be_preferred(analysis: &Analysis<'_, '_>) -> bool {
     analysis.alphabet.look_arounds.is_empty()
         && permit(analysis).and_then(|()| own_pat(analysis)).is_ok()
 }
@@ -52,7 +52,7 @@ pub(super) fn build<'a>(
     let state = alphabet.count() + nfa.threads.min(USUAL_KEY);
     let room = if analysis.root.properties().has_groups { ROOM_FOR_GROUPS } else { 1 };
     let wanted = room * (STATES_PER_STATE * nfa.states * state).max(CACHE_ENTRIES.0);
-    let entries = match analysis.permit(Technique::LastingCache) {
+    let entries = match analysis.permit(Technique::StaticCache) {
         Ok(()) => wanted.min(if expects_groups { MOST_SPARE_ENTRIES } else { CACHE_ENTRIES.1 }),
         Err(_) => 0,
     };
@@ -75,7 +75,7 @@ const LARGE: &str = "its tables would be large";
 
 /// The automaton for spans, if it is worth having for the lazy DFA alone.
 fn own_pat(analysis: &Analysis<'_, '_>) -> Result<Rc<Pat>, Declined> {
-    analysis.permit(Technique::LastingCache)?;
+    analysis.permit(Technique::StaticCache)?;
     require(analysis.options.size_limit.is_none(), "its tables could pass `size_limit`")?;
     let pat = analysis.optional_pat(Report::Span)?;
     require(pat.edges.len() <= MOST_OWN_EDGES, LARGE).map(|()| pat)

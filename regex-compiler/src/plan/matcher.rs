@@ -107,7 +107,7 @@ impl<'a> Builder<'a, '_> {
     }
 
     fn backtracker(&mut self) -> Described<BuiltMatcher<'a>> {
-        let has_lazy_dfa = || lazy::can_be_quick(self.analysis);
+        let has_lazy_dfa = || lazy::can_be_preferred(self.analysis);
         let wants_code = !(self.choice.prefers_lazy_dfa() && has_lazy_dfa());
         let wants_code = require(wants_code, "the lazy DFA is quicker on so many branches");
         let design = self.backtracker.as_mut().map_err(|why| *why)?;

@@ -45,7 +45,7 @@ impl<'a> Builder<'a, '_> {
         let skips_by_code = matcher.kind == MatcherKind::Backtracker && matcher.code.is_some();
         let may_be_lazy =
             matches!(fallback, Fallback::Nfa) || matcher.kind == MatcherKind::Backtracker;
-        let has_lazy_dfa = may_be_lazy && lazy::can_be_quick(analysis);
+        let has_lazy_dfa = may_be_lazy && lazy::can_be_preferred(analysis);
         let unfiltered = Scan {
             prefilter: None,
             reverse_scan: ReverseScan::None,
@@ -58,7 +58,7 @@ impl<'a> Builder<'a, '_> {
         let is_lazy = matcher.kind == MatcherKind::Backtracker
             && matcher.code.is_none()
             && !self.choice.expects_groups()
-            && lazy::can_be_quick(analysis);
+            && lazy::can_be_preferred(analysis);
         let pays = |one: &Design<'_>| match one.estimate.prefilter {
             // A test for one byte of a class spares a DFA less than it costs to leave and come back.
             Prefilter::ClassRun(ClassRun { length: 1, .. }) if is_lazy => false,
@@ -133,7 +133,7 @@ impl<'a> Builder<'a, '_> {
             return Ok((Fallback::Never, false));
         }
         dfas::may_do_without(analysis, "unanchored search")?;
-        if lazy::can_be_quick(analysis) && report == Report::Span {
+        if lazy::can_be_preferred(analysis) && report == Report::Span {
             self.reasons.say(FALLBACK, matcher::describe_pat(analysis, report)?);
             return Ok((Fallback::Nfa, is_unbounded));
         }

@@ -140,7 +140,7 @@ impl<'a> Builder<'a, '_> {
                 self.choice.wants_lazy_dfa() || analysis.options.is_forced()
             }
             (MatcherKind::Pat, Report::Groups(_)) => {
-                analysis.permit(Technique::LastingCache).is_ok()
+                analysis.permit(Technique::StaticCache).is_ok()
             }
             _ => false,
         };

@@ -137,7 +137,7 @@ pub(super) fn groups<'a, P: Program<'a>>(
 ) -> bool {
     let parts = program.parts();
     if P::LAZY_GROUPS
-        && let Some(lazy) = parts.lazy.filter(|lazy| lazy.is_persistent())
+        && let Some(lazy) = parts.lazy.filter(|lazy| lazy.has_static_cache())
         && let Some(nfa) = parts.nfa
         && lazy.groups(&Simulated(program), nfa.actions, &parts.text(haystack), span.clone(), slots)
     {

@@ -34,7 +34,9 @@ impl<'a, P: Program<'a>, const EARLIEST: bool> Verifier for Automaton<'_, P, P::
         let remembers = program.parts().look_arounds.is_some_and(|all| all.remembers);
         match scan.fallback {
             Fallback::Never => {}
-            Fallback::Bits(_) | Fallback::Nfa if !program.parts().has_quick_dfa() && !remembers => {
+            Fallback::Bits(_) | Fallback::Nfa
+                if !program.parts().prefers_lazy_dfa() && !remembers =>
+            {
                 budget.charge(read, bytes, tuning::REREADS);
             }
             _ => budget.charge(

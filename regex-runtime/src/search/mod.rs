@@ -121,8 +121,9 @@ impl<Memos: Buffer<Memo>> Progress<Memos> {
                 if EARLIEST
                     && scan.prefers_fallback
                     && haystack.len() - from <= LONGEST_LINE
-                    && let Some(lazy) =
-                        parts.lazy.filter(|lazy| parts.has_quick_dfa() && lazy.rank() != Rank::Last)
+                    && let Some(lazy) = parts
+                        .lazy
+                        .filter(|lazy| parts.prefers_lazy_dfa() && lazy.rank() != Rank::Last)
                     && let Some(matched) = lazy.is_match(parts.alphabet, haystack, from)
                 {
                     program.count(haystack.len() - from);

@@ -150,7 +150,7 @@ pub struct Parts<'a> {
     pub matcher: Matcher<'a>,
     /// The position automaton, if anything needs it.
     pub nfa: Option<&'a Nfa<'a>>,
-    /// The lazy DFA. It finds spans before the position automaton does, and where its cache lasts,
+    /// The lazy DFA. It finds spans before the position automaton does, and with a static cache,
     /// before the backtracker's interpreter.
     pub lazy: Option<&'a Lazy<'a>>,
     /// What a match tells.
@@ -175,8 +175,8 @@ pub struct Parts<'a> {
 impl<'a> Parts<'a> {
     /// Whether there is a lazy DFA that is about as quick as a dense one, and is worth turning to.
     #[inline(always)]
-    pub fn has_quick_dfa(&self) -> bool {
-        matches!(self.lazy, Some(lazy) if lazy.is_persistent() && lazy.is_preferred)
+    pub fn prefers_lazy_dfa(&self) -> bool {
+        matches!(self.lazy, Some(lazy) if lazy.has_static_cache() && lazy.is_preferred)
     }
 
     /// `haystack`, as the position automaton takes it.

@@ -31,6 +31,7 @@ impl Lowering<'_, '_> {
         }
         statements.push(set(Variable::At, Value::Of(decoded)));
         if last.is_none() && self.source.alphabet.has_all_valid(&members.symbols) {
+            statements.extend(self.charge_decoding(id));
             let bytes = self.code.set(members.single_byte | ByteSet::HIGH);
             statements.push(set(Variable::At, Value::NextValid(next_bytes, bytes)));
         }

@@ -76,7 +76,7 @@ impl Lowering<'_, '_> {
     }
 
     /// Counts decoding at node `id` as some backtracks, if it can be done again and again.
-    fn charge_decoding(&mut self, id: NodeId) -> Option<Statement> {
+    pub(super) fn charge_decoding(&mut self, id: NodeId) -> Option<Statement> {
         let (graph, facts) = (self.source.graph, self.source.facts);
         let is_charged = facts.of[id].follows_choice && !(facts.has_loop && graph.is_in_loop(id));
         let returns = is_charged.then(|| self.only("returns"))?;

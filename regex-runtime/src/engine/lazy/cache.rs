@@ -162,6 +162,7 @@ impl<'a> Cache<'a> {
 }
 
 /// A cache, as one search reads it.
+#[derive(Clone, Copy)]
 pub(super) struct Table<'t> {
     words: &'t [Word],
     /// The generation that the search's states belong to.

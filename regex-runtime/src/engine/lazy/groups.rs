@@ -11,7 +11,7 @@
 
 use core::ops::Range;
 
-use super::cache::Writer;
+use super::cache::{LOOK_AROUND, Writer};
 use super::determinize::{Guards, Mode};
 use super::{Lazy, Search};
 use crate::engine::look_around::Answers;
@@ -78,7 +78,8 @@ impl Tracer<'_> {
         self.slots.fill(UNWRITTEN);
         // The accept is on the transition that reads what follows the match.
         self.trace(state, span.start..span.end + 1, 0)?;
-        self.slots.iter_mut().filter(|slot| **slot == UNWRITTEN).for_each(|slot| *slot = UNSET);
+        // No offset has the top bit, and this takes no branch.
+        self.slots.iter_mut().for_each(|slot| *slot |= *slot >> (usize::BITS - 1));
         Some(())
     }
 
@@ -122,10 +123,11 @@ impl Tracer<'_> {
         let trail = &mut [0; TRAIL];
         let trail = trail.get_mut(..range.len())?;
         self.read(state, range.clone(), trail)?;
+        let table = self.search.table;
         for (at, &backlinks) in range.zip(&*trail).rev().filter(|(_, backlinks)| **backlinks != 0) {
             let backlink = (backlinks as usize + 1).wrapping_add(path.wrapping_mul(2));
-            path = self.search.table.get(backlink) as usize;
-            match self.search.table.get(backlink.wrapping_add(1)) as usize {
+            path = table.get(backlink) as usize;
+            match table.get(backlink.wrapping_add(1)) as usize {
                 0 => {}
                 action => self.apply(action, at),
             }
@@ -138,13 +140,16 @@ impl Tracer<'_> {
     #[inline(never)]
     fn read(&mut self, mut state: usize, range: Range<usize>, trail: &mut [u32]) -> Option<usize> {
         let (Text { haystack, alphabet, .. }, mut at) = (*self.search.text, range.start);
-        let clears = self.search.clears;
+        let Search { table, clears, .. } = self.search;
         while at < range.end {
             let (symbol, width) = alphabet.read(haystack, at);
-            let backlinks = self.search.transition(state, symbol, at)?;
-            (self.search.clears == clears).then_some(())?;
+            let mut backlinks = table.get(state.wrapping_add(symbol));
+            if backlinks >= LOOK_AROUND {
+                backlinks = self.search.resolve(state, symbol, at)?;
+                (self.search.clears == clears).then_some(())?;
+            }
             set(trail, at - range.start, backlinks);
-            (state, at) = (self.search.table.get(backlinks as usize) as usize, at + width.max(1));
+            (state, at) = (table.get(backlinks as usize) as usize, at + width.max(1));
         }
         Some(state)
     }

@@ -36,7 +36,7 @@ pub struct Lazy<'a> {
     pub first_wins: bool,
     /// Its guards are in the form that a pattern with look-arounds has.
     pub has_look_arounds: bool,
-    /// If its cache lasts, it is likely to be quicker than the backtracker's interpreter.
+    /// With a static cache, it is likely to be quicker than the backtracker's interpreter.
     pub is_preferred: bool,
     /// How many kinds the alphabet has.
     pub kinds: usize,
@@ -47,7 +47,7 @@ pub struct Lazy<'a> {
 impl Lazy<'_> {
     /// Whether its states outlive a search. If not, it is slow to get going.
     #[cfg_attr(not(unoptimized), inline(always))]
-    pub fn is_persistent(&self) -> bool {
+    pub fn has_static_cache(&self) -> bool {
         cache::CAN_BE_SHARED && !matches!(self.cache, Cache::None)
     }
 

@@ -110,25 +110,25 @@ impl Job<'_> {
         let Self { parts, haystack, earliest, .. } = *self;
         let bounds = |from, pause| Bounds { anchored, earliest, pause, ..Bounds::from(from) };
         self.slots.fill(UNSET);
-        let persistent = parts.lazy.filter(|lazy| lazy.is_persistent());
-        let rank = persistent.map_or(Rank::Last, Lazy::rank);
-        persistent.inspect(|lazy| lazy.count_down(1));
+        let cached = parts.lazy.filter(|lazy| lazy.has_static_cache());
+        let rank = cached.map_or(Rank::Last, Lazy::rank);
+        cached.inspect(|lazy| lazy.count_down(1));
         let skips_interpreter = rank == Rank::First && parts.nfa.is_some();
         let skipped = Skipped { code: gave_up, interpreter: skips_interpreter };
-        let first = persistent
-            .filter(|lazy| skips_interpreter || (lazy.is_preferred && rank != Rank::Last));
+        let first =
+            cached.filter(|lazy| skips_interpreter || (lazy.is_preferred && rank != Rank::Last));
         if let Some(lazy) = first
             && let Some(verdict) =
                 self.by_lazy_dfa(bounds(from, last.max(from + tuning::LEAST_LAZY_READ)), skipped)
         {
             match verdict {
                 Verdict::Match(_) => lazy.set_goes_first(false),
-                _ if gave_up && parts.has_quick_dfa() => lazy.set_goes_first(true),
+                _ if gave_up && parts.prefers_lazy_dfa() => lazy.set_goes_first(true),
                 _ => {}
             }
             return verdict;
         }
-        persistent.inspect(|lazy| lazy.set_goes_first(false));
+        cached.inspect(|lazy| lazy.set_goes_first(false));
         let from = match self.interpret(from, last) {
             Ending::Match => return Verdict::Match(slot::get(self.slots, slot::END)),
             Ending::NoneBefore(next) => {
@@ -166,7 +166,7 @@ impl Job<'_> {
     /// The lazy DFA, if it can do all that the interpreter does.
     #[inline(always)]
     fn lazy_with_groups(&self) -> Option<&Lazy<'_>> {
-        self.parts.lazy.filter(|lazy| lazy.is_persistent() && self.parts.nfa.is_some())
+        self.parts.lazy.filter(|lazy| lazy.has_static_cache() && self.parts.nfa.is_some())
     }
 
     /// Finds the span with the lazy DFA, and then the groups.
@@ -240,7 +240,7 @@ impl Job<'_> {
         };
         let bytes = reached.max(self.work.furthest()).saturating_sub(from);
         let steps = self.work.total().wrapping_sub(before);
-        if let Some(lazy) = parts.lazy.filter(|lazy| lazy.is_persistent()) {
+        if let Some(lazy) = parts.lazy.filter(|lazy| lazy.has_static_cache()) {
             lazy.count_down(steps);
             if steps > tuning::lazy_dfa_steps(bytes, lazy.is_preferred)
                 || matches!(ending, Ending::GaveUp(_))

@@ -67,7 +67,7 @@ impl<C: ?Sized> Backtracking<'_, '_, C> {
     #[inline(always)]
     fn charge_read_ahead(&mut self, end: usize, stop: usize, budget: &mut Budget) {
         self.charge_rereading(end, stop, budget);
-        if self.parts.has_quick_dfa() && stop > end + tuning::FREE_REREAD {
+        if self.parts.prefers_lazy_dfa() && stop > end + tuning::FREE_REREAD {
             let allowance = tuning::read_ahead(self.haystack.len());
             self.job.read_ahead.charge(end..stop, stop - end, allowance);
         }
@@ -77,7 +77,7 @@ impl<C: ?Sized> Backtracking<'_, '_, C> {
     /// has cost some `overhead` too.
     #[inline(always)]
     fn charge(&mut self, at: usize, stop: usize, overhead: usize, budget: &mut Budget) {
-        if !self.parts.has_quick_dfa() {
+        if !self.parts.prefers_lazy_dfa() {
             return self.charge_rereading(at, stop, budget);
         }
         let (length, work) = (self.haystack.len(), overhead + tuning::code_reading_work(stop - at));
@@ -128,7 +128,7 @@ impl<C: Code + ?Sized> Verifier for Backtracking<'_, '_, C> {
     #[cfg_attr(not(unoptimized), inline(always))]
     fn fall_back(&mut self, from: usize, last: usize, resume_at: usize) -> Verdict {
         // A DFA is quicker than the code was, so it need not hand back to the prefilter.
-        let last = if self.parts.has_quick_dfa() { self.haystack.len() } else { last };
+        let last = if self.parts.prefers_lazy_dfa() { self.haystack.len() } else { last };
         self.job.take_over(from, last.min(resume_at), false, false)
     }
 }
