@@ -16,7 +16,7 @@ pub fn default_options() -> Options {
         let arguments = env::args_os().map(|argument| argument.to_string_lossy().into_owned());
         with_files(arguments).map_or(Build::Optimized, |arguments| build(&arguments))
     });
-    Options { build: *BUILD, ..Options::default() }
+    Options { build: *BUILD, has_std: cfg!(feature = "std"), ..Options::default() }
 }
 
 /// `arguments`, with the lines of the file in place of each `@file`. `None` if one cannot be read.

@@ -1,4 +1,4 @@
-//! The lazy DFA's cache under several threads. Its answers on one thread are checked with the other
+//! The lazy DFA's cache: shared by threads, and thrashing. Its answers are otherwise checked with the other
 //! engines'.
 
 use std::thread;
@@ -6,10 +6,11 @@ use std::thread;
 use regex_compiler::options::{Forced, Options, Policy};
 use regex_compiler::pipeline::{self, Kind};
 use regex_compiler::syntax;
-use regex_compiler::testing::Arena;
+use regex_compiler::testing::{Arena, Interpreter};
 use regex_reference::Reference;
 use regex_reference::generate::Rng;
 use regex_runtime::engine::Leftmost;
+use regex_runtime::engine::lazy::Rank;
 use regex_runtime::engine::nfa::search::Bounds;
 
 #[test]
@@ -48,5 +49,22 @@ fn threads_that_clear_one_cache_all_get_right_answers() {
             };
             thread::scope(|scope| (0..6).for_each(|_| drop(scope.spawn(search_all))));
         }
+    }
+}
+
+#[test]
+fn a_cache_that_thrashes_ranks_last_until_the_interpreter_has_worked_that_off() {
+    let (arena, mut rng) = (Arena::new(), Rng::with_seed(2));
+    let options = Options { forced: Some(Forced::LazyDfa), ..Options::default() };
+    let product = Interpreter::new(&arena, "([ab]*)a[ab]{30}c", &options).unwrap();
+    let lazy = product.plan.lazy.unwrap().tables;
+    let random: Vec<u8> = (0..20_000).map(|_| b"ab"[rng.usize(..2)]).chain(*b" c").collect();
+    lazy.find(&product.plan.spans.parts.text(&random), &Bounds::from(0)).unwrap();
+    assert_eq!(lazy.rank(), Rank::Last);
+    let line = "a".repeat(40) + "c";
+    let mut searches = 0..100_000;
+    while lazy.rank() == Rank::Last {
+        assert_eq!(product.captures_all(line.as_bytes())[0][1], Some(0..9));
+        assert!(searches.next().is_some());
     }
 }

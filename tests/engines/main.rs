@@ -10,6 +10,7 @@ mod lazy;
 mod linear;
 mod lists;
 mod look_around;
+mod order;
 mod reads;
 mod scanners;
 mod sets;

@@ -1,6 +1,7 @@
 //! Compiles a tree to a backtracker, which the runtime's `engine::backtrack` describes.
 //!
-//! `build` makes a [`graph`](mod@graph) of steps, with the help of `order`, `unfold` and `words`. `ahead` tells
+//! `build` makes a [`graph`](mod@graph) of steps, with the help of `unfold` and `words`, and `order` takes
+//! out what POSIX turns out not to need. `ahead` tells
 //! what can follow a step, and from that `facts` decides how each run and fork is to be tried;
 //! `check` does the same for assertions. That is a [`Design`], and enough for an [`Estimate`]. Only if
 //! the planner then chooses the backtracker does `encode` write its tables, and `code` its code.

@@ -114,6 +114,8 @@ pub struct Options {
     pub stack_limit: Option<usize>,
     /// What `(?&name)` can stand for.
     pub parts: NamedParts,
+    /// The runtime has its feature `std`.
+    pub has_std: bool,
     /// No macro option sets this.
     pub build: Build,
     /// Nor this.
@@ -149,6 +151,7 @@ impl Default for Options {
             stack_limit: None,
             parts: NamedParts::default(),
             build: Build::Optimized,
+            has_std: true,
             restriction: Restriction::None,
             greedy_variants: Vec::new(),
             #[cfg(feature = "testing")]

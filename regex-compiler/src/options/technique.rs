@@ -64,6 +64,7 @@ impl Options {
             BacktrackerCode if self.build == Build::Unoptimized && self.size_limit.is_none() => {
                 "the build is not optimised"
             }
+            StaticCache if !self.has_std => "there is no `std`",
             StaticCache if self.build == Build::Unoptimized => "the build is not optimised",
             Shortcut | PrefixPrefilter | InnerPrefilter if !self.prefilter => {
                 "`prefilter = false` allows no skipping"

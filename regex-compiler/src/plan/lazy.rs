@@ -7,11 +7,13 @@ use regex_runtime::engine::lazy::{Lazy, MOST_LOOK_AROUNDS};
 use regex_runtime::engine::nfa::Nfa;
 use regex_runtime::format::Ints;
 
+use super::choice::Choice;
 use crate::analysis::Analysis;
 use crate::options::{Policy, Technique};
 use crate::pat::{Pat, Report};
 use crate::thresholds::tuning::lazy::{
-    CACHE_ENTRIES, MOST_OWN_EDGES, MOST_SPARE_ENTRIES, ROOM_FOR_GROUPS, STATES_PER_STATE, USUAL_KEY,
+    LEAST_ENTRIES, MOST_ENTRIES, MOST_FALLBACK_ENTRIES, MOST_OWN_EDGES, MOST_SPARE_ENTRIES,
+    ROOM_FOR_GROUPS, STATES_PER_STATE, USUAL_KEY,
 };
 use crate::util::reasons::{Declined, Described, require};
 
@@ -39,21 +41,23 @@ pub(super) fn can_be_preferred(analysis: &Analysis<'_, '_>) -> bool {
         && permit(analysis).and_then(|()| own_pat(analysis)).is_ok()
 }
 
-/// The lazy DFA on `nfa`, which the search has anyway, or else on an automaton of its own. If the
-/// search `expects_groups`, most haystacks match, and the DFA would only add to the work of finding those.
+/// The lazy DFA on `nfa`, which the search has anyway, or else on an automaton of its own.
 pub(super) fn build<'a>(
     analysis: &Analysis<'a, '_>,
     nfa: Option<&'a Nfa<'a>>,
-    expects_groups: bool,
+    choice: &Choice,
 ) -> Described<BuiltLazy<'a>> {
     let Analysis { arena, alphabet, options, .. } = analysis;
     permit(analysis)?;
+    let (expects_groups, is_first) = (choice.expects_groups(), choice.prefers_lazy_dfa());
     let nfa = nfa.map_or_else(|| own_automaton(analysis), Ok)?;
     let state = alphabet.count() + nfa.threads.min(USUAL_KEY);
     let room = if analysis.root.properties().has_groups { ROOM_FOR_GROUPS } else { 1 };
-    let wanted = room * (STATES_PER_STATE * nfa.states * state).max(CACHE_ENTRIES.0);
+    let wanted = (STATES_PER_STATE * nfa.states * state).max(room * LEAST_ENTRIES);
     let entries = match analysis.permit(Technique::StaticCache) {
-        Ok(()) => wanted.min(if expects_groups { MOST_SPARE_ENTRIES } else { CACHE_ENTRIES.1 }),
+        Ok(()) if expects_groups => wanted.min(MOST_SPARE_ENTRIES),
+        Ok(()) if is_first => wanted.min(MOST_ENTRIES),
+        Ok(()) => wanted.min(MOST_FALLBACK_ENTRIES),
         Err(_) => 0,
     };
     let tables = arena.alloc(Lazy {
@@ -66,7 +70,7 @@ pub(super) fn build<'a>(
     });
     let description = match entries * size_of::<u32>() / 1024 {
         0 => "a lazy DFA, with its cache on the stack".to_owned(),
-        size => format!("a lazy DFA, with a static cache of {size} KiB where there is `std`"),
+        size => format!("a lazy DFA, with a static cache of {size} KiB"),
     };
     Ok((BuiltLazy { tables, entries }, description))
 }

@@ -110,7 +110,7 @@ impl<'a> Builder<'a, '_> {
             self.reasons.record(
                 FALLBACK,
                 "a lazy DFA",
-                lazy::build(self.analysis, nfa, self.choice.expects_groups()),
+                lazy::build(self.analysis, nfa, &self.choice),
             )
         });
         built.map(|built| built.tables)

@@ -83,6 +83,11 @@ impl<'a> Interpreter<'a> {
         (load(&self.plan.spans), load(self.plan.groups_or_spans()))
     }
 
+    /// How often the backtracker's code has given up since the last call.
+    pub fn take_give_ups(&self) -> usize {
+        self.record.give_ups.take()
+    }
+
     /// The bytes that automata have read, and the times they were started, since the last call.
     pub fn take_steps(&self) -> usize {
         self.record.steps.take() + BYTES_READ.take()

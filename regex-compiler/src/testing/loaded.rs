@@ -22,6 +22,7 @@ use crate::plan::stream::Streams;
 #[derive(Debug, Default)]
 pub struct Record {
     pub steps: Cell<usize>,
+    pub give_ups: Cell<usize>,
     pub kernels: RefCell<BTreeSet<Kernel>>,
 }
 
@@ -99,7 +100,10 @@ impl<'a, const MANY: bool> Program<'a> for Loaded<'a, MANY> {
         let Some(code) = &self.search.code else {
             return CodeOutcome::GaveUp(at);
         };
-        self.run(code, EARLIEST, haystack, at, slots)
+        let outcome = self.run(code, EARLIEST, haystack, at, slots);
+        let give_ups = &self.record.give_ups;
+        give_ups.set(give_ups.get() + usize::from(matches!(outcome, CodeOutcome::GaveUp(_))));
+        outcome
     }
 
     fn count(self, bytes: usize) {

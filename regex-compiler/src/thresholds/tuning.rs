@@ -272,12 +272,16 @@ pub mod dfa {
 pub mod lazy {
     /// The cache has room for so many states for each of the automaton's. Text visits far fewer.
     pub const STATES_PER_STATE: usize = 4;
-    /// With groups it has so many times the room, since their states keep an order and have backlinks.
+    /// With groups, the least cache is so many times larger, since their states keep an order and have backlinks.
     pub const ROOM_FOR_GROUPS: usize = 4;
     /// Few states have a longer key than this.
     pub const USUAL_KEY: usize = 64;
-    /// The least and the most entries of four bytes. rustc takes about 40 ms for the most.
-    pub const CACHE_ENTRIES: (usize, usize) = (1 << 12, 1 << 18);
+    /// The least entries, of four bytes each.
+    pub const LEAST_ENTRIES: usize = 1 << 12;
+    /// The most where it is the first engine. rustc checks each entry, and takes about 70 ms for these.
+    pub const MOST_ENTRIES: usize = 1 << 18;
+    /// The most where it is a fallback, which about every second real pattern has.
+    pub const MOST_FALLBACK_ENTRIES: usize = 1 << 16;
     /// The most for a rule that needs the DFA only on hostile text. A list has hundreds of those.
     pub const MOST_SPARE_ENTRIES: usize = 1 << 14;
     /// An automaton that only the lazy DFA needs is worth at most so many edges, of six bytes each.

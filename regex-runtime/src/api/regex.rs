@@ -168,7 +168,11 @@ impl<P: Pattern> Regex<P> {
     #[cfg_attr(not(unoptimized), inline(always))]
     fn groups_from(haystack: &P::Haystack, start: usize) -> Option<Captures<'_, P>> {
         let groups = P::Groups::default();
-        let start = search::origin(groups.parts(), bytes(haystack), start)?;
+        // An unoptimised build would compile `?` anew for each pattern.
+        #[allow(clippy::question_mark)]
+        let Some(start) = search::origin(groups.parts(), bytes(haystack), start) else {
+            return None;
+        };
         // Filled in place, since moving the slots would link `memcpy` into firmware.
         let mut found = Some(Captures::new(haystack, search::slots(groups)));
         if let Some(Captures { store, .. }) = &mut found

@@ -153,12 +153,13 @@ impl<Memos: Buffer<Memo>> Progress<Memos> {
             }
             Strategy::Runs(runs) if P::RUNS => {
                 let found = self.runs.find(program, runs, haystack, from);
-                return found.map_or(absent, |(start, end)| span(slots.as_mut(), start, end));
+                let Some((start, end)) = found else { return absent };
+                return span(slots.as_mut(), start, end);
             }
             Strategy::Packed(table) if P::INTERPRETS => {
                 anchored::packed(program, table, haystack, from, slots)
             }
-            Strategy::Nfa if P::SIMULATES => {
+            Strategy::Nfa if P::SIMULATES && (P::AUTOMATON || P::INTERPRETS) => {
                 let bounds = Bounds { earliest: EARLIEST, ..Bounds::from(from) };
                 anchored::simulate(program, haystack, bounds, slots.as_mut())
             }

@@ -33,10 +33,9 @@ pub(super) trait Code {
     fn run(&self, haystack: &[u8], at: usize, slots: &mut [usize]) -> CodeOutcome;
 }
 
-/// Runs the position automaton: for a search, or for the groups of a match.
+/// Runs the position automaton. [`Bounds::within`] a known match, the lazy DFA may stand in for it.
 pub(super) trait Simulation {
     fn run(&self, haystack: &[u8], bounds: Bounds, slots: &mut [usize]) -> Outcome;
-    fn groups(&self, haystack: &[u8], span: Range<usize>, slots: &mut [usize]);
 }
 
 /// Runs the lazy DFA. Through this, a program that has none does not link it.
@@ -48,6 +47,12 @@ impl Spans for Lazy<'_> {
     fn find(&self, text: &Text<'_>, bounds: &Bounds) -> Option<(Leftmost, usize)> {
         Lazy::find(self, text, bounds)
     }
+}
+
+/// That of `parts`, if it has one.
+#[cfg_attr(not(unoptimized), inline(always))]
+pub(super) fn spans_of<'a>(parts: &Parts<'a>) -> Option<&'a dyn Spans> {
+    Some(parts.lazy?)
 }
 
 /// What the engines behind the code need for one search.
@@ -217,7 +222,7 @@ impl Job<'_> {
             && let Some(simulation) = self.simulation
         {
             self.work.record(span.len());
-            simulation.groups(self.haystack, span, self.slots);
+            simulation.run(self.haystack, Bounds::within(span.start, span.end), self.slots);
         }
     }
 

@@ -16,12 +16,10 @@
 mod fallback;
 mod verifier;
 
-use core::ops::Range;
-
-use self::fallback::{ByCode, Code, Job, Simulation, Spans};
+use self::fallback::{ByCode, Code, Job, Simulation, spans_of};
 use super::anchored::{copy, groups, nfa};
 use super::candidates::FingerprintOf;
-use super::program::{Buffer, CodeOutcome, Program};
+use super::program::{Buffer, CodeOutcome, Parts, Program};
 use super::scan::{CandidateLoop, Verdict};
 use crate::budget::Budget;
 use crate::engine::Outcome;
@@ -40,6 +38,20 @@ pub(super) struct Cache<Memos> {
     memos: Option<Memos>,
 }
 
+/// What a [`Job`] has of a program.
+type Engines<'j> = (&'j Parts<'j>, Option<&'j dyn Code>, Option<&'j dyn Simulation>);
+
+/// The [`Engines`] of `$of`, whose program is a `$program`. A function would be compiled for each pattern.
+macro_rules! engines {
+    ($of:ident: $program:ident) => {
+        (
+            $of.0.parts(),
+            if $program::RERUNS_CODE { Some(&$of) } else { None },
+            if $program::SIMULATES { Some(&$of) } else { None },
+        )
+    };
+}
+
 /// The engines of a program.
 struct Of<P, const EARLIEST: bool>(P);
 
@@ -52,11 +64,11 @@ impl<'a, P: Program<'a>, const EARLIEST: bool> Code for Of<P, EARLIEST> {
 
 impl<'a, P: Program<'a>> Simulation for Of<P, false> {
     fn run(&self, haystack: &[u8], bounds: Bounds, slots: &mut [usize]) -> Outcome {
+        if P::LAZY_GROUPS && bounds.limit != usize::MAX {
+            let matched = groups(self.0, haystack, bounds.from..bounds.limit, slots);
+            return Outcome { matched, stop: bounds.limit };
+        }
         nfa(self.0, haystack, bounds, None, slots)
-    }
-
-    fn groups(&self, haystack: &[u8], span: Range<usize>, slots: &mut [usize]) {
-        groups(self.0, haystack, span, slots);
     }
 }
 
@@ -94,8 +106,8 @@ fn finish<'a, P: Program<'a>>(
     by_code: ByCode,
 ) -> (Outcome, P::Slots) {
     let (mut cache, mut slots) = (Cache::<P::Memos>::new(), super::slots(program));
-    let engines = Of::<P, false>(program);
-    let mut job = cache.job(&engines, haystack, earliest, slots.as_mut());
+    let of = Of::<P, false>(program);
+    let mut job = cache.job(engines!(of: P), haystack, earliest, slots.as_mut());
     let outcome = match job.finish(at, by_code, true) {
         Verdict::Match(stop) => Outcome { matched: true, stop },
         _ => Outcome { matched: false, stop: at },
@@ -111,21 +123,21 @@ impl<Memos: Buffer<Memo>> Cache<Memos> {
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
-    fn job<'j, 'a: 'j, P: Program<'a>>(
+    fn job<'j>(
         &'j mut self,
-        of: &'j Of<P, false>,
+        (parts, code, simulation): Engines<'j>,
         haystack: &'j [u8],
         earliest: bool,
         slots: &'j mut [usize],
     ) -> Job<'j> {
-        let (parts, Self { work, read_ahead, memos }) = (of.0.parts(), self);
+        let Self { work, read_ahead, memos } = self;
         Job {
             parts,
             haystack,
             earliest,
-            code: if P::RERUNS_CODE { Some(of) } else { None },
-            spans: parts.lazy.map(|lazy| lazy as &dyn Spans),
-            simulation: if P::SIMULATES { Some(of) } else { None },
+            code,
+            spans: spans_of(parts),
+            simulation,
             work,
             read_ahead,
             memos,
@@ -143,9 +155,9 @@ impl<Memos: Buffer<Memo>> Cache<Memos> {
         from: usize,
         slots: &mut P::Slots,
     ) -> Outcome {
-        let (code, engines) = (Of::<P, EARLIEST>(program), Of::<P, false>(program));
+        let (code, of) = (Of::<P, EARLIEST>(program), Of::<P, false>(program));
         let before = self.work.total();
-        let job = &mut self.job(&engines, haystack, EARLIEST, slots.as_mut());
+        let job = &mut self.job(engines!(of: P), haystack, EARLIEST, slots.as_mut());
         let outcome = if !P::BACKTRACKS_BY_CODE {
             job.search_shared(candidates, None, from)
         } else if P::MANY_CANDIDATES {
