@@ -194,8 +194,9 @@ fn the_steps_of_a_backtracker_grow_linearly() {
             .into_iter()
             .flat_map(|policy| [(policy, Forced::Backtracker), (policy, Forced::Interpreter)])
         {
-            let product = backtracker(&arena, pattern, policy, forced);
             let [short, long] = [3_000, 12_000].map(|count| {
+                // A search leaves hints, which would send the next to another engine.
+                let product = backtracker(&arena, pattern, policy, forced);
                 product.captures_all((piece.repeat(count) + end).as_bytes());
                 product.take_steps()
             });

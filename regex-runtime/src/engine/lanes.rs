@@ -146,6 +146,8 @@ fn side_by_side<const N: usize>(
 
 #[cfg(test)]
 mod tests {
+    extern crate std;
+
     use super::*;
 
     /// Counts bytes modulo `count`, starts again at a zero, and stops at a two in the first state.

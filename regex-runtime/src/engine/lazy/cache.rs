@@ -2,7 +2,7 @@
 //!
 //! | words | hold |
 //! |---|---|
-//! | 6 | the lock, the generation, the end of the part in use, and three [hints](super::hints) |
+//! | 6 | the lock, the generation, the end of the part in use, and three hints |
 //! | for each mode and kind | the start state, or 0 |
 //! | a power of two | the buckets of a hash table of states |
 //! | two bits for each state of the automaton | sets for the writer to work in |

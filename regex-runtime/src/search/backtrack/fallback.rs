@@ -210,6 +210,7 @@ impl Job<'_> {
         Verdict::Match(crate::search::span(self.slots, span.start, span.end).stop)
     }
 
+    /// Finds its groups with the quickest engine that can.
     fn groups(&mut self, span: Range<usize>, skipped: Skipped) {
         if let Some(code) = self.code.filter(|_| !skipped.code) {
             set(self.slots, slot::END, span.end);
@@ -226,6 +227,7 @@ impl Job<'_> {
         }
     }
 
+    /// Runs the interpreter, and tells the lazy DFA how that fared.
     #[inline(always)]
     fn interpret(&mut self, from: usize, last: usize) -> Ending {
         let Self { parts, haystack, earliest, .. } = *self;
@@ -247,9 +249,8 @@ impl Job<'_> {
         let steps = self.work.total().wrapping_sub(before);
         if let Some(lazy) = parts.lazy.filter(|lazy| lazy.has_static_cache()) {
             lazy.count_down(steps);
-            if steps > tuning::lazy_dfa_steps(bytes, lazy.is_preferred)
-                || matches!(ending, Ending::GaveUp(_))
-            {
+            let is_slow = steps > tuning::lazy_dfa_steps(bytes, lazy.is_preferred);
+            if parts.nfa.is_some() && (is_slow || matches!(ending, Ending::GaveUp(_))) {
                 lazy.note_slow_interpreter();
             }
         }
