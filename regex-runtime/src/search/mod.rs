@@ -16,6 +16,8 @@ pub mod rule;
 mod runs;
 mod scan;
 
+use core::ops::ControlFlow;
+
 use self::anchored::anchored;
 use self::automaton::Automaton;
 use self::candidates::FingerprintOf;
@@ -130,6 +132,15 @@ impl<Memos: Buffer<Memo>> Progress<Memos> {
                     return Outcome { matched, stop: haystack.len() };
                 }
                 if P::BACKTRACKS && matches!(parts.matcher, Matcher::Backtracker(_)) {
+                    let mut from = from;
+                    if P::BACKTRACKS_BY_CODE && !P::MANY_CANDIDATES && backtracker.is_none() {
+                        let first = origin.candidates.first().filter(|_| scan.has_exact_starts());
+                        debug_assert!(first.is_none_or(|first| first >= from));
+                        match backtrack::try_first::<P, EARLIEST>(program, haystack, first, slots) {
+                            ControlFlow::Break(outcome) => return outcome,
+                            ControlFlow::Continue(next) => from = next.unwrap_or(from),
+                        }
+                    }
                     // `get_or_insert_with` would build it elsewhere, and copy it.
                     let cache = match backtracker {
                         Some(cache) => cache,

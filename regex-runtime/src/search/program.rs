@@ -278,6 +278,14 @@ pub struct Scan<'a> {
     pub prefers_fallback: bool,
 }
 
+impl Scan<'_> {
+    /// Whether each match starts at a candidate of the prefilter.
+    #[inline(always)]
+    pub(super) fn has_exact_starts(&self) -> bool {
+        matches!(self.reverse_scan, ReverseScan::None) && self.inner_branches.is_none()
+    }
+}
+
 /// A required literal that the scan's own prefilter does not test. It may be the pattern's start.
 #[derive(Clone, Copy, Debug)]
 pub struct OtherLiteral<'a> {

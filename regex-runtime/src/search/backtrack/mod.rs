@@ -16,6 +16,8 @@
 mod fallback;
 mod verifier;
 
+use core::ops::ControlFlow;
+
 use self::fallback::{ByCode, Code, Job, Simulation, spans_of};
 use super::anchored::{copy, groups, nfa};
 use super::candidates::FingerprintOf;
@@ -26,6 +28,7 @@ use crate::engine::Outcome;
 use crate::engine::backtrack::{Memo, Work};
 use crate::engine::lazy::Lazy;
 use crate::engine::nfa::search::Bounds;
+use crate::format::action::UNSET;
 use crate::format::{set, slot};
 
 /// What the engines behind the code keep from one match to the next.
@@ -95,6 +98,42 @@ pub(super) fn anchored<'a, P: Program<'a>, const EARLIEST: bool>(
     let (outcome, found) = finish(program, haystack, at, EARLIEST, by_code);
     copy(found.as_ref(), slots);
     outcome
+}
+
+/// Runs the code at the `first` candidate of a line's quick reject, if there is one. Most lines match
+/// there, and are spared setting up the candidate loop. Otherwise it may give the least start that is left.
+#[cfg_attr(not(unoptimized), inline(always))]
+pub(super) fn try_first<'a, P: Program<'a>, const EARLIEST: bool>(
+    program: P,
+    haystack: &[u8],
+    first: Option<usize>,
+    slots: &mut P::Slots,
+) -> ControlFlow<Outcome, Option<usize>> {
+    let (parts, slots) = (program.parts(), slots.as_mut());
+    let Some(start) = first.filter(|_| !parts.lazy.is_some_and(Lazy::goes_first)) else {
+        return ControlFlow::Continue(None);
+    };
+    let start = parts.encoding.round_up(haystack, start);
+    match run_apart(&Of::<P, EARLIEST>(program), haystack, start, slots) {
+        CodeOutcome::Match(stop) => {
+            program.count(stop - start);
+            set(slots, slot::START, start);
+            ControlFlow::Break(Outcome { matched: true, stop: slot::get(slots, slot::END) })
+        }
+        CodeOutcome::NoMatch(_) => {
+            ControlFlow::Continue(Some(parts.encoding.round_up(haystack, start + 1)))
+        }
+        CodeOutcome::Longer(_) | CodeOutcome::GaveUp(_) => {
+            slots.fill(UNSET);
+            ControlFlow::Continue(None)
+        }
+    }
+}
+
+/// Calls the one copy of the code that the shared loop does.
+#[inline(always)]
+fn run_apart(code: &dyn Code, haystack: &[u8], at: usize, slots: &mut [usize]) -> CodeOutcome {
+    core::hint::black_box(code).run(haystack, at, slots)
 }
 
 #[inline(never)]
