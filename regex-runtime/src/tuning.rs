@@ -103,10 +103,9 @@ pub(crate) fn lazy_dfa_steps(bytes: usize, is_preferred: bool) -> usize {
 }
 /// Where it has taken more, so many searches do without it. That spreads its cost thin, and one hard line is soon forgotten.
 pub(crate) const INTERPRETER_PAUSE: u32 = 64;
-/// A cache that has filled more entries than this for each byte that was read is thrashing.
-pub(crate) const ENTRIES_PER_BYTE_READ: u32 = 4;
-/// The interpreter then takes so many steps for each entry, which is a few times the cost of filling it.
-pub(crate) const STEPS_PER_ENTRY: u32 = 4;
+/// Once a cache has filled, the backtracker takes so many steps for each miss that filled it: a few
+/// times what the miss cost.
+pub(crate) const STEPS_PER_MISS: u32 = 256;
 
 // Look-around.
 

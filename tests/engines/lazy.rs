@@ -62,7 +62,7 @@ fn a_cache_that_thrashes_ranks_last_until_the_interpreter_has_worked_that_off() 
     lazy.find(&product.plan.spans.parts.text(&random), &Bounds::from(0)).unwrap();
     assert_eq!(lazy.rank(), Rank::Last);
     let line = "a".repeat(40) + "c";
-    let mut searches = 0..100_000;
+    let mut searches = 0..1_000_000;
     while lazy.rank() == Rank::Last {
         assert_eq!(product.captures_all(line.as_bytes())[0][1], Some(0..9));
         assert!(searches.next().is_some());

@@ -32,6 +32,8 @@ pub struct Estimate {
     /// How many ways all its forks have. So do lists of words, where a match can be too short for
     /// a good prefilter.
     pub ways: usize,
+    /// How many repeated classes it has.
+    pub runs: usize,
     /// How many characters the pattern reads, with counts unrolled.
     pub characters: usize,
     /// How many of those may be single-byte or else some multi-byte characters, as `\d` may.
@@ -73,6 +75,7 @@ impl Estimate {
             estimate.mixed_characters +=
                 if is_decoded && !set.single_byte.is_empty() { characters } else { 0 };
             let Step::Run(Run { min, max, .. }) = node.step else { continue };
+            estimate.runs += 1;
             if fact.ends == Ends::All && !fact.is_sure && max.is_none_or(|max| max - min > FEW_ENDS)
             {
                 let (share, stops) = (

@@ -4,7 +4,7 @@ use super::dfas::Need;
 use crate::backtrack::Estimate;
 use crate::thresholds::tuning::choice::{
     FEW_CANDIDATES, FEW_CHARACTERS, FEW_COUNTS, FEW_MIXED, FEW_STARTS, FEW_STEPS,
-    MANY_AMBIGUOUS_REPEATS, MANY_CHARACTERS, MANY_WAYS, MOST_WAYS, RARE_CHANCE,
+    MANY_AMBIGUOUS_REPEATS, MANY_CHARACTERS, MANY_WAYS, MOST_RUNS, MOST_WAYS, RARE_CHANCE,
 };
 use crate::util::reasons::Declined;
 
@@ -288,7 +288,8 @@ impl Choice {
         let Estimates { has_groups, starts_at_start, least_chance, backtracker, .. } =
             self.estimates;
         let most = if has_groups || least_chance < FEW_CANDIDATES { MOST_WAYS } else { MANY_WAYS };
-        !starts_at_start && backtracker.is_ok_and(|it| it.ways > most)
+        !starts_at_start
+            && backtracker.is_ok_and(|it| it.ways > most || (it.runs > MOST_RUNS && !has_groups))
     }
 
     /// Whether most searches will go on to seek groups, as those of a rule that its list has picked do.

@@ -12,8 +12,8 @@ use crate::analysis::Analysis;
 use crate::options::{Policy, Technique};
 use crate::pat::{Pat, Report};
 use crate::thresholds::tuning::lazy::{
-    LEAST_ENTRIES, MOST_ENTRIES, MOST_FALLBACK_ENTRIES, MOST_OWN_EDGES, MOST_SPARE_ENTRIES,
-    ROOM_FOR_GROUPS, STATES_PER_STATE, USUAL_KEY,
+    LEAST_ENTRIES, MANY_STATES, MANY_THREADS, MOST_ENTRIES, MOST_FALLBACK_ENTRIES, MOST_OWN_EDGES,
+    MOST_SPARE_ENTRIES, ROOM_FOR_GROUPS, STATES_PER_STATE, USUAL_KEY,
 };
 use crate::util::reasons::{Declined, Described, require};
 
@@ -54,9 +54,10 @@ pub(super) fn build<'a>(
     let state = alphabet.count() + nfa.threads.min(USUAL_KEY);
     let room = if analysis.root.properties().has_groups { ROOM_FOR_GROUPS } else { 1 };
     let wanted = (STATES_PER_STATE * nfa.states * state).max(room * LEAST_ENTRIES);
+    let is_large = nfa.states > MANY_STATES || nfa.threads > MANY_THREADS;
     let entries = match analysis.permit(Technique::StaticCache) {
         Ok(()) if expects_groups => wanted.min(MOST_SPARE_ENTRIES),
-        Ok(()) if is_first => wanted.min(MOST_ENTRIES),
+        Ok(()) if is_first || is_large => wanted.min(MOST_ENTRIES),
         Ok(()) => wanted.min(MOST_FALLBACK_ENTRIES),
         Err(_) => 0,
     };

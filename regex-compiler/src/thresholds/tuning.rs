@@ -26,6 +26,8 @@ pub mod choice {
     pub const FEW_CANDIDATES: f64 = 5e-3;
     /// With more ways than this, the code is too slow to build in any case.
     pub const MOST_WAYS: usize = 800;
+    /// So it is with more repeated classes than this: five seconds of an optimised build.
+    pub const MOST_RUNS: usize = 120;
     /// Nested look-arounds that read no more at one offset are quicker to read again than to remember.
     pub const FEW_NESTED_READS: usize = 256;
     /// So many starts before the end of the haystack are as quickly tried forwards as backwards.
@@ -280,6 +282,10 @@ pub mod lazy {
     pub const LEAST_ENTRIES: usize = 1 << 12;
     /// The most where it is the first engine. rustc checks each entry, and takes about 70 ms for these.
     pub const MOST_ENTRIES: usize = 1 << 18;
+    /// An automaton with more states than this gets as many. It is slow to build anyway.
+    pub const MANY_STATES: usize = 2_000;
+    /// So does one with more threads than this, as a long counted class has. Its keys are as long.
+    pub const MANY_THREADS: usize = 256;
     /// The most where it is a fallback, which about every second real pattern has.
     pub const MOST_FALLBACK_ENTRIES: usize = 1 << 16;
     /// The most for a rule that needs the DFA only on hostile text. A list has hundreds of those.

@@ -28,7 +28,7 @@ use self::scan::CandidateLoop;
 use crate::budget::Budget;
 use crate::engine::Outcome;
 use crate::engine::backtrack::Memo;
-use crate::engine::lazy::{Lazy, Rank};
+use crate::engine::lazy::Lazy;
 use crate::engine::nfa::search::Bounds;
 use crate::format::action::UNSET;
 use crate::format::{set, slot};
@@ -123,9 +123,7 @@ impl<Memos: Buffer<Memo>> Progress<Memos> {
                 if EARLIEST
                     && scan.prefers_fallback
                     && haystack.len() - from <= LONGEST_LINE
-                    && let Some(lazy) = parts
-                        .lazy
-                        .filter(|lazy| parts.prefers_lazy_dfa() && lazy.rank() != Rank::Last)
+                    && let Some(lazy) = parts.lazy.filter(|_| parts.prefers_lazy_dfa())
                     && let Some(matched) = lazy.is_match(parts.alphabet, haystack, from)
                 {
                     program.count(haystack.len() - from);

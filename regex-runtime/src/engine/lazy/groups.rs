@@ -74,7 +74,6 @@ impl Tracer<'_> {
     fn run(&mut self, span: Range<usize>) -> Option<()> {
         let Text { haystack, alphabet, .. } = *self.search.text;
         let state = self.search.start(Mode::Groups, alphabet.kind_before(haystack, span.start))?;
-        self.search.last_miss = span.start;
         self.slots.fill(UNWRITTEN);
         // The accept is on the transition that reads what follows the match.
         self.trace(state, span.start..span.end + 1, 0)?;

@@ -4,15 +4,15 @@
 
 use super::Lazy;
 use super::cache::{HINTS, Word};
-use crate::tuning::{ENTRIES_PER_BYTE_READ, INTERPRETER_PAUSE, STEPS_PER_ENTRY};
+use crate::tuning::{INTERPRETER_PAUSE, STEPS_PER_MISS};
 
 /// Whether the backtracker's code is to be skipped.
 const SKIP_CODE: usize = HINTS;
-/// Counts down the interpreter's steps under [`Rank::Last`], and then from [`INTERPRETER_PAUSE`] the
+/// Counts down the backtracker's steps under [`Rank::Last`], and then from [`INTERPRETER_PAUSE`] the
 /// searches under [`Rank::First`].
 const COUNTDOWN: usize = HINTS + 1;
-/// The bytes that searches have read on their way to a miss, since the cache was last cleared.
-const BYTES_READ: usize = HINTS + 2;
+/// The misses since the cache was last cleared.
+const MISSES: usize = HINTS + 2;
 
 /// How the lazy DFA has lately compared with the backtracker's interpreter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,7 +21,7 @@ pub enum Rank {
     First,
     /// Nothing is known.
     Usual,
-    /// The cache was thrashing, so the DFA is only for where the interpreter gives up.
+    /// The cache has filled, and may be thrashing, so the DFA is only for where the interpreter gives up.
     Last,
 }
 
@@ -62,7 +62,7 @@ impl Lazy<'_> {
         }
     }
 
-    /// Notes a search that has heeded the rank, or so many steps of the interpreter.
+    /// Notes a search that has heeded the rank, or so many steps of the backtracker.
     #[cfg_attr(not(unoptimized), inline(always))]
     pub fn count_down(&self, count: usize) {
         let count = u32::try_from(count).unwrap_or(u32::MAX);
@@ -75,19 +75,16 @@ impl Lazy<'_> {
         self.set_hint(COUNTDOWN, self.hint(COUNTDOWN).max(INTERPRETER_PAUSE));
     }
 
-    /// Notes a miss after so many `bytes` with none.
-    pub(super) fn note_miss(&self, bytes: usize) {
-        let bytes = u32::try_from(bytes).unwrap_or(u32::MAX);
-        self.set_hint(BYTES_READ, self.hint(BYTES_READ).saturating_add(bytes));
+    /// Notes a transition that was not in the cache.
+    pub(super) fn note_miss(&self) {
+        self.set_hint(MISSES, self.hint(MISSES).saturating_add(1));
     }
 
-    /// Notes that the cache was full. If it has served few bytes, the DFA ranks last for so many
-    /// steps that filling it again costs little beside them.
+    /// Notes that the cache was full. The DFA ranks last for so many steps that filling it again costs
+    /// little beside them. Where it fills only now and then, those cost little in turn.
     pub(super) fn note_clearing(&self) {
-        let entries = self.cache.words().len() as u32;
-        if self.hint(BYTES_READ) < entries / ENTRIES_PER_BYTE_READ {
-            self.set_hint(COUNTDOWN, INTERPRETER_PAUSE + STEPS_PER_ENTRY * entries);
-        }
-        self.set_hint(BYTES_READ, 0);
+        let steps = self.hint(MISSES).saturating_mul(STEPS_PER_MISS);
+        self.set_hint(COUNTDOWN, steps.saturating_add(INTERPRETER_PAUSE));
+        self.set_hint(MISSES, 0);
     }
 }

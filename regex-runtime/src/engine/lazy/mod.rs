@@ -69,6 +69,10 @@ impl Lazy<'_> {
     /// cache cannot serve. This has none of the set-up of [`Self::find`], which would weigh on a short line.
     #[inline(never)]
     pub fn is_match(&self, alphabet: &Alphabet<'_>, haystack: &[u8], from: usize) -> Option<bool> {
+        if self.rank() == Rank::Last {
+            self.count_down(haystack.len() - from);
+            return None;
+        }
         let text = &Text { haystack, alphabet, look_arounds: None };
         let mut search = Search::new(self, self.cache.words(), text, Answers::NONE)?;
         let found = search.find(&Bounds { earliest: true, ..Bounds::from(from) })?.0;
@@ -111,8 +115,6 @@ struct Search<'s> {
     reach: usize,
     /// How often it has cleared the cache.
     clears: usize,
-    /// The offset of its last miss, or of its start.
-    last_miss: usize,
     /// In a search for groups, what works out its transitions.
     simulation: Option<&'s dyn Simulation>,
 }
@@ -126,22 +128,12 @@ impl<'s> Search<'s> {
         answers: Answers<'s>,
     ) -> Option<Self> {
         let table = Table::open(words)?;
-        Some(Self {
-            lazy,
-            text,
-            answers,
-            table,
-            reach: 0,
-            clears: 0,
-            last_miss: 0,
-            simulation: None,
-        })
+        Some(Self { lazy, text, answers, table, reach: 0, clears: 0, simulation: None })
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn find(&mut self, bounds: &Bounds) -> Option<(Leftmost, usize)> {
         let (Text { haystack, alphabet, .. }, mut at) = (*self.text, bounds.from);
-        self.last_miss = at;
         let anchored = bounds.anchored || self.lazy.nfa.anchored;
         let mode = Mode::forward(bounds.earliest, anchored);
         let (mut state, mut end) = (self.start(mode, alphabet.kind_before(haystack, at))?, None);
@@ -240,8 +232,7 @@ impl<'s> Search<'s> {
                 UNKNOWN => {
                     let is_static = self.table.is_in(self.lazy.cache.words());
                     if is_static {
-                        self.lazy
-                            .note_miss(at.abs_diff(core::mem::replace(&mut self.last_miss, at)));
+                        self.lazy.note_miss();
                     }
                     let mut writer = self.table.lock(self.lazy, self.text.alphabet)?;
                     match writer.transition(state, symbol, known, self.simulation) {

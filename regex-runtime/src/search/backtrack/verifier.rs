@@ -4,6 +4,7 @@ use super::fallback::{ByCode, Code, Job};
 use crate::budget::Budget;
 use crate::engine::Outcome;
 use crate::engine::backtrack::Backtracker;
+use crate::engine::lazy::Rank;
 use crate::format::{set, slot};
 use crate::prefilter::fingerprint::Constant;
 use crate::search::candidates::Shared;
@@ -54,6 +55,13 @@ struct Backtracking<'v, 'j, C: ?Sized> {
 }
 
 impl<C: ?Sized> Backtracking<'_, '_, C> {
+    /// Whether the fallback is a DFA that is about as quick as a dense one.
+    #[inline(always)]
+    fn has_dfa(&self) -> bool {
+        self.parts.prefers_lazy_dfa()
+            && self.parts.lazy.is_some_and(|lazy| lazy.rank() != Rank::Last)
+    }
+
     /// Charges the code for reading from `at` to `stop`, which the search will come to again.
     #[inline(always)]
     fn charge_rereading(&mut self, at: usize, stop: usize, budget: &mut Budget) {
@@ -77,7 +85,10 @@ impl<C: ?Sized> Backtracking<'_, '_, C> {
     /// has cost some `overhead` too.
     #[inline(always)]
     fn charge(&mut self, at: usize, stop: usize, overhead: usize, budget: &mut Budget) {
-        if !self.parts.prefers_lazy_dfa() {
+        if !self.has_dfa() {
+            if let Some(lazy) = self.parts.lazy.filter(|_| self.parts.prefers_lazy_dfa()) {
+                lazy.count_down(1);
+            }
             return self.charge_rereading(at, stop, budget);
         }
         let (length, work) = (self.haystack.len(), overhead + tuning::code_reading_work(stop - at));
@@ -128,7 +139,7 @@ impl<C: Code + ?Sized> Verifier for Backtracking<'_, '_, C> {
     #[cfg_attr(not(unoptimized), inline(always))]
     fn fall_back(&mut self, from: usize, last: usize, resume_at: usize) -> Verdict {
         // A DFA is quicker than the code was, so it need not hand back to the prefilter.
-        let last = if self.parts.prefers_lazy_dfa() { self.haystack.len() } else { last };
+        let last = if self.has_dfa() { self.haystack.len() } else { last };
         self.job.take_over(from, last.min(resume_at), false, false)
     }
 }
