@@ -60,7 +60,10 @@ impl Prefilter<'_> {
         at: usize,
         probing: Probing,
     ) -> Candidates {
-        if const { !cfg!(unoptimized) && !C::SHAPES.is_empty() } && probing == Probing::default() {
+        if const { !cfg!(unoptimized) && !C::SHAPES.is_empty() }
+            && matches!(self, Prefilter::Fingerprint(_))
+            && probing == Probing::default()
+        {
             return fingerprint::scan_by_own(constant, haystack, at);
         }
         self.scan(haystack, at, probing)
