@@ -13,7 +13,7 @@ pub use crate::plan::Kind;
 use crate::plan::memory::StackBytes;
 use crate::plan::{Dfas, Plan, searches, stream};
 use crate::set::Parsed;
-pub use crate::set::{SetError, Variant};
+pub use crate::set::{Role, SetError, Variant};
 use crate::syntax;
 use crate::thresholds::limits;
 use crate::util::error::Error;
@@ -129,7 +129,10 @@ pub fn plan<'a>(
 
     // 2. The searches for spans and for groups: estimate, choose, build.
     let mut dfas = Dfas::default();
-    let plan = searches(&analysis, kind, &mut dfas)?;
+    let mut plan = searches(&analysis, kind, &mut dfas)?;
+    if plan.stack_bytes().on_64_bits > limits::STACK_BYTES {
+        plan.spans.transducer = None;
+    }
 
     // 3. The automaton of histories.
     let groups = if let Kind::Pattern(count) = kind { count } else { 1 };

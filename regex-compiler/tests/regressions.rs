@@ -1,7 +1,7 @@
 //! Patterns that once made the compiler fail, or take far too much time or memory.
 
 use posix_regex_aot_compiler::options::Options;
-use posix_regex_aot_compiler::pipeline::{self, Variant};
+use posix_regex_aot_compiler::pipeline::{self, Role, Variant};
 
 #[track_caller]
 fn assert_refused(pattern: &str, options: &str, words: &str) {
@@ -11,7 +11,12 @@ fn assert_refused(pattern: &str, options: &str, words: &str) {
 }
 
 fn compile_set(patterns: impl Iterator<Item = String>) -> Result<(), String> {
-    let variant = |pattern| Variant { name: String::new(), pattern, options: Options::default() };
+    let variant = |pattern| Variant {
+        name: String::new(),
+        pattern,
+        options: Options::default(),
+        role: Role::Plain,
+    };
     let variants: Vec<_> = patterns.map(variant).collect();
     pipeline::set(&variants, &Options::default()).map(drop).map_err(|refusal| refusal.error.problem)
 }

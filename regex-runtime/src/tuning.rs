@@ -76,6 +76,23 @@ pub(crate) const SHORTEST_LANE: usize = 16;
 /// When one lane stops, the rest of all is read one by one. So they are no longer than this.
 pub(crate) const LONGEST_LANE: usize = 128;
 
+// Iteration in blocks.
+
+/// The lanes of a block: enough to hide the wait for each look-up, and few enough to stay in registers.
+pub(crate) const BLOCK_LANES: usize = 8;
+/// The bytes of a block, and so the most matches in the queue. Longer ones save little and take more stack.
+pub const LONG_BLOCK: usize = 1024;
+/// Those of a first block, which may be in vain, and of the last few.
+pub const SHORT_BLOCK: usize = 256;
+/// Less of the haystack is as quickly searched.
+pub(crate) const SHORTEST_BLOCK: usize = 160;
+/// So many ordinary searches come before the first block. They take longer than it does.
+pub(crate) const FIRST_SEARCHES: usize = 32;
+/// The most that come between blocks that do not pay.
+pub(crate) const MOST_SEARCHES: usize = 4096;
+/// A block takes as long for so many bytes as an ordinary search does for a match.
+pub(crate) const DENSE_MATCH_BYTES: usize = 12;
+
 // The lazy DFA.
 
 /// The entries of its cache on the stack. With its frames, that is what the backtracker's interpreter

@@ -1,7 +1,7 @@
 //! `explain`: the planner's choices, and what they cost.
 
 use regex_compiler::list::{self, Rule};
-use regex_compiler::pipeline::{self, Expansion, SetError, Variant};
+use regex_compiler::pipeline::{self, Expansion, Role, SetError, Variant};
 use regex_compiler::plan::memory::StackBytes;
 use regex_compiler::util::error::{Error, printable};
 
@@ -41,6 +41,7 @@ pub fn list(source: Source) -> Result<String, Failure> {
 pub fn set(source: Source) -> Result<String, Failure> {
     let (options, patterns) = source.read_lines()?;
     let variant = |(_, Pattern { text, options }): &(_, Pattern)| Variant {
+        role: Role::Plain,
         name: text.clone(),
         pattern: text.clone(),
         options: options.clone(),

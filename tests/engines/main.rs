@@ -3,6 +3,7 @@
 //! `SCALE=80 SEED=2 cargo test --release --test engines -- --nocapture` is a long run. With
 //! `BACKTRACKER=1` it forces the backtracker, and leaves the other engines out.
 
+mod blocks;
 mod budgets;
 mod compare;
 mod fingerprints;

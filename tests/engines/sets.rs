@@ -1,7 +1,7 @@
 //! Sets against their variants, each run alone by the reference matcher.
 
 use regex_compiler::options::{Engine, Optimize, Options, Policy};
-use regex_compiler::pipeline::Variant;
+use regex_compiler::pipeline::{Role, Variant};
 use regex_compiler::testing::{Arena, Interpreter};
 use regex_reference::Reference;
 use regex_reference::generate::{self, Shape};
@@ -27,7 +27,12 @@ fn the_longest_match_wins_and_then_the_earlier_variant() {
         let variant = |(case, &policy): (&generate::Case, &Policy)| {
             let pattern =
                 format!("{}(?:{})", rng.choice(["a", "[ab]", "."]).unwrap(), case.pattern);
-            Variant { name: String::new(), pattern, options: Options { policy, ..options.clone() } }
+            Variant {
+                name: String::new(),
+                pattern,
+                options: Options { policy, ..options.clone() },
+                role: Role::Plain,
+            }
         };
         let variants: Vec<_> = cases.iter().zip(&policies).map(variant).collect();
         let arena = Arena::new();

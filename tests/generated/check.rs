@@ -22,6 +22,11 @@ macro_rules! check {
             let spans = re.find_iter(haystack).map(|found| Some(found.range()));
             assert!(spans.eq(all.iter().map(|groups| groups[0].clone())), "{context}");
             assert_eq!(re.is_match_at(haystack, at), later.is_some(), "{context}");
+            // Only `find_iter` reads in blocks, and only a long haystack.
+            let long = &haystack.repeat(600 / (1 + haystack.len()))[..];
+            let all: Vec<_> =
+                re.captures_iter(long).map(|caps| caps.get(0).unwrap().range()).collect();
+            assert!(re.find_iter(long).map(|found| found.range()).eq(all), "{context}, repeated");
         }
     };
 }

@@ -12,6 +12,7 @@ mod prune;
 mod registers;
 mod slots;
 pub mod starts;
+pub mod transducer;
 
 use crate::alphabet::{Alphabet, Symbol};
 use crate::pat::Pat;

@@ -270,6 +270,7 @@ structs! {
     Alphabet { encoding bytes multi_byte invalid end kinds }
     Dense { next special starts idle_below action_at actions }
     Packed { bytes }
+    Transducer { entries columns decoded codes starts }
     Bits { words masks shifts loops rules first last empty }
     Nfa { first_edge targets classes guards lowest forks action_at members contexts actions states threads slots anchored }
     Fingerprint { columns shape reach }

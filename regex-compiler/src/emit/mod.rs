@@ -182,11 +182,18 @@ fn code<const EARLIEST: bool>(self, haystack: &[u8], mut at: usize, slots: &mut 
         code +=
             &format!("const OWN_KERNELS: &'static [Shape] = &[Shape::{:?}];\n", fingerprint.shape);
     }
+    let queue = if search.transducer.is_some() { "BlockQueue" } else { "()" };
+    if search.transducer.is_some() {
+        let transducer = search.transducer.emit(items);
+        code += &format!(
+            "#[inline(always)] fn transducer(self) -> Option<&'static Transducer<'static>> {{ {transducer} }}\n"
+        );
+    }
     let parts = parts.emit(items);
     items.text += &format!(
         "{}impl Program<'static> for {name} {{
 type Slots = [usize; {slots}]; type Registers = [usize; {registers}]; type Threads = [Thread; {threads}];
-type States = [u32; {states}]; type Offsets = [usize; {offsets}]; type Words = [u64; {words}]; type Memos = [Memo; {memos}];
+type States = [u32; {states}]; type Offsets = [usize; {offsets}]; type Words = [u64; {words}]; type Memos = [Memo; {memos}]; type Queue = {queue};
 #[inline(always)] fn parts(self) -> &'static Parts<'static> {{ const PARTS: &Parts<'static> = &{parts}; PARTS }}
 {code}}}\n",
         unit_struct(name)

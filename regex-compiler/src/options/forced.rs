@@ -59,6 +59,7 @@ impl Forced {
             Technique::LazyDfa => {
                 matches!(self, Self::Bits | Self::Interpreter | Self::LeastBudget)
             }
+            Technique::Blocks => !matches!(self, Self::Table | Self::Prefixes),
             Technique::StaticCache => self == Self::StackCache,
             Technique::PrefixPrefilter | Technique::InnerPrefilter if backtracks => false,
             Technique::Dfa => backtracks || self == Self::Bits,

@@ -122,6 +122,10 @@ pub struct Options {
     pub restriction: Restriction,
     /// Nor this: the numbers of a set's greedy variants.
     pub greedy_variants: Vec<usize>,
+    /// The variants of a set that have `skip`.
+    pub skipped_variants: Vec<usize>,
+    /// Some variant of a set has fields.
+    pub tokens_have_data: bool,
     /// Planning fails if this strategy does not apply.
     #[cfg(feature = "testing")]
     pub forced: Option<Forced>,
@@ -154,6 +158,8 @@ impl Default for Options {
             has_std: true,
             restriction: Restriction::None,
             greedy_variants: Vec::new(),
+            skipped_variants: Vec::new(),
+            tokens_have_data: false,
             #[cfg(feature = "testing")]
             forced: None,
         }

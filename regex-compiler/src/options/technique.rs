@@ -27,6 +27,8 @@ pub enum Technique {
     WholeCode,
     /// A copy of the candidate loop and of the prefilter's kernel for this pattern alone.
     OwnLoop,
+    /// Iteration in blocks.
+    Blocks,
     /// A strategy that serves one shape of pattern, and passes over offsets.
     Shortcut,
     /// A prefilter on the starts of matches.
@@ -49,8 +51,12 @@ impl Options {
             Dfa | Code | Shortcut if restriction == Restriction::TablesOnly => {
                 "the rules of a list share one interpreter"
             }
-            Dfa | BodyDfa | LazyDfa if engine == Engine::Nfa => "`engine = nfa` allows no DFA",
-            Backtracker | BodyDfa | LazyDfa | OwnLoop if self.optimize == Optimize::Size => {
+            Dfa | BodyDfa | LazyDfa | Blocks if engine == Engine::Nfa => {
+                "`engine = nfa` allows no DFA"
+            }
+            Backtracker | BodyDfa | LazyDfa | OwnLoop | Blocks
+                if self.optimize == Optimize::Size =>
+            {
                 "that takes more room"
             }
             Backtracker | BodyDfa | Answers | LazyDfa if restriction == Restriction::LessMemory => {
@@ -64,8 +70,16 @@ impl Options {
             BacktrackerCode if self.build == Build::Unoptimized && self.size_limit.is_none() => {
                 "the build is not optimised"
             }
+            Blocks
+                if self.size_limit.or(self.stack_limit).is_some()
+                    || restriction != Restriction::None =>
+            {
+                "that takes more room"
+            }
             StaticCache if !self.has_std => "there is no `std`",
-            StaticCache if self.build == Build::Unoptimized => "the build is not optimised",
+            StaticCache | Blocks if self.build == Build::Unoptimized => {
+                "the build is not optimised"
+            }
             Shortcut | PrefixPrefilter | InnerPrefilter if !self.prefilter => {
                 "`prefilter = false` allows no skipping"
             }

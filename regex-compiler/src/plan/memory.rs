@@ -5,9 +5,10 @@ use regex_runtime::engine::bit_parallel::WORKING_SETS;
 use regex_runtime::engine::look_around::Answers;
 use regex_runtime::engine::nfa::Nfa;
 use regex_runtime::engine::nfa::order::Thread;
+use regex_runtime::search::blocks::Blocks;
 use regex_runtime::search::program::{Fallback, Matcher, Parts, Reports, Scan, Strategy};
 use regex_runtime::stream::StreamEngine;
-use regex_runtime::tuning::{PIECES, STACK_CACHE_ENTRIES, TRAIL};
+use regex_runtime::tuning::{LONG_BLOCK, PIECES, STACK_CACHE_ENTRIES, TRAIL};
 
 use super::Plan;
 
@@ -26,6 +27,8 @@ const LAZY_DFA_WORDS: usize = 320 + 4 * STACK_CACHE_ENTRIES / size_of::<usize>()
 const TRAIL_BYTES: usize = 4 * (TRAIL + 3 * PIECES) + 1024;
 /// More for a lexer that searches in a copy of its iteration.
 const LEXER_FRAME_WORDS: usize = 128;
+/// Bytes that reading a block adds, with its copy of the text and an entry for each byte.
+const BLOCK_FRAME_BYTES: usize = 5 * LONG_BLOCK + 2048;
 /// More for each look-around that is being evaluated, beside its sets of states.
 const LOOK_AROUND_FRAME_WORDS: usize = 80;
 /// Bytes of a stream beside its buffers.
@@ -203,6 +206,11 @@ impl Plan<'_> {
         let (spans, groups) = (&self.spans, self.groups_or_spans());
         let [(spans_held, spans_call), (groups_held, groups_call)] =
             [spans, groups].map(|search| search_bytes(&search.parts, &spans.parts, word));
+        // Only a 64-bit target reads blocks. An iterator may be built in one place and moved to another.
+        let (spans_held, spans_call) = match spans.transducer.filter(|_| word == 8) {
+            Some(_) => (spans_held + 2 * size_of::<Blocks>(), spans_call.max(BLOCK_FRAME_BYTES)),
+            None => (spans_held, spans_call),
+        };
         let searches = match groups.parts.strategy {
             // One frame holds both searches, whose calls come one after the other.
             Strategy::SpanFirst => spans_held + groups_held + spans_call.max(groups_call),

@@ -8,6 +8,7 @@
 //!    only building tells whether an automaton fits its budget.
 //! 3. `matcher` and `strategy` each build the first of their list that fits, and `search` joins the two.
 
+mod blocks;
 pub mod choice;
 mod dfas;
 mod fixed_offsets;

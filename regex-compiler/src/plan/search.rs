@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use regex_runtime::engine::lazy::Lazy;
 use regex_runtime::engine::nfa::Nfa;
+use regex_runtime::engine::transducer::Transducer;
 use regex_runtime::search::program::{Fallback, Matcher, Parts, Scan, Strategy};
 
 use super::choice::{MatcherKind, StrategyKind};
@@ -24,6 +25,8 @@ pub struct Search<'a> {
     pub parts: Parts<'a>,
     /// What [`Matcher::Code`] runs, or the code of [`Matcher::Backtracker`].
     pub code: Option<Rc<Code>>,
+    /// What an iteration runs where matches are dense.
+    pub transducer: Option<&'a Transducer<'a>>,
     /// Anchored searches are likely to be many.
     pub has_many_candidates: bool,
 }
@@ -45,7 +48,12 @@ impl<'a> Builder<'a, '_> {
         self.describe_guarantees(&matcher, strategy)?;
         let spans = self.join(&matcher, strategy, report)?;
         let groups = (report != self.fullest).then(|| self.groups(&matcher, strategy));
-        Ok((spans, groups.transpose()?))
+        let groups = groups.transpose()?;
+        // This comes last, so that it takes none of the budget that other DFAs need.
+        let is_rule = matches!(kind, Kind::Rule(..));
+        let transducer =
+            if is_rule { None } else { self.transducer(&matcher, strategy.kind, report) };
+        Ok((Search { transducer, ..spans }, groups))
     }
 
     /// The search for groups, beside one for spans that has this matcher and `strategy`.
@@ -172,6 +180,6 @@ impl<'a> Builder<'a, '_> {
         // A pattern with no groups is likely to be for searching long texts.
         let has_many_candidates = analysis.permit(Technique::OwnLoop).is_ok()
             && (candidate_rate > MANY_CANDIDATES || !matches!(self.fullest, Report::Groups(_)));
-        Ok(Search { parts, code: built.code.clone(), has_many_candidates })
+        Ok(Search { parts, code: built.code.clone(), transducer: None, has_many_candidates })
     }
 }

@@ -23,6 +23,19 @@ pub struct Variant {
     pub pattern: String,
     /// The set's options, with the variant's own applied on top.
     pub options: Options,
+    /// What becomes of its tokens.
+    pub role: Role,
+}
+
+/// What becomes of the tokens of a variant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// They are given, with no data.
+    Plain,
+    /// They are converted to fields.
+    Data,
+    /// They are passed over.
+    Skipped,
 }
 
 /// Why a set was refused.
@@ -90,7 +103,14 @@ pub fn parse(variants: &[Variant], options: &Options) -> Result<Parsed, SetError
     let root = Node::alternate(branches);
     let is_greedy = |&index: &usize| variants[index].options.policy == Policy::Greedy;
     let greedy_variants = (0..variants.len()).filter(is_greedy).collect();
-    let options = Options { policy: Policy::Posix, greedy_variants, ..options.clone() };
+    let with = |role: Role| (0..variants.len()).filter(move |&index| variants[index].role == role);
+    let options = Options {
+        policy: Policy::Posix,
+        greedy_variants,
+        skipped_variants: with(Role::Skipped).collect(),
+        tokens_have_data: with(Role::Data).next().is_some(),
+        ..options.clone()
+    };
     let Some(loser) = first_loser(&root, &options)? else {
         return Ok(Parsed { root, options, group_names });
     };

@@ -172,9 +172,27 @@ impl<'a> Interpreter<'a> {
         }
     }
 
+    /// The slots of every match, as `find_iter` has them.
+    fn all_queued(&self, haystack: &[u8]) -> Vec<Vec<usize>> {
+        fn run<const MANY: bool>(program: Loaded<'_, MANY>, haystack: &[u8]) -> Vec<Vec<usize>> {
+            let (mut cursor, mut queue) = (Cursor::new(program, program), Default::default());
+            let next = || {
+                let mut slots = search::slots(program);
+                cursor.next_queued(&mut queue, program, haystack, &mut slots).then_some(slots)
+            };
+            std::iter::from_fn(next).collect()
+        }
+        let spans = &self.plan.spans;
+        if spans.has_many_candidates {
+            run::<true>(self.load(spans), haystack)
+        } else {
+            run::<false>(self.load(spans), haystack)
+        }
+    }
+
     /// Every match.
     pub fn find_all(&self, haystack: &[u8]) -> Vec<Range<usize>> {
-        self.all(&self.plan.spans, haystack).iter().map(|slots| span(slots)).collect()
+        self.all_queued(haystack).iter().map(|slots| span(slots)).collect()
     }
 
     /// The groups of every match.
@@ -185,7 +203,7 @@ impl<'a> Interpreter<'a> {
     /// The variant and span of every match of a set.
     pub fn tokens(&self, haystack: &[u8]) -> Vec<(usize, Range<usize>)> {
         let token = |slots: &Vec<usize>| (slots[slot::VARIANT], span(slots));
-        self.all(&self.plan.spans, haystack).iter().map(token).collect()
+        self.all_queued(haystack).iter().map(token).collect()
     }
 
     /// The first of those that a lexer finds by its usual step, each where the last has ended.

@@ -8,7 +8,9 @@ use regex_runtime::engine::backtrack::Memo;
 use regex_runtime::engine::dense::Dense;
 use regex_runtime::engine::nfa::order::Thread;
 use regex_runtime::engine::nfa::search::Memory;
+use regex_runtime::engine::transducer::Transducer;
 use regex_runtime::prefilter::fingerprint::Shape;
+use regex_runtime::search::blocks::Blocks;
 use regex_runtime::search::program::{CodeOutcome, Parts, Program};
 use regex_runtime::stream::{EndFinder, StreamEngine, StreamProgram};
 
@@ -60,6 +62,7 @@ impl<'a, const MANY: bool> Program<'a> for Loaded<'a, MANY> {
     type Offsets = Vec<usize>;
     type Words = Vec<u64>;
     type Memos = Vec<Memo>;
+    type Queue = Blocks;
 
     const ANCHORED: bool = true;
     const AT_END: bool = true;
@@ -79,6 +82,10 @@ impl<'a, const MANY: bool> Program<'a> for Loaded<'a, MANY> {
 
     fn parts(self) -> &'a Parts<'a> {
         &self.search.parts
+    }
+
+    fn transducer(self) -> Option<&'a Transducer<'a>> {
+        self.search.transducer
     }
 
     fn code<const EARLIEST: bool>(

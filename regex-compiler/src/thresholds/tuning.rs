@@ -294,6 +294,22 @@ pub mod lazy {
     pub const MOST_OWN_EDGES: usize = 40_000;
 }
 
+/// Iteration in blocks.
+pub mod blocks {
+    /// Where a match is guessed to start at a smaller share of offsets, a table would be built in vain.
+    pub const DENSE: f64 = 0.04;
+    /// A class of at least so many characters, none of them ASCII, is taken for the haystack's script...
+    pub const SMALL_SCRIPT: u32 = 20;
+    /// ...and to hold this share of it.
+    pub const SCRIPT_SHARE: f64 = 0.5;
+    /// The most entries of a transducer, of four bytes each. Few more would fit the first-level cache.
+    pub const MOST_ENTRIES: usize = 1 << 15;
+    /// Threads that overlap may make it so many times as large as the DFA...
+    pub const OVERLAP_GROWTH: usize = 8;
+    /// ...or in any case so large.
+    pub const LEAST_ENTRIES: usize = 1 << 11;
+}
+
 /// A DFA as direct code.
 pub mod direct {
     /// The most bytes under one length check. A longer sequence is cut, so that failures report

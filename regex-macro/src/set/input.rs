@@ -178,7 +178,12 @@ impl Set {
                 return Err(Error::new_spanned(fields, message));
             }
             skipped.extend(skip.then_some(variants.len()));
-            variants.push(pipeline::Variant { name, pattern, options });
+            let role = match (skip, fields.is_empty()) {
+                (true, _) => pipeline::Role::Skipped,
+                (false, true) => pipeline::Role::Plain,
+                (false, false) => pipeline::Role::Data,
+            };
+            variants.push(pipeline::Variant { name, pattern, options, role });
         }
         Ok(Patterns { options, variants, literals, skipped })
     }

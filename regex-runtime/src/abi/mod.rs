@@ -36,6 +36,7 @@ pub use crate::engine::nfa::order::Thread;
 pub use crate::engine::nfa::search::Memory;
 pub use crate::engine::packed::Packed;
 pub use crate::engine::runs::{MultiByteRuns, Runs, Sides};
+pub use crate::engine::transducer::Transducer;
 pub use crate::format::Ints;
 pub use crate::format::action::UNSET;
 pub use crate::format::alphabet::{Alphabet, Encoding, MultiByte, Shared};
@@ -47,6 +48,7 @@ pub use crate::prefilter::class_run::ClassRun;
 pub use crate::prefilter::fingerprint::{Fingerprint, Shape};
 pub use crate::prefilter::multi_literal::MultiLiteral;
 pub use crate::prefilter::qgrams::QGrams;
+pub use crate::search::blocks::BlockQueue;
 pub use crate::search::compiled::{Compiled, Facts, Summary};
 pub use crate::search::program::{
     CodeOutcome, Fallback, Fixed, InnerBranches, Matcher, OtherLiteral, Parts, Program, Reports,

@@ -9,8 +9,8 @@ use crate::api::matched::Match;
 use crate::api::pattern::{Pattern, Slots};
 use crate::api::plan::Plan;
 use crate::api::set::{
-    LexError, Lexer, MatchesWithData, Matching, PatternSet, Program, SetMatches, Token, TokenSet,
-    Tokens, Untyped, plain, typed,
+    LexError, Lexer, MatchesWithData, Matching, PatternSet, Program, QueuedTokens, SetMatches,
+    Token, TokenSet, Tokens, Untyped, plain, typed,
 };
 pub use crate::api::set::{Lexed, Set};
 use crate::search;
@@ -74,7 +74,7 @@ pub fn find_iter<S: PatternSet>(haystack: &S::Haystack) -> SetMatches<'_, S> {
 pub fn find_iter_with_data<'h, S: TokenSet<'h>>(
     haystack: &'h S::Text,
 ) -> impl FusedIterator<Item = Lexed<'h, S>> + Clone + Debug {
-    MatchesWithData(Tokens::new(haystack))
+    MatchesWithData(QueuedTokens::new(haystack))
 }
 
 /// Every token, and every gap.

@@ -7,8 +7,8 @@ use core::slice;
 use super::captures::Captures;
 use super::haystack::bytes;
 use super::matched::Match;
-use super::pattern::{Cursor, Pattern};
-use crate::search;
+use super::pattern::{Cursor, Pattern, Queue};
+use crate::search::{self, blocks};
 
 /// The iterator of [`Regex::capture_names`](super::regex::Regex::capture_names).
 pub type CaptureNames = Copied<slice::Iter<'static, Option<&'static str>>>;
@@ -18,11 +18,12 @@ pub type CaptureNames = Copied<slice::Iter<'static, Option<&'static str>>>;
 pub struct Matches<'h, P: Pattern> {
     haystack: &'h P::Haystack,
     cursor: Cursor<P::Spans>,
+    queue: Queue<P::Spans>,
 }
 
 impl<P: Pattern> Clone for Matches<'_, P> {
     fn clone(&self) -> Self {
-        Self { haystack: self.haystack, cursor: self.cursor.clone() }
+        Self { haystack: self.haystack, cursor: self.cursor.clone(), queue: self.queue.clone() }
     }
 }
 
@@ -30,19 +31,44 @@ impl<'h, P: Pattern> Matches<'h, P> {
     #[inline(always)]
     pub(super) fn new(haystack: &'h P::Haystack) -> Self {
         let spans = P::Spans::default();
-        Self { haystack, cursor: search::Cursor::new(spans, spans) }
+        Self { haystack, cursor: search::Cursor::new(spans, spans), queue: Default::default() }
+    }
+
+    /// The next match, where the queue has none.
+    #[inline]
+    fn search(&mut self) -> Option<Match<'h, P::Haystack>> {
+        let spans = P::Spans::default();
+        let mut slots = search::slots(spans);
+        let found =
+            self.cursor.next_queued(&mut self.queue, spans, bytes(self.haystack), &mut slots);
+        found.then(|| Match::whole(self.haystack, &slots))
     }
 }
 
 impl<'h, P: Pattern> Iterator for Matches<'h, P> {
     type Item = Match<'h, P::Haystack>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let spans = P::Spans::default();
-        let mut slots = search::slots(spans);
-        let found = self.cursor.next(spans, spans, bytes(self.haystack), &mut slots);
-        found.then(|| Match::whole(self.haystack, &slots))
+        match blocks::pop(&mut self.queue, P::Spans::default()) {
+            Some((start, end, _)) => Some(Match::new(self.haystack, start, end)),
+            None => self.search(),
+        }
+    }
+
+    #[inline]
+    fn fold<T, F: FnMut(T, Self::Item) -> T>(mut self, mut value: T, mut fold: F) -> T {
+        let haystack = self.haystack;
+        loop {
+            value = blocks::drain(
+                &mut self.queue,
+                P::Spans::default(),
+                value,
+                |value, start, end, _| fold(value, Match::new(haystack, start, end)),
+            );
+            let Some(found) = self.search() else { return value };
+            value = fold(value, found);
+        }
     }
 }
 

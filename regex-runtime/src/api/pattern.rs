@@ -32,6 +32,9 @@ pub type Slots<P> = <P as Program<'static>>::Slots;
 pub(super) type Cursor<P> =
     crate::search::Cursor<<P as Program<'static>>::States, <P as Program<'static>>::Memos>;
 
+/// The matches that such an iteration has found in a block.
+pub(super) type Queue<P> = <P as Program<'static>>::Queue;
+
 /// The names of a pattern's groups, group 0 included.
 pub type Names = &'static [Option<&'static str>];
 

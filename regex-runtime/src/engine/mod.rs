@@ -13,6 +13,7 @@ pub mod look_around;
 pub mod nfa;
 pub mod packed;
 pub mod runs;
+pub mod transducer;
 
 /// How an automaton ended. The offsets of its match are in the caller's slots.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -28,6 +28,9 @@ impl Key {
 }
 
 impl Trie<'_> {
+    /// The trie with no tables.
+    pub const EMPTY: Self = Self { top: &[], middle: &[], leaves: Ints { bytes: &[], width: 0 } };
+
     /// The number for `key`. If it `is_low`, it lies below U+1000.
     #[inline(always)]
     pub fn get(&self, Key(top, middle, low): Key, is_low: bool) -> usize {

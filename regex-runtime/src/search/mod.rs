@@ -8,6 +8,7 @@ pub mod adjacent;
 mod anchored;
 mod automaton;
 mod backtrack;
+pub mod blocks;
 mod candidates;
 pub mod compiled;
 mod cursor;

@@ -4,6 +4,7 @@
 //! search loop folds down to the one strategy and tables that a program never reaches are not linked.
 //! The compiler implements it on a reference, to run a plan without rustc.
 
+use super::blocks::Queue;
 use crate::engine::Outcome;
 use crate::engine::backtrack::{Backtracker, Memo};
 use crate::engine::bit_parallel::Bits;
@@ -15,6 +16,7 @@ use crate::engine::nfa::order::Thread;
 use crate::engine::nfa::search::Text;
 use crate::engine::packed::Packed;
 use crate::engine::runs::Runs;
+use crate::engine::transducer::Transducer;
 use crate::format::alphabet::{Alphabet, Encoding};
 use crate::prefilter::Prefilter;
 use crate::prefilter::fingerprint::{Fingerprint, Shape};
@@ -71,6 +73,8 @@ pub trait Program<'a>: Copy {
     type Words: Buffer<u64>;
     /// The memos of a [`Backtracker`].
     type Memos: Buffer<Memo>;
+    /// The matches that [`Self::transducer`] has found.
+    type Queue: Queue;
 
     // What `parts` may hold. An unoptimised build folds no constants but these, and would otherwise
     // compile every strategy again for every pattern.
@@ -107,6 +111,12 @@ pub trait Program<'a>: Copy {
 
     /// The plan and its tables.
     fn parts(self) -> &'a Parts<'a>;
+
+    /// What finds dense matches in blocks. It is not among the parts, so that only an iteration links it.
+    #[inline(always)]
+    fn transducer(self) -> Option<&'a Transducer<'a>> {
+        None
+    }
 
     /// The direct code of [`Matcher::Code`]. Writes all slots but the first.
     #[inline(always)]

@@ -81,6 +81,7 @@ impl<R: RuleMemory, Slots: Buffer<usize>> Program<'static> for Rule<R, Slots> {
     type Offsets = R::Offsets;
     type Words = [u64; 0];
     type Memos = R::Memos;
+    type Queue = ();
 
     const ANCHORED: bool = true;
     const SCANS: bool = true;

@@ -24,7 +24,8 @@ pub(crate) const ASCII: &ByteSet = &range(0, 0x7f);
 const NOT_ASCII: &ByteSet = &range(0x80, 0xff);
 
 /// The lead bytes of characters of at least two bytes, three, and four.
-const LEADS: [&ByteSet; 3] = [&range(0xc0, 0xff), &range(0xe0, 0xff), &range(0xf0, 0xff)];
+pub(crate) const LEADS: [&ByteSet; 3] =
+    [&range(0xc0, 0xff), &range(0xe0, 0xff), &range(0xf0, 0xff)];
 
 /// The lead bytes that not every continuation byte may follow.
 const NARROW_LEADS: &ByteSet = &{

@@ -74,7 +74,7 @@ pub(super) fn share<'a>(arena: &'a Bump, alphabet: &Alphabet) -> Option<Shared<'
         }
     }
     let exceptions = match exceptions.len() {
-        1 => Trie { top: &[], middle: &[], leaves: Ints { bytes: &[], width: 0 } },
+        1 => Trie::EMPTY,
         count if count * SHARING_GAIN <= alphabet.intervals.len() => {
             trie::encode(arena, &exceptions)
         }

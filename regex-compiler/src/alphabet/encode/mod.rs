@@ -59,7 +59,7 @@ pub fn encode<'a>(
 }
 
 /// The symbol of all characters that start with the byte `lead`, if they have the same.
-fn symbol_of_lead(alphabet: &Alphabet, lead: u8) -> Option<Symbol> {
+pub(crate) fn symbol_of_lead(alphabet: &Alphabet, lead: u8) -> Option<Symbol> {
     let (bits, shift, least) = match lead {
         ..0xe0 => (lead & 0x1f, 6, 0x80),
         0xe0..0xf0 => (lead & 0xf, 12, 0x800),

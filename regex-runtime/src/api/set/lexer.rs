@@ -7,9 +7,11 @@ use core::ops::Range;
 
 use super::{Lexed, Program, Set, TokenSet, Tokens, Untyped, typed};
 use crate::api::haystack::{bytes, tail};
+use crate::api::pattern::Queue;
 use crate::format::excerpt::Excerpt;
 use crate::search;
 use crate::search::adjacent::Adjacent;
+use crate::search::blocks::{self, Next, Queue as _};
 
 /// The iterator of a set's `lex`: tokens and errors that, with the tokens that are skipped, cover the
 /// whole input.
@@ -19,6 +21,7 @@ pub struct Lexer<'h, S: Set> {
     /// The end of the last item given, or of what `bump` has passed since.
     at: usize,
     adjacent: Adjacent,
+    queue: Queue<Program<S>>,
     /// The last token that `tokens` gave. After a gap, it is yet to be reported.
     found: Option<Untyped>,
 }
@@ -26,7 +29,13 @@ pub struct Lexer<'h, S: Set> {
 impl<'h, S: Set> Lexer<'h, S> {
     #[inline(always)]
     pub(crate) fn new(haystack: &'h S::Text) -> Self {
-        Self { tokens: Tokens::new(haystack), at: 0, adjacent: Adjacent::default(), found: None }
+        Self {
+            tokens: Tokens::new(haystack),
+            at: 0,
+            adjacent: Adjacent::default(),
+            queue: Default::default(),
+            found: None,
+        }
     }
 
     /// The input after the last item given.
@@ -41,6 +50,9 @@ impl<'h, S: Set> Lexer<'h, S> {
     pub fn bump(&mut self, bytes: usize) {
         let at = self.tokens.haystack.cut_from(self.at.saturating_add(bytes));
         self.at = self.tokens.round_up(at);
+        if let Some(blocks) = self.queue.blocks().filter(|_| bytes > 0) {
+            blocks.discard();
+        }
     }
 
     /// The first token from `at` on.
@@ -77,7 +89,10 @@ impl<'h, S: TokenSet<'h>> Iterator for Lexer<'h, S> {
         let text = bytes(haystack);
         while self.at < text.len() {
             let mut slots = search::slots(program);
-            let token = if self.adjacent.token_at(program, text, self.at, &mut slots) {
+            let next = blocks::next(&mut self.queue, program, text, self.at, true, slots.as_mut());
+            let token = if !matches!(next, Next::Search)
+                || self.adjacent.token_at(program, text, self.at, &mut slots)
+            {
                 Untyped::of(slots.as_ref())
             } else {
                 match self.search() {
@@ -101,7 +116,7 @@ impl<'h, S: TokenSet<'h>> FusedIterator for Lexer<'h, S> {}
 
 impl<S: Set> Clone for Lexer<'_, S> {
     fn clone(&self) -> Self {
-        Self { tokens: self.tokens.clone(), ..*self }
+        Self { tokens: self.tokens.clone(), queue: self.queue.clone(), ..*self }
     }
 }
 

@@ -9,7 +9,7 @@ pub use self::lexer::{LexError, Lexer};
 use super::from_match::FromMatchError;
 use super::haystack::{Haystack, bytes};
 use super::matched::Match;
-use super::pattern::Cursor;
+use super::pattern::{Cursor, Queue};
 use crate::format::slot;
 use crate::search;
 use crate::search::compiled::Compiled;
@@ -151,15 +151,48 @@ impl<'h, S: Set> Tokens<'h, S> {
     }
 }
 
+/// The same, in blocks where the tokens are dense.
+pub(crate) struct QueuedTokens<'h, S: Set> {
+    tokens: Tokens<'h, S>,
+    queue: Queue<Program<S>>,
+}
+
+impl<S: Set> Clone for QueuedTokens<'_, S> {
+    fn clone(&self) -> Self {
+        Self { tokens: self.tokens.clone(), queue: self.queue.clone() }
+    }
+}
+
+impl<'h, S: Set> QueuedTokens<'h, S> {
+    #[inline(always)]
+    pub fn new(haystack: &'h S::Text) -> Self {
+        Self { tokens: Tokens::new(haystack), queue: Default::default() }
+    }
+
+    /// The next token that is not skipped.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn next_kept(&mut self) -> Option<Untyped> {
+        let (program, Tokens { haystack, cursor }) = (Program::<S>::default(), &mut self.tokens);
+        loop {
+            let mut slots = search::slots(program);
+            let found = cursor.next_queued(&mut self.queue, program, bytes(*haystack), &mut slots);
+            let token = found.then(|| Untyped::of(slots.as_ref()))?;
+            if !S::is_skipped(token.variant) {
+                return Some(token);
+            }
+        }
+    }
+}
+
 /// The iterator of a set's `find_iter`: each variant that wins and is not skipped, and where.
 #[derive(Clone)]
 #[must_use = "iterators are lazy"]
-pub struct SetMatches<'h, S: PatternSet>(Tokens<'h, S>);
+pub struct SetMatches<'h, S: PatternSet>(QueuedTokens<'h, S>);
 
 impl<'h, S: PatternSet> SetMatches<'h, S> {
     #[inline(always)]
     pub(crate) fn new(haystack: &'h S::Haystack) -> Self {
-        Self(Tokens::new(haystack))
+        Self(QueuedTokens::new(haystack))
     }
 }
 
@@ -168,19 +201,19 @@ impl<'h, S: PatternSet> Iterator for SetMatches<'h, S> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.0.next_kept().map(|token| plain(self.0.haystack, token))
+        self.0.next_kept().map(|token| plain(self.0.tokens.haystack, token))
     }
 }
 
 /// The same for a set with data, whose conversions can fail.
-pub(crate) struct MatchesWithData<'h, S: Set>(pub Tokens<'h, S>);
+pub(crate) struct MatchesWithData<'h, S: Set>(pub QueuedTokens<'h, S>);
 
 impl<'h, S: TokenSet<'h>> Iterator for MatchesWithData<'h, S> {
     type Item = Lexed<'h, S>;
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.0.next_kept().map(|token| typed(self.0.haystack, token))
+        self.0.next_kept().map(|token| typed(self.0.tokens.haystack, token))
     }
 }
 

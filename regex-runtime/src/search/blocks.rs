@@ -1,0 +1,194 @@
+//! Iteration in blocks: where matches are dense, a transducer finds hundreds at a time, and they wait
+//! in a queue.
+//!
+//! An iteration begins with ordinary searches, and reads a block only once those have found many
+//! matches close together. After a block that did not pay, it makes ever more of them before the next.
+//! So whatever is thrown away costs a small share of the work that was done anyway.
+
+use crate::engine::transducer::{Block, Matches, Transducer};
+use crate::format::alphabet::Alphabet;
+use crate::format::{set, slot};
+use crate::search::program::Program;
+use crate::tuning::{
+    DENSE_MATCH_BYTES, FIRST_SEARCHES, LONG_BLOCK, MOST_SEARCHES, SHORT_BLOCK, SHORTEST_BLOCK,
+};
+
+/// The matches of a block, or nothing in a program with no transducer.
+pub trait Queue: Clone + Default + Send + Sync {
+    /// The state of the iteration in blocks, if there can be one.
+    fn blocks(&mut self) -> Option<&mut Blocks>;
+}
+
+impl Queue for () {
+    #[inline(always)]
+    fn blocks(&mut self) -> Option<&mut Blocks> {
+        None
+    }
+}
+
+impl Queue for Blocks {
+    #[inline(always)]
+    fn blocks(&mut self) -> Option<&mut Blocks> {
+        Some(self)
+    }
+}
+
+/// The [`Queue`] of a program with a transducer. A small processor has no branches to mispredict, nor
+/// room for the matches.
+#[cfg(target_pointer_width = "64")]
+pub type BlockQueue = Blocks;
+/// The [`Queue`] of a program with a transducer.
+#[cfg(not(target_pointer_width = "64"))]
+pub type BlockQueue = ();
+
+/// What [`next`] gives.
+#[derive(Clone, Copy, Debug)]
+pub enum Next {
+    /// The next match is in the slots.
+    Queued,
+    /// The same, and it is the first of a block. Ordinary searches are to go on after the last, which
+    /// has this start and end.
+    FirstQueued(usize, usize),
+    /// It is for an ordinary search.
+    Search,
+}
+
+/// The state of an iteration in blocks.
+#[derive(Clone, Debug)]
+pub struct Blocks {
+    /// The index of the next of the `matches`, and how many there are.
+    next: usize,
+    count: usize,
+    /// The offset of the last block, or of the last time that one was considered.
+    start: usize,
+    /// One more than the ordinary searches before a block is considered.
+    countdown: usize,
+    /// How many searches there are between blocks that do not pay.
+    pause: usize,
+    /// The last block paid.
+    is_dense: bool,
+    /// Set up for the first block, so that a short iteration does not pay for it.
+    matches: Option<Matches>,
+}
+
+impl Default for Blocks {
+    #[inline(always)]
+    fn default() -> Self {
+        let (countdown, pause) = (FIRST_SEARCHES + 1, FIRST_SEARCHES);
+        Self { next: 0, count: 0, start: 0, countdown, pause, is_dense: false, matches: None }
+    }
+}
+
+/// Takes the next match from `queue`, or tells that a search from `at` on must find it. With
+/// `stops_at_gap`, only skipped tokens lie before a match that it gives.
+#[inline(always)]
+pub fn next<'a, P: Program<'a>>(
+    queue: &mut P::Queue,
+    program: P,
+    haystack: &[u8],
+    at: usize,
+    stops_at_gap: bool,
+    slots: &mut [usize],
+) -> Next {
+    let (Some(blocks), Some(transducer)) = (queue.blocks(), program.transducer()) else {
+        return Next::Search;
+    };
+    let (parts, mut next) = (program.parts(), Next::Queued);
+    if blocks.next >= blocks.count {
+        blocks.countdown -= 1;
+        if blocks.countdown != 0 {
+            return Next::Search;
+        }
+        program.count(blocks.refill(transducer, parts.alphabet, haystack, at, stops_at_gap));
+        let (Some(last), Some(matches)) = (blocks.count.checked_sub(1), &blocks.matches) else {
+            return Next::Search;
+        };
+        let (start, end) = matches.span(last, parts.nullable);
+        next = Next::FirstQueued(at + start, at + end);
+    }
+    let Some((start, end, variant)) = pop(queue, program) else { return Next::Search };
+    set(slots, slot::START, start);
+    set(slots, slot::END, end);
+    set(slots, slot::VARIANT, variant);
+    next
+}
+
+/// The start, end and variant of the next match in `queue`, if it has one.
+#[inline(always)]
+pub fn pop<'a, P: Program<'a>>(queue: &mut P::Queue, program: P) -> Option<(usize, usize, usize)> {
+    let blocks = queue.blocks().filter(|blocks| blocks.next < blocks.count)?;
+    let matches = blocks.matches.as_ref()?;
+    let (start, end) = matches.span(blocks.next, program.parts().nullable);
+    blocks.next += 1;
+    Some((blocks.start + start, blocks.start + end, matches.variant(end)))
+}
+
+/// Folds the start, end and variant of each match in `queue`, and leaves it empty.
+#[inline(always)]
+pub fn drain<'a, P: Program<'a>, T>(
+    queue: &mut P::Queue,
+    program: P,
+    mut value: T,
+    mut fold: impl FnMut(T, usize, usize, usize) -> T,
+) -> T {
+    if let Some(Blocks { next, count, start: base, matches: Some(matches), .. }) = queue.blocks() {
+        for index in core::mem::replace(next, *count)..LONG_BLOCK.min(*count) {
+            let (start, end) = matches.span(index, program.parts().nullable);
+            value = fold(value, *base + start, *base + end, matches.variant(end));
+        }
+    }
+    value
+}
+
+impl Blocks {
+    /// Throws away the matches in the queue, since the iteration goes on elsewhere.
+    #[inline]
+    pub fn discard(&mut self) {
+        if self.next < self.count {
+            self.count = 0;
+            self.back_off(4);
+        }
+    }
+
+    fn back_off(&mut self, factor: usize) {
+        self.pause = (factor * self.pause).min(MOST_SEARCHES);
+        (self.countdown, self.is_dense) = (self.pause + 1, false);
+    }
+
+    /// Reads the block at `at`, if that is likely to pay. Gives the bytes that it has read.
+    #[cold]
+    #[inline(never)]
+    fn refill(
+        &mut self,
+        transducer: &Transducer<'_>,
+        alphabet: &Alphabet<'_>,
+        haystack: &[u8],
+        at: usize,
+        stops_at_gap: bool,
+    ) -> usize {
+        let (rest, passed) = (haystack.len().saturating_sub(at), at.wrapping_sub(self.start));
+        (self.next, self.count, self.start) = (0, 0, at);
+        if rest < SHORTEST_BLOCK || (!self.is_dense && passed > 2 * self.pause * DENSE_MATCH_BYTES)
+        {
+            self.back_off(2);
+            return 0;
+        }
+        let most = if self.is_dense && rest >= LONG_BLOCK / 2 { LONG_BLOCK } else { SHORT_BLOCK };
+        let block = Block { haystack, start: at, length: most.min(rest), stops_at_gap };
+        if self.matches.is_none() {
+            self.matches = Some(Matches::EMPTY);
+        }
+        let Some(matches) = &mut self.matches else { return 0 };
+        let found = transducer.read(alphabet, block, matches);
+        self.count = found.count;
+        // Reading a byte again, in one lane, takes about twice as long as all else that is done for it.
+        let work = block.length - found.continuations + 2 * found.mended;
+        if work <= found.count * DENSE_MATCH_BYTES && 2 * found.mended <= block.length {
+            self.pause = (self.pause / 2).max(FIRST_SEARCHES);
+            (self.countdown, self.is_dense) = (1 + usize::from(found.gave_up), true);
+        } else {
+            self.back_off(2);
+        }
+        block.length + found.mended
+    }
+}
