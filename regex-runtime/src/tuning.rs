@@ -90,8 +90,6 @@ pub(crate) const SHORTEST_BLOCK: usize = 160;
 pub(crate) const FIRST_SEARCHES: usize = 32;
 /// The most that come between blocks that do not pay.
 pub(crate) const MOST_SEARCHES: usize = 4096;
-/// A block takes as long for so many bytes as an ordinary search does for a match.
-pub(crate) const DENSE_MATCH_BYTES: usize = 12;
 
 // The lazy DFA.
 

@@ -115,7 +115,7 @@ fn tokenisers_on_every_script() {
     let patterns = [
         r"'(?i:s|ll|re)|[^\r\n\p{L}\p{N}]?\p{L}+|\p{N}{1,3}| ?[^\s\p{L}\p{N}]+\n*|\s*\n|\s+(?!\S)|\s+",
         r"\p{Lu}*\p{Ll}+(?:'s)?|\p{Lu}+|(?<!\d)\d\d?|\s+\b",
-        r"[^ \n]*",
+        r"[^ \n]*\n?",
         r"\w+(?:'ll)?|",
         r"\b\w+l\b|\d+(?:\.\d+)?",
     ];

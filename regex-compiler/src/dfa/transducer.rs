@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 
 use bumpalo::Bump;
-use regex_runtime::engine::transducer::{INVALID_CODE, MOST_THREADS, Transducer, entry, label};
+use regex_runtime::engine::transducer::{BreakEven, INVALID_CODE, MOST_THREADS, Transducer, entry, label};
 
 use super::{Dfa, StateId};
 use crate::alphabet::encode::{symbol_of_lead, trie};
@@ -211,6 +211,7 @@ pub fn build<'a>(
     alphabet: &Alphabet,
     skipped: &[usize],
     overlaps: &[(Overlap, usize)],
+    break_even: BreakEven,
 ) -> Described<&'a Transducer<'a>> {
     const LARGE: &str = "its table would be large";
     require(!dfa.has_look_around(), HAS_LOOK_AROUND)?;
@@ -232,6 +233,7 @@ pub fn build<'a>(
         columns: fixed(arena, &columns, 4),
         decoded: arena.alloc(decoded.to_runtime()),
         codes,
+        break_even,
         starts: ints(arena, &starts),
     };
     Ok((arena.alloc(transducer), description))

@@ -1,19 +1,20 @@
 //! Decides whether an iteration may read in blocks, and builds its transducer.
 
-use regex_runtime::engine::transducer::Transducer;
+use regex_runtime::engine::transducer::{BreakEven, Transducer};
 
 use super::Builder;
 use super::choice::StrategyKind;
 use super::dfas::Need;
 use super::matcher::BuiltMatcher;
+use crate::alphabet::ClassInfo;
 use crate::analysis::Analysis;
-use crate::dfa::Mode;
+use crate::dfa::{Dfa, Mode};
 use crate::dfa::transducer::{self, Overlap};
-use crate::hir::Node;
+use crate::hir::{Class, Lengths, Node};
 use crate::options::Technique;
 use crate::pat::Report;
 use crate::thresholds::tuning::blocks::{
-    DENSE, LEAST_ENTRIES, MOST_ENTRIES, OVERLAP_GROWTH, SCRIPT_SHARE, SMALL_SCRIPT,
+    DENSE, FEW_STATES, SIMPLE_SPACING, SPACING, LEAST_ENTRIES, MOST_ENTRIES, OVERLAP_GROWTH, SCRIPT_SHARE, SMALL_SCRIPT, VERY_DENSE,
 };
 use crate::util::reasons::{Described, require};
 
@@ -26,9 +27,12 @@ impl<'a> Builder<'a, '_> {
         report: Report,
     ) -> Option<&'a Transducer<'a>> {
         let analysis = self.analysis;
-        // With one length, a match costs no branch on where it ends.
-        let may_be_dense = analysis.lengths.max != Some(analysis.lengths.min)
-            && (report == Report::Variant || chance(analysis, analysis.root) >= DENSE);
+        // With one length, an ordinary search has no branch to mispredict on where a match ends.
+        let has_one = |lengths: Lengths| lengths.max == Some(lengths.min);
+        let least = if has_one(analysis.root.characters()) { VERY_DENSE } else { DENSE };
+        let may_be_dense = !has_one(analysis.lengths)
+            && !is_run(analysis.root)
+            && (report == Report::Variant || chance(analysis, analysis.root) >= least);
         let suits = matches!(strategy, StrategyKind::Scan | StrategyKind::EveryOffset)
             && !matches!(report, Report::Groups(_))
             && (may_be_dense || analysis.options.is_forced());
@@ -55,8 +59,30 @@ impl<'a> Builder<'a, '_> {
             [(Overlap::Any, most), (Overlap::AfterAccept, most), (Overlap::None, MOST_ENTRIES)];
         // A lexer's searches seldom fail, and to lex inside each of its strings would square its states.
         let first = usize::from(report == Report::Variant);
-        transducer::build(arena, dfa, alphabet, &options.skipped_variants, &overlaps[first..])
+        transducer::build(arena, dfa, alphabet, &options.skipped_variants, &overlaps[first..], break_even(analysis, dfa))
     }
+}
+
+fn break_even(analysis: &Analysis<'_, '_>, dfa: &Dfa) -> BreakEven {
+    let spacing = if dfa.states.len() <= FEW_STATES { SIMPLE_SPACING } else { SPACING };
+    let alphabet = &analysis.alphabet;
+    let is_decoded = |info: &ClassInfo| has_script(&info.class) && !alphabet.has_all_multi_byte(&info.symbols);
+    if alphabet.classes.iter().any(is_decoded) { BreakEven::Characters(spacing) } else { BreakEven::Bytes(spacing) }
+}
+
+/// Whether `node` is a repeat of one class. Vectors find its end with no branch.
+fn is_run(node: &Node) -> bool {
+    match node {
+        Node::Group(_, body) => is_run(body),
+        Node::Repeat(repeat) => matches!(repeat.body, Node::Class(_)),
+        _ => false,
+    }
+}
+
+/// Whether `class` has enough characters beyond ASCII for text to be written in them.
+fn has_script(class: &Class) -> bool {
+    let beyond = class.ranges().iter().map(|&(first, last)| (last + 1).saturating_sub(first.max(0x80)));
+    beyond.sum::<u32>() >= SMALL_SCRIPT
 }
 
 /// A guess at the share of offsets at which `node` matches.
@@ -66,9 +92,7 @@ fn chance(analysis: &Analysis<'_, '_>, node: &Node) -> f64 {
         Node::Class(class) => {
             let alphabet = &analysis.alphabet;
             let bytes = alphabet.single_bytes(&alphabet.class(alphabet.id(class)).symbols);
-            let members = class.ranges().iter().map(|(first, last)| last - first + 1);
-            let is_script = bytes.is_empty() && members.sum::<u32>() >= SMALL_SCRIPT;
-            if is_script { SCRIPT_SHARE } else { analysis.text.of(bytes) }
+            if bytes.is_empty() && has_script(class) { SCRIPT_SHARE } else { analysis.text.of(bytes) }
         }
         Node::Repeat(repeat) => chance(analysis, &repeat.body).powf(repeat.min.into()),
         Node::Alternate(_) => children().sum::<f64>().min(1.0),

@@ -298,9 +298,17 @@ pub mod lazy {
 pub mod blocks {
     /// Where a match is guessed to start at a smaller share of offsets, a table would be built in vain.
     pub const DENSE: f64 = 0.04;
-    /// A class of at least so many characters, none of them ASCII, is taken for the haystack's script...
-    pub const SMALL_SCRIPT: u32 = 20;
-    /// ...and to hold this share of it.
+    /// The same where every match has as many characters.
+    pub const VERY_DENSE: f64 = 0.25;
+    /// An ordinary search takes as long for a match as a block does for so many bytes...
+    pub const SPACING: usize = 12;
+    /// ...or for so many, where it has few branches to mispredict...
+    pub const SIMPLE_SPACING: usize = 6;
+    /// ...which is where its DFA has at most so many states.
+    pub const FEW_STATES: usize = 5;
+    /// A script has at least so many characters. `\s` has fewer beyond ASCII.
+    pub const SMALL_SCRIPT: u32 = 24;
+    /// A class of one script is taken to hold this share of the haystack.
     pub const SCRIPT_SHARE: f64 = 0.5;
     /// The most entries of a transducer, of four bytes each. Few more would fit the first-level cache.
     pub const MOST_ENTRIES: usize = 1 << 15;

@@ -5,12 +5,12 @@
 //! matches close together. After a block that did not pay, it makes ever more of them before the next.
 //! So whatever is thrown away costs a small share of the work that was done anyway.
 
-use crate::engine::transducer::{Block, Matches, Transducer};
+use crate::engine::transducer::{Block, BreakEven, Matches, Transducer};
 use crate::format::alphabet::Alphabet;
 use crate::format::{set, slot};
 use crate::search::program::Program;
 use crate::tuning::{
-    DENSE_MATCH_BYTES, FIRST_SEARCHES, LONG_BLOCK, MOST_SEARCHES, SHORT_BLOCK, SHORTEST_BLOCK,
+    FIRST_SEARCHES, LONG_BLOCK, MOST_SEARCHES, SHORT_BLOCK, SHORTEST_BLOCK,
 };
 
 /// The matches of a block, or nothing in a program with no transducer.
@@ -168,7 +168,11 @@ impl Blocks {
     ) -> usize {
         let (rest, passed) = (haystack.len().saturating_sub(at), at.wrapping_sub(self.start));
         (self.next, self.count, self.start) = (0, 0, at);
-        if rest < SHORTEST_BLOCK || (!self.is_dense && passed > 2 * self.pause * DENSE_MATCH_BYTES)
+        // A character is taken to have two bytes, until a block has counted them.
+        let (BreakEven::Bytes(spacing) | BreakEven::Characters(spacing)) = transducer.break_even;
+        let by_characters = matches!(transducer.break_even, BreakEven::Characters(_));
+        let most_passed = (self.pause * spacing) << u32::from(by_characters);
+        if rest < SHORTEST_BLOCK || (!self.is_dense && passed > most_passed)
         {
             self.back_off(2);
             return 0;
@@ -182,8 +186,8 @@ impl Blocks {
         let found = transducer.read(alphabet, block, matches);
         self.count = found.count;
         // Reading a byte again, in one lane, takes about twice as long as all else that is done for it.
-        let work = block.length - found.continuations + 2 * found.mended;
-        if work <= found.count * DENSE_MATCH_BYTES && 2 * found.mended <= block.length {
+        let work = block.length - if by_characters { found.continuations } else { 0 } + 2 * found.mended;
+        if work <= found.count * spacing && 2 * found.mended <= block.length {
             self.pause = (self.pause / 2).max(FIRST_SEARCHES);
             (self.countdown, self.is_dense) = (1 + usize::from(found.gave_up), true);
         } else {

@@ -50,7 +50,7 @@ pub struct Found {
     pub gave_up: bool,
     /// The bytes that were read again, since a lane had started from a wrong guess.
     pub mended: usize,
-    /// The continuation bytes, if an ordinary search would have to decode them.
+    /// Its continuation bytes, unless no character is ever decoded.
     pub continuations: usize,
 }
 

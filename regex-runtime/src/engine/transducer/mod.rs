@@ -87,6 +87,17 @@ pub struct Transducer<'a> {
     pub codes: Trie<'a>,
     /// The first state, by the kind of the character behind.
     pub starts: Ints<'a>,
+    /// When it is quicker than ordinary searches.
+    pub break_even: BreakEven,
+}
+
+/// How far apart matches are where blocks and ordinary searches take the same time.
+#[derive(Clone, Copy, Debug)]
+pub enum BreakEven {
+    /// So many bytes.
+    Bytes(usize),
+    /// So many characters, since an ordinary search decodes each.
+    Characters(usize),
 }
 
 /// A part of a haystack that starts where a search would.
