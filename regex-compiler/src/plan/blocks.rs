@@ -10,11 +10,11 @@ use crate::alphabet::ClassInfo;
 use crate::analysis::Analysis;
 use crate::dfa::{Dfa, Mode};
 use crate::dfa::transducer::{self, Overlap};
-use crate::hir::{Class, Lengths, Node};
+use crate::hir::{Class, Node};
 use crate::options::Technique;
 use crate::pat::Report;
 use crate::thresholds::tuning::blocks::{
-    DENSE, FEW_STATES, SIMPLE_SPACING, SPACING, LEAST_ENTRIES, MOST_ENTRIES, OVERLAP_GROWTH, SCRIPT_SHARE, SMALL_SCRIPT, VERY_DENSE,
+    DENSE, FEW_STATES, SIMPLE_SPACING, SPACING, LEAST_ENTRIES, MOST_ENTRIES, OVERLAP_GROWTH, SCRIPT_SHARE, SMALL_SCRIPT,
 };
 use crate::util::reasons::{Described, require};
 
@@ -28,11 +28,9 @@ impl<'a> Builder<'a, '_> {
     ) -> Option<&'a Transducer<'a>> {
         let analysis = self.analysis;
         // With one length, an ordinary search has no branch to mispredict on where a match ends.
-        let has_one = |lengths: Lengths| lengths.max == Some(lengths.min);
-        let least = if has_one(analysis.root.characters()) { VERY_DENSE } else { DENSE };
-        let may_be_dense = !has_one(analysis.lengths)
+        let may_be_dense = analysis.lengths.max != Some(analysis.lengths.min)
             && !is_run(analysis.root)
-            && (report == Report::Variant || chance(analysis, analysis.root) >= least);
+            && (report == Report::Variant || chance(analysis, analysis.root) >= DENSE);
         let suits = matches!(strategy, StrategyKind::Scan | StrategyKind::EveryOffset)
             && !matches!(report, Report::Groups(_))
             && (may_be_dense || analysis.options.is_forced());

@@ -178,7 +178,10 @@ impl<'a> Interpreter<'a> {
             let (mut cursor, mut queue) = (Cursor::new(program, program), Default::default());
             let next = || {
                 let mut slots = search::slots(program);
-                cursor.next_queued(&mut queue, program, haystack, &mut slots).then_some(slots)
+                match cursor.queued(&mut queue, program, haystack) {
+                    Some((start, end, variant)) => Some(vec![start, end, variant]),
+                    None => cursor.next(program, program, haystack, &mut slots).then_some(slots),
+                }
             };
             std::iter::from_fn(next).collect()
         }

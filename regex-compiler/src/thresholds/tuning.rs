@@ -296,10 +296,9 @@ pub mod lazy {
 
 /// Iteration in blocks.
 pub mod blocks {
-    /// Where a match is guessed to start at a smaller share of offsets, a table would be built in vain.
-    pub const DENSE: f64 = 0.04;
-    /// The same where every match has as many characters.
-    pub const VERY_DENSE: f64 = 0.25;
+    /// Where a match is guessed to start at a smaller share of offsets, a prefilter finds them about as
+    /// quickly, and keeping a queue would only slow that.
+    pub const DENSE: f64 = 0.3;
     /// An ordinary search takes as long for a match as a block does for so many bytes...
     pub const SPACING: usize = 12;
     /// ...or for so many, where it has few branches to mispredict...

@@ -34,13 +34,12 @@ impl<'h, P: Pattern> Matches<'h, P> {
         Self { haystack, cursor: search::Cursor::new(spans, spans), queue: Default::default() }
     }
 
-    /// The next match, where the queue has none.
+    /// The next match, by an ordinary search.
     #[inline]
     fn search(&mut self) -> Option<Match<'h, P::Haystack>> {
         let spans = P::Spans::default();
         let mut slots = search::slots(spans);
-        let found =
-            self.cursor.next_queued(&mut self.queue, spans, bytes(self.haystack), &mut slots);
+        let found = self.cursor.next(spans, spans, bytes(self.haystack), &mut slots);
         found.then(|| Match::whole(self.haystack, &slots))
     }
 }
@@ -50,7 +49,7 @@ impl<'h, P: Pattern> Iterator for Matches<'h, P> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        match blocks::pop(&mut self.queue, P::Spans::default()) {
+        match self.cursor.queued(&mut self.queue, P::Spans::default(), bytes(self.haystack)) {
             Some((start, end, _)) => Some(Match::new(self.haystack, start, end)),
             None => self.search(),
         }
@@ -66,7 +65,7 @@ impl<'h, P: Pattern> Iterator for Matches<'h, P> {
                 value,
                 |value, start, end, _| fold(value, Match::new(haystack, start, end)),
             );
-            let Some(found) = self.search() else { return value };
+            let Some(found) = self.next() else { return value };
             value = fold(value, found);
         }
     }

@@ -7,7 +7,6 @@
 
 use crate::engine::transducer::{Block, BreakEven, Matches, Transducer};
 use crate::format::alphabet::Alphabet;
-use crate::format::{set, slot};
 use crate::search::program::Program;
 use crate::tuning::{
     FIRST_SEARCHES, LONG_BLOCK, MOST_SEARCHES, SHORT_BLOCK, SHORTEST_BLOCK,
@@ -41,18 +40,6 @@ pub type BlockQueue = Blocks;
 #[cfg(not(target_pointer_width = "64"))]
 pub type BlockQueue = ();
 
-/// What [`next`] gives.
-#[derive(Clone, Copy, Debug)]
-pub enum Next {
-    /// The next match is in the slots.
-    Queued,
-    /// The same, and it is the first of a block. Ordinary searches are to go on after the last, which
-    /// has this start and end.
-    FirstQueued(usize, usize),
-    /// It is for an ordinary search.
-    Search,
-}
-
 /// The state of an iteration in blocks.
 #[derive(Clone, Debug)]
 pub struct Blocks {
@@ -79,46 +66,38 @@ impl Default for Blocks {
     }
 }
 
-/// Takes the next match from `queue`, or tells that a search from `at` on must find it. With
-/// `stops_at_gap`, only skipped tokens lie before a match that it gives.
+/// A match: its start, its end and the number of its variant.
+pub type Queued = (usize, usize, usize);
+
+/// Takes the next match from `queue`, unless a search from `at` on must find it. With `stops_at_gap`,
+/// only skipped tokens lie before a match that it gives.
+///
+/// A new block calls `passed` with its first match's end and with where it leaves off: an offset, and
+/// whether a match ends there. That tells whether to drop the first match.
 #[inline(always)]
 pub fn next<'a, P: Program<'a>>(
     queue: &mut P::Queue,
     program: P,
-    haystack: &[u8],
-    at: usize,
+    (haystack, at): (&[u8], usize),
     stops_at_gap: bool,
-    slots: &mut [usize],
-) -> Next {
-    let (Some(blocks), Some(transducer)) = (queue.blocks(), program.transducer()) else {
-        return Next::Search;
-    };
-    let (parts, mut next) = (program.parts(), Next::Queued);
+    passed: impl FnOnce(usize, usize, bool) -> bool,
+) -> Option<Queued> {
+    let (blocks, transducer, parts) = (queue.blocks()?, program.transducer()?, program.parts());
     if blocks.next >= blocks.count {
         blocks.countdown -= 1;
         if blocks.countdown != 0 {
-            return Next::Search;
+            return None;
         }
         program.count(blocks.refill(transducer, parts.alphabet, haystack, at, stops_at_gap));
-        let (Some(last), Some(matches)) = (blocks.count.checked_sub(1), &blocks.matches) else {
-            return Next::Search;
-        };
-        let (start, end) = matches.span(last, parts.nullable);
-        next = Next::FirstQueued(at + start, at + end);
+        let (matches, last) = (blocks.matches.as_ref()?, blocks.count.checked_sub(1)?);
+        let (first_end, end) = (matches.span(0, parts.nullable).1, matches.span(last, false).1);
+        if passed(at + first_end, at + end, matches.span(last, parts.nullable).1 == end) {
+            blocks.next = 1;
+            blocks.count.checked_sub(2)?;
+        }
     }
-    let Some((start, end, variant)) = pop(queue, program) else { return Next::Search };
-    set(slots, slot::START, start);
-    set(slots, slot::END, end);
-    set(slots, slot::VARIANT, variant);
-    next
-}
-
-/// The start, end and variant of the next match in `queue`, if it has one.
-#[inline(always)]
-pub fn pop<'a, P: Program<'a>>(queue: &mut P::Queue, program: P) -> Option<(usize, usize, usize)> {
-    let blocks = queue.blocks().filter(|blocks| blocks.next < blocks.count)?;
     let matches = blocks.matches.as_ref()?;
-    let (start, end) = matches.span(blocks.next, program.parts().nullable);
+    let (start, end) = matches.span(blocks.next, parts.nullable);
     blocks.next += 1;
     Some((blocks.start + start, blocks.start + end, matches.variant(end)))
 }

@@ -1,6 +1,6 @@
 //! Iteration: one search after another, each from the end of the last match.
 
-use super::blocks::{self, Next};
+use super::blocks::{self, Queued};
 use super::program::{Buffer, Program};
 use super::runs::RunReader;
 use super::{Origin, Progress, anchored, groups_within, is_span_first, origin, slots};
@@ -69,32 +69,20 @@ impl<States: Buffer<u32>, Memos: Buffer<Memo>> Cursor<States, Memos> {
             && groups_within(program, haystack, found.as_ref(), slots)
     }
 
-    /// The same for a program that reports no groups, by way of `queue` where matches are dense.
-    #[cfg_attr(not(unoptimized), inline(always))]
-    pub fn next_queued<'a, P: Program<'a>>(
+    /// Takes the next match from `queue`, where matches are dense. If it gives none, that is for
+    /// [`Self::next`] to find.
+    #[inline(always)]
+    pub fn queued<'a, P: Program<'a>>(
         &mut self,
         queue: &mut P::Queue,
         program: P,
         haystack: &[u8],
-        slots: &mut P::Slots,
-    ) -> bool {
-        let parts = program.parts();
-        loop {
-            match blocks::next(queue, program, haystack, self.at, false, slots.as_mut()) {
-                Next::Search => return self.advance(program, haystack, slots),
-                Next::Queued => return true,
-                Next::FirstQueued(start, end) => {
-                    let empty = parts.nullable && start == end;
-                    let touches = slot::get(slots.as_ref(), slot::END) == self.last_end;
-                    self.at = if empty { parts.encoding.round_up(haystack, end + 1) } else { end };
-                    self.last_end = end;
-                    if !parts.nullable || !touches {
-                        return true;
-                    }
-                    slots.as_mut().fill(UNSET);
-                }
-            }
-        }
+    ) -> Option<Queued> {
+        blocks::next(queue, program, (haystack, self.at), false, |first_end, at, after_match| {
+            let touches = program.parts().nullable && first_end == self.last_end;
+            self.skip_to(at, after_match);
+            touches
+        })
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]

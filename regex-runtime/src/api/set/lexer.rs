@@ -11,7 +11,7 @@ use crate::api::pattern::Queue;
 use crate::format::excerpt::Excerpt;
 use crate::search;
 use crate::search::adjacent::Adjacent;
-use crate::search::blocks::{self, Next, Queue as _};
+use crate::search::blocks::{self, Queue as _};
 
 /// The iterator of a set's `lex`: tokens and errors that, with the tokens that are skipped, cover the
 /// whole input.
@@ -89,10 +89,10 @@ impl<'h, S: TokenSet<'h>> Iterator for Lexer<'h, S> {
         let text = bytes(haystack);
         while self.at < text.len() {
             let mut slots = search::slots(program);
-            let next = blocks::next(&mut self.queue, program, text, self.at, true, slots.as_mut());
-            let token = if !matches!(next, Next::Search)
-                || self.adjacent.token_at(program, text, self.at, &mut slots)
-            {
+            let queued = blocks::next(&mut self.queue, program, (text, self.at), true, |_, _, _| false);
+            let token = if let Some((start, end, variant)) = queued {
+                Untyped { variant, start, end }
+            } else if self.adjacent.token_at(program, text, self.at, &mut slots) {
                 Untyped::of(slots.as_ref())
             } else {
                 match self.search() {

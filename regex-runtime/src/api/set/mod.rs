@@ -172,11 +172,12 @@ impl<'h, S: Set> QueuedTokens<'h, S> {
     /// The next token that is not skipped.
     #[cfg_attr(not(unoptimized), inline(always))]
     fn next_kept(&mut self) -> Option<Untyped> {
-        let (program, Tokens { haystack, cursor }) = (Program::<S>::default(), &mut self.tokens);
+        let (program, Self { tokens, queue }) = (Program::<S>::default(), self);
         loop {
-            let mut slots = search::slots(program);
-            let found = cursor.next_queued(&mut self.queue, program, bytes(*haystack), &mut slots);
-            let token = found.then(|| Untyped::of(slots.as_ref()))?;
+            let token = match tokens.cursor.queued(queue, program, bytes(tokens.haystack)) {
+                Some((start, end, variant)) => Untyped { variant, start, end },
+                None => tokens.advance()?,
+            };
             if !S::is_skipped(token.variant) {
                 return Some(token);
             }
