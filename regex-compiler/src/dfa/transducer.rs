@@ -4,7 +4,9 @@
 use std::collections::BTreeMap;
 
 use bumpalo::Bump;
-use regex_runtime::engine::transducer::{BreakEven, INVALID_CODE, MOST_THREADS, Transducer, entry, label};
+use regex_runtime::engine::transducer::{
+    Costs, INVALID_CODE, MOST_THREADS, Transducer, entry, label,
+};
 
 use super::{Dfa, StateId};
 use crate::alphabet::encode::{symbol_of_lead, trie};
@@ -211,7 +213,7 @@ pub fn build<'a>(
     alphabet: &Alphabet,
     skipped: &[usize],
     overlaps: &[(Overlap, usize)],
-    break_even: BreakEven,
+    costs: Costs,
 ) -> Described<&'a Transducer<'a>> {
     const LARGE: &str = "its table would be large";
     require(!dfa.has_look_around(), HAS_LOOK_AROUND)?;
@@ -222,7 +224,7 @@ pub fn build<'a>(
         |&(overlap, most): &(Overlap, usize)| builder.explore(overlap, most.min(MOST_ENTRIES));
     let (mut entries, starts) = overlaps.iter().find_map(explore).ok_or(Declined(LARGE))?;
     let description = format!(
-        "in blocks where matches are dense, by a transducer of {} states",
+        "in blocks where matches or false candidates are dense, by a transducer of {} states",
         entries.len() / symbols
     );
     entries.resize(entries.len().next_power_of_two(), 0);
@@ -233,7 +235,7 @@ pub fn build<'a>(
         columns: fixed(arena, &columns, 4),
         decoded: arena.alloc(decoded.to_runtime()),
         codes,
-        break_even,
+        costs,
         starts: ints(arena, &starts),
     };
     Ok((arena.alloc(transducer), description))

@@ -243,7 +243,7 @@ debug_form! {
     u16 => "",
     [u16; 2] => "",
     Shape => "Shape::",
-    BreakEven => "BreakEven::",
+    Costs => "",
     Reports => "Reports::",
     Sides => "Sides::",
     Encoding => "Encoding::",
@@ -271,7 +271,7 @@ structs! {
     Alphabet { encoding bytes multi_byte invalid end kinds }
     Dense { next special starts idle_below action_at actions }
     Packed { bytes }
-    Transducer { entries columns decoded codes starts break_even }
+    Transducer { entries columns decoded codes starts costs }
     Bits { words masks shifts loops rules first last empty }
     Nfa { first_edge targets classes guards lowest forks action_at members contexts actions states threads slots anchored }
     Fingerprint { columns shape reach }

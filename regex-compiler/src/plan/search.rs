@@ -52,7 +52,7 @@ impl<'a> Builder<'a, '_> {
         // This comes last, so that it takes none of the budget that other DFAs need.
         let is_rule = matches!(kind, Kind::Rule(..));
         let transducer =
-            if is_rule { None } else { self.transducer(&matcher, strategy.kind, report) };
+            if is_rule { None } else { self.transducer(&matcher, strategy, report) };
         Ok((Search { transducer, ..spans }, groups))
     }
 

@@ -124,7 +124,8 @@ pub fn parse(variants: &[Variant], options: &Options) -> Result<Parsed, SetError
     Err(SetError { variant: Some(loser), error })
 }
 
-fn unrolled(node: &Node) -> u64 {
+/// About how many positions `node` has, with its counts unrolled.
+pub(crate) fn unrolled(node: &Node) -> u64 {
     let inside = node.children().iter().map(unrolled).sum::<u64>().max(1);
     match node {
         Node::Repeat(repeat) => {

@@ -298,11 +298,19 @@ pub mod lazy {
 pub mod blocks {
     /// Where a match is guessed to start at a smaller share of offsets, a prefilter finds them about as
     /// quickly, and keeping a queue would only slow that.
-    pub const DENSE: f64 = 0.3;
+    pub const DENSE_MATCHES: f64 = 0.3;
+    /// The same for false candidates...
+    pub const DENSE_CANDIDATES: f64 = 0.02;
+    /// ...in a pattern of at most so many positions. A larger one's DFA is too slow to build on a guess.
+    pub const FEW_POSITIONS: u64 = 32;
+    /// A false candidate takes as long as a block does for so many bytes...
+    pub const FAILURE_BYTES: usize = 8;
+    /// ...and so many more, where a reverse scan gives several starts to try.
+    pub const REVERSE_SCAN_BYTES: usize = 24;
     /// An ordinary search takes as long for a match as a block does for so many bytes...
-    pub const SPACING: usize = 12;
+    pub const MATCH_BYTES: usize = 12;
     /// ...or for so many, where it has few branches to mispredict...
-    pub const SIMPLE_SPACING: usize = 6;
+    pub const SIMPLE_MATCH_BYTES: usize = 6;
     /// ...which is where its DFA has at most so many states.
     pub const FEW_STATES: usize = 5;
     /// A script has at least so many characters. `\s` has fewer beyond ASCII.

@@ -36,7 +36,7 @@ pub use crate::engine::nfa::order::Thread;
 pub use crate::engine::nfa::search::Memory;
 pub use crate::engine::packed::Packed;
 pub use crate::engine::runs::{MultiByteRuns, Runs, Sides};
-pub use crate::engine::transducer::{BreakEven, Transducer};
+pub use crate::engine::transducer::{Costs, Transducer};
 pub use crate::format::Ints;
 pub use crate::format::action::UNSET;
 pub use crate::format::alphabet::{Alphabet, Encoding, MultiByte, Shared};

@@ -1,16 +1,14 @@
-//! Iteration in blocks: where matches are dense, a transducer finds hundreds at a time, and they wait
-//! in a queue.
+//! Iteration in blocks: where matches or false candidates are dense, a transducer finds all the matches
+//! of a block, and they wait in a queue.
 //!
-//! An iteration begins with ordinary searches, and reads a block only once those have found many
-//! matches close together. After a block that did not pay, it makes ever more of them before the next.
-//! So whatever is thrown away costs a small share of the work that was done anyway.
+//! An iteration begins with ordinary searches, and reads a block only once those have taken longer than
+//! blocks would have. After a block that did not pay, it makes ever more of them before the next. So
+//! whatever is thrown away costs a small share of the work that was done anyway.
 
-use crate::engine::transducer::{Block, BreakEven, Matches, Transducer};
+use crate::engine::transducer::{Block, Costs, Matches, Transducer};
 use crate::format::alphabet::Alphabet;
 use crate::search::program::Program;
-use crate::tuning::{
-    FIRST_SEARCHES, LONG_BLOCK, MOST_SEARCHES, SHORT_BLOCK, SHORTEST_BLOCK,
-};
+use crate::tuning::{FIRST_SEARCHES, LONG_BLOCK, MOST_SEARCHES, SHORT_BLOCK, SHORTEST_BLOCK};
 
 /// The matches of a block, or nothing in a program with no transducer.
 pub trait Queue: Clone + Default + Send + Sync {
@@ -52,6 +50,10 @@ pub struct Blocks {
     countdown: usize,
     /// How many searches there are between blocks that do not pay.
     pause: usize,
+    /// The false candidates so far, when one was last considered.
+    failures: usize,
+    /// The bytes that a block reads in the time that they took for each match.
+    waste: usize,
     /// The last block paid.
     is_dense: bool,
     /// Set up for the first block, so that a short iteration does not pay for it.
@@ -62,14 +64,23 @@ impl Default for Blocks {
     #[inline(always)]
     fn default() -> Self {
         let (countdown, pause) = (FIRST_SEARCHES + 1, FIRST_SEARCHES);
-        Self { next: 0, count: 0, start: 0, countdown, pause, is_dense: false, matches: None }
+        Self { next: 0, count: 0, start: 0, countdown, pause, failures: 0, waste: 0, is_dense: false, matches: None }
     }
+}
+
+/// Where an iteration's ordinary searches stand.
+#[derive(Clone, Copy, Debug)]
+pub struct Standing {
+    /// The offset of the next.
+    pub at: usize,
+    /// Their false candidates so far.
+    pub failures: usize,
 }
 
 /// A match: its start, its end and the number of its variant.
 pub type Queued = (usize, usize, usize);
 
-/// Takes the next match from `queue`, unless a search from `at` on must find it. With `stops_at_gap`,
+/// Takes the next match from `queue`, unless an ordinary search must find it. With `stops_at_gap`,
 /// only skipped tokens lie before a match that it gives.
 ///
 /// A new block calls `passed` with its first match's end and with where it leaves off: an offset, and
@@ -78,7 +89,8 @@ pub type Queued = (usize, usize, usize);
 pub fn next<'a, P: Program<'a>>(
     queue: &mut P::Queue,
     program: P,
-    (haystack, at): (&[u8], usize),
+    haystack: &[u8],
+    standing @ Standing { at, .. }: Standing,
     stops_at_gap: bool,
     passed: impl FnOnce(usize, usize, bool) -> bool,
 ) -> Option<Queued> {
@@ -88,7 +100,7 @@ pub fn next<'a, P: Program<'a>>(
         if blocks.countdown != 0 {
             return None;
         }
-        program.count(blocks.refill(transducer, parts.alphabet, haystack, at, stops_at_gap));
+        program.count(blocks.refill(transducer, parts.alphabet, haystack, standing, stops_at_gap));
         let (matches, last) = (blocks.matches.as_ref()?, blocks.count.checked_sub(1)?);
         let (first_end, end) = (matches.span(0, parts.nullable).1, matches.span(last, false).1);
         if passed(at + first_end, at + end, matches.span(last, parts.nullable).1 == end) {
@@ -142,21 +154,27 @@ impl Blocks {
         transducer: &Transducer<'_>,
         alphabet: &Alphabet<'_>,
         haystack: &[u8],
-        at: usize,
+        Standing { at, failures }: Standing,
         stops_at_gap: bool,
     ) -> usize {
         let (rest, passed) = (haystack.len().saturating_sub(at), at.wrapping_sub(self.start));
         (self.next, self.count, self.start) = (0, 0, at);
+        let Costs { of_match, of_failure, in_characters } = transducer.costs;
+        let failures = failures.saturating_sub(core::mem::replace(&mut self.failures, failures));
+        // While blocks are read nothing measures the waste, so it fades.
+        self.waste = match self.is_dense {
+            true => self.waste.saturating_sub(1),
+            false => (failures.saturating_mul(of_failure) / self.pause).min(SHORT_BLOCK),
+        };
         // A character is taken to have two bytes, until a block has counted them.
-        let (BreakEven::Bytes(spacing) | BreakEven::Characters(spacing)) = transducer.break_even;
-        let by_characters = matches!(transducer.break_even, BreakEven::Characters(_));
-        let most_passed = (self.pause * spacing) << u32::from(by_characters);
-        if rest < SHORTEST_BLOCK || (!self.is_dense && passed > most_passed)
-        {
+        let most_passed = self.pause * (self.waste + (of_match << u32::from(in_characters)));
+        if rest < SHORTEST_BLOCK || (!self.is_dense && passed > most_passed) {
             self.back_off(2);
             return 0;
         }
-        let most = if self.is_dense && rest >= LONG_BLOCK / 2 { LONG_BLOCK } else { SHORT_BLOCK };
+        // A short block would have too few matches to judge by, where those are far apart.
+        let is_long = (self.is_dense || self.waste > of_match) && rest >= LONG_BLOCK / 2;
+        let most = if is_long { LONG_BLOCK } else { SHORT_BLOCK };
         let block = Block { haystack, start: at, length: most.min(rest), stops_at_gap };
         if self.matches.is_none() {
             self.matches = Some(Matches::EMPTY);
@@ -165,8 +183,9 @@ impl Blocks {
         let found = transducer.read(alphabet, block, matches);
         self.count = found.count;
         // Reading a byte again, in one lane, takes about twice as long as all else that is done for it.
-        let work = block.length - if by_characters { found.continuations } else { 0 } + 2 * found.mended;
-        if work <= found.count * spacing && 2 * found.mended <= block.length {
+        let work =
+            block.length - if in_characters { found.continuations } else { 0 } + 2 * found.mended;
+        if work <= found.count * (of_match + self.waste) && 2 * found.mended <= block.length {
             self.pause = (self.pause / 2).max(FIRST_SEARCHES);
             (self.countdown, self.is_dense) = (1 + usize::from(found.gave_up), true);
         } else {

@@ -59,7 +59,8 @@ pub(super) struct CandidateFinder {
     /// The end of that block.
     scanned: usize,
     tuning: Tuning,
-    has_failed: bool,
+    /// How many candidates were in vain.
+    pub failures: usize,
     /// The next starts of [`Scan::inner_branches`], once they are known. If there are none, they lie
     /// past the end.
     inner_branches: Option<Starts>,
@@ -79,7 +80,7 @@ impl CandidateFinder {
     /// Notes that the candidate whose last start is `last_start` was in vain.
     #[inline(always)]
     pub fn note_failure(&mut self, scan: &Scan<'_>, haystack: &[u8], last_start: usize) {
-        self.has_failed = true;
+        self.failures += 1;
         let candidate = match scan.reverse_scan {
             ReverseScan::None => last_start,
             ReverseScan::Behind(distance) => last_start.saturating_sub(distance),
@@ -189,7 +190,7 @@ impl CandidateFinder {
             let starts = starts?;
             let is_due = |(due, _): (&usize, _)| *due <= starts.first;
             if !self.due.iter().zip(scan.other_literals).any(is_due)
-                || !(self.has_failed || haystack.len() - from > LONGEST_LINE)
+                || !(self.failures > 0 || haystack.len() - from > LONGEST_LINE)
             {
                 return Some(starts);
             }

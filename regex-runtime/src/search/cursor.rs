@@ -1,6 +1,6 @@
 //! Iteration: one search after another, each from the end of the last match.
 
-use super::blocks::{self, Queued};
+use super::blocks::{self, Queued, Standing};
 use super::program::{Buffer, Program};
 use super::runs::RunReader;
 use super::{Origin, Progress, anchored, groups_within, is_span_first, origin, slots};
@@ -78,7 +78,8 @@ impl<States: Buffer<u32>, Memos: Buffer<Memo>> Cursor<States, Memos> {
         program: P,
         haystack: &[u8],
     ) -> Option<Queued> {
-        blocks::next(queue, program, (haystack, self.at), false, |first_end, at, after_match| {
+        let standing = Standing { at: self.at, failures: self.progress.candidates.finder.failures };
+        blocks::next(queue, program, haystack, standing, false, |first_end, at, after_match| {
             let touches = program.parts().nullable && first_end == self.last_end;
             self.skip_to(at, after_match);
             touches

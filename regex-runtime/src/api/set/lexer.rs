@@ -11,7 +11,7 @@ use crate::api::pattern::Queue;
 use crate::format::excerpt::Excerpt;
 use crate::search;
 use crate::search::adjacent::Adjacent;
-use crate::search::blocks::{self, Queue as _};
+use crate::search::blocks::{self, Queue as _, Standing};
 
 /// The iterator of a set's `lex`: tokens and errors that, with the tokens that are skipped, cover the
 /// whole input.
@@ -89,7 +89,8 @@ impl<'h, S: TokenSet<'h>> Iterator for Lexer<'h, S> {
         let text = bytes(haystack);
         while self.at < text.len() {
             let mut slots = search::slots(program);
-            let queued = blocks::next(&mut self.queue, program, (text, self.at), true, |_, _, _| false);
+            let standing = Standing { at: self.at, failures: 0 };
+ let queued = blocks::next(&mut self.queue, program, text, standing, true, |_, _, _| false);
             let token = if let Some((start, end, variant)) = queued {
                 Untyped { variant, start, end }
             } else if self.adjacent.token_at(program, text, self.at, &mut slots) {

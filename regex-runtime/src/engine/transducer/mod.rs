@@ -87,17 +87,19 @@ pub struct Transducer<'a> {
     pub codes: Trie<'a>,
     /// The first state, by the kind of the character behind.
     pub starts: Ints<'a>,
-    /// When it is quicker than ordinary searches.
-    pub break_even: BreakEven,
+    /// What ordinary searches cost beside it.
+    pub costs: Costs,
 }
 
-/// How far apart matches are where blocks and ordinary searches take the same time.
+/// The times of an ordinary search, as the bytes that a block reads meanwhile.
 #[derive(Clone, Copy, Debug)]
-pub enum BreakEven {
-    /// So many bytes.
-    Bytes(usize),
-    /// So many characters, since an ordinary search decodes each.
-    Characters(usize),
+pub struct Costs {
+    /// For a match.
+    pub of_match: usize,
+    /// For a false candidate.
+    pub of_failure: usize,
+    /// They are characters and not bytes, since an ordinary search decodes each.
+    pub in_characters: bool,
 }
 
 /// A part of a haystack that starts where a search would.
