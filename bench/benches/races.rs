@@ -25,7 +25,9 @@ fn main() {
     for workload in workload::ALL {
         run(&mut criterion, workload.race(&Input::new(&(workload.text)())));
     }
-    for (text, race) in bench::lexer::ALL.iter().chain(bench::typed::ALL) {
+    for (text, race) in
+        bench::lexer::ALL.iter().chain(bench::tokenisers::ALL).chain(bench::typed::ALL)
+    {
         run(&mut criterion, race(&text()));
     }
     #[cfg(feature = "map")]

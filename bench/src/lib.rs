@@ -7,5 +7,6 @@ pub mod lexer;
 #[cfg(feature = "map")]
 pub mod map;
 pub mod race;
+pub mod tokenisers;
 pub mod typed;
 pub mod workload;

@@ -23,8 +23,11 @@ pub(crate) const FREE_REREAD: usize = 16;
 #[inline(always)]
 pub(crate) fn failures(length: usize, earliest: bool) -> Allowance {
     let credit = if earliest { (32 + length / 4).min(1024) } else { 1024 };
-    Allowance { per_byte: 4, credit, pause: 2048 }
+    Allowance { per_byte: if length > LONG_FOR_LANES { 2 } else { 4 }, credit, pause: 2048 }
 }
+
+/// In a longer haystack the DFA mostly reads in lanes, and so at least twice as fast.
+const LONG_FOR_LANES: usize = 4096;
 
 /// The time of an anchored search that failed after `read` bytes, in quarters of what a dense DFA
 /// takes for a byte. It costs a mispredicted branch, and only a long one gains from vectors. Its

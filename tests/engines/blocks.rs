@@ -129,6 +129,9 @@ fn tokenisers_on_every_script() {
             pieces.extend([&b"\xff"[..], b"\x80", b"\xe4\xb8", b"\xc0\xaf", b"\xed\xa0\x80"]);
         }
         let (pattern, haystack) = (rng.choice(patterns).unwrap(), text(rng, &pieces, 2_500));
+        // The planner takes the last pattern's matches to be sparse.
+        let forced = (Some(&pattern) == patterns.last()).then_some(Forced::Table);
+        let options = Options { forced, ..options };
         assert!(check(pattern, &options, &haystack, rng) > 0, "{pattern} has no blocks");
         1
     });
@@ -179,8 +182,8 @@ fn sets_with_skipped_tokens_and_gaps() {
 /// No lane but the first starts at a multiple of eleven, and nothing in the text puts it right.
 #[test]
 fn where_no_guess_is_ever_right_the_iteration_backs_off() {
-    let (arena, haystack) = (Arena::new(), &[b'7'; 300_000]);
-    let product = Interpreter::new(&arena, "[0-9]{1,11}| ", &Options::default()).unwrap();
+    let (arena, haystack) = (Arena::new(), &[b'e'; 300_000]);
+    let product = Interpreter::new(&arena, "[a-z]{1,11}| ", &Options::default()).unwrap();
     let block = Block { haystack, start: 0, length: LONG_BLOCK, stops_at_gap: false };
     assert_eq!(read(&product, block).1.mended, LONG_BLOCK / 8 * 7);
     assert_eq!(product.find_all(haystack).len(), haystack.len().div_ceil(11));

@@ -51,8 +51,7 @@ impl<'a> Builder<'a, '_> {
         let groups = groups.transpose()?;
         // This comes last, so that it takes none of the budget that other DFAs need.
         let is_rule = matches!(kind, Kind::Rule(..));
-        let transducer =
-            if is_rule { None } else { self.transducer(&matcher, strategy, report) };
+        let transducer = if is_rule { None } else { self.transducer(&matcher, strategy, report) };
         Ok((Search { transducer, ..spans }, groups))
     }
 

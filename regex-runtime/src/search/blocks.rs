@@ -64,7 +64,17 @@ impl Default for Blocks {
     #[inline(always)]
     fn default() -> Self {
         let (countdown, pause) = (FIRST_SEARCHES + 1, FIRST_SEARCHES);
-        Self { next: 0, count: 0, start: 0, countdown, pause, failures: 0, waste: 0, is_dense: false, matches: None }
+        Self {
+            next: 0,
+            count: 0,
+            start: 0,
+            countdown,
+            pause,
+            failures: 0,
+            waste: 0,
+            is_dense: false,
+            matches: None,
+        }
     }
 }
 

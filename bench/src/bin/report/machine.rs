@@ -34,7 +34,7 @@ fn crates() -> String {
         let rest = lock.split_once(&format!("name = \"{name}\"\nversion = \""));
         format!("{name} {}", rest.and_then(|(_, rest)| rest.split('"').next()).unwrap_or(UNKNOWN))
     };
-    ["regex", "ere", "resharp", "logos"].map(version).join(", ")
+    ["regex", "fancy-regex", "ere", "resharp", "logos"].map(version).join(", ")
 }
 
 /// A table of them.

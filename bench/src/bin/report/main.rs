@@ -17,7 +17,7 @@ use page::Page;
 const USAGE: &str = "\
 usage: report [--dry-run] [--only TEXT] [SECTION...]
 
-  SECTION      workloads, lexer, typed, map, debug-build or release-build; all if none is given
+  SECTION      workloads, lexer, tokenisers, typed, map, debug-build or release-build; all if none is given
   --dry-run    print, and leave the docs alone
   --only TEXT  a dry run of the workloads, or cells of the map, whose names hold TEXT";
 
@@ -32,8 +32,16 @@ const SECTIONS: &[(&str, Section)] = &[
     ("debug-build", |page, _| build_times::debug(page)),
     ("release-build", |page, _| build_times::release(page)),
     ("workloads", speed::workloads),
-    ("lexer", |page, _| speed::duels(page, "lexer", "logos", bench::lexer::ALL)),
-    ("typed", |page, _| speed::duels(page, "typed", "plain", bench::typed::ALL)),
+    ("lexer", |page, _| speed::contests(page, "lexer", &["logos"], bench::lexer::ALL)),
+    ("tokenisers", |page, _| {
+        speed::contests(
+            page,
+            "tokenisers",
+            &["regex", "fancy-regex", "PCRE2 JIT"],
+            bench::tokenisers::ALL,
+        )
+    }),
+    ("typed", |page, _| speed::contests(page, "typed", &["plain"], bench::typed::ALL)),
     #[cfg(feature = "map")]
     ("map", map::section),
 ];

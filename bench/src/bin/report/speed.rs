@@ -91,16 +91,17 @@ fn summary(rows: &[Row]) -> Table {
     table
 }
 
-/// Times `contests`, each of ours against one `peer`, for the table called `section`.
-pub fn duels(page: &Page, section: &str, peer: &str, contests: &[Contest]) -> Result {
-    let mut table = Table::new(["workload", OURS, peer, "ratio"]);
+/// Times `contests`, each of ours against these `peers`, for the table called `section`.
+pub fn contests(page: &Page, section: &str, peers: &[&str], contests: &[Contest]) -> Result {
+    let mut table = Table::new([&["workload", OURS], peers, &["ratio"]].concat());
     for (text, race) in contests {
         let text = text();
         let mut race = race(&text)?;
         let speeds = race.time(8 * BUDGET);
-        let (rival, lead) = speeds.lead(|_| true);
-        let [ours, theirs] = [OURS, rival].map(|engine| table::speed(speeds.of(engine)));
-        table.row([race.name.clone(), ours, theirs, ratio(lead)]);
+        let cells = speeds.0.iter().map(|&(_, speed)| table::speed(Some(speed)));
+        table.row(
+            [race.name.clone()].into_iter().chain(cells).chain([ratio(speeds.lead(|_| true).1)]),
+        );
     }
     page.fill(section, &table.to_string())
 }

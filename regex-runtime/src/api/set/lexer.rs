@@ -90,7 +90,8 @@ impl<'h, S: TokenSet<'h>> Iterator for Lexer<'h, S> {
         while self.at < text.len() {
             let mut slots = search::slots(program);
             let standing = Standing { at: self.at, failures: 0 };
- let queued = blocks::next(&mut self.queue, program, text, standing, true, |_, _, _| false);
+            let queued =
+                blocks::next(&mut self.queue, program, text, standing, true, |_, _, _| false);
             let token = if let Some((start, end, variant)) = queued {
                 Untyped { variant, start, end }
             } else if self.adjacent.token_at(program, text, self.at, &mut slots) {
