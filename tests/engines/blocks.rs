@@ -171,7 +171,7 @@ fn sets_with_skipped_tokens_and_gaps() {
             set.tokens(&haystack)
                 .into_iter()
                 .filter(is_kept)
-                .eq(all.iter().cloned().filter(is_kept))
+                .eq(all.iter().filter(|token| is_kept(token)).cloned())
         );
         matches.set(matches.get() + check_blocks(&set, &haystack, &all, &skipped, rng).unwrap());
         1
