@@ -37,6 +37,7 @@ impl<'a> Case<'a> {
 fn options(meaning: u8, notation: u8, build: u8) -> Options {
     let bit = |byte: u8, index: u8| byte >> index & 1 == 1;
     let two_bits = |byte: u8, index: u8| usize::from(byte >> index & 3);
+    let syntax = [Syntax::Rust, Syntax::Pcre, Syntax::Ere, Syntax::Bre][two_bits(notation, 0)];
     Options {
         byte_pattern: bit(meaning, 0),
         bytes: bit(meaning, 1),
@@ -45,8 +46,8 @@ fn options(meaning: u8, notation: u8, build: u8) -> Options {
         dot_matches_new_line: bit(meaning, 4),
         ignore_whitespace: bit(meaning, 5),
         crlf: bit(meaning, 6),
-        policy: if bit(meaning, 7) { Policy::Greedy } else { Policy::Posix },
-        syntax: [Syntax::Rust, Syntax::Rust, Syntax::Ere, Syntax::Bre][two_bits(notation, 0)],
+        policy: if bit(meaning, 7) || syntax == Syntax::Pcre { Policy::Greedy } else { Policy::Posix },
+        syntax,
         unicode: [None, None, Some(false), Some(true)][two_bits(notation, 2)],
         forced: Forced::ALL.get(usize::from(notation >> 4)).copied(),
         engine: [Engine::Auto, Engine::Auto, Engine::Nfa, Engine::Dfa][two_bits(build, 0)],

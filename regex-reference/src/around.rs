@@ -17,6 +17,12 @@ pub(crate) fn holds(around: &Around, text: &Text, place: usize) -> bool {
     matches != around.negated
 }
 
+/// The first place from which the body of a look-behind matches up to `place`.
+pub(crate) fn earliest_start(around: &Around, text: &Text, place: usize) -> usize {
+    let reaches = |&start: &usize| ends(&around.body, text, [start].into()).contains(&place);
+    (0..place).find(reaches).unwrap_or(place)
+}
+
 /// The places where `node` can end if it begins at one of `starts`.
 fn ends(node: &Node, text: &Text, mut starts: Places) -> Places {
     match node {

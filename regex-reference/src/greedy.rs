@@ -7,7 +7,7 @@
 use regex_compiler::hir::{Class, Look, Node, Repeat};
 
 use crate::bits::Bits;
-use crate::reference::Event;
+use crate::program::Event;
 use crate::text::Text;
 
 /// An index into [`Program::code`].

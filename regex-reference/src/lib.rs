@@ -10,6 +10,7 @@ pub mod classics;
 pub mod generate;
 mod greedy;
 mod posix;
+mod program;
 mod reference;
 pub mod slow_inputs;
 mod text;

@@ -8,7 +8,7 @@ use std::rc::Rc;
 use regex_compiler::hir::{Class, Look, Node, Repeat};
 
 use crate::bits::Bits;
-use crate::reference::Event;
+use crate::program::Event;
 use crate::text::Text;
 
 /// An index into [`Program::terms`].
@@ -120,9 +120,14 @@ impl<'a> Matcher<'a> {
     pub(crate) fn match_at(&mut self, start: usize) -> Option<Vec<Event>> {
         let root = self.terms.len() - 1;
         let end = self.ends(root, start).descending().next()?;
+        Some(self.match_between(start, end))
+    }
+
+    /// The match from `start` to `end`, which is known to exist.
+    pub(crate) fn match_between(&mut self, start: usize, end: usize) -> Vec<Event> {
         let mut events = Vec::new();
-        self.decide(root, start, end, &mut events);
-        Some(events)
+        self.decide(self.terms.len() - 1, start, end, &mut events);
+        events
     }
 
     /// The places where `term` can end if it begins at `start`.

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use regex_compiler::options::{Encoding, Options, Policy};
+use regex_compiler::options::{Encoding, Options};
 use regex_compiler::util::error::Error;
 
+use crate::program::{Event, Program};
 use crate::text::Text;
-use crate::{greedy, posix};
 
 /// The byte span of each group, group 0 included. An unset group is `None`.
 pub type Groups = Vec<Option<Range<usize>>>;
@@ -32,37 +32,20 @@ pub struct Reference {
     group_count: usize,
 }
 
-enum Program {
-    Posix(posix::Program),
-    Greedy(greedy::Program),
-}
-
-/// A step in a match. A match is a list of them, which ends with group 0.
-pub(crate) enum Event {
-    /// A group has matched between two places.
-    Capture(usize, Range<usize>),
-    /// A group loses its span, because an iteration around it begins.
-    Unset(usize),
-}
-
-/// Finds the match that begins at a place.
-type AnchoredSearch<'a> = Box<dyn FnMut(usize) -> Option<Vec<Event>> + 'a>;
-
 impl Reference {
     /// Parses `pattern`. Options that only choose how the product works are ignored.
     pub fn new(pattern: &str, options: &Options) -> Result<Self, Error> {
         let tree = regex_compiler::syntax::parse(pattern, options)?;
-        let program = match options.policy {
-            Policy::Posix => Program::Posix(posix::Program::new(&tree.root)),
-            Policy::Greedy => Program::Greedy(greedy::Program::new(&tree.root)),
-        };
-        Ok(Self { program, encoding: options.encoding(), group_count: tree.group_names.len() })
+        let (program, group_count) =
+            (Program::new(&tree.root, options.policy), tree.group_names.len());
+        Ok(Self { program, encoding: options.encoding(), group_count })
     }
 
     /// The first match that begins at or after the byte offset `at`.
     pub fn captures_at(&self, haystack: &[u8], at: usize) -> Option<Groups> {
         let text = Text::new(haystack, self.encoding);
-        let events = (text.place_from(at)..text.places()).find_map(self.anchored_search(&text))?;
+        let events =
+            (text.place_from(at)..text.places()).find_map(self.program.anchored_search(&text))?;
         Some(self.groups(&text, events))
     }
 
@@ -73,14 +56,14 @@ impl Reference {
         if place == text.places() || text.offset(place) != at {
             return None;
         }
-        let events = self.anchored_search(&text)(place)?;
+        let events = self.program.anchored_search(&text)(place)?;
         Some(self.groups(&text, events))
     }
 
     /// Every match. A search resumes where the last match ended, and skips an empty match there.
     pub fn captures_all(&self, haystack: &[u8]) -> Vec<Groups> {
         let text = Text::new(haystack, self.encoding);
-        let mut anchored_search = self.anchored_search(&text);
+        let mut anchored_search = self.program.anchored_search(&text);
         let mut all = Vec::new();
         let mut last_end = None;
         for start in 0..text.places() {
@@ -100,25 +83,12 @@ impl Reference {
     pub fn history(&self, haystack: &[u8]) -> Option<History> {
         let text = Text::new(haystack, self.encoding);
         let mut history = vec![Vec::new(); self.group_count];
-        for event in (0..text.places()).find_map(self.anchored_search(&text))? {
+        for event in (0..text.places()).find_map(self.program.anchored_search(&text))? {
             if let Event::Capture(group, span) = event {
                 history[group].push(text.offset(span.start)..text.offset(span.end));
             }
         }
         Some(history)
-    }
-
-    fn anchored_search<'a>(&'a self, text: &'a Text) -> AnchoredSearch<'a> {
-        match &self.program {
-            Program::Posix(program) => {
-                let mut matcher = posix::Matcher::new(program, text);
-                Box::new(move |start| matcher.match_at(start))
-            }
-            Program::Greedy(program) => {
-                let mut matcher = greedy::Matcher::new(program, text);
-                Box::new(move |start| matcher.match_at(start))
-            }
-        }
     }
 
     fn groups(&self, text: &Text, events: Vec<Event>) -> Groups {

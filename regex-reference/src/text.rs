@@ -4,10 +4,14 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use regex_compiler::hir::{Around, Class, Look, WordEdge};
+use regex_compiler::hir::{Around, Class, Look, WordEdge, Words};
 use regex_compiler::options::Encoding;
 
 use crate::around;
+
+thread_local! {
+    static PCRE_WORD: Class = regex_compiler::syntax::word_class(Words::LettersAndNumbers);
+}
 
 /// The units of a haystack. Matchers count in *places*: place `i` lies just before unit `i`.
 pub(crate) struct Text {
@@ -77,9 +81,12 @@ impl Text {
             Look::LineEnd => at_end || after == Some('\n'),
             Look::CrlfLineStart => at_start || (ends_line(before) && !inside_crlf),
             Look::CrlfLineEnd => at_end || (ends_line(after) && !inside_crlf),
-            Look::Word { edge, unicode } => {
-                let is_word =
-                    |c: char| (unicode || c.is_ascii()) && regex_syntax::is_word_character(c);
+            Look::Word { edge, words } => {
+                let is_word = |c: char| match words {
+                    Words::Ascii => c.is_ascii_alphanumeric() || c == '_',
+                    Words::Unicode => regex_syntax::is_word_character(c),
+                    Words::LettersAndNumbers => PCRE_WORD.with(|class| class.contains(c.into())),
+                };
                 let (before, after) = (before.is_some_and(is_word), after.is_some_and(is_word));
                 match edge {
                     WordEdge::Either => before != after,

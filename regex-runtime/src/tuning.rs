@@ -129,6 +129,8 @@ pub(crate) const STEPS_PER_MISS: u32 = 256;
 
 /// The blocks of 32 answers that are remembered: enough for five levels of a hundred characters each.
 pub(crate) const ANSWER_BLOCKS: usize = 32;
+/// The bytes between checkpoints. Each evaluation reads half as many, and each checkpoint costs a few.
+pub(crate) const CHECKPOINT_SPACING: usize = 16;
 
 // Prefilters.
 

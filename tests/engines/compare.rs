@@ -17,14 +17,15 @@ fn variations(case: &Case) -> Vec<Options> {
     }
     // `prefilter = false` gives what the first would.
     let forced = Forced::ALL.into_iter().filter(|&forced| forced != Forced::Dfa);
-    let streaming = match syntax::parse(&case.pattern, &Options { streaming: true, ..base.clone() })
-    {
+    let is_accepted = |options: Options| match syntax::parse(&case.pattern, &options) {
         Ok(_) => true,
-        Err(error) if error.problem.contains("sees more than one character") => false,
+        Err(error) if ["stream", "`history`"].iter().any(|it| error.problem.contains(it)) => false,
         Err(error) => panic!("{case:?}: {error}"),
     };
+    let streaming = is_accepted(Options { streaming: true, ..base.clone() });
+    let history = is_accepted(Options { history: true, ..base.clone() });
     let mut all = vec![
-        Options { history: true, streaming, ..base.clone() },
+        Options { history, streaming, ..base.clone() },
         Options { prefilter: false, ..base.clone() },
         Options { engine: Engine::Nfa, streaming, ..base.clone() },
         Options { optimize: Optimize::Size, ..base.clone() },

@@ -48,7 +48,7 @@ fn steps_grow_linearly() {
 /// Patterns with look-around, each with the pieces of its worst haystack. Each piece stands `n` times
 /// in a row, but one that starts with `√` only the square root of that: so many anchored searches fit
 /// the budgets. One that starts with `¹` stands once.
-const LOOKING: [(&str, &[&str]); 17] = [
+const LOOKING: [(&str, &[&str]); 33] = [
     (r"(?<![0-9])([0-9]+)(?![0-9.])", &["1", "."]),
     ("(?<=a{1,20})(a)(?!a{0,20}b)", &["a"]),
     ("(?:(?!ab)(.))*c|a", &["a"]),
@@ -66,6 +66,22 @@ const LOOKING: [(&str, &[&str]); 17] = [
     (r"^(?:\w+\b(?!\w*:) ?)+$", &["a"]),
     ("(?m)^[ab]+$(?=.*:)", &["a"]),
     ("a([^b]+.+(?=b[^b]*:))*", &["a", "¹ b", "a"]),
+    ("(?=.*x)a", &["a"]),
+    ("(?=.*x)(a)", &["a", "¹x"]),
+    ("(?!.*x)(a)", &["a"]),
+    ("(a)(?=(?:..)*x)", &["a", "¹x"]),
+    ("(a)(?=.*ab)", &["a", "¹b"]),
+    ("^(?:(a)(?!.*x))*$", &["a"]),
+    ("(?:(a)(?!.*x))*b|a", &["a"]),
+    ("(?<=a.*)b", &["a"]),
+    ("(?<=a.*)(b)", &["¹a", "b"]),
+    ("(?<!x.*)(a)", &["a"]),
+    ("(?<=^(?:...)*)(a)", &["a"]),
+    ("^(?=(?:(?!.*x).)*$)(a)", &["a"]),
+    ("(?=.*(?<=x.*)a)(a)|a", &["a"]),
+    ("(?<=(?=.*x).*b)(a)|a", &["a"]),
+    (r"(?<=^\s*)(#)", &[" ", "#"]),
+    ("a(?:b(?=.*x))?(c)?", &["ab"]),
 ];
 
 #[test]
@@ -93,6 +109,55 @@ fn steps_grow_linearly_with_look_around() {
     }
 }
 
+/// Patterns in PCRE2's notation, each with the piece that its worst haystack repeats and the one that
+/// ends it.
+const REWRITTEN: [(&str, &str, &str); 9] = [
+    ("(?>a*)b", "a", ""),
+    ("(a*+)a|a", "a", ""),
+    ("(?>(a*)ab|a)c|a", "a", "b"),
+    ("(?>.*x|.)y|a", "a", ""),
+    ("(?>.*?ab)c|a", "a", "b"),
+    ("(?:a|ab)++(?:c|a$)", "ab", ""),
+    (r#"(['"]).*?\1x"#, "'\"", ""),
+    ("(a*)*b|(a?)+?c", "a", ""),
+    (r"(\s+)$", " ", "x"),
+];
+
+#[test]
+fn steps_grow_linearly_with_the_constructs_of_pcre() {
+    let arena = Arena::new();
+    for ((pattern, piece, end), options) in
+        REWRITTEN.iter().flat_map(|case| ENGINES.map(|options| (case, options)))
+    {
+        let options = Options::parse(&format!("syntax = pcre, {options}")).unwrap();
+        let product = Interpreter::new(&arena, pattern, &options).unwrap();
+        let [short, long] = [2_000, 16_000].map(|count| {
+            product.captures_all((piece.repeat(count) + end).as_bytes());
+            product.take_steps()
+        });
+        assert!(long <= 12 * short, "{pattern} with {options:?}: {short} steps, then {long}");
+    }
+}
+
+/// The common shapes need none of the further checkpoints, whose cost grows with the logarithm.
+#[test]
+fn steps_for_each_byte_do_not_grow_with_checkpoints() {
+    let arena = Arena::new();
+    for (pattern, first, piece, last) in [
+        ("(?=.*x)a", "", "a", ""),
+        ("(?=.*x)a", "", "a", "x"),
+        ("(?<=a.*)b", "a", "b", ""),
+        ("(?<=a.*)b", "", "b", ""),
+    ] {
+        let product = Interpreter::new(&arena, pattern, &Options::default()).unwrap();
+        let [short, long] = [4_000, 128_000].map(|count| {
+            product.find_all([first, &piece.repeat(count), last].concat().as_bytes());
+            product.take_steps() / count
+        });
+        assert!(long <= short + 1, "{pattern}: {short} steps for each byte, then {long}");
+    }
+}
+
 /// Long repetitive haystacks switch prefilters off and bring in the set of failed states. They are
 /// too long for the reference, so the answer comes from single anchored searches, which are checked
 /// against it.
@@ -108,6 +173,7 @@ fn budgets_do_not_change_answers() {
                 Shape::Search,
                 Shape::Loose,
                 Shape::Around,
+                Shape::FarAround,
             ])
             .unwrap();
         let mut case = generate::case(rng, shape, policy);

@@ -12,6 +12,7 @@ mod linear;
 mod lists;
 mod look_around;
 mod order;
+mod pcre2;
 mod reads;
 mod scanners;
 mod sets;
@@ -86,6 +87,9 @@ agree! {
     around_greedy: Around, Greedy, 100;
     around_search_posix: AroundSearch, Posix, 40;
     around_search_greedy: AroundSearch, Greedy, 20;
+    far_around_posix: FarAround, Posix, 50;
+    far_around_greedy: FarAround, Greedy, 50;
+    pcre: Pcre, Greedy, 200;
 }
 
 /// Without this, the generators could drift to haystacks that no vector loop ever sees.

@@ -6,7 +6,7 @@ use regex_runtime::format::alphabet::kind::{self, *};
 
 use super::{Alphabet, edges};
 use crate::alphabet::guard::Guard;
-use crate::hir::{Around, Look, WordEdge};
+use crate::hir::{Around, Look, WordEdge, Words};
 use crate::util::error::Error;
 
 impl Alphabet {
@@ -86,7 +86,8 @@ fn holds(look: &Look, before: u8, after: u8) -> bool {
         Look::LineEnd => matches!(after, EDGE | LINE_FEED),
         Look::CrlfLineStart => ends_line(before) && !between_crlf,
         Look::CrlfLineEnd => ends_line(after) && !between_crlf,
-        Look::Word { edge, unicode } => {
+        Look::Word { edge, words } => {
+            let unicode = words != Words::Ascii;
             let is_word = |kind| kind == ASCII_WORD || (unicode && kind == MULTI_BYTE_WORD);
             let (before, after) = (is_word(before), is_word(after));
             match edge {

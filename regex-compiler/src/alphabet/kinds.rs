@@ -10,8 +10,11 @@ use regex_runtime::format::alphabet::kind;
 
 use super::Symbol;
 use crate::alphabet::guard::Kinds;
-use crate::hir::{Around, Class, Look, Node};
+use crate::hir::{Around, Class, Look, Node, Words};
+use crate::syntax::{delimiters, word_class};
 use crate::thresholds::limits;
+use crate::thresholds::tuning::choice::DELIMITER_WORK;
+use crate::util::budget::Budget;
 use crate::util::error::Error;
 
 /// A look-around that a matcher must evaluate: does its body match here?
@@ -21,21 +24,26 @@ pub struct LookAround {
     pub behind: bool,
     /// See [`Around::reads_far`].
     pub reads_far: bool,
+    /// It can read the same text from any number of offsets. The quick engines are then charged for
+    /// all that it reads, and the position automaton keeps checkpoints.
+    pub is_undelimited: bool,
     /// See [`Around::trimmed_body`].
     pub body: Node,
 }
 
 /// The classes that plain assertions in `root` look at, each with its kind. Earlier ones win.
+/// Its word assertions have at most one meaning beyond ASCII.
 pub fn plain_classes(root: &Node) -> Vec<(u8, Class)> {
-    let mut wanted = [false; kind::COUNT];
+    let (mut wanted, mut multi_byte_words) = ([false; kind::COUNT], Words::Unicode);
     root.walk_with_bodies(&mut |node| {
         let kinds: &[u8] = match node {
             Node::Look(Look::LineStart | Look::LineEnd) => &[kind::LINE_FEED],
             Node::Look(Look::CrlfLineStart | Look::CrlfLineEnd) => {
                 &[kind::LINE_FEED, kind::CARRIAGE_RETURN]
             }
-            Node::Look(Look::Word { unicode: false, .. }) => &[kind::ASCII_WORD],
-            Node::Look(Look::Word { unicode: true, .. }) => {
+            Node::Look(Look::Word { words: Words::Ascii, .. }) => &[kind::ASCII_WORD],
+            Node::Look(Look::Word { words, .. }) => {
+                multi_byte_words = *words;
                 &[kind::ASCII_WORD, kind::MULTI_BYTE_WORD]
             }
             _ => return,
@@ -45,7 +53,8 @@ pub fn plain_classes(root: &Node) -> Vec<(u8, Class)> {
     let class = |kind| match kind {
         kind::LINE_FEED => Class::new([(0x0a, 0x0a)]),
         kind::CARRIAGE_RETURN => Class::new([(0x0d, 0x0d)]),
-        _ => crate::syntax::word_class(kind == kind::MULTI_BYTE_WORD),
+        kind::MULTI_BYTE_WORD => word_class(multi_byte_words),
+        _ => word_class(Words::Ascii),
     };
     (0..kind::OTHER)
         .filter(|&kind| wanted[usize::from(kind)])
@@ -92,14 +101,17 @@ pub fn split(plain: &[u8], classes: &BTreeSet<&[Symbol]>) -> Option<(Vec<u8>, Ve
 /// Those that read far come last. A guard then tests one only where the others let the search come
 /// to it, which the linear bound rests on.
 pub fn look_arounds<'a>(
+    root: &Node,
     arounds: impl Iterator<Item = &'a Rc<Around>>,
 ) -> Result<(Vec<LookAround>, BTreeMap<usize, u32>), Error> {
+    let mut budget = Budget(DELIMITER_WORK);
     let describe = |around: &Rc<Around>| {
         let (behind, reads_far, body) = (around.behind, around.reads_far(), around.trimmed_body());
-        (Rc::as_ptr(around) as usize, LookAround { behind, reads_far, body })
+        let is_undelimited = delimiters::is_undelimited(root, around, &mut budget);
+        (Rc::as_ptr(around) as usize, LookAround { behind, reads_far, is_undelimited, body })
     };
     let mut all: Vec<_> = arounds.map(describe).collect();
-    all.sort_by_key(|(_, look_around)| look_around.reads_far);
+    all.sort_by_key(|(_, look_around)| (look_around.reads_far, look_around.is_undelimited));
     let (mut distinct, mut known, mut numbers) = (Vec::new(), BTreeMap::new(), BTreeMap::new());
     for (address, look_around) in &all {
         let number = *known.entry(look_around).or_insert_with(|| {

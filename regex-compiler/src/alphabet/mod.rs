@@ -257,8 +257,30 @@ impl Alphabet {
             self.guards = Guards::new(self.plain_kinds.len());
             arounds.retain(|around| !around.is_one_character());
         }
-        (self.look_arounds, self.look_around_numbers) = kinds::look_arounds(arounds.iter())?;
+        (self.look_arounds, self.look_around_numbers) = kinds::look_arounds(root, arounds.iter())?;
         Ok(())
+    }
+
+    /// Whether some look-around can read the same text from any number of offsets.
+    pub fn has_undelimited(&self) -> bool {
+        self.look_arounds.iter().any(|look_around| look_around.is_undelimited)
+    }
+
+    /// Whether such a one may be evaluated all along the reading of another, where no budget sees it.
+    pub fn nests_undelimited(&self) -> bool {
+        let holds_one = |outer: &LookAround| {
+            let mut holds_one = false;
+            outer.body.walk_with_bodies(&mut |node| {
+                let Node::Look(Look::Around(inner)) = node else { return };
+                let number = self.look_around_numbers.get(&(std::rc::Rc::as_ptr(inner) as usize));
+                holds_one |=
+                    number.is_some_and(|&it| self.look_arounds[it as usize].is_undelimited);
+            });
+            holds_one
+        };
+        let mut unbounded =
+            self.look_arounds.iter().filter(|it| it.body.characters().max.is_none());
+        self.has_undelimited() && unbounded.any(holds_one)
     }
 
     /// How many symbols there are, [`Self::end`] included.

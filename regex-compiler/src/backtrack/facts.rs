@@ -88,6 +88,7 @@ impl Facts {
             true => None,
             false => facts.most_steps(graph, anchored),
         };
+        let most_steps = most_steps.filter(|_| !alphabet.has_undelimited());
         (facts.is_linear, facts.most_steps) = (most_steps.is_some(), most_steps.unwrap_or(0));
         facts
     }

@@ -39,6 +39,7 @@ const TOO_LARGE: Declined = Declined("unrolling its counted groups would make it
 pub fn graph(analysis: &Analysis<'_, '_>, report: Report) -> Result<Graph, Declined> {
     analysis.permit(Technique::Backtracker)?;
     require(report != Report::Variant, "it does not tell the variants of a set apart")?;
+    require(!analysis.alphabet.nests_undelimited(), "unbounded look-arounds nest")?;
     let has_groups = report != Report::Span;
     let Analysis { root, alphabet, options, ends_at_end, .. } = analysis;
     let mut graph =

@@ -183,6 +183,12 @@ impl Emit for &[LookAround<'_>] {
     }
 }
 
+impl Emit for &[LookAroundGroups<'_>] {
+    fn emit(&self, items: &mut Items) -> String {
+        list(self, items)
+    }
+}
+
 impl Emit for LookAround<'_> {
     fn emit(&self, items: &mut Items) -> String {
         let body = self.body.emit(items);
@@ -285,8 +291,10 @@ structs! {
     MultiByteRuns { mixed symbols }
     Runs { members multi_byte min max sides }
     Scan { prefilter reverse_scan inner_branches other_literals initial_loop fallback prefers_fallback }
-    LookArounds { all remembers alphabet }
-    Parts { encoding alphabet look_arounds strategy matcher nfa lazy reports registers shortest longest quick_rejects ends_at_end nullable reads_ahead }
+    LookArounds { all remembers checkpoint_words alphabet }
+    Checkpointed { nfa backward dfa first_word }
+    LookAroundGroups { first start body }
+    Parts { encoding alphabet look_arounds look_around_groups strategy matcher nfa lazy reports registers shortest longest quick_rejects ends_at_end nullable reads_ahead }
 }
 
 macro_rules! enums {
@@ -306,7 +314,8 @@ macro_rules! enums {
 
 enums! {
     MultiByte { Uniform(symbol) Trie(trie) Shared(shared) Intervals(intervals) }
-    Body { Forward(dfa) Backward(dfa) Paths(nfa backward) }
+    Body { Forward(dfa) Backward(dfa) Paths(nfa backward) Checkpointed(body) }
+    BodyStart { Back(characters) Earliest(reversed) }
     Prefilter { Fingerprint(fingerprint) ClassRun(row) QGrams(grams) }
     Matcher { Code Dense(dense) Packed(packed) Bits(bits) Backtracker(backtracker) Nfa Fixed(places) }
     Strategy { AtStart AtEnd(dense) Scan(scan) Runs(runs) Packed(packed) Nfa SpanFirst }

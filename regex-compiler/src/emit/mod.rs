@@ -172,6 +172,7 @@ fn code<const EARLIEST: bool>(self, haystack: &[u8], mut at: usize, slots: &mut 
         ("LAZY_GROUPS", has_lazy_groups),
         ("MANY_CANDIDATES", search.has_many_candidates),
         ("SIMULATES", parts.nfa.is_some()),
+        ("LOOK_AROUND_GROUPS", !parts.look_around_groups.is_empty()),
     ];
     let used = uses.into_iter().filter(|(_, is_used)| *is_used);
     code.extend(used.map(|(name, _)| format!("const {name}: bool = true;\n")));

@@ -1,6 +1,6 @@
 //! Tells which groups take part in every match.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use regex_runtime::search::compiled::Facts;
 
@@ -28,7 +28,11 @@ pub fn describe(tree: &Tree) -> Vec<Group> {
         parent: 0,
     };
     let mut groups: Vec<Group> = tree.group_names.iter().skip(1).map(named).collect();
-    mark(&tree.root, 0, true, &mut groups);
+    note_parents(&tree.root, 0, &mut groups);
+    for number in needed(&tree.root) {
+        let group = &mut groups[number as usize - 1];
+        (group.optional, group.name_optional) = (false, false);
+    }
     let mut counts = BTreeMap::new();
     tree.group_names.iter().flatten().for_each(|name| *counts.entry(name).or_insert(0) += 1);
     for (name, _) in counts.into_iter().filter(|&(_, count)| count > 1) {
@@ -39,16 +43,41 @@ pub fn describe(tree: &Tree) -> Vec<Group> {
     groups
 }
 
-/// Fills in the groups of `node`, which lies in group `parent`. If it is `needed`, it takes part in
-/// every match.
-fn mark(node: &Node, mut parent: usize, needed: bool, groups: &mut [Group]) {
+/// Fills in the parents of the groups of `node`, which lies in group `parent`.
+fn note_parents(node: &Node, mut parent: usize, groups: &mut [Group]) {
     if let &Node::Group(number, _) = node {
-        let group = &mut groups[number as usize - 1];
-        (group.optional, group.name_optional, group.parent) = (!needed, !needed, parent);
-        parent = number as usize;
+        groups[number as usize - 1].parent = std::mem::replace(&mut parent, number as usize);
     }
-    let needed = needed && needs_children(node);
-    node.children().iter().for_each(|child| mark(child, parent, needed, groups));
+    node.written_children().iter().for_each(|child| note_parents(child, parent, groups));
+}
+
+/// The groups that take part whenever `node` does.
+pub fn needed(node: &Node) -> BTreeSet<u32> {
+    let each = node.written_children().iter().map(needed);
+    match node {
+        _ if !node.properties().has_groups => BTreeSet::new(),
+        Node::Alternate(_) => each.reduce(|all, next| &all & &next).unwrap_or_default(),
+        Node::Group(number, _) => each.flatten().chain([*number]).collect(),
+        _ if needs_children(node) => each.flatten().collect(),
+        _ => BTreeSet::new(),
+    }
+}
+
+/// How often each group stands in `node`. Only `syntax = pcre` puts one in several places.
+pub fn occurrences(node: &Node) -> BTreeMap<u32, usize> {
+    let (mut counts, mut open) = (BTreeMap::new(), vec![node]);
+    while let Some(node) = open.pop() {
+        if let Node::Group(number, _) = node {
+            *counts.entry(*number).or_default() += 1;
+        }
+        open.extend(node.written_children().iter().filter(|child| child.properties().has_groups));
+    }
+    counts
+}
+
+/// Whether some group stands in several places in `node`.
+pub fn has_copies(node: &Node) -> bool {
+    occurrences(node).into_values().any(|count| count > 1)
 }
 
 /// Whether the children of `node` take part whenever it does.
@@ -71,19 +100,21 @@ fn always_has(node: &Node, tree: &Tree, name: &str) -> bool {
             true
         }
         Node::Alternate(branches) => branches.iter().all(has),
-        _ => needs_children(node) && node.children().iter().any(has),
+        _ => needs_children(node) && node.written_children().iter().any(has),
     }
 }
 
 /// What the runtime is told of the pattern `root`.
 pub fn facts(root: &Node) -> Facts {
-    let taking_part = taking_part(root).map(|count| count as u16 + 1);
+    let all_needed = || Some(needed(root).len()).filter(|&count| count == occurrences(root).len());
+    let taking_part = if has_copies(root) { all_needed() } else { taking_part(root) };
+    let taking_part = taking_part.map(|count| count as u16 + 1);
     Facts { taking_part, blind_ahead: !root.properties().sees_ahead }
 }
 
 /// How many groups of `node` take part in a match, if its shape shows that to be always the same.
 fn taking_part(node: &Node) -> Option<usize> {
-    let mut counts = node.children().iter().map(taking_part);
+    let mut counts = node.written_children().iter().map(taking_part);
     match node {
         Node::Alternate(_) => counts.reduce(|a, b| if a == b { a } else { None })?,
         Node::Repeat(repeat) if repeat.max == Some(0) => Some(0),

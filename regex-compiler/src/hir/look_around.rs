@@ -12,8 +12,11 @@ pub struct Around {
     pub behind: bool,
     /// It holds where the body does not match.
     pub negated: bool,
-    /// As it is written. It has no groups.
+    /// As it is written, but for its groups.
     pub body: Node,
+    /// The body with its groups, if it has any. Its node is then the second of two parts in a row. The
+    /// first is its first group, empty, by which a search tells where the look-around held.
+    pub with_groups: Option<Node>,
 }
 
 impl Around {
@@ -108,6 +111,42 @@ impl Around {
 }
 
 impl Node {
+    /// Its children as they are written, which for a look-around with groups are not [`Self::children`].
+    pub fn written_children(&self) -> &[Node] {
+        match self.children() {
+            [Node::Group(..), Node::Look(Look::Around(around))] => {
+                around.with_groups.as_ref().map_or(self.children(), std::slice::from_ref)
+            }
+            children => children,
+        }
+    }
+
+    /// The same node with what `number` makes of each group's number, or with no group where it gives none.
+    pub fn renumbered(&self, number: &impl Fn(u32) -> Option<u32>) -> Node {
+        let all = |nodes: &[Node]| nodes.iter().map(|node| node.renumbered(number)).collect();
+        match self {
+            _ if !self.properties().has_groups && !self.is_capturing_around() => self.clone(),
+            Node::Group(old, body) => match number(*old) {
+                Some(new) => Node::group(new, body.renumbered(number)),
+                None => body.renumbered(number),
+            },
+            Node::Look(Look::Around(around)) => {
+                let with_groups = around.with_groups.as_ref().map(|body| body.renumbered(number));
+                let with_groups = with_groups.filter(|body| body.properties().has_groups);
+                Node::Look(Look::Around(Around { with_groups, ..(**around).clone() }.into()))
+            }
+            Node::Alternate(branches) => Node::alternate(all(branches)),
+            Node::Repeat(repeat) => {
+                Node::repeat(Repeat { body: repeat.body.renumbered(number), ..(**repeat).clone() })
+            }
+            _ => Node::concat(all(self.children())),
+        }
+    }
+
+    fn is_capturing_around(&self) -> bool {
+        matches!(self, Node::Look(Look::Around(around)) if around.with_groups.is_some())
+    }
+
     /// Calls `visit` on each look-around in this node, but not on those inside one.
     pub fn for_each_around<'a>(&'a self, visit: &mut impl FnMut(&'a std::rc::Rc<Around>)) {
         self.walk(&mut |node| {

@@ -74,11 +74,29 @@ pub enum Look {
     Word {
         /// Which one.
         edge: WordEdge,
-        /// Word characters are Unicode's `\w`, not ASCII's.
-        unicode: bool,
+        /// What it takes for word characters.
+        words: Words,
     },
     /// A look-around. Its body is no child of its node.
     Around(Rc<Around>),
+}
+
+/// The meanings of `\w`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Words {
+    /// `[0-9A-Za-z_]`
+    Ascii,
+    /// Unicode's, which has marks and all connectors too.
+    Unicode,
+    /// PCRE2's, `[\pL\pN_]`.
+    LettersAndNumbers,
+}
+
+impl Words {
+    /// Unicode's or ASCII's.
+    pub fn new(unicode: bool) -> Self {
+        if unicode { Self::Unicode } else { Self::Ascii }
+    }
 }
 
 /// The kinds of word assertion.

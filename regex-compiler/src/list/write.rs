@@ -83,12 +83,13 @@ pub fn module(list: &List<'_>, rules: &[Rule]) -> Result<Expansion, Refusals> {
         let error = error.to_string();
         rust += &format!("#[cfg(target_pointer_width = \"64\")] compile_error!({error:?});\n");
     }
-    let Buffers { slots, threads, states, offsets, memos, .. } = most;
+    let Buffers { slots, threads, states, offsets, memos, has_bodies, .. } = most;
     rust += &format!(
         "#[derive(Clone, Copy)] pub struct Generated;
 impl RuleMemory for Generated {{
 type Slots = [usize; {slots}]; type Threads = [Thread; {threads}]; type States = [u32; {states}];
 type Offsets = [usize; {offsets}]; type Memos = [Memo; {memos}]; type Marks = [u64; {marks}];
+const LOOK_AROUND_GROUPS: bool = {has_bodies};
 }}
 const STACK: usize = if OFFSET_BYTES > 4 {{ {on_64_bits} }} else {{ {on_32_bits} }};
 static RULES: [Table<Text>; {}] = [{names}];

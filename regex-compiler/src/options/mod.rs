@@ -19,6 +19,8 @@ pub enum Syntax {
     /// The `regex` crate's.
     #[default]
     Rust,
+    /// PCRE2's, which has the greedy policy.
+    Pcre,
     /// POSIX extended regular expressions.
     Ere,
     /// POSIX basic regular expressions.
@@ -82,6 +84,8 @@ pub enum Restriction {
     SmallFrames,
     /// Code and DFAs. For a rule of a list.
     TablesOnly,
+    /// Those, and the lazy DFA. For the groups in a look-around.
+    LookAroundBody,
 }
 
 /// The problem, when a strategy that a test forces cannot be used.
@@ -103,6 +107,8 @@ pub struct Options {
     pub unicode: Option<bool>,
     pub syntax: Syntax,
     pub policy: Policy,
+    /// The policy has been given, so it does not follow the syntax.
+    pub is_policy_given: bool,
     pub engine: Engine,
     pub optimize: Optimize,
     pub prefilter: bool,
@@ -144,6 +150,7 @@ impl Default for Options {
             unicode: None,
             syntax: Syntax::Rust,
             policy: Policy::Posix,
+            is_policy_given: false,
             engine: Engine::Auto,
             optimize: Optimize::Speed,
             prefilter: true,
@@ -200,12 +207,21 @@ impl Options {
             "history" => self.history = flag()?,
             "const_eval" => self.const_eval = flag()?,
             "syntax" => {
-                let all = [("rust", Syntax::Rust), ("ere", Syntax::Ere), ("bre", Syntax::Bre)];
+                let all = [
+                    ("rust", Syntax::Rust),
+                    ("pcre", Syntax::Pcre),
+                    ("ere", Syntax::Ere),
+                    ("bre", Syntax::Bre),
+                ];
                 self.syntax = choose(name, value, &all)?;
+                if !self.is_policy_given {
+                    self.policy =
+                        if self.syntax == Syntax::Pcre { Policy::Greedy } else { Policy::Posix };
+                }
             }
             "policy" => {
                 let all = [("posix", Policy::Posix), ("greedy", Policy::Greedy)];
-                self.policy = choose(name, value, &all)?;
+                (self.policy, self.is_policy_given) = (choose(name, value, &all)?, true);
             }
             "engine" => {
                 let all = [

@@ -51,6 +51,11 @@ impl Options {
             Dfa | Code | Shortcut if restriction == Restriction::TablesOnly => {
                 "the rules of a list share one interpreter"
             }
+            Dfa | Code | BacktrackerCode | LazyDfa
+                if restriction == Restriction::LookAroundBody =>
+            {
+                "the groups in look-arounds share one interpreter"
+            }
             Dfa | BodyDfa | LazyDfa | Blocks if engine == Engine::Nfa => {
                 "`engine = nfa` allows no DFA"
             }

@@ -71,12 +71,13 @@ impl Dfas {
         // times.
         let look_arounds = &analysis.alphabet.look_arounds;
         let reads_far = look_arounds.iter().any(|look_around| look_around.reads_far);
-        require(analysis.starts_at_start || !reads_far, "a look-ahead has no bound")?;
+        require(analysis.starts_at_start || !reads_far, "a look-around has no bound")?;
+        require(!analysis.alphabet.nests_undelimited(), "unbounded look-arounds nest")?;
         let pat = analysis.optional_pat(report)?;
         let dfa = self.determinize(analysis, &pat, Mode::Anchored, need)?;
         let repeats =
             reads_far && dfa.evaluates_in_loop(|number| look_arounds[number as usize].reads_far);
-        require(!repeats, "a look-ahead with no bound would run in a loop")?;
+        require(!repeats, "a look-around with no bound would run in a loop")?;
         Ok(dfa)
     }
 

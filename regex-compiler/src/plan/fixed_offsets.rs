@@ -5,11 +5,12 @@ use regex_runtime::search::program::{Fixed, Matcher};
 
 use crate::alphabet::Alphabet;
 use crate::analysis::Analysis;
-use crate::hir::Node;
-use crate::util::reasons::{Declined, Described};
+use crate::hir::{Node, groups};
+use crate::util::reasons::{Declined, Described, require};
 
 /// Where each of the `slots` lies.
 pub fn build<'a>(analysis: &Analysis<'a, '_>, slots: usize) -> Described<Matcher<'a>> {
+    require(!groups::has_copies(analysis.root), "a group stands in several places")?;
     let mut places = vec![None; slots];
     places[slot::START] = Some(Fixed::AfterStart(0));
     places[slot::END] = Some(Fixed::BeforeEnd(0));

@@ -30,6 +30,10 @@ pub struct BuiltLazy<'a> {
 pub(super) fn permit(analysis: &Analysis<'_, '_>) -> Result<(), Declined> {
     analysis.permit(Technique::LazyDfa)?;
     require(
+        !analysis.alphabet.has_undelimited(),
+        "a look-around can read the same text again and again",
+    )?;
+    require(
         analysis.alphabet.look_arounds.len() <= MOST_LOOK_AROUNDS,
         "there are many look-arounds",
     )

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use regex_runtime::engine::look_around::checkpoints::{self, Checkpointed};
 use regex_runtime::engine::look_around::{self as runtime, Body};
 use regex_runtime::engine::nfa::guards::REMEMBERED;
 use regex_runtime::search::program::Reports;
@@ -37,20 +38,41 @@ pub fn build<'a>(
 ) -> Result<LookArounds<'a>, Error> {
     let (mut dfas, mut edges) = (Dfas::default(), Budget(limits::EDGES));
     let (mut all, mut code, mut stack) = (Vec::new(), Vec::new(), LookAroundStack::default());
-    let remembers = nests_widely(analysis);
+    let (remembers, mut checkpoint_words) = (nests_widely(analysis), 0);
     for (number, look_around) in analysis.alphabet.look_arounds.iter().enumerate() {
         // Only whether the body matches counts, and that is the same under both policies.
         let report = if look_around.behind { Report::Start } else { Report::Span };
         let pat = Pat::new(&look_around.body, &analysis.alphabet, Policy::Posix, report)?;
         edges.spend(pat.edges.len()).map_err(|_| too_many_edges())?;
-        let (body, description, own_code) = match by_dfa(analysis, &mut dfas, look_around, &pat) {
-            Ok((body, own_code)) => (body, "a DFA".to_owned(), own_code),
-            Err(Declined(why)) => {
-                let description = format!("all paths through {} states, since {why}", pat.states());
-                stack.set_words = stack.set_words.max(2 * runtime::set_words(pat.states()));
-                (Body::Paths(analysis.nfa(&pat)?, look_around.behind), description, None)
-            }
-        };
+        let (mut body, mut description, own_code) =
+            match by_dfa(analysis, &mut dfas, look_around, &pat) {
+                Ok((body, own_code)) => (body, "a DFA".to_owned(), own_code),
+                Err(Declined(why)) => {
+                    let description =
+                        format!("all paths through {} states, since {why}", pat.states());
+                    stack.set_words = stack.set_words.max(2 * runtime::set_words(pat.states()));
+                    (Body::Paths(analysis.nfa(&pat)?, look_around.behind), description, None)
+                }
+            };
+        if look_around.is_undelimited {
+            let (nfa, dfa) = match body {
+                Body::Paths(nfa, _) => (nfa, None),
+                Body::Forward(dfa) | Body::Backward(dfa) => (analysis.nfa(&pat)?, Some(dfa)),
+                Body::Checkpointed(body) => (body.nfa, body.dfa),
+            };
+            let (backward, first_word) = (look_around.behind, checkpoint_words);
+            body = Body::Checkpointed(analysis.arena.alloc(Checkpointed {
+                nfa,
+                backward,
+                dfa,
+                first_word,
+            }));
+            checkpoint_words += checkpoints::table_words(nfa.states);
+            // With no checkpoints, the reader calls another that has sets of its own.
+            stack.set_words = stack.set_words.max(4 * runtime::set_words(nfa.states));
+            stack.has_checkpoints = true;
+            description += ", and on hostile text checkpoints";
+        }
         stack.depth = stack.depth.max(
             1 + if pat.has_look_around(&analysis.alphabet) {
                 nesting(&look_around.body)
@@ -78,8 +100,9 @@ pub fn build<'a>(
         ));
     }
     let (all, alphabet) = (&*analysis.arena.alloc_slice_copy(&all), analysis.symbols);
-    let tables = (!all.is_empty())
-        .then(|| &*analysis.arena.alloc(runtime::LookArounds { all, remembers, alphabet }));
+    let tables = (!all.is_empty()).then(|| {
+        &*analysis.arena.alloc(runtime::LookArounds { all, remembers, checkpoint_words, alphabet })
+    });
     Ok(LookArounds { tables, code, stack: LookAroundStack { remembers, ..stack } })
 }
 

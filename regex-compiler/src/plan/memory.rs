@@ -6,6 +6,7 @@ use regex_runtime::engine::look_around::Answers;
 use regex_runtime::engine::nfa::Nfa;
 use regex_runtime::engine::nfa::order::Thread;
 use regex_runtime::search::blocks::Blocks;
+use regex_runtime::search::look_around_groups::{BodyStart, LookAroundGroups};
 use regex_runtime::search::program::{Fallback, Matcher, Parts, Reports, Scan, Strategy};
 use regex_runtime::stream::StreamEngine;
 use regex_runtime::tuning::{LONG_BLOCK, PIECES, STACK_CACHE_ENTRIES, TRAIL};
@@ -52,12 +53,25 @@ pub struct LookAroundStack {
     pub set_words: usize,
     /// There is a cache of their answers.
     pub remembers: bool,
+    /// Some keep checkpoints.
+    pub has_checkpoints: bool,
 }
 
 impl LookAroundStack {
+    /// What serves for these look-arounds and for the `other` ones.
+    pub fn or(self, other: Self) -> Self {
+        Self {
+            depth: self.depth.max(other.depth),
+            set_words: self.set_words.max(other.set_words),
+            remembers: self.remembers || other.remembers,
+            has_checkpoints: self.has_checkpoints || other.has_checkpoints,
+        }
+    }
+
     /// Its bytes, where a pointer has `word` bytes.
     pub fn bytes(self, word: usize) -> usize {
-        let level = LOOK_AROUND_FRAME_WORDS * word + self.set_words * size_of::<u32>();
+        let frames = if self.has_checkpoints { 2 } else { 1 };
+        let level = frames * LOOK_AROUND_FRAME_WORDS * word + self.set_words * size_of::<u32>();
         // The level that sets up the cache has a second frame.
         self.depth * level + if self.remembers { level + Answers::BYTES } else { 0 }
     }
@@ -82,6 +96,8 @@ pub struct Buffers {
     pub memos: usize,
     /// Whether there is a lazy DFA, which may have its cache on the stack.
     pub has_lazy_dfa: bool,
+    /// Whether the bodies of look-arounds are searched for their groups.
+    pub has_bodies: bool,
 }
 
 impl Buffers {
@@ -102,6 +118,8 @@ impl Buffers {
             has_lazy_dfa: parts.lazy.is_some(),
             ..Self::of_nfa(parts.nfa)
         };
+        let state_words = |parts: &Parts<'_>| parts.nfa.map_or(0, |nfa| parts.state_words(nfa));
+        buffers.states = state_words(parts);
         buffers.offsets = buffers.offsets.min(buffers.threads * buffers.slots);
         if let Matcher::Backtracker(backtracker) = parts.matcher {
             buffers.memos = backtracker.memos;
@@ -112,10 +130,15 @@ impl Buffers {
                 buffers.words = WORKING_SETS * bits.words;
             }
             // The iterator keeps the set of failed states of the search for spans.
-            (_, Strategy::SpanFirst) => {
-                buffers.states = buffers.states.max(Self::of_nfa(spans.nfa).states)
-            }
+            (_, Strategy::SpanFirst) => buffers.states = buffers.states.max(state_words(spans)),
             _ => {}
+        }
+        for &LookAroundGroups { start, body, .. } in parts.look_around_groups {
+            buffers = Self { has_bodies: true, ..buffers.or(Self::of_search(body, body)) };
+            buffers.registers = parts.registers;
+            if let BodyStart::Earliest(reversed) = start {
+                buffers.states = buffers.states.max(body.state_words(reversed));
+            }
         }
         buffers
     }
@@ -131,6 +154,7 @@ impl Buffers {
             words: self.words.max(other.words),
             memos: self.memos.max(other.memos),
             has_lazy_dfa: self.has_lazy_dfa || other.has_lazy_dfa,
+            has_bodies: self.has_bodies || other.has_bodies,
         }
     }
 
@@ -149,7 +173,9 @@ impl Buffers {
             + 2 * self.states * size_of::<u32>()
             + 2 * self.words * size_of::<u64>();
         let frames = self.nfa_frame_words() + if has_kernel { KERNEL_FRAME_WORDS } else { 0 };
-        let backtracker = if backtracks { BACKTRACKER_FRAME_WORDS + STACK_WORDS } else { 0 };
+        let held = if self.has_bodies { 2 * held + FRAME_WORDS * word } else { held };
+        let backtracker =
+            if backtracks || self.has_bodies { BACKTRACKER_FRAME_WORDS + STACK_WORDS } else { 0 };
         let lazy = if self.has_lazy_dfa { LAZY_DFA_WORDS } else { 0 };
         // For groups, the lazy DFA has threads too, and its trail in place of their offsets.
         let trail = if self.has_lazy_dfa && self.slots > 2 { TRAIL_BYTES / word } else { 0 };
@@ -222,7 +248,7 @@ impl Plan<'_> {
                 if spans.has_many_candidates =>
             {
                 LEXER_FRAME_WORDS * word
-                    + nfa.map_or(0, |nfa| nfa.states.div_ceil(32) * size_of::<u32>())
+                    + nfa.map_or(0, |nfa| spans.parts.state_words(nfa) * size_of::<u32>())
             }
             _ => 0,
         };

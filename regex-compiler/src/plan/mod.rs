@@ -14,6 +14,7 @@ mod dfas;
 mod fixed_offsets;
 pub mod lazy;
 pub(crate) mod look_around;
+mod look_around_groups;
 mod matcher;
 pub mod memory;
 mod runs;
@@ -23,6 +24,7 @@ mod strategy;
 pub mod stream;
 
 use regex_runtime::engine::nfa::Nfa;
+use regex_runtime::search::look_around_groups::LookAroundGroups;
 
 use self::choice::{Choice, Estimates, Goal};
 pub use self::dfas::Dfas;
@@ -32,7 +34,7 @@ use self::memory::LookAroundStack;
 pub use self::search::Search;
 use crate::analysis::Analysis;
 use crate::backtrack;
-use crate::options::{Engine, Optimize, Technique};
+use crate::options::{Engine, Optimize, Restriction, Technique};
 use crate::pat::Report;
 use crate::prefilter::design::Prefilters;
 use crate::util::error::Error;
@@ -45,7 +47,8 @@ pub enum Kind {
     Pattern(usize),
     /// A set, whose root has a branch for each variant.
     Set,
-    /// A variant of a set, for finding the groups in a token whose span is known.
+    /// A variant of a set or the body of a look-around, for finding the groups of a match whose start
+    /// is known.
     Token(usize),
     /// A rule of a list, and whether the list's prefilter spares it some haystacks.
     Rule(usize, bool),
@@ -98,6 +101,7 @@ struct Builder<'a, 'p> {
     /// The most that a search reports. One backtracker serves all.
     fullest: Report,
     look_arounds: LookArounds<'a>,
+    look_around_groups: &'a [LookAroundGroups<'a>],
     backtracker: Result<backtrack::Design<'a, 'p>, Declined>,
     /// Set up when first needed.
     prefilters: Option<Prefilters<'a, 'p>>,
@@ -115,7 +119,13 @@ pub fn searches<'a>(
     dfas: &mut Dfas,
 ) -> Result<Plan<'a>, Error> {
     let (fullest, mut reasons) = (kind.report(), Reasons::default());
-    let look_arounds = look_around::build(analysis, &mut reasons)?;
+    let mut look_arounds = look_around::build(analysis, &mut reasons)?;
+    let look_around_groups = match fullest {
+        Report::Groups(_) => {
+            look_around_groups::build(analysis, &mut look_arounds.stack, &mut reasons)?
+        }
+        _ => &[],
+    };
 
     let graph = backtrack::graph(analysis, fullest);
     let mut backtracker =
@@ -126,6 +136,7 @@ pub fn searches<'a>(
             _ if analysis.options.engine == Engine::Pat => Goal::PatAlone,
             _ if analysis.options.optimize == Optimize::Size => Goal::Size,
             Kind::Rule(..) => Goal::Rule,
+            _ if analysis.options.restriction == Restriction::LookAroundBody => Goal::Rule,
             _ => Goal::Speed,
         },
         backtracker: backtracker.as_mut().map(backtrack::Design::estimate).map_err(|why| *why),
@@ -147,6 +158,7 @@ pub fn searches<'a>(
         choice,
         fullest,
         look_arounds,
+        look_around_groups,
         backtracker,
         prefilters,
         lazy: None,

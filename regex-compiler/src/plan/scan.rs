@@ -116,6 +116,7 @@ impl<'a> Builder<'a, '_> {
         let dfa = matcher.dfa.as_ref();
         let failure = dfa.map_or(analysis.lengths.max, |dfa| dfa.longest_failed_search());
         let failure = failure.filter(|_| dfa.is_some() || !self.look_arounds.stack.remembers);
+        let failure = failure.filter(|_| !analysis.alphabet.has_undelimited());
         let may_go_without = dfa.is_some() && !analysis.options.is_forced();
         let short = failure
             .filter(|&most| most <= TRIVIAL_FAILURE || (most <= SHORT_FAILURE && may_go_without));

@@ -64,8 +64,15 @@ impl<'a> Builder<'a, '_> {
         let (report, kinds) = (self.fullest, self.choice.group_matchers(spans.kind, strategy.kind));
         let matcher = self.matcher(kinds.unwrap_or(self.choice.matchers()), report, Some(spans))?;
         let backtracks = |matcher: &BuiltMatcher<'_>| matcher.kind == MatcherKind::Backtracker;
+        // Checkpoints last only as long as an iteration of the same search does.
+        let keeps_checkpoints = self.analysis.alphabet.has_undelimited()
+            && matcher.kind != MatcherKind::FixedOffsets
+            && !backtracks(&matcher);
         let strategy = match (matcher.kind, strategy.kind) {
-            _ if kinds.is_none() || (backtracks(&matcher) && !backtracks(spans)) => {
+            _ if kinds.is_none()
+                || keeps_checkpoints
+                || (backtracks(&matcher) && !backtracks(spans)) =>
+            {
                 let own = self.strategy(&matcher, report)?;
                 self.describe_guarantees(&matcher, own)?;
                 own
@@ -130,6 +137,9 @@ impl<'a> Builder<'a, '_> {
         report: Report,
     ) -> Result<Search<'a>, Error> {
         let (analysis, matcher, reports) = (self.analysis, built.matcher, report.reports());
+        let iterates = !matches!(strategy, Strategy::AtStart | Strategy::SpanFirst);
+        let reads_ahead = reads_ahead || (iterates && analysis.alphabet.has_undelimited());
+        let has_groups = matches!(report, Report::Groups(_));
         let simulates = built.may_give_up()
             || (matches!(matcher, Matcher::Nfa) && !matches!(strategy, Strategy::SpanFirst))
             || matches!(
@@ -159,6 +169,7 @@ impl<'a> Builder<'a, '_> {
             encoding: analysis.alphabet.encoding,
             alphabet: analysis.symbols,
             look_arounds: self.look_arounds.tables,
+            look_around_groups: if has_groups { self.look_around_groups } else { &[] },
             strategy,
             matcher,
             nfa,

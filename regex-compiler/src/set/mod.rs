@@ -2,9 +2,11 @@
 
 pub mod greedy;
 
+use std::collections::BTreeSet;
+
 use crate::alphabet::Alphabet;
 use crate::dfa::{Dfa, Mode};
-use crate::hir::{Node, Tree};
+use crate::hir::{Look, Node, Tree, Words};
 use crate::options::{Options, Policy};
 use crate::pat::ops::Source;
 use crate::pat::{Pat, Report};
@@ -84,7 +86,7 @@ pub fn parse(variants: &[Variant], options: &Options) -> Result<Parsed, SetError
         return Err(Error::new(problem, "split the set").into());
     }
     let (mut branches, mut group_names, mut positions) = (Vec::new(), Vec::new(), 0);
-    let mut classes = Classes::new(options.byte_pattern);
+    let (mut classes, mut meanings) = (Classes::new(options.byte_pattern), BTreeSet::new());
     for (index, variant) in variants.iter().enumerate() {
         let Tree { root: branch, group_names: names } =
             parse_variant(variant, options, &mut classes)
@@ -96,6 +98,19 @@ pub fn parse(variants: &[Variant], options: &Options) -> Result<Parsed, SetError
                 limits::POSITIONS
             );
             return Err(Error::new(problem, "lower the counts of repeats, or split the set").into());
+        }
+        branch.walk_with_bodies(&mut |node| match node {
+            Node::Look(Look::Word { words, .. }) if *words != Words::Ascii => {
+                _ = meanings.insert(*words)
+            }
+            _ => {}
+        });
+        if meanings.len() > 1 {
+            let error = Error::new(
+                r"`\b` has another meaning under `syntax = pcre`, and a set can have only one of the two",
+                r"give the variants that have it one syntax, or write `(?<!\w)` and `(?!\w)`",
+            );
+            return Err(SetError { variant: Some(index), error });
         }
         branches.push(branch);
         group_names.push(names);
@@ -148,6 +163,7 @@ fn parse_variant(variant: &Variant, set: &Options, classes: &mut Classes) -> Res
         unicode: own.unicode,
         syntax: own.syntax,
         policy: own.policy,
+        is_policy_given: own.is_policy_given,
         ..set.clone()
     };
     if own.byte_pattern != set.byte_pattern {

@@ -7,7 +7,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::duplicate_names;
-use crate::hir::{Around, Look, Node, Repeat, Tree};
+use crate::hir::{Around, Look, Node, Repeat, Tree, groups};
 use crate::thresholds::limits;
 use crate::util::error::Error;
 
@@ -28,13 +28,29 @@ impl Part {
         Self { node, positions: 1, written: 1, height: 0 }
     }
 
-    /// A look-around. No repeat around it copies its `body`, so it counts as a leaf.
+    /// A look-around. No repeat around it copies its `body`, so it counts as a leaf. The groups of a
+    /// negative one are never set.
     pub fn around(body: Part, behind: bool, negated: bool) -> (Self, Rc<Around>) {
-        let around = Rc::new(Around { behind, negated, body: body.node });
-        (
-            Self { height: body.height, ..Self::leaf(Node::Look(Look::Around(around.clone()))) },
-            around,
-        )
+        let Part { node: written, height, .. } = body;
+        let first_group = groups::occurrences(&written).into_keys().next().filter(|_| !negated);
+        let (body, with_groups) = (written.renumbered(&|_| None), first_group.map(|_| written));
+        let around = Rc::new(Around { behind, negated, body, with_groups });
+        let look = Node::Look(Look::Around(around.clone()));
+        let node = match first_group {
+            Some(first) => Node::concat(vec![Node::group(first, Node::Empty), look]),
+            None => look,
+        };
+        (Self { height, ..Self::leaf(node) }, around)
+    }
+
+    /// Its branches, if it is an alternation with groups whose branches each have one length, but not
+    /// the same one.
+    pub fn unequal_branches(&self) -> Option<Vec<Part>> {
+        let Node::Alternate(branches) = &self.node else { return None };
+        let is_fixed = |node: &Node| node.characters().fixed().is_some();
+        let is_wanted = self.node.properties().has_groups && !is_fixed(&self.node);
+        let part = |branch: &Node| Part { node: branch.clone(), ..*self };
+        (is_wanted && branches.iter().all(is_fixed)).then(|| branches.iter().map(part).collect())
     }
 
     pub fn positions(&self) -> u64 {
@@ -123,6 +139,12 @@ impl<'p> Builder<'p> {
         let start = place.start + opening.map_or(0, |bracket| bracket + 1);
         self.name_places.push((self.pattern, start..start + name.map_or(0, str::len)));
         Ok(number as u32)
+    }
+
+    /// Names group `number` by the text at `place`.
+    pub fn name_group(&mut self, number: u32, place: Range<usize>) {
+        self.group_names[number as usize] = Some(self.pattern[place.clone()].to_owned());
+        self.name_places[number as usize - 1] = (self.pattern, place);
     }
 
     /// Closes a group, which captures if it has a number.

@@ -14,6 +14,9 @@ use crate::util::error::Error;
 /// [`limits::CLASS_WORK`]. Each is copied and sorted several times.
 const WORK_PER_ITEM: u64 = 8;
 
+/// A property can be the union of dozens of tables, as `\p{Age=16.0}` is.
+const TABLES_PER_PROPERTY: usize = 16;
+
 /// Which characters count as the same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Case {
@@ -38,6 +41,32 @@ pub enum Shorthand {
     Digit,
     Space,
     Word,
+    /// PCRE2's `\s`, which still has the Mongolian vowel separator.
+    PcreSpace,
+    /// PCRE2's `\w`.
+    PcreWord,
+}
+
+impl Shorthand {
+    /// What it is under Unicode, in the `regex` crate's notation.
+    pub const fn unicode_notation(self) -> &'static str {
+        match self {
+            Self::Digit => r"\d",
+            Self::Space => r"\s",
+            Self::Word => r"\w",
+            Self::PcreSpace => r"[\s\x{180E}]",
+            Self::PcreWord => r"[\pL\pN_]",
+        }
+    }
+
+    pub fn members(self, unicode: bool) -> Class {
+        match self {
+            _ if unicode => sets::unicode(self.unicode_notation()),
+            Self::Digit => sets::ascii(b"09"),
+            Self::Space | Self::PcreSpace => sets::ascii(b"\t\r  "),
+            Self::Word | Self::PcreWord => sets::ascii(b"09AZ__az"),
+        }
+    }
 }
 
 /// A class in the `regex` crate's notation, with the flags that bear on its meaning.
@@ -53,7 +82,6 @@ pub struct Spelling {
 pub struct Classes {
     /// The class of every spelling that has been built.
     pub written: BTreeMap<Spelling, Class>,
-    /// The greatest byte or code point.
     last_unit: u32,
     work: u64,
     distinct: BTreeSet<Class>,
@@ -74,6 +102,11 @@ impl Classes {
             shorthands: BTreeMap::new(),
             cased: None,
         }
+    }
+
+    /// The greatest byte or code point.
+    pub fn last_unit(&self) -> u32 {
+        self.last_unit
     }
 
     /// The one copy of `class` that the tree uses.
@@ -107,18 +140,13 @@ impl Classes {
     }
 
     /// The shared class of a shorthand, which is already closed under the matching kind of folding.
-    /// It is not charged for, since there are only twelve.
+    /// It is not charged for, since there are few.
     pub fn shorthand(&mut self, shorthand: Shorthand, unicode: bool, negated: bool) -> Class {
         let key = (shorthand, unicode, negated);
         if let Some(known) = self.shorthands.get(&key) {
             return known.clone();
         }
-        let (escape, ascii_ends): (_, &[u8]) = match shorthand {
-            Shorthand::Digit => (r"\d", b"09"),
-            Shorthand::Space => (r"\s", b"\t\r  "),
-            Shorthand::Word => (r"\w", b"09AZ__az"),
-        };
-        let members = if unicode { sets::unicode(escape) } else { sets::ascii(ascii_ends) };
+        let members = shorthand.members(unicode);
         let class = if negated { sets::complement(&members, self.last_unit) } else { members };
         let class = self.share(class);
         self.shorthands.insert(key, class.clone());
@@ -147,6 +175,11 @@ impl Classes {
     /// Gives the next pattern a whole budget. What has been built is kept.
     pub fn renew_budget(&mut self) {
         self.work = 0;
+    }
+
+    /// Accounts for having looked up a Unicode property with these `members`.
+    pub fn charge_property(&mut self, members: &Class) -> Result<(), Error> {
+        self.charge(members.ranges().len() * TABLES_PER_PROPERTY)
     }
 
     /// Accounts for handling `items` ranges or code points.

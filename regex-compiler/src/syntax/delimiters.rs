@@ -1,4 +1,4 @@
-//! Tells whether an unbounded look-ahead keeps a search linear.
+//! Tells whether an unbounded look-ahead keeps a search linear with no help.
 //!
 //! A *delimiter* is an edge of the haystack, or a character that none of the look-ahead's unbounded
 //! repeats can match. One reading passes only a bounded number of delimiters. So if each reading also
@@ -11,12 +11,15 @@ use super::{sets, word_class};
 use crate::hir::{Around, Class, Look, Node, WordEdge};
 use crate::util::budget::{Budget, OverBudget};
 
+/// Whether `target`, which is in `root`, can read the same text from any number of offsets. A
+/// look-behind is taken to, and so is any look-ahead once the `budget` is spent.
+pub fn is_undelimited(root: &Node, target: &Rc<Around>, budget: &mut Budget) -> bool {
+    target.trimmed_body().characters().max.is_none()
+        && (target.behind || is_delimited(root, target, budget) != Ok(true))
+}
+
 /// Whether every way through `root` comes to the unbounded repeats of `target` near a delimiter.
-pub fn is_delimited(
-    root: &Node,
-    target: &Rc<Around>,
-    budget: &mut Budget,
-) -> Result<bool, OverBudget> {
+fn is_delimited(root: &Node, target: &Rc<Around>, budget: &mut Budget) -> Result<bool, OverBudget> {
     let mut looped = Vec::new();
     push_looped(&target.trimmed_body(), false, &mut looped);
     looped.sort_unstable_by_key(Class::identity);
@@ -81,15 +84,24 @@ impl Walk<'_> {
         })
     }
 
-    /// Walks the body of `around`, which is the target or may hold it. No look-behind does.
+    /// Walks the body of `around`, which is the target or may hold it.
     fn enter(&mut self, around: &Rc<Around>, near: bool) -> Result<(), OverBudget> {
         // Any other is walked by `needs_delimiter`. To do so here too would double the work at each
         // level.
-        if !around.behind && !self.is_in_target && around.reads_far() {
-            self.is_in_target = Rc::ptr_eq(around, self.target);
-            self.node(&around.trimmed_body(), near)?;
-            self.is_in_target = false;
+        if self.is_in_target || !around.reads_far() {
+            return Ok(());
+        } else if around.behind {
+            let mut nodes = 0;
+            around.body.walk_with_bodies(&mut |node| {
+                nodes += 1;
+                self.is_delimited &=
+                    !matches!(node, Node::Look(Look::Around(it)) if Rc::ptr_eq(it, self.target));
+            });
+            return self.budget.spend(nodes);
         }
+        self.is_in_target = Rc::ptr_eq(around, self.target);
+        self.node(&around.trimmed_body(), near)?;
+        self.is_in_target = false;
         Ok(())
     }
 
@@ -104,14 +116,15 @@ impl Walk<'_> {
                 !self.looped.contains(0x0a) && !self.looped.contains(0x0d)
             }
             Look::Word { edge: WordEdge::Neither, .. } => false,
-            Look::Word { edge: WordEdge::StartHalf | WordEdge::EndHalf, unicode } => {
-                self.common(&word_class(*unicode))? == all
+            Look::Word { edge: WordEdge::StartHalf | WordEdge::EndHalf, words } => {
+                self.common(&word_class(*words))? == all
             }
-            Look::Word { unicode, .. } => [0, all].contains(&self.common(&word_class(*unicode))?),
+            Look::Word { words, .. } => [0, all].contains(&self.common(&word_class(*words))?),
             Look::Around(around) => match around.trimmed_body() {
                 Node::Class(class) if around.negated => self.common(&class)? == all,
                 _ if around.negated => false,
                 trimmed_body if !around.reads_far() => self.node(&trimmed_body, false)?,
+                _ if around.behind => false,
                 trimmed_body => {
                     matches!(trimmed_body.parts()[..], [Node::Look(Look::TextStart), ..])
                 }

@@ -19,7 +19,7 @@ fn names_in<'t>(node: &Node, tree: &'t Tree) -> Result<BTreeMap<&'t str, usize>,
         let number = number as usize;
         names.extend(tree.group_names[number].as_deref().map(|name| (name, number)));
     }
-    for child in node.children() {
+    for child in node.written_children() {
         for (name, number) in names_in(child, tree)? {
             if *names.entry(name).or_insert(number) != number && !matches!(node, Node::Alternate(_))
             {

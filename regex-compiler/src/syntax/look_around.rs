@@ -1,13 +1,12 @@
-//! Builds look-around for every parser, and refuses what could not be matched in linear time and fixed memory.
+//! Builds look-around for every parser, and refuses what the options or the limits rule out.
 
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use crate::hir::{Around, Node};
-use crate::options::{Engine, Options};
+use crate::hir::{Around, Look, Node, Tree, groups};
+use crate::options::{Engine, Options, Policy};
 use crate::syntax::build::{Part, Place};
-use crate::syntax::delimiters;
 use crate::thresholds::limits;
-use crate::util::budget::Budget;
 use crate::util::error::Error;
 
 /// What is known of the look-arounds so far.
@@ -15,35 +14,11 @@ use crate::util::error::Error;
 pub struct Arounds<'p> {
     /// For each that is open, the most characters that those inside it have been found to read.
     open: Vec<u64>,
-    /// The look-aheads whose own length has no bound, and their places.
-    unbounded: Vec<(Rc<Around>, Place<'p>)>,
+    /// The places of those that have groups, by their addresses.
+    capturing: BTreeMap<*const Around, (Rc<Around>, Place<'p>)>,
 }
 
 impl<'p> Arounds<'p> {
-    pub fn is_inside(&self) -> bool {
-        !self.open.is_empty()
-    }
-
-    /// Refuses the first unbounded look-ahead in `root` that could read the same text again and again.
-    pub fn check_unbounded(&self, root: &Node) -> Result<(), Error> {
-        let mut budget = Budget(limits::DELIMITER_WORK);
-        for (around, (pattern, place)) in &self.unbounded {
-            let error = match delimiters::is_delimited(root, around, &mut budget) {
-                Ok(true) => continue,
-                Ok(false) => Error::new(
-                    "this look-ahead can read the same text from any number of offsets, which would not take linear time",
-                    "bound its repeats, as in `.{0,100}` for `.*`, or put it just after `^` or after a character that they cannot match",
-                ),
-                Err(_) => Error::new(
-                    "the pattern has too many unbounded look-aheads for its length",
-                    "bound their repeats, as in `.{0,100}` for `.*`, or split the pattern",
-                ),
-            };
-            return Err(error.at(pattern, place.clone()));
-        }
-        Ok(())
-    }
-
     /// A look-around begins.
     pub fn open(&mut self) {
         self.open.push(0);
@@ -53,65 +28,153 @@ impl<'p> Arounds<'p> {
     pub fn close(
         &mut self,
         body: Part,
-        (behind, negated): (bool, bool),
+        kind @ (behind, negated): (bool, bool),
         place: Place<'p>,
         options: &Options,
     ) -> Result<Part, Error> {
-        let (nested_reads, positions) = (self.open.pop().unwrap_or(0), body.positions());
+        let nested_reads = self.open.pop().unwrap_or(0);
+        // As in PCRE2, the first such branch that matches gives the groups, and not the longest.
+        let branches = body.unequal_branches().filter(|_| behind && !negated);
+        let each = branches.unwrap_or_else(|| vec![body]).into_iter();
+        let parts = each.map(|body| self.add(body, kind, nested_reads, &place, options));
+        let parts = parts.collect::<Result<_, _>>();
+        parts.map(Part::alternate).map_err(|error| error.at(place.0, place.1))
+    }
+
+    fn add(
+        &mut self,
+        body: Part,
+        (behind, negated): (bool, bool),
+        nested_reads: u64,
+        place: &Place<'p>,
+        options: &Options,
+    ) -> Result<Part, Error> {
+        let positions = body.positions();
         let (part, around) = Part::around(body, behind, negated);
-        let reads = Self::check(&around, positions, nested_reads, options)?;
+        let reads = check(&around, positions, nested_reads, options)?;
         if let Some(outer) = self.open.last_mut() {
             *outer += reads;
         }
-        if around.trimmed_body().characters().max.is_none() {
-            self.unbounded.push((around, place));
+        if around.with_groups.is_some() {
+            if let Some(option) =
+                one_character_option(options).or(options.history.then_some("history"))
+            {
+                return Err(Error::new(
+                    format!(
+                        "a group in a look-around is found after the match, which `{option}` rules out"
+                    ),
+                    format!("write `(?:...)`, or remove `{option}`"),
+                ));
+            }
+            self.capturing.insert(Rc::as_ptr(&around), (around, place.clone()));
         }
         Ok(part)
     }
 
-    /// Gives the most characters that `around` reads, unless it is refused.
-    fn check(
-        around: &Around,
-        positions: u64,
-        nested_reads: u64,
+    /// Refuses `tree` if the last offset at which a look-around held would not tell its groups.
+    pub fn finish(&self, tree: Tree, options: &Options) -> Result<Tree, Error> {
+        if !self.capturing.is_empty() {
+            let mut owners = BTreeMap::new();
+            self.check_groups(&tree.root, None, false, options, &mut owners)?;
+        }
+        Ok(tree)
+    }
+
+    /// `node` lies directly in the look-around `owner`, if any, and may be `repeated`. `owners` has
+    /// that of each group so far.
+    fn check_groups<'t>(
+        &self,
+        node: &'t Node,
+        mut owner: Option<&'t Rc<Around>>,
+        mut repeated: bool,
         options: &Options,
-    ) -> Result<u64, Error> {
-        let longest = around.body.characters().max.map(|longest| longest as u64);
-        let reads = (1 + longest.unwrap_or(positions)).saturating_mul(1 + nested_reads);
-        let (problem, remedy) = match around {
-            Around { behind: true, .. } if longest.is_none() || around.reads_far() => (
-                "this look-behind has no bound on its length, and only a bounded one is sure to take linear time with no heap".to_owned(),
-                "drop a repeat that it starts with, as in `(?<=x)` for `(?<=a*x)`, or bound the repeat, as in `{0,100}`",
-            ),
-            _ if positions > limits::BODY_POSITIONS => (
-                format!("this look-around unrolls to {positions} positions, and the limit is {}", limits::BODY_POSITIONS),
-                "lower its counts, or match that text with a second pattern",
-            ),
-            _ if around.is_one_character() => return Ok(0),
-            _ if reads > limits::NESTED_READS => (
-                format!(
-                    "with those nested in it, this look-around can read {reads} characters at one offset, and the limit is {}",
-                    limits::NESTED_READS
-                ),
-                "nest less, or lower the counts",
-            ),
-            _ if options.streaming => (
-                "this look-around sees more than one character, and a stream keeps none".to_owned(),
-                "match that text too and put a group around the part you want, or remove `streaming`",
-            ),
-            _ if options.engine == Engine::Dfa => (
-                "this look-around sees more than one character, which takes an engine beside the DFA".to_owned(),
-                "match that text too and put a group around the part you want, or remove `engine = dfa`",
-            ),
-            _ => return Ok(reads),
+        owners: &mut BTreeMap<u32, Option<&'t Rc<Around>>>,
+    ) -> Result<(), Error> {
+        let blame = |around: Option<&Rc<Around>>, error: Error| match around
+            .and_then(|around| self.capturing.get(&Rc::as_ptr(around)))
+        {
+            Some((_, (text, range))) => Err(error.at(text, range.clone())),
+            None => Err(error),
         };
-        Err(Error::new(problem, remedy))
+        match (node, node.children()) {
+            (Node::Group(number, _), _) => {
+                let first = *owners.entry(*number).or_insert(owner);
+                if first != owner {
+                    return blame(
+                        owner.or(first),
+                        Error::new(
+                            "a group of this look-around is also set elsewhere, by a branch reset or for another text of a back-reference",
+                            "write `(?:...)` for the group, or match its text outside the look-around",
+                        ),
+                    );
+                }
+            }
+            (Node::Repeat(repeat), _) => repeated |= repeat.max != Some(1),
+            (Node::Concat(_), [Node::Group(..), Node::Look(Look::Around(around))]) => {
+                if let Some(body) = &around.with_groups {
+                    owner = Some(around);
+                    let may_be_stale = repeated && options.policy == Policy::Greedy;
+                    if may_be_stale && groups::needed(body).len() < groups::occurrences(body).len()
+                    {
+                        return blame(
+                            owner,
+                            Error::new(
+                                "this look-around is repeated and can leave out a group, which would keep its text from an earlier iteration",
+                                "write `(?:...)` for that group, or put its `?` or `|` inside it",
+                            ),
+                        );
+                    }
+                    repeated = false;
+                }
+            }
+            _ => {}
+        }
+        let mut children = node.written_children().iter();
+        children.try_for_each(|child| self.check_groups(child, owner, repeated, options, owners))
     }
 }
 
-pub fn group_inside() -> Error {
-    Error::new(
-        "a group inside a look-around cannot capture, since a look-around only holds or fails",
-        "write `(?:...)`; to get the text, match it outside the look-around",
-    )
+/// Gives the most characters that `around` reads, unless it is refused.
+fn check(
+    around: &Around,
+    positions: u64,
+    nested_reads: u64,
+    options: &Options,
+) -> Result<u64, Error> {
+    let longest = around.body.characters().max.map(|longest| longest as u64);
+    let reads = (1 + longest.unwrap_or(positions)).saturating_mul(1 + nested_reads);
+    let (problem, remedy) = match around {
+        _ if positions > limits::BODY_POSITIONS => (
+            format!(
+                "this look-around unrolls to {positions} positions, and the limit is {}",
+                limits::BODY_POSITIONS
+            ),
+            "lower its counts, or match that text with a second pattern",
+        ),
+        _ if around.is_one_character() => return Ok(0),
+        _ if reads > limits::NESTED_READS => (
+            format!(
+                "with those nested in it, this look-around can read {reads} characters at one offset, and the limit is {}",
+                limits::NESTED_READS
+            ),
+            "nest less, or lower the counts",
+        ),
+        _ if options.streaming => (
+            "this look-around sees more than one character, and a stream keeps none".to_owned(),
+            "match that text too and put a group around the part you want, or remove `streaming`",
+        ),
+        _ if options.engine == Engine::Dfa => (
+            "this look-around sees more than one character, which takes an engine beside the DFA"
+                .to_owned(),
+            "match that text too and put a group around the part you want, or remove `engine = dfa`",
+        ),
+        _ => return Ok(reads),
+    };
+    Err(Error::new(problem, remedy))
+}
+
+/// The option that allows only one-character look-around, if one is given.
+pub fn one_character_option(options: &Options) -> Option<&'static str> {
+    let engine = (options.engine == Engine::Dfa).then_some("engine = dfa");
+    options.streaming.then_some("streaming").or(engine)
 }

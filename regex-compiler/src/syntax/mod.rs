@@ -2,13 +2,15 @@
 //!
 //! Each notation has a folder. They share `build`, which makes the nodes and enforces the limits on
 //! size; `classes`, which makes the character classes and enforces the limit on that work; and
-//! `look_around`, which refuses any that would not be linear.
+//! `look_around`, which makes look-arounds.
 
 mod build;
 mod classes;
-mod delimiters;
+pub(crate) mod delimiters;
 mod duplicate_names;
 mod look_around;
+mod named_parts;
+mod pcre;
 mod posix;
 mod rust;
 mod sets;
@@ -16,8 +18,9 @@ mod slashes;
 mod unsupported;
 
 pub(crate) use self::classes::Classes;
-pub use self::rust::declare as declare_part;
-use crate::hir::{Class, Tree};
+use self::classes::Shorthand;
+pub use self::named_parts::declare as declare_part;
+use crate::hir::{Class, Tree, Words};
 use crate::options::{Options, Syntax};
 use crate::thresholds::limits;
 use crate::util::error::{Error, Warning};
@@ -44,12 +47,15 @@ pub(crate) fn parse_sharing(
         check_byte_pattern(pattern, options)?;
     }
     if options.literal {
-        let unicode = options.unicode.or((options.syntax != Syntax::Rust).then_some(false));
+        let unicode = options
+            .unicode
+            .or(matches!(options.syntax, Syntax::Ere | Syntax::Bre).then_some(false));
         let options = Options { unicode, ignore_whitespace: false, ..options.clone() };
         return rust::parse(&regex_syntax::escape(pattern), &options, classes);
     }
     match options.syntax {
         Syntax::Rust => rust::parse(pattern, options, classes),
+        Syntax::Pcre => pcre::parse(pattern, options, classes),
         Syntax::Ere | Syntax::Bre => posix::parse(pattern, options, classes),
     }
 }
@@ -60,13 +66,17 @@ pub fn warnings(pattern: &str, options: &Options) -> Vec<Warning> {
         _ if options.literal || check_length(pattern).is_err() => Vec::new(),
         Syntax::Rust => rust::warnings(pattern, options, MOST_WARNINGS),
         // These refuse what tools disagree on.
-        Syntax::Ere | Syntax::Bre => Vec::from_iter(slashes::warning(pattern)),
+        Syntax::Pcre | Syntax::Ere | Syntax::Bre => Vec::from_iter(slashes::warning(pattern)),
     }
 }
 
-/// Unicode's `\w` or ASCII's, which also define the word assertions.
-pub fn word_class(unicode: bool) -> Class {
-    if unicode { sets::unicode(r"\w") } else { sets::ascii(b"09AZ__az") }
+/// The class of `\w`, which also defines the word assertions.
+pub fn word_class(words: Words) -> Class {
+    match words {
+        Words::Ascii => Shorthand::Word.members(false),
+        Words::Unicode => Shorthand::Word.members(true),
+        Words::LettersAndNumbers => Shorthand::PcreWord.members(true),
+    }
 }
 
 fn check_length(pattern: &str) -> Result<(), Error> {

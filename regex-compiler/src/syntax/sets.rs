@@ -33,7 +33,7 @@ pub fn posix(name: &str) -> Option<Class> {
     POSIX_CLASSES.iter().find(|entry| entry.0 == name).map(|entry| ascii(entry.1))
 }
 
-/// The class of one of regex-syntax's escapes, such as `\w`.
+/// A class in regex-syntax's notation, such as `\w`.
 pub fn unicode(escape: &'static str) -> Class {
     from_hir(&regex_syntax::parse(escape).expect("regex-syntax has its Unicode tables"))
 }

@@ -60,3 +60,54 @@ pub fn backward_count() -> Error {
 pub fn huge_count() -> Error {
     Error::new("this count is too large", "lower it, or leave the maximum out")
 }
+
+/// What to write for `\X`.
+pub const GRAPHEME_REMEDY: &str = r"write `\P{M}\p{M}*` for a character and its marks; a whole grapheme cluster needs a segmenter";
+
+pub fn recursion() -> Error {
+    Error::new(
+        "recursion and calls of groups are not supported",
+        "declare a part, as in `let name = \"pattern\";`, and use it as `(?&name)`; nesting needs a part for each level",
+    )
+}
+
+/// For the `text` after `(?`, which starts with a condition.
+pub fn conditional(text: &str) -> Error {
+    if text.starts_with("(DEFINE)") {
+        return Error::new(
+            "`(?(DEFINE)...)` is not supported",
+            "declare each part before the pattern, as in `let name = \"pattern\";`, and use it as `(?&name)`",
+        );
+    }
+    Error::new(
+        "conditionals are not supported",
+        "write a branch for each case, as in `<a>|a` for `(<)?a(?(1)>)`, or `(?=c)x|(?!c)y` for `(?(?=c)x|y)`",
+    )
+}
+
+pub fn callout() -> Error {
+    Error::new("a pattern cannot call code", "remove this, and check the groups after the match")
+}
+
+/// For `(*name)`, unless that looks like no verb.
+pub fn verb(name: &str) -> Option<Error> {
+    let remedy = match name {
+        "F" | "FAIL" => r"write `[^\s\S]`, which never matches",
+        "SKIP" => {
+            "match the text to skip in a branch of its own, and put a group around the branch you want"
+        }
+        "ACCEPT" => "make what follows it optional",
+        "MARK" => "put a named group around each branch, and see which took part",
+        "COMMIT" | "PRUNE" | "THEN" => {
+            "remove it if it is only there for speed, since matching takes linear time anyway; \
+            otherwise rule out the unwanted matches with a look-ahead"
+        }
+        "UTF" | "UTF8" | "UCP" => "remove it: a string pattern follows Unicode already",
+        "CRLF" | "ANYCRLF" => "remove it, and use the option `crlf` of `syntax = rust`",
+        name if name.len() > 1 && name.bytes().all(|c| c.is_ascii_uppercase() || c == b'_') => {
+            r"remove it, or write `(\*` for a group that starts with a literal `*`"
+        }
+        _ => return None,
+    };
+    Some(Error::new("verbs such as this `(*...)` are not supported", remedy))
+}

@@ -20,6 +20,7 @@ impl RuleMemory for Heap {
     type Offsets = Vec<usize>;
     type Memos = Vec<Memo>;
     type Marks = Vec<u64>;
+    const LOOK_AROUND_GROUPS: bool = true;
 }
 
 /// Compiles `rules`, which must search `H`. A list is made of statics, so its memory is never freed.

@@ -79,6 +79,7 @@ impl<'a, const MANY: bool> Program<'a> for Loaded<'a, MANY> {
     const MANY_CANDIDATES: bool = MANY;
     const OWN_KERNELS: &'static [Shape] = if MANY { Shape::ALL } else { &[] };
     const SIMULATES: bool = true;
+    const LOOK_AROUND_GROUPS: bool = true;
 
     fn parts(self) -> &'a Parts<'a> {
         &self.search.parts

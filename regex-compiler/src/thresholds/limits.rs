@@ -19,8 +19,13 @@ pub const EDGES: usize = 500_000;
 pub const BODY_POSITIONS: u64 = 10_000;
 /// Characters that one look-around can read, with those that are nested in it.
 pub const NESTED_READS: u64 = 1_000_000;
-/// Work to show that unbounded look-aheads keep a search linear: 1 for each node and range visited.
-pub const DELIMITER_WORK: usize = 5_000_000;
+/// Ways in which the group of a back-reference can match.
+pub const REFERENCED_TEXTS: usize = 64;
+/// The count of a repeat that `syntax = pcre` must write out, to make it atomic or to find its empty ways.
+pub const UNROLLED_COUNT: u32 = 50;
+/// Work to rewrite back-references, atomic groups and empty iterations: 1 for each node visited,
+/// beyond 8 for each that is written.
+pub const REWRITE_WORK: usize = 3_000_000;
 /// Different look-arounds that see more than one character.
 pub const LOOK_AROUNDS: usize = 1_000;
 /// Work to combine assertions: for each operation on guards, 1 for each kind.

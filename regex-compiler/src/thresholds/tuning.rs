@@ -30,6 +30,8 @@ pub mod choice {
     pub const MOST_RUNS: usize = 120;
     /// Nested look-arounds that read no more at one offset are quicker to read again than to remember.
     pub const FEW_NESTED_READS: usize = 256;
+    /// Work to find the delimiters of unbounded look-aheads: 1 for each node and range visited.
+    pub const DELIMITER_WORK: usize = 5_000_000;
     /// So many starts before the end of the haystack are as quickly tried forwards as backwards.
     pub const FEW_STARTS: usize = 64;
 }
@@ -422,6 +424,10 @@ pub mod backtrack_code {
     pub const INTERPRETED_PART_NODES: [usize; 2] = [400, 100];
     /// How often the code may backtrack in one anchored search. It has few memos, so it then gives up.
     pub const MOST_BACKTRACKS: usize = 100;
+    /// A look-around with no delimiter may read so many bytes as often as it likes...
+    pub const SHORT_LOOK_AROUND: usize = 128;
+    /// ...and further so many times in one anchored search, which is charged only for the furthest.
+    pub const MOST_LONG_LOOK_AROUNDS: usize = 4;
     /// Decoding the rest of a run takes about as long as so many of those.
     pub const BACKTRACKS_IN_DECODING: isize = 3;
 }

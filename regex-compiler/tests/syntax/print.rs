@@ -11,8 +11,7 @@ pub fn node(tree: &Node) -> String {
     match tree {
         Node::Empty => "()".to_owned(),
         Node::Class(members) => class(members),
-        Node::Look(Look::Word { edge, unicode: true }) => format!("Unicode{edge:?}"),
-        Node::Look(Look::Word { edge, unicode: false }) => format!("Ascii{edge:?}"),
+        Node::Look(Look::Word { edge, words }) => format!("{words:?}{edge:?}"),
         Node::Look(Look::Around(around)) => {
             let (side, sign) =
                 (if around.behind { "<" } else { "" }, if around.negated { '!' } else { '=' });

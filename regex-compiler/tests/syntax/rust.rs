@@ -1,6 +1,6 @@
 //! The trees of the `regex` crate's notation.
 
-use posix_regex_aot_compiler::hir::{Class, Node};
+use posix_regex_aot_compiler::hir::{Class, Node, Words};
 use posix_regex_aot_compiler::syntax::word_class;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -70,7 +70,7 @@ fn classes() {
     ];
     assert_trees("", &cases);
     assert_trees("bytes", &cases);
-    assert_eq!(parse(r"\w", "").unwrap().root, Node::Class(word_class(true)));
+    assert_eq!(parse(r"\w", "").unwrap().root, Node::Class(word_class(Words::Unicode)));
 }
 
 #[test]

@@ -51,6 +51,23 @@ pub(super) fn search(writer: &mut Writer) -> String {
     format!("{before}{}{after}", writer.group(&inner))
 }
 
+/// Look-arounds that have groups or no bound, anywhere in a pattern.
+pub(super) fn far(writer: &mut Writer) -> String {
+    writer.bytes_option(5);
+    let mut grammar = Grammar { longest: 2, writer };
+    let part = |this: &mut Grammar| {
+        let (before, around, after) = (this.atom(), this.far_around(1, true), this.row(0));
+        match this.writer.rng.u8(..6) {
+            0 => around,
+            1 => around + &after,
+            2 => format!("(?:{around}{before}){}", this.writer.quantifier(ANY)),
+            3 => format!("({before}{}){around}", this.writer.quantifier(ANY)),
+            _ => before + &around,
+        }
+    };
+    grammar.several(2, "|", |this| this.several(2, "", part))
+}
+
 struct Grammar<'w, 'a> {
     writer: &'w mut Writer<'a>,
     /// The most parts in a branch of a body.
@@ -96,6 +113,26 @@ impl Grammar<'_, '_> {
 
     fn around(&mut self, depth: u32) -> String {
         format!("{}{})", self.writer.pick(&["(?=", "(?!", "(?<=", "(?<!"]), self.body(depth))
+    }
+
+    /// A look-around with loops. Only one that is positive and `may_capture` has groups.
+    fn far_around(&mut self, depth: u32, may_capture: bool) -> String {
+        let opening = self.writer.pick(&["(?=", "(?=", "(?!", "(?<=", "(?<=", "(?<!"]);
+        let may_capture = may_capture && !opening.ends_with('!') && self.writer.rng.bool();
+        let part = |this: &mut Self| {
+            let (part, repeat_one_in) = match this.writer.rng.u8(..12) {
+                0 => return this.writer.pick(ASSERTIONS).to_owned(),
+                1 if depth > 0 => (this.far_around(depth - 1, may_capture), 8),
+                2 if depth > 0 => (format!("(?:{}.)", this.far_around(0, false)), 1),
+                3..6 => (this.writer.pick(&["(?s:.)", "(?s:.)", "(?s:..)", "[^c]"]).to_owned(), 1),
+                6 => (format!("(?:{})", this.body(0)), 2),
+                _ => (this.atom(), 4),
+            };
+            let repeats = this.writer.one_in(repeat_one_in);
+            let part = if repeats { part + &this.writer.quantifier(ANY) } else { part };
+            if may_capture && this.writer.rng.bool() { format!("({part})") } else { part }
+        };
+        format!("{opening}{})", self.several(2, "|", |this| this.several(3, "", part)))
     }
 
     fn unbounded(&mut self) -> String {

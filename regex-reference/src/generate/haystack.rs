@@ -1,7 +1,7 @@
 //! Haystacks for a pattern: strings sampled from it, near misses, and filler.
 
 use fastrand::Rng;
-use regex_compiler::hir::{Class, Look, Node};
+use regex_compiler::hir::{Class, Look, Node, Tree};
 use regex_compiler::options::Encoding;
 
 use super::{Case, Shape};
@@ -10,6 +10,7 @@ const HAYSTACKS_PER_CASE: usize = 8;
 
 const FEW: &str = "aaaaaaabbbbc \n\r";
 const FEW_AND_WIDE: &str = "aaaaaabbbbbc  \néé語";
+const FEW_AND_ODD: &str = "aaaaaaaaabbbbbbbcc  \n\n\n\rAK1-]\té\u{85}\u{212a}";
 const PLAIN: &str = "aabcegtkszqxyAQSH0159_    \n\r,.-=@:\"éя€";
 const LOOSE: &str = "aaaaaabbbbb,,    ==\"x1zq\né";
 const MULTI_BYTE: &str = "akKsS1_  \n-éÉяЯжσςΣßſ\u{301}٣\u{a0}\u{212a}€語\u{2003}😀𐐀𐐨";
@@ -25,14 +26,14 @@ const INVALID: &[&[u8]] = &[
 /// between pieces, which keeps valid UTF-8 valid.
 type Piece = Vec<u8>;
 
-pub(super) fn for_case(rng: &mut Rng, case: &Case, shape: Shape) -> Vec<Vec<u8>> {
+pub(super) fn for_case(rng: &mut Rng, case: &Case, tree: &Tree, shape: Shape) -> Vec<Vec<u8>> {
     let options = case.options();
-    let tree = regex_compiler::syntax::parse(&case.pattern, &options)
-        .unwrap_or_else(|error| panic!("{case:?} is not valid: {error}"));
     let (palette, longest_loop, most_bytes) = match shape {
         Shape::Ambiguous => (FEW, 3, 12),
         Shape::Unicode => (MULTI_BYTE, 3, 40),
         Shape::Around => (FEW_AND_WIDE, 3, 24),
+        Shape::FarAround => (FEW_AND_WIDE, 30, 90),
+        Shape::Pcre => (FEW_AND_ODD, 3, 14),
         Shape::Search | Shape::AroundSearch => (PLAIN, 70, 300),
         Shape::Parse => (PLAIN, 40, 200),
         Shape::Loose => (LOOSE, 45, 120),
@@ -166,7 +167,14 @@ impl Sampler<'_> {
 
     /// A member from the palette if one is soon found, or else from a range, and often at its edge.
     fn member(&mut self, class: &Class) -> Option<Piece> {
-        let tries = if matches!(self.shape, Shape::Ambiguous | Shape::Around) { 30 } else { 4 };
+        let tries = if matches!(
+            self.shape,
+            Shape::Ambiguous | Shape::Around | Shape::FarAround | Shape::Pcre
+        ) {
+            30
+        } else {
+            4
+        };
         let mut drawn = (0..tries).map(|_| self.palette[self.rng.usize(..self.palette.len())]);
         let unit = match drawn.find(|&unit| class.contains(unit)) {
             Some(unit) => unit,

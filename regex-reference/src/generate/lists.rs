@@ -29,10 +29,17 @@ pub fn list(rng: &mut Rng) -> Vec<Case> {
     let rule = |_| {
         let policy = if rng.bool() { Policy::Posix } else { Policy::Greedy };
         let mut writer = Writer { rng, policy, byte_pattern, options: Vec::new() };
-        let shape =
-            [Shape::Search, Shape::Ambiguous, Shape::Loose, Shape::Around, Shape::AroundSearch]
-                .get(writer.rng.usize(..14))
-                .filter(|_| !at_edges);
+        let shape = [
+            Shape::Search,
+            Shape::Ambiguous,
+            Shape::Loose,
+            Shape::Around,
+            Shape::AroundSearch,
+            Shape::FarAround,
+            Shape::Pcre,
+        ]
+        .get(writer.rng.usize(..16))
+        .filter(|_| !at_edges);
         let pattern = match shape {
             Some(&shape) => writer.pattern(shape),
             None if at_edges => at_an_edge(&mut writer, &source),
@@ -43,7 +50,10 @@ pub fn list(rng: &mut Rng) -> Vec<Case> {
         writer.options.retain(|&option| option != "bytes");
         writer.options.extend((lossy && !byte_pattern).then_some("bytes"));
         let mut case = writer.into_case(pattern);
-        case.haystacks = haystack::for_case(rng, &case, shape.copied().unwrap_or(Shape::Search));
+        let tree =
+            regex_compiler::syntax::parse(&case.pattern, &case.options()).expect("it is valid");
+        case.haystacks =
+            haystack::for_case(rng, &case, &tree, shape.copied().unwrap_or(Shape::Search));
         case
     };
     (0..count).map(rule).collect()

@@ -9,6 +9,7 @@ mod haystack;
 mod lists;
 mod loose;
 mod nested;
+mod pcre;
 mod searches;
 
 pub use fastrand::Rng;
@@ -36,11 +37,15 @@ pub enum Shape {
     Around,
     /// Look-around beside the patterns of [`Shape::Search`].
     AroundSearch,
+    /// Look-around that has groups, or that reads far from any offset.
+    FarAround,
+    /// PCRE2's notation and constructs, which have the greedy policy whatever is asked for.
+    Pcre,
 }
 
 impl Shape {
     /// Every shape.
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 9] = [
         Self::Ambiguous,
         Self::Unicode,
         Self::Search,
@@ -48,6 +53,8 @@ impl Shape {
         Self::Loose,
         Self::Around,
         Self::AroundSearch,
+        Self::FarAround,
+        Self::Pcre,
     ];
 }
 
@@ -74,12 +81,31 @@ impl Case {
 
 /// Makes one case. Lazy quantifiers appear only under [`Policy::Greedy`].
 pub fn case(rng: &mut Rng, shape: Shape, policy: Policy) -> Case {
+    loop {
+        let case = unchecked(rng, shape, policy);
+        match regex_compiler::syntax::parse(&case.pattern, &case.options()) {
+            Ok(tree) => {
+                return Case { haystacks: haystack::for_case(rng, &case, &tree, shape), ..case };
+            }
+            Err(_) if matches!(shape, Shape::FarAround | Shape::Pcre) => {}
+            Err(error) => panic!("{case:?} is not valid: {error}"),
+        }
+    }
+}
+
+/// A case of [`Shape::Pcre`] whose pattern may be refused. It then has no haystacks.
+pub fn unchecked_pcre(rng: &mut Rng) -> Case {
+    let case = unchecked(rng, Shape::Pcre, Policy::Greedy);
+    let tree = regex_compiler::syntax::parse(&case.pattern, &case.options());
+    let haystacks = tree.map(|tree| haystack::for_case(rng, &case, &tree, Shape::Pcre));
+    Case { haystacks: haystacks.unwrap_or_default(), ..case }
+}
+
+fn unchecked(rng: &mut Rng, shape: Shape, policy: Policy) -> Case {
     let byte_pattern = shape != Shape::Unicode && rng.u8(..3) == 0;
     let mut writer = Writer { rng, policy, byte_pattern, options: Vec::new() };
     let pattern = writer.pattern(shape);
-    let mut case = writer.into_case(pattern);
-    case.haystacks = haystack::for_case(rng, &case, shape);
-    case
+    writer.into_case(pattern)
 }
 
 /// The choices that every kind of pattern makes.
@@ -100,6 +126,8 @@ impl Writer<'_> {
             Shape::Loose => loose::pattern(self),
             Shape::Around => arounds::pattern(self),
             Shape::AroundSearch => arounds::search(self),
+            Shape::FarAround => arounds::far(self),
+            Shape::Pcre => pcre::pattern(self),
         }
     }
 

@@ -30,6 +30,7 @@ pub use crate::engine::constant;
 pub use crate::engine::dense::Dense;
 pub use crate::engine::lazy::Lazy;
 pub use crate::engine::lazy::cache::{Cache, StaticCache, Word};
+pub use crate::engine::look_around::checkpoints::Checkpointed;
 pub use crate::engine::look_around::{Body, LookAround, LookArounds};
 pub use crate::engine::nfa::Nfa;
 pub use crate::engine::nfa::order::Thread;
@@ -50,6 +51,7 @@ pub use crate::prefilter::multi_literal::MultiLiteral;
 pub use crate::prefilter::qgrams::QGrams;
 pub use crate::search::blocks::BlockQueue;
 pub use crate::search::compiled::{Compiled, Facts, Summary};
+pub use crate::search::look_around_groups::{BodyStart, LookAroundGroups};
 pub use crate::search::program::{
     CodeOutcome, Fallback, Fixed, InnerBranches, Matcher, OtherLiteral, Parts, Program, Reports,
     ReverseScan, Scan, StepBack, Strategy,

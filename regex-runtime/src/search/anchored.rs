@@ -173,7 +173,7 @@ pub(super) fn nfa<'a, P: Program<'a>>(
         return Outcome { matched: false, stop: bounds.from };
     };
     let mut threads = P::Threads::filled(Thread::default(), 2 * nfa.threads);
-    let mut taken = P::States::filled(0, nfa.states.div_ceil(32));
+    let mut taken = P::States::filled(0, program.parts().state_words(nfa));
     let mut offsets = P::Offsets::filled(0, 2 * nfa.threads * nfa.slots);
     let memory =
         Memory { threads: threads.as_mut(), taken: taken.as_mut(), offsets: offsets.as_mut() };

@@ -1,6 +1,7 @@
 //! Iteration: one search after another, each from the end of the last match.
 
 use super::blocks::{self, Queued, Standing};
+use super::look_around_groups::complete;
 use super::program::{Buffer, Program};
 use super::runs::RunReader;
 use super::{Origin, Progress, anchored, groups_within, is_span_first, origin, slots};
@@ -33,8 +34,8 @@ impl<States: Buffer<u32>, Memos: Buffer<Memo>> Cursor<States, Memos> {
         spans: impl Program<'a>,
         program: impl Program<'a, States = States, Memos = Memos>,
     ) -> Self {
-        let nfa = if is_span_first(program) { spans.parts().nfa } else { program.parts().nfa };
-        let failed = States::filled(0, nfa.map_or(0, |nfa| nfa.states.div_ceil(32)));
+        let parts = if is_span_first(program) { spans.parts() } else { program.parts() };
+        let failed = States::filled(0, parts.nfa.map_or(0, |nfa| parts.state_words(nfa)));
         Self { at: 0, last_end: UNSET, progress: Progress::new(0), failed_at: UNSET, failed }
     }
 
@@ -62,7 +63,8 @@ impl<States: Buffer<u32>, Memos: Buffer<Memo>> Cursor<States, Memos> {
         slots: &mut P::Slots,
     ) -> bool {
         if !P::SPAN_FIRST || !is_span_first(program) {
-            return self.advance(program, haystack, slots);
+            return self.advance(program, haystack, slots)
+                && complete(program, haystack, slots.as_mut());
         }
         let mut found = super::slots(spans);
         self.advance(spans, haystack, &mut found)

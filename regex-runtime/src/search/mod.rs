@@ -12,6 +12,7 @@ pub mod blocks;
 mod candidates;
 pub mod compiled;
 mod cursor;
+pub mod look_around_groups;
 pub mod program;
 pub mod rule;
 mod runs;
@@ -23,6 +24,7 @@ use self::anchored::anchored;
 use self::automaton::Automaton;
 use self::candidates::FingerprintOf;
 pub use self::cursor::Cursor;
+use self::look_around_groups::complete;
 use self::program::{Buffer, Fixed, Matcher, Parts, Program, Reports, Strategy};
 use self::runs::RunReader;
 use self::scan::CandidateLoop;
@@ -223,6 +225,17 @@ pub fn groups_within<'a, P: Program<'a>>(
     found: &[usize],
     slots: &mut P::Slots,
 ) -> bool {
+    groups_outside_look_arounds(program, haystack, found, slots)
+        && complete(program, haystack, slots.as_mut())
+}
+
+#[cfg_attr(not(unoptimized), inline(always))]
+fn groups_outside_look_arounds<'a, P: Program<'a>>(
+    program: P,
+    haystack: &[u8],
+    found: &[usize],
+    slots: &mut P::Slots,
+) -> bool {
     let (from, limit) = (slot::get(found, slot::START), slot::get(found, slot::END));
     match program.parts().matcher {
         Matcher::Fixed(places) => {
@@ -277,7 +290,8 @@ pub fn find<'a, S: Program<'a>, P: Program<'a>>(
     if !P::SPAN_FIRST || !is_span_first(program) {
         return Progress::<P::Memos>::new(origin.from)
             .find::<P, false>(program, haystack, origin, slots)
-            .matched;
+            .matched
+            && complete(program, haystack, slots.as_mut());
     }
     let mut found = self::slots(spans);
     Progress::<S::Memos>::new(origin.from)
@@ -302,6 +316,6 @@ pub fn match_at<'a, P: Program<'a>>(
 #[inline(never)]
 pub fn for_each_variant<'a, P: Program<'a>>(set: P, haystack: &[u8], found: &mut dyn FnMut(usize)) {
     let Some(nfa) = set.parts().nfa else { return };
-    let empty = || P::States::filled(0, nfa.states.div_ceil(32));
+    let empty = || P::States::filled(0, set.parts().state_words(nfa));
     nfa.for_each_variant(set.parts().text(haystack), [empty().as_mut(), empty().as_mut()], found);
 }

@@ -5,6 +5,7 @@
 //! The compiler implements it on a reference, to run a plan without rustc.
 
 use super::blocks::Queue;
+use super::look_around_groups::LookAroundGroups;
 use crate::engine::Outcome;
 use crate::engine::backtrack::{Backtracker, Memo};
 use crate::engine::bit_parallel::Bits;
@@ -65,7 +66,7 @@ pub trait Program<'a>: Copy {
     type Registers: Buffer<usize>;
     /// The threads of [`Parts::nfa`].
     type Threads: Buffer<Thread>;
-    /// A bit for each state of [`Parts::nfa`].
+    /// The [`Parts::state_words`] of [`Parts::nfa`].
     type States: Buffer<u32>;
     /// The slots of each thread.
     type Offsets: Buffer<usize>;
@@ -108,6 +109,8 @@ pub trait Program<'a>: Copy {
     const OWN_KERNELS: &'static [Shape] = &[];
     /// It may have a [`Parts::nfa`].
     const SIMULATES: bool = false;
+    /// It may have [`Parts::look_around_groups`].
+    const LOOK_AROUND_GROUPS: bool = false;
 
     /// The plan and its tables.
     fn parts(self) -> &'a Parts<'a>;
@@ -154,6 +157,8 @@ pub struct Parts<'a> {
     pub alphabet: &'a Alphabet<'a>,
     /// The look-arounds that read more than one character, if there are any.
     pub look_arounds: Option<&'a LookArounds<'a>>,
+    /// The look-arounds that have groups, each before those inside it.
+    pub look_around_groups: &'a [LookAroundGroups<'a>],
     /// How to find where the match starts.
     pub strategy: Strategy<'a>,
     /// How to match at a known start.
@@ -187,6 +192,12 @@ impl<'a> Parts<'a> {
     #[inline(always)]
     pub fn prefers_lazy_dfa(&self) -> bool {
         matches!(self.lazy, Some(lazy) if lazy.has_static_cache() && lazy.is_preferred)
+    }
+
+    /// The 32-bit words for a set of the states of `nfa`, and for the checkpoints of look-arounds.
+    #[inline(always)]
+    pub fn state_words(&self, nfa: &Nfa<'_>) -> usize {
+        nfa.states.div_ceil(32) + self.look_arounds.map_or(0, |all| all.checkpoint_words)
     }
 
     /// `haystack`, as the position automaton takes it.

@@ -21,6 +21,8 @@ pub trait RuleMemory: Copy + Send + Sync + 'static {
     type Memos: Buffer<Memo>;
     /// The words of the list's multi-literal prefilter.
     type Marks: Buffer<u64>;
+    /// Some rule has [`Parts::look_around_groups`].
+    const LOOK_AROUND_GROUPS: bool;
 }
 
 /// The first offsets of a larger buffer.
@@ -89,6 +91,7 @@ impl<R: RuleMemory, Slots: Buffer<usize>> Program<'static> for Rule<R, Slots> {
     const BACKTRACKS: bool = true;
     const LAZY_GROUPS: bool = true;
     const SIMULATES: bool = true;
+    const LOOK_AROUND_GROUPS: bool = R::LOOK_AROUND_GROUPS;
 
     #[inline(always)]
     fn parts(self) -> &'static Parts<'static> {

@@ -3,6 +3,7 @@
 use std::sync::LazyLock;
 
 use regex_compiler::alphabet::{Alphabet, Symbol};
+use regex_compiler::hir::Words;
 use regex_compiler::options::Encoding;
 use regex_compiler::syntax::word_class;
 use regex_compiler::util::error::printable;
@@ -10,7 +11,8 @@ use regex_compiler::util::error::printable;
 /// Ranges past this many are only counted.
 const MOST_RANGES: usize = 6;
 
-static WORD: LazyLock<Vec<(u32, u32)>> = LazyLock::new(|| word_class(true).ranges().to_vec());
+static WORD: LazyLock<Vec<(u32, u32)>> =
+    LazyLock::new(|| word_class(Words::Unicode).ranges().to_vec());
 
 /// The name of `symbols`, which are in order.
 pub fn name(alphabet: &Alphabet, symbols: &[Symbol]) -> String {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use regex_compiler::alphabet::Alphabet;
 use regex_compiler::alphabet::guard::{Decision, Guard};
-use regex_compiler::hir::{Look, WordEdge};
+use regex_compiler::hir::{Look, WordEdge, Words};
 use regex_runtime::format::alphabet::kind;
 
 use super::classes;
@@ -115,8 +115,8 @@ fn assertions() -> impl Iterator<Item = (Look, String)> {
     ];
     let words = edges.into_iter().flat_map(|(edge, name)| {
         [
-            (Look::Word { edge, unicode: true }, name.to_owned()),
-            (Look::Word { edge, unicode: false }, format!("(?-u:{name})")),
+            (Look::Word { edge, words: Words::Unicode }, name.to_owned()),
+            (Look::Word { edge, words: Words::Ascii }, format!("(?-u:{name})")),
         ]
     });
     anchors.into_iter().map(|(look, name)| (look, name.to_owned())).chain(words)

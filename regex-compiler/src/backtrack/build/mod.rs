@@ -2,6 +2,8 @@
 
 mod repeat;
 
+use std::collections::BTreeMap;
+
 use super::graph::{ACCEPT, FAIL, Fragment, Graph, Node, NodeId, Part, Step};
 use super::order::{all_symbols, first_symbols, is_ordered};
 use super::sets::{SetId, Sets};
@@ -38,6 +40,7 @@ pub fn build(
         alphabet,
         policy,
         keeps_groups,
+        occurrences: hir::groups::occurrences(root),
         budget: Budget((MOST_COPIES + 2 * size).min(MOST_NODES)),
     };
     builder.graph.entry = builder.node(root, Place::default(), ACCEPT)?;
@@ -60,6 +63,8 @@ struct Builder<'a> {
     alphabet: &'a Alphabet,
     policy: Policy,
     keeps_groups: bool,
+    /// How often each group stands in the pattern.
+    occurrences: BTreeMap<u32, usize>,
     budget: Budget,
 }
 
@@ -148,12 +153,14 @@ impl Builder<'_> {
         if !self.keeps_groups {
             return body(self, next);
         }
-        // A group is unset if its end is. So a start that is left over matters only in a loop.
+        // A group is unset if its end is. So a start that is left over matters only where the group
+        // may have been set before.
+        let again = place.repeated || self.occurrences.get(&group).is_some_and(|&count| count > 1);
         let slot = 2 * group as usize;
-        let close = self
-            .add(Step::Save { slot: slot + 1, undone: place.optional || place.repeated }, next)?;
+        let close =
+            self.add(Step::Save { slot: slot + 1, undone: place.optional || again }, next)?;
         let body = body(self, close)?;
-        self.add(Step::Save { slot, undone: place.repeated }, body)
+        self.add(Step::Save { slot, undone: again }, body)
     }
 
     /// The end of the whole is settled from outside. So a part's ends need an order only if the rest

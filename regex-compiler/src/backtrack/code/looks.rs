@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::{AT, Lowering, goto_if, set};
+use super::{AT, GIVE_UP, Lowering, goto_if, set};
 use crate::alphabet::guard::{Guard, Guards, Kinds};
 use crate::backtrack::check::Check;
 use crate::backtrack::graph::NodeId;
-use crate::code::statement::{Byte, Statement, Test, Value};
+use crate::code::statement::{Byte, Statement, Test, Value, Variable};
+use crate::thresholds::tuning::backtrack_code::{MOST_LONG_LOOK_AROUNDS, SHORT_LOOK_AROUND};
 
 impl Lowering<'_, '_> {
     /// Fails node `id` unless `guard` holds.
@@ -34,6 +35,14 @@ impl Lowering<'_, '_> {
             let furthest = self.only("furthest");
             let is_further = Test::Less(Value::Of(furthest), Value::BodyStop);
             out.push(Statement::If(is_further, vec![set(furthest, Value::BodyStop)]));
+        }
+        if self.source.alphabet.look_arounds[look_around].is_undelimited {
+            let count = self.only("long_readings");
+            let is_long =
+                Test::Less(Value::Moved(Variable::At, SHORT_LOOK_AROUND as isize), Value::BodyStop);
+            let is_too_many = Test::Less(Value::Number(MOST_LONG_LOOK_AROUNDS), Value::Of(count));
+            let count_one = vec![set(count, Value::Moved(count, 1)), goto_if(is_too_many, GIVE_UP)];
+            out.push(Statement::If(is_long, count_one));
         }
     }
 }

@@ -15,7 +15,7 @@ use self::lexer::{Lexer, Token};
 use super::build::{Builder, Part};
 use super::classes::{Case, Classes};
 use super::sets;
-use crate::hir::{Class, Look, Node, Tree};
+use crate::hir::{Class, Look, Node, Tree, Words};
 use crate::options::{Options, Syntax};
 use crate::util::error::Error;
 
@@ -186,7 +186,7 @@ impl Parser<'_> {
             Token::Dollar if self.newline => Node::Look(Look::LineEnd),
             Token::Caret | Token::TextStart => Node::Look(Look::TextStart),
             Token::Dollar | Token::TextEnd => Node::Look(Look::TextEnd),
-            Token::Word(edge) => Node::Look(Look::Word { edge, unicode: self.unicode }),
+            Token::Word(edge) => Node::Look(Look::Word { edge, words: Words::new(self.unicode) }),
             Token::Repeat(_) | Token::Open | Token::Close | Token::Bar | Token::End => {
                 return Err(blame(errors::nothing_to_repeat(self.basic)));
             }

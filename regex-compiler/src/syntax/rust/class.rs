@@ -13,9 +13,6 @@ use crate::syntax::classes::{Case, Shorthand, Spelling};
 use crate::syntax::{sets, unsupported};
 use crate::util::error::Error;
 
-/// A property can be the union of dozens of tables, as `\p{Age=16.0}` is.
-const TABLES_PER_PROPERTY: usize = 16;
-
 impl Lowering<'_> {
     /// `\d`, `\S` and the like.
     pub(super) fn shorthand(&mut self, class: &ast::ClassPerl) -> Class {
@@ -40,7 +37,7 @@ impl Lowering<'_> {
                 .translate(this.pattern, &Ast::class_unicode(positive))
                 .map_err(|error| errors::unknown_property(error.kind()))?;
             let members = sets::from_hir(&hir);
-            this.classes.charge(members.ranges().len() * TABLES_PER_PROPERTY)?;
+            this.classes.charge_property(&members)?;
             this.classes.finish(members, this.flags.case(), negated)
         })
     }

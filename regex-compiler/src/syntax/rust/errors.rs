@@ -207,3 +207,10 @@ pub fn class_ends_range(name: &str) -> Error {
         "for a literal `-`, write `\\-`",
     )
 }
+
+pub fn group_in_negation() -> Error {
+    Error::new(
+        "a group inside a negative look-around can never capture",
+        "write `(?:...)`, or add `syntax = pcre`, which leaves the group unset",
+    )
+}

@@ -9,7 +9,7 @@ use crate::util::error::Error;
 /// For a backslash and a letter.
 pub fn escape(from: &str) -> Option<Error> {
     let remedy = match from.as_bytes().get(1..)? {
-        [b'g', b'<' | b'\'', ..] => return Some(recursion()),
+        [b'g', b'<' | b'\'', ..] => return Some(unsupported::recursion()),
         [b'k' | b'g', ..] => return Some(unsupported::back_reference()),
         [b'c', letter @ b'?'..=b'z', ..] => {
             let code = letter.to_ascii_uppercase() ^ 0x40;
@@ -20,9 +20,7 @@ pub fn escape(from: &str) -> Option<Error> {
             r"write the character itself, or its number, as in `\x{20AC}`"
         }
         [b'N', ..] => r"write `[^\n]`",
-        [b'X', ..] => {
-            r"write `\P{M}\p{M}*` for a character and its marks; a whole grapheme cluster needs a segmenter"
-        }
+        [b'X', ..] => unsupported::GRAPHEME_REMEDY,
         [b'C', ..] => "write `(?s:.)`, which is one byte in a byte-string pattern",
         [b'Z', ..] => r"write `\z` for the end of the text, or `\n?\z` to allow a last line feed",
         [b'Q' | b'E', ..] => {
@@ -46,25 +44,18 @@ pub fn escape(from: &str) -> Option<Error> {
 /// For what follows `(?`, or `(?-`.
 pub fn group(before: &str, from: &str) -> Option<Error> {
     if before.ends_with("(?-") && from.starts_with(|c: char| c.is_ascii_digit()) {
-        return Some(recursion());
+        return Some(unsupported::recursion());
     }
     let (problem, remedy) = match from.as_bytes() {
         _ if !before.ends_with("(?") => return None,
         [b'P', b'=', ..] => return Some(unsupported::back_reference()),
-        [b'P', b'>', ..] | [b'0'..=b'9' | b'+', ..] => return Some(recursion()),
+        [b'P', b'>', ..] | [b'0'..=b'9' | b'+', ..] => return Some(unsupported::recursion()),
         [b'>', ..] => (
             "atomic groups are not supported",
             "write `(?:...)` if it is only there for speed, since matching takes linear time anyway; \
             if it must give no text back, say so with a look-ahead, as in `a+(?!a)` for `(?>a+)`",
         ),
-        [b'(', ..] if from.starts_with("(DEFINE)") => (
-            "`(?(DEFINE)...)` is not supported",
-            "declare each part before the pattern, as in `let name = \"pattern\";`, and use it as `(?&name)`",
-        ),
-        [b'(', ..] => (
-            "conditionals are not supported",
-            "write a branch for each case, as in `<a>|a` for `(<)?a(?(1)>)`, or `(?=c)x|(?!c)y` for `(?(?=c)x|y)`",
-        ),
+        [b'(', ..] => return Some(unsupported::conditional(from)),
         [b'|', ..] => (
             "branch reset groups are not supported",
             "write `(?:...)`, and give one name to the groups in its branches",
@@ -74,9 +65,7 @@ pub fn group(before: &str, from: &str) -> Option<Error> {
             "`(?#...)` comments are not supported",
             "with `ignore_whitespace`, a comment runs from `#` to the end of the line",
         ),
-        [b'C' | b'{', ..] => {
-            ("a pattern cannot call code", "remove this, and check the groups after the match")
-        }
+        [b'C' | b'{', ..] => return Some(unsupported::callout()),
         _ => return None,
     };
     Some(Error::new(problem, remedy))
@@ -85,33 +74,8 @@ pub fn group(before: &str, from: &str) -> Option<Error> {
 /// For an operator with nothing to repeat.
 pub fn operator(before: &str, from: &str) -> Option<Error> {
     if before.ends_with("(?R)") {
-        return Some(recursion());
+        return Some(unsupported::recursion());
     }
     let (verb, _) = from.strip_prefix('*').filter(|_| before.ends_with('('))?.split_once(')')?;
-    let remedy = match verb.split([':', '=']).next()? {
-        "F" | "FAIL" => r"write `[^\s\S]`, which never matches",
-        "SKIP" => {
-            "match the text to skip in a branch of its own, and put a group around the branch you want"
-        }
-        "ACCEPT" => "make what follows it optional",
-        "MARK" => "put a named group around each branch, and see which took part",
-        "COMMIT" | "PRUNE" | "THEN" => {
-            "remove it if it is only there for speed, since matching takes linear time anyway; \
-            otherwise rule out the unwanted matches with a look-ahead"
-        }
-        "UTF" | "UTF8" | "UCP" => "remove it: a string pattern follows Unicode already",
-        "CRLF" | "ANYCRLF" => "remove it, and add the option `crlf`",
-        name if name.len() > 1 && name.bytes().all(|c| c.is_ascii_uppercase() || c == b'_') => {
-            r"remove it, or write `(\*` for a group that starts with a literal `*`"
-        }
-        _ => return None,
-    };
-    Some(Error::new("verbs such as this `(*...)` are not supported", remedy))
-}
-
-fn recursion() -> Error {
-    Error::new(
-        "recursion and calls of groups are not supported",
-        "declare a part, as in `let name = \"pattern\";`, and use it as `(?&name)`; nesting needs a part for each level",
-    )
+    unsupported::verb(verb.split([':', '=']).next()?)
 }

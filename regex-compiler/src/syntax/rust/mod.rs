@@ -19,12 +19,12 @@ use regex_syntax::ast::{self, Ast};
 pub use self::ambiguous::warnings;
 use self::flags::Flags;
 use self::lift::{Lifted, Opening};
-pub use self::named::declare;
+pub use self::named::part_bytes;
 use super::build::{Builder, Count, Part};
 use super::classes::Classes;
-use super::look_around::{self, Arounds};
+use super::look_around::Arounds;
 use super::unsupported;
-use crate::hir::{Look, Node, Tree, WordEdge};
+use crate::hir::{Look, Node, Tree, WordEdge, Words};
 use crate::options::{Options, Policy};
 use crate::util::error::Error;
 
@@ -43,12 +43,11 @@ pub fn parse(pattern: &str, options: &Options, classes: &mut Classes) -> Result<
         lifted: lifted.clone(),
         parsed: named::Parsed::new(),
         arounds: Arounds::default(),
+        negations: 0,
     };
     let root = lowering.part(&lifted.ast)?;
     lowering.check_ignored_bytes()?;
-    let tree = lowering.builder.finish(root)?;
-    lowering.arounds.check_unbounded(&tree.root)?;
-    Ok(tree)
+    lowering.arounds.finish(lowering.builder.finish(root)?, options)
 }
 
 struct Lowering<'p> {
@@ -65,6 +64,8 @@ struct Lowering<'p> {
     lifted: Rc<Lifted<'p>>,
     parsed: named::Parsed<'p>,
     arounds: Arounds<'p>,
+    /// How many negative look-arounds are open.
+    negations: u32,
 }
 
 fn range(span: &ast::Span) -> Range<usize> {
@@ -74,9 +75,10 @@ fn range(span: &ast::Span) -> Range<usize> {
 impl Lowering<'_> {
     fn around(&mut self, group: &ast::Group, behind: bool, negated: bool) -> Result<Part, Error> {
         self.arounds.open();
+        self.negations += u32::from(negated);
         let (body, place) = (self.part(&group.ast)?, (self.pattern, range(&group.span)));
-        let part = self.arounds.close(body, (behind, negated), place, self.options);
-        part.map_err(|error| self.blame(error, &group.span))
+        self.negations -= u32::from(negated);
+        self.arounds.close(body, (behind, negated), place, self.options)
     }
 
     fn part(&mut self, ast: &Ast) -> Result<Part, Error> {
@@ -139,8 +141,8 @@ impl Lowering<'_> {
         let start = opening.start;
         let number = match &group.kind {
             _ if matches!(lifted, Some(Opening::Around { .. })) => None,
-            _ if group.is_capturing() && self.arounds.is_inside() => {
-                return Err(self.blame(look_around::group_inside(), &group.span));
+            _ if group.is_capturing() && self.negations > 0 => {
+                return Err(self.blame(errors::group_in_negation(), &group.span));
             }
             ast::GroupKind::CaptureIndex(_) => {
                 let name = match lifted {
@@ -190,7 +192,7 @@ impl Lowering<'_> {
     fn look(&self, kind: &ast::AssertionKind) -> Look {
         use ast::AssertionKind as Kind;
         let Flags { multi_line, crlf, unicode, .. } = self.flags;
-        let word = |edge| Look::Word { edge, unicode };
+        let word = |edge| Look::Word { edge, words: Words::new(unicode) };
         match kind {
             Kind::StartLine if multi_line && crlf => Look::CrlfLineStart,
             Kind::EndLine if multi_line && crlf => Look::CrlfLineEnd,

@@ -60,7 +60,7 @@ impl Lazy<'_> {
                 .or_else(|| self.find_on_stack(text, answers, bounds))
         };
         match text.look_arounds {
-            Some(look_arounds) if look_arounds.remembers => Answers::with_new(find),
+            Some(look_arounds) if look_arounds.remembers => Answers::NONE.with_new_cache(find),
             _ => find(Answers::NONE),
         }
     }

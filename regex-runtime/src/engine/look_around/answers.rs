@@ -17,25 +17,37 @@ struct Block {
     matched: u32,
 }
 
-/// A direct-mapped cache for one haystack.
+/// What is remembered of one haystack.
 #[derive(Clone, Copy, Debug)]
-pub struct Answers<'a>(&'a [Cell<Block>]);
+pub struct Answers<'a> {
+    /// A direct-mapped cache, or nothing.
+    blocks: &'a [Cell<Block>],
+    /// The tables of [`super::checkpoints`], or nothing.
+    pub(super) checkpoints: &'a [Cell<u32>],
+}
 
-impl Answers<'_> {
-    /// No cache.
-    pub const NONE: Self = Self(&[]);
-    /// The stack that one takes.
+impl<'a> Answers<'a> {
+    /// No memory.
+    pub const NONE: Self = Self { blocks: &[], checkpoints: &[] };
+    /// The stack that a cache takes.
     pub const BYTES: usize = ANSWER_BLOCKS * size_of::<Block>();
 
-    /// Calls `run` with an empty cache.
+    /// No cache, but the tables of checkpoints in `words`.
+    #[inline(always)]
+    pub(crate) fn with_checkpoints(words: &'a mut [u32]) -> Self {
+        Self { checkpoints: Cell::from_mut(words).as_slice_of_cells(), ..Self::NONE }
+    }
+
+    /// Calls `run` with the same checkpoints and an empty cache.
     #[inline(never)]
-    pub(crate) fn with_new<T>(run: impl FnOnce(Answers<'_>) -> T) -> T {
-        run(Answers(Cell::from_mut(&mut [Block::default(); ANSWER_BLOCKS][..]).as_slice_of_cells()))
+    pub(crate) fn with_new_cache<T>(self, run: impl FnOnce(Answers<'_>) -> T) -> T {
+        let blocks = &mut [Block::default(); ANSWER_BLOCKS][..];
+        run(Answers { blocks: Cell::from_mut(blocks).as_slice_of_cells(), ..self })
     }
 
     #[inline(always)]
-    pub(super) fn is_none(self) -> bool {
-        self.0.is_empty()
+    pub(super) fn has_cache(self) -> bool {
+        !self.blocks.is_empty()
     }
 
     /// Whether `look_around` matches at `at`. If that is not known, `evaluate` tells.
@@ -48,7 +60,7 @@ impl Answers<'_> {
     ) -> bool {
         let (row, mask) = (at / 32, 1 << (at % 32));
         // Look-arounds start far apart in the cache, since each is asked about neighbouring rows.
-        let Some(cell) = self.0.get(row.wrapping_add(13 * look_around) % ANSWER_BLOCKS) else {
+        let Some(cell) = self.blocks.get(row.wrapping_add(13 * look_around) % ANSWER_BLOCKS) else {
             return evaluate();
         };
         let own = || {

@@ -4,13 +4,15 @@
 //! following all paths of its position automaton. Only the latter can evaluate look-arounds of its own.
 
 mod answers;
+pub mod checkpoints;
 
 pub use self::answers::Answers;
+use self::checkpoints::Checkpointed;
 use super::Outcome;
 use super::dense::Dense;
-use super::nfa::Nfa;
-use super::nfa::guards::WithLookAround;
-use super::nfa::state_sets::Reading;
+use super::nfa::guards::{Evaluator, WithLookAround};
+use super::nfa::state_sets::{NO_LIMIT, Reading};
+use super::nfa::{Nfa, insert};
 use crate::format::alphabet::Alphabet;
 
 /// The look-arounds of a pattern.
@@ -20,6 +22,8 @@ pub struct LookArounds<'a> {
     pub all: &'a [LookAround<'a>],
     /// Some nest so that their [`Answers`] are worth remembering.
     pub remembers: bool,
+    /// The 32-bit words in the tables of their [`checkpoints`].
+    pub checkpoint_words: usize,
     /// The pattern's alphabet, which is that of the bodies too.
     pub alphabet: &'a Alphabet<'a>,
 }
@@ -63,9 +67,12 @@ pub enum Body<'a> {
     Backward(&'a Dense<'a>),
     /// A position automaton, and whether it is reversed.
     Paths(&'a Nfa<'a>, bool),
+    /// Either, for a body that can read the same text from any number of offsets.
+    Checkpointed(&'a Checkpointed<'a>),
 }
 
-/// Tells whether a body matches at an offset of a haystack, and where reading stopped.
+/// Tells whether a body matches at an offset of a haystack. The outcome stops as far past that offset
+/// as the body has read, in whichever direction, since budgets count distances ahead.
 pub type Read = fn(&LookArounds<'_>, Answers<'_>, Body<'_>, &[u8], usize) -> Outcome;
 
 /// One look-around.
@@ -97,6 +104,11 @@ impl<'a> LookAround<'a> {
     pub const fn new(body: Body<'a>, reads_far: bool) -> Self {
         let read: Read = match body {
             Body::Forward(_) | Body::Backward(_) => by_dfa,
+            Body::Checkpointed(body) => match set_words(body.nfa.states) {
+                words if words == SET_WORDS[0] => by_checkpoints::<{ SET_WORDS[0] }>,
+                words if words == SET_WORDS[1] => by_checkpoints::<{ SET_WORDS[1] }>,
+                _ => by_checkpoints::<{ SET_WORDS[2] }>,
+            },
             Body::Paths(nfa, _) => match set_words(nfa.states) {
                 words if words == SET_WORDS[0] => by_paths::<{ SET_WORDS[0] }>,
                 words if words == SET_WORDS[1] => by_paths::<{ SET_WORDS[1] }>,
@@ -118,9 +130,9 @@ fn by_dfa(
         Body::Forward(dfa) => dfa.anchored(look_arounds.alphabet, haystack, at, true, &mut []),
         Body::Backward(dfa) => {
             let (start, stop) = dfa.backward(look_arounds.alphabet, haystack, 0, at);
-            Outcome { matched: start.is_some(), stop }
+            Outcome { matched: start.is_some(), stop: at + at.abs_diff(stop) }
         }
-        Body::Paths(..) => Outcome { matched: false, stop: at },
+        _ => Outcome { matched: false, stop: at },
     }
 }
 
@@ -132,17 +144,40 @@ fn by_paths<const WORDS: usize>(
     at: usize,
 ) -> Outcome {
     let Body::Paths(nfa, backward) = body else { return Outcome { matched: false, stop: at } };
-    if look_arounds.remembers && answers.is_none() {
-        return Answers::with_new(|answers| {
+    if look_arounds.remembers && !answers.has_cache() {
+        return answers.with_new_cache(|answers| {
             by_paths::<WORDS>(look_arounds, answers, body, haystack, at)
         });
     }
-    let [live, next] = &mut [[0; WORDS]; 2];
-    let words = nfa.states.div_ceil(32).min(WORDS);
-    let from = (if backward { Reading::Backward } else { Reading::Forward }, at);
-    let (evaluator, sets) = (
-        WithLookAround::new(look_arounds, answers, haystack),
-        [&mut live[..words], &mut next[..words]],
-    );
-    nfa.follow_all(evaluator, look_arounds.alphabet, haystack, from, sets, &mut |_| true)
+    let mut sets = [[0; WORDS]; 2];
+    let [live, next] = sets.each_mut().map(|set| nfa.split_set(set).0);
+    let stretch = (if backward { Reading::Backward } else { Reading::Forward }, at, NO_LIMIT);
+    let mut evaluator = WithLookAround::new(look_arounds, answers, haystack);
+    insert(live, 0);
+    let text = (look_arounds.alphabet, haystack);
+    let end = nfa.follow_all(&mut evaluator, text, stretch, [live, next], &mut |_, _| true);
+    Outcome { matched: end.matched, stop: (at + at.abs_diff(end.at)).max(evaluator.reach()) }
+}
+
+fn by_checkpoints<const WORDS: usize>(
+    look_arounds: &LookArounds<'_>,
+    answers: Answers<'_>,
+    body: Body<'_>,
+    haystack: &[u8],
+    at: usize,
+) -> Outcome {
+    let Body::Checkpointed(body) = body else { return Outcome { matched: false, stop: at } };
+    if answers.checkpoints.is_empty() {
+        return match (body.dfa, body.backward) {
+            (Some(dfa), false) => by_dfa(look_arounds, answers, Body::Forward(dfa), haystack, at),
+            (Some(dfa), true) => by_dfa(look_arounds, answers, Body::Backward(dfa), haystack, at),
+            (None, backward) => {
+                let paths = Body::Paths(body.nfa, backward);
+                by_paths::<WORDS>(look_arounds, answers, paths, haystack, at)
+            }
+        };
+    }
+    let mut sets = [[0; WORDS]; 2];
+    let sets = sets.each_mut().map(|set| body.nfa.split_set(set).0);
+    checkpoints::evaluate(look_arounds, answers, body, (haystack, at), sets)
 }

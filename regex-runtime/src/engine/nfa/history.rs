@@ -58,11 +58,11 @@ impl Nfa<'_> {
     pub fn history(&self, text: Text<'_>, span: Range<usize>) -> Vec<Vec<Range<usize>>> {
         match text.look_arounds {
             None => self.iterations(Plain, text, span),
-            Some(look_arounds) => self.iterations(
-                WithLookAround::new(look_arounds, Answers::NONE, text.haystack),
-                text,
-                span,
-            ),
+            Some(all) => {
+                let checkpoints = &mut vec![0; all.checkpoint_words];
+                let answers = Answers::with_checkpoints(checkpoints);
+                self.iterations(WithLookAround::new(all, answers, text.haystack), text, span)
+            }
         }
     }
 

@@ -53,6 +53,12 @@ pub(crate) struct Input {
 }
 
 impl Nfa<'_> {
+    /// The words of `buffer` that are a set of states, and those that are left for checkpoints.
+    #[inline(always)]
+    pub(crate) fn split_set<'b>(&self, buffer: &'b mut [u32]) -> (&'b mut [u32], &'b mut [u32]) {
+        buffer.split_at_mut(self.states.div_ceil(32).min(buffer.len()))
+    }
+
     #[inline]
     pub(super) fn edges(&self, state: u32) -> core::ops::Range<u32> {
         let state = state as usize;

@@ -22,7 +22,7 @@ use crate::format::{set, slot};
 pub struct Memory<'m> {
     /// Twice [`Nfa::threads`].
     pub threads: &'m mut [Thread],
-    /// A clear bit for each state.
+    /// A clear bit for each state, and then zeros for the checkpoints of the look-arounds.
     pub taken: &'m mut [u32],
     /// [`Nfa::slots`] for each thread.
     pub offsets: &'m mut [usize],
@@ -33,7 +33,7 @@ pub struct Memory<'m> {
 pub struct Failed<'m> {
     /// The offset at which they are live.
     pub at: &'m mut usize,
-    /// A bit for each state.
+    /// A bit for each state, and then the checkpoints of the look-arounds.
     pub states: &'m mut [u32],
 }
 
@@ -122,6 +122,16 @@ impl Nfa<'_> {
         let width = self.slots.min(slots.len());
         debug_assert!(memory.offsets.len() >= 2 * self.threads * width);
         let (first, others) = slots.split_at_mut(width);
+        let (mut answers, mut failed) = (Answers::NONE, failed);
+        if text.look_arounds.is_some() {
+            let mut checkpoints;
+            (memory.taken, checkpoints) = self.split_set(memory.taken);
+            if let Some(failed) = &mut failed {
+                (failed.states, checkpoints) = self.split_set(core::mem::take(&mut failed.states));
+            }
+            answers = Answers::with_checkpoints(checkpoints);
+        }
+        let text = (text, answers);
         let outcome = self.pass(text, &mut memory, bounds, failed, (0, first));
         if outcome.matched && width > 0 {
             let (start, limit) = (slot::get(first, slot::START), slot::get(first, slot::END));
@@ -138,7 +148,7 @@ impl Nfa<'_> {
     #[cfg_attr(not(unoptimized), inline(always))]
     fn pass(
         &self,
-        Text { haystack, alphabet, look_arounds }: Text<'_>,
+        (Text { haystack, alphabet, look_arounds }, answers): (Text<'_>, Answers<'_>),
         memory: &mut Memory<'_>,
         bounds: Bounds,
         failed: Option<Failed<'_>>,
@@ -147,6 +157,7 @@ impl Nfa<'_> {
         match look_arounds {
             None => self.plain_pass(alphabet, memory, haystack, bounds, failed, batch),
             Some(look_arounds) => {
+                let look_arounds = (look_arounds, answers);
                 self.pass_with_look_around(look_arounds, memory, haystack, bounds, failed, batch)
             }
         }
@@ -168,14 +179,14 @@ impl Nfa<'_> {
     #[inline(never)]
     fn pass_with_look_around(
         &self,
-        look_arounds: &LookArounds<'_>,
+        (look_arounds, answers): (&LookArounds<'_>, Answers<'_>),
         memory: &mut Memory<'_>,
         haystack: &[u8],
         bounds: Bounds,
         failed: Option<Failed<'_>>,
         batch: Batch<'_>,
     ) -> Outcome {
-        let evaluator = WithLookAround::new(look_arounds, Answers::NONE, haystack);
+        let evaluator = WithLookAround::new(look_arounds, answers, haystack);
         self.pass_with((evaluator, look_arounds.alphabet), memory, haystack, bounds, failed, batch)
     }
 
@@ -218,7 +229,9 @@ impl Nfa<'_> {
                     }
                 }
             }
-            let hopeful = machine.is_running() || !(matched || anchored || at >= bounds.pause);
+            // Progress is to pay for what look-arounds have read, since their checkpoints end here.
+            let may_pause = at >= bounds.pause.max(evaluator.reach());
+            let hopeful = machine.is_running() || !(matched || anchored || may_pause);
             hopeful && at < bounds.limit && !(matched && bounds.earliest)
         });
         // Where an unanchored search stops with no match, the search goes on from there.

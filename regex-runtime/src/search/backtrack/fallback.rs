@@ -204,27 +204,28 @@ impl Job<'_> {
     /// Fills the slots, which are unset, for the match that has this `span`.
     #[inline(always)]
     fn complete(&mut self, span: Range<usize>, skipped: Skipped) -> Verdict {
-        if self.slots.len() > 2 {
-            self.groups(span.clone(), skipped);
-        }
-        Verdict::Match(crate::search::span(self.slots, span.start, span.end).stop)
+        let stop = if self.slots.len() > 2 { self.groups(span.clone(), skipped) } else { None };
+        crate::search::span(self.slots, span.start, span.end);
+        Verdict::Match(stop.map_or(span.end, |stop| stop.max(span.end)))
     }
 
-    /// Finds its groups with the quickest engine that can.
-    fn groups(&mut self, span: Range<usize>, skipped: Skipped) {
+    /// Finds its groups with the quickest engine that can. If that is the position automaton, which
+    /// has no budget, gives how far its look-arounds have read.
+    fn groups(&mut self, span: Range<usize>, skipped: Skipped) -> Option<usize> {
         if let Some(code) = self.code.filter(|_| !skipped.code) {
             set(self.slots, slot::END, span.end);
             if let CodeOutcome::Match(stop) = code.run(self.haystack, span.start, self.slots) {
-                return self.work.record(stop - span.start);
+                self.work.record(stop - span.start);
+                return None;
             }
             self.slots.fill(UNSET);
         }
-        if (skipped.interpreter || self.interpret(span.start, span.start) != Ending::Match)
-            && let Some(simulation) = self.simulation
-        {
-            self.work.record(span.len());
-            simulation.run(self.haystack, Bounds::within(span.start, span.end), self.slots);
+        if !skipped.interpreter && self.interpret(span.start, span.start) == Ending::Match {
+            return None;
         }
+        self.work.record(span.len());
+        let bounds = Bounds::within(span.start, span.end);
+        Some(self.simulation?.run(self.haystack, bounds, self.slots).stop)
     }
 
     /// Runs the interpreter, and tells the lazy DFA how that fared.

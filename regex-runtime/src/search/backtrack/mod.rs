@@ -67,7 +67,7 @@ impl<'a, P: Program<'a>, const EARLIEST: bool> Code for Of<P, EARLIEST> {
 
 impl<'a, P: Program<'a>> Simulation for Of<P, false> {
     fn run(&self, haystack: &[u8], bounds: Bounds, slots: &mut [usize]) -> Outcome {
-        if P::LAZY_GROUPS && bounds.limit != usize::MAX {
+        if P::LAZY_GROUPS && bounds.limit != usize::MAX && self.0.parts().lazy.is_some() {
             let matched = groups(self.0, haystack, bounds.from..bounds.limit, slots);
             return Outcome { matched, stop: bounds.limit };
         }
