@@ -104,7 +104,7 @@ fn steps_grow_linearly_with_look_around() {
                 product.take_steps()
             });
             // Growth by the power 1.5 would give 22 times the steps.
-            assert!(long <= 12 * short, "{pattern} with {options:?}: {short} steps, then {long}");
+            assert!(long <= 12 * short, "{pattern}: {short} steps, then {long}, with {options:?}");
         }
     }
 }
@@ -135,7 +135,7 @@ fn steps_grow_linearly_with_the_constructs_of_pcre() {
             product.captures_all((piece.repeat(count) + end).as_bytes());
             product.take_steps()
         });
-        assert!(long <= 12 * short, "{pattern} with {options:?}: {short} steps, then {long}");
+        assert!(long <= 12 * short, "{pattern}: {short} steps, then {long}, with {options:?}");
     }
 }
 

@@ -110,9 +110,11 @@ impl<'p> Arounds<'p> {
                 }
             }
             (Node::Repeat(repeat), _) => repeated |= repeat.max != Some(1),
-            (Node::Concat(_), [Node::Group(..), Node::Look(Look::Around(around))]) => {
+            (Node::Concat(_), [Node::Group(first, _), Node::Look(Look::Around(around))]) => {
                 if let Some(body) = &around.with_groups {
                     owner = Some(around);
+                    // A repeat may have been written out.
+                    repeated |= owners.contains_key(first);
                     let may_be_stale = repeated && options.policy == Policy::Greedy;
                     if may_be_stale && groups::needed(body).len() < groups::occurrences(body).len()
                     {

@@ -21,7 +21,7 @@ pub(crate) use self::classes::Classes;
 use self::classes::Shorthand;
 pub use self::named_parts::declare as declare_part;
 use crate::hir::{Class, Tree, Words};
-use crate::options::{Options, Syntax};
+use crate::options::{Options, Policy, Syntax};
 use crate::thresholds::limits;
 use crate::util::error::{Error, Warning};
 
@@ -53,21 +53,41 @@ pub(crate) fn parse_sharing(
         let options = Options { unicode, ignore_whitespace: false, ..options.clone() };
         return rust::parse(&regex_syntax::escape(pattern), &options, classes);
     }
-    match options.syntax {
+    let tree = match options.syntax {
         Syntax::Rust => rust::parse(pattern, options, classes),
-        Syntax::Pcre => pcre::parse(pattern, options, classes),
+        Syntax::Pcre => return pcre::parse(pattern, options, classes),
         Syntax::Ere | Syntax::Bre => posix::parse(pattern, options, classes),
-    }
+    };
+    tree.map_err(|error| if is_pcre(pattern, options) { with_pcre_remedy(error) } else { error })
 }
 
 /// Where other engines read `pattern` differently.
 pub fn warnings(pattern: &str, options: &Options) -> Vec<Warning> {
+    let slashes = slashes::warning(pattern);
     match options.syntax {
         _ if options.literal || check_length(pattern).is_err() => Vec::new(),
-        Syntax::Rust => rust::warnings(pattern, options, MOST_WARNINGS),
+        Syntax::Rust => {
+            let all = rust::warnings(pattern, options, MOST_WARNINGS);
+            if all.is_empty() || slashes.is_some() || !is_pcre(pattern, options) {
+                return all;
+            }
+            all.into_iter().map(with_pcre_remedy).collect()
+        }
         // These refuse what tools disagree on.
-        Syntax::Pcre | Syntax::Ere | Syntax::Bre => Vec::from_iter(slashes::warning(pattern)),
+        Syntax::Pcre | Syntax::Ere | Syntax::Bre => Vec::from_iter(slashes),
     }
+}
+
+/// Whether `syntax = pcre` would take `pattern`.
+fn is_pcre(pattern: &str, options: &Options) -> bool {
+    let options = Options { syntax: Syntax::Pcre, policy: Policy::Greedy, ..options.clone() };
+    parse(pattern, &options).is_ok()
+}
+
+fn with_pcre_remedy(error: Error) -> Error {
+    let remedy = error.remedy
+        + "; if the pattern is written for Perl or PCRE, `syntax = pcre` takes it as it is";
+    Error { remedy, ..error }
 }
 
 /// The class of `\w`, which also defines the word assertions.

@@ -5,7 +5,7 @@ use crate::util::error::Error;
 
 pub fn back_reference() -> Error {
     Error::new(
-        "back-references are not supported, because they cannot be matched in linear time",
+        "this syntax has no back-references, most of which cannot be matched in linear time",
         "capture both parts in groups, and compare their text after the match",
     )
 }

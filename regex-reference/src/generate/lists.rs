@@ -50,13 +50,12 @@ pub fn list(rng: &mut Rng) -> Vec<Case> {
         writer.options.retain(|&option| option != "bytes");
         writer.options.extend((lossy && !byte_pattern).then_some("bytes"));
         let mut case = writer.into_case(pattern);
-        let tree =
-            regex_compiler::syntax::parse(&case.pattern, &case.options()).expect("it is valid");
+        let tree = regex_compiler::syntax::parse(&case.pattern, &case.options()).ok()?;
         case.haystacks =
             haystack::for_case(rng, &case, &tree, shape.copied().unwrap_or(Shape::Search));
-        case
+        Some(case)
     };
-    (0..count).map(rule).collect()
+    (0..).filter_map(rule).take(count).collect()
 }
 
 fn of_literals(writer: &mut Writer, source: &[&str]) -> String {

@@ -1,5 +1,7 @@
 //! Patterns in PCRE2's notation. Some are invalid, and some use what the product refuses.
 
+use regex_compiler::options::Policy;
+
 use super::Writer;
 
 const ATOMS: &[&str] =
@@ -29,6 +31,7 @@ const TOKENS: &[&str] = &[
 
 /// A pattern that tries either the notation or the meaning of nested constructs.
 pub(super) fn pattern(writer: &mut Writer) -> String {
+    writer.policy = Policy::Greedy;
     writer.options.push("syntax = pcre");
     if !writer.byte_pattern {
         writer.option(5, "unicode = false");

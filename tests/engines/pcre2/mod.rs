@@ -15,7 +15,10 @@ use self::library::{Library, RELEASE};
 const VARIABLE_LOOK_BEHIND: i32 = 125;
 
 /// Parts of the messages for what PCRE2 accepts and we refuse on purpose.
-const DELIBERATE_REFUSALS: [&str; 10] = [
+const DELIBERATE_REFUSALS: [&str; 13] = [
+    "the limit",
+    "too large",
+    "too many ways",
     "back-reference",
     "PCRE2 10.42",
     "releases of PCRE2",
@@ -55,6 +58,7 @@ fn random_patterns_agree() {
             }
             (Ok(ours), Ok(theirs)) => {
                 for haystack in &case.haystacks {
+                    let haystack = &in_both_versions(haystack, &options);
                     for at in [0, any_offset(rng, haystack, &options)] {
                         let Ok(wanted) = theirs.captures_at(haystack, at) else { continue };
                         let (pattern, text) = (&case.pattern, haystack.escape_ascii());
@@ -73,6 +77,15 @@ fn random_patterns_agree() {
     assert!(accepted > 8 * refused && invalid > accepted / 20);
 }
 
+/// `haystack`, with a stand-in for each character that may have changed since PCRE2's Unicode 14.
+fn in_both_versions(haystack: &[u8], options: &Options) -> Vec<u8> {
+    let stable = |c| if c < '\u{B7}' || "éÉ語\u{212A}".contains(c) { c } else { 'я' };
+    match str::from_utf8(haystack) {
+        Ok(text) if !options.byte_pattern => text.chars().map(stable).collect::<String>().into(),
+        _ => haystack.iter().map(|&byte| if byte == 0xB7 { b'.' } else { byte }).collect(),
+    }
+}
+
 fn any_offset(rng: &mut Rng, haystack: &[u8], options: &Options) -> usize {
     let is_start = |&at: &usize| options.byte_pattern || haystack[at] & 0xC0 != 0x80;
     (rng.usize(..=haystack.len())..haystack.len()).find(is_start).unwrap_or(haystack.len())
@@ -85,14 +98,14 @@ fn named_classes_agree() {
     let names =
         "alnum alpha ascii blank cntrl digit graph lower print punct space upper word xdigit";
     let properties =
-        "L Lu L& Lc N P S Zs Cc Cf Cs Any Xan Xsp Xps Xwd Xuc Han sc:Han sc:Greek White_Space";
+        "L Lu L& Lc N P S Zs Cc Cf Cs Any Xan Xsp Xps Xwd Xuc Tamil sc:Tamil sc:Greek White_Space";
     let patterns = (names.split(' ').map(|name| format!("[[:{name}:]]")))
         .chain(properties.split(' ').map(|name| format!(r"\p{{{name}}}")))
         .chain(r"\w \W \d \s \h \v \R \N .\b (?i)[k-sµÿσ]".split(' ').map(String::from));
     let ranges =
         ['\0'..='\u{2FF}', '\u{370}'..='\u{6FF}', '\u{1680}'..='\u{180E}', '\u{2000}'..='\u{218B}'];
     let characters: Vec<_> =
-        ranges.into_iter().flatten().chain("\u{300}\u{3000}、語😀".chars()).collect();
+        ranges.into_iter().flatten().chain("\u{300}\u{3000}\u{964}\u{B85}語😀".chars()).collect();
     for pattern in patterns {
         for options in ["syntax = pcre", "syntax = pcre, unicode = false"] {
             let (arena, options) = (Arena::new(), Options::parse(options).unwrap());

@@ -17,7 +17,7 @@ pub fn explain(pattern: &str, error: &ast::Error) -> Error {
             "write `(?=`, `(?!`, `(?<=` or `(?<!` with no space or comment inside",
         ),
         ErrorKind::UnsupportedBackreference if is_octal(from_fault) => {
-            Error::new("octal escapes are not supported", r"write it in hexadecimal, as in `\x00`")
+            Error::new("this syntax has no octal escapes", r"write it in hexadecimal, as in `\x00`")
         }
         ErrorKind::UnsupportedBackreference => unsupported::back_reference(),
         ErrorKind::ClassRangeInvalid => unsupported::backward_range(),
@@ -209,8 +209,5 @@ pub fn class_ends_range(name: &str) -> Error {
 }
 
 pub fn group_in_negation() -> Error {
-    Error::new(
-        "a group inside a negative look-around can never capture",
-        "write `(?:...)`, or add `syntax = pcre`, which leaves the group unset",
-    )
+    Error::new("a group inside a negative look-around can never capture", "write `(?:...)`")
 }

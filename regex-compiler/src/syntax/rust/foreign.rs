@@ -51,18 +51,18 @@ pub fn group(before: &str, from: &str) -> Option<Error> {
         [b'P', b'=', ..] => return Some(unsupported::back_reference()),
         [b'P', b'>', ..] | [b'0'..=b'9' | b'+', ..] => return Some(unsupported::recursion()),
         [b'>', ..] => (
-            "atomic groups are not supported",
+            "this syntax has no atomic groups",
             "write `(?:...)` if it is only there for speed, since matching takes linear time anyway; \
             if it must give no text back, say so with a look-ahead, as in `a+(?!a)` for `(?>a+)`",
         ),
         [b'(', ..] => return Some(unsupported::conditional(from)),
         [b'|', ..] => (
-            "branch reset groups are not supported",
+            "this syntax has no branch reset groups",
             "write `(?:...)`, and give one name to the groups in its branches",
         ),
         [b'\'', ..] => ("a group's name cannot be in quotes", "write `(?<name>...)`"),
         [b'#', ..] => (
-            "`(?#...)` comments are not supported",
+            "this syntax has no `(?#...)` comments",
             "with `ignore_whitespace`, a comment runs from `#` to the end of the line",
         ),
         [b'C' | b'{', ..] => return Some(unsupported::callout()),

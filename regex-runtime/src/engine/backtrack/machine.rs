@@ -21,6 +21,8 @@ pub(super) enum Flow {
     Goto(usize),
     /// The last choice.
     Back,
+    /// Another engine: the budget is spent.
+    GiveUp,
 }
 
 /// Why the machine stopped.
@@ -165,6 +167,7 @@ impl<'m> Machine<'m> {
                     }
                     self.step(number, op)
                 }
+                Flow::GiveUp => return Halt::GaveUp,
                 Flow::Back => {
                     self.work.furthest = self.work.furthest.max(self.at);
                     match self.stack.pop() {
@@ -196,6 +199,8 @@ impl<'m> Machine<'m> {
             kind::END => at == self.haystack.len(),
             kind::LOOK => self.look(op),
             kind::CONTEXT => self.is_in_context(op),
+            // A loop that never goes back can still have a look-around read far at each iteration.
+            kind::LOOK_AROUND if !self.can_afford() => return Flow::GiveUp,
             kind::LOOK_AROUND => self.evaluate(op),
             kind::BRANCH
                 if contains(self.records.get(op.data()), self.byte(at + op.distance())) =>
