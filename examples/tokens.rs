@@ -14,9 +14,9 @@ use std::process::ExitCode;
 use posix_regex_aot::posix_regex;
 
 posix_regex! {
-    /// The published pattern, with its possessive repeats written as plain ones.
-    static PIECE = r"'(?i:[sdmt]|ll|ve|re)|[^\r\n\p{L}\p{N}]?\p{L}+|\p{N}{1,3}| ?[^\s\p{L}\p{N}]+[\r\n]*|\s+$|\s*[\r\n]|\s+(?!\S)|\s",
-        policy = greedy;
+    /// The pattern as it is published.
+    static PIECE = r"'(?i:[sdmt]|ll|ve|re)|[^\r\n\p{L}\p{N}]?+\p{L}++|\p{N}{1,3}+| ?[^\s\p{L}\p{N}]++[\r\n]*+|\s++$|\s*[\r\n]|\s+(?!\S)|\s",
+        syntax = pcre;
 }
 
 const SAMPLE: &str = "We'll pay €12345 for   東京の地図.\n\n    Спасибо!\n";

@@ -34,6 +34,28 @@ fn unbounded_look_aheads() {
 }
 
 #[test]
+fn any_length_from_any_offset() {
+    // Long enough that reading it again from each offset would never end.
+    let text = "a".repeat(300_000) + "x" + &"b".repeat(300_000);
+    assert_eq!(posix_regex!("(?=.*x)[ab]").find_iter(&text).count(), 300_000);
+    assert_eq!(posix_regex!("(?<=x.*)([ab])").captures_iter(&text).count(), 300_000);
+    assert_eq!(posix_regex!("(?!.*x)[ab]", optimize = size).find(&text).unwrap().start(), 300_001);
+}
+
+#[test]
+fn groups_inside() {
+    let next = posix_regex!(r"\d+(?= *(?<unit>[a-z]+)(?<=(?<plural>s))?)");
+    let fields = next.fields("12 cats").unwrap();
+    assert_eq!((fields.unit, fields.plural), ("cats", Some("s")));
+    assert_eq!(next.erase().replace_all("1 dog", "$unit"), "dog dog");
+    assert_eq!(&posix_regex!(r"(?<=\b(\w+) )is").captures("so this is").unwrap()[1], "this");
+    assert_eq!(&posix_regex!("(?=(a|ab))").captures("ab").unwrap()[1], "ab");
+    assert_eq!(&posix_regex!("(?=(a|ab))", policy = greedy).captures("ab").unwrap()[1], "a");
+    let last = posix_regex!("(?:(?=(a)|(b)).)+").captures("ab").unwrap();
+    assert_eq!((last.get(1), &last[2]), (None, "b"));
+}
+
+#[test]
 fn splitting_and_replacing_at_empty_matches() {
     let hump = posix_regex!("(?<=[a-z])(?=[A-Z])");
     assert!(hump.split("findIterAt").eq(["find", "Iter", "At"]));

@@ -14,6 +14,7 @@ mod lists;
 mod look_around;
 mod names;
 mod parts;
+mod pcre;
 mod replace;
 mod scanners;
 mod search;

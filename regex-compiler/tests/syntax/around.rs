@@ -1,6 +1,8 @@
 //! Look-around: its trees, and what is refused.
 
+use posix_regex_aot_compiler::alphabet::Alphabet;
 use posix_regex_aot_compiler::hir::{Look, Node};
+use posix_regex_aot_compiler::options::Encoding;
 
 use crate::{assert_errors, assert_trees, parse, print};
 
@@ -70,32 +72,44 @@ fn unbounded_look_aheads_that_stay_linear() {
         r"a(?=\s+)",
         r"^(?=.*a(?=\s*b))",
     ] {
-        assert_eq!(parse(pattern, "").err(), None, "{pattern}");
+        assert!(!needs_checkpoints(pattern), "{pattern}");
+    }
+}
+
+fn needs_checkpoints(pattern: &str) -> bool {
+    Alphabet::new(&parse(pattern, "").unwrap().root, Encoding::Str).unwrap().has_undelimited()
+}
+
+#[test]
+fn others_can_read_the_same_text_from_any_number_of_offsets() {
+    for pattern in [
+        "(?<!xa*)b",
+        "(?<=a(?=.*b))",
+        "(?<=^.*)(?=a*b)",
+        "a(?=.*b)",
+        "(?=.*b)^",
+        "^a*(?=.*b)",
+        "(?:^|a)(?=.*b)",
+        "(?:^)?(?=.*b)",
+        "^(?:(?=.*b)a)*",
+        "^(?:(?=.*b)a*){2}",
+        "(?ms)^(?=.*b)",
+        "^(?=.*(?=.*b))",
+        r"\w+(?=\s*\w*:)",
+        r"\w*(?=\s*:)",
+        r"\B(?=\w*:)",
+        "(?<!a)(?=[ab]*:)",
+        "(?=a[ab]*:)",
+    ] {
+        assert!(needs_checkpoints(pattern), "{pattern}");
     }
 }
 
 #[test]
 fn refusals() {
-    const AGAIN: &str = "any number of offsets";
     let cases = [
-        ("(?=«(a)»)", "cannot capture"),
-        ("(?<!x(?:a|«(?<n>b)»))", "cannot capture"),
-        ("«(?<!a*x)»b", "`(?<=x)` for `(?<=a*x)`"),
-        ("«(?<=a(?=.*b))»", "look-behind has no bound"),
-        ("a«(?=.*b)»", AGAIN),
-        ("«(?=.*b)»^", AGAIN),
-        ("^a*«(?=.*b)»", AGAIN),
-        ("(?:^|a)«(?=.*b)»", AGAIN),
-        ("(?:^)?«(?=.*b)»", AGAIN),
-        ("^(?:«(?=.*b)»a)*", AGAIN),
-        ("^(?:«(?=.*b)»a*){2}", AGAIN),
-        ("(?ms)^«(?=.*b)»", AGAIN),
-        ("^(?=.*«(?=.*b)»)", AGAIN),
-        (r"\w+«(?=\s*\w*:)»", AGAIN),
-        (r"\w*«(?=\s*:)»", AGAIN),
-        (r"\B«(?=\w*:)»", AGAIN),
-        ("(?<!a)«(?=[ab]*:)»", AGAIN),
-        ("«(?=a[ab]*:)»", AGAIN),
+        ("(?!«(a)»)", "can never capture"),
+        ("(?<!x(?=a|«(?<n>b)»))", "can never capture"),
         ("«(?=a{10001})»", "the limit is 10000"),
         ("«(?=.{100}(?=.{100}(?=.{100})))»", "at one offset"),
         ("(?x)«( ?=»a)", "cut in two"),
@@ -112,5 +126,5 @@ fn refusals() {
 #[test]
 fn delimiters_are_found_beside_deep_nesting() {
     let pattern = format!("{}a{}^(?=.*b)", "(?=".repeat(40), ")".repeat(40));
-    assert!(posix_regex_aot_compiler::syntax::parse(&pattern, &Default::default()).is_ok());
+    assert!(!needs_checkpoints(&pattern));
 }

@@ -3,6 +3,7 @@
 mod around;
 mod errors;
 mod limits;
+mod pcre;
 mod posix;
 mod print;
 mod rust;
