@@ -78,6 +78,8 @@ pub(crate) const FIRST_BYTES_ALONE: usize = 4;
 pub(crate) const SHORTEST_LANE: usize = 16;
 /// When one lane stops, the rest of all is read one by one. So they are no longer than this.
 pub(crate) const LONGEST_LANE: usize = 128;
+/// For so many bytes at most, a DFA reads in one lane to find a place to hand back. Most lines are shorter.
+pub(crate) const LONGEST_LOOK: usize = 192;
 
 // Iteration in blocks.
 

@@ -1,7 +1,7 @@
 //! DFAs with a full row of transitions for each state: one look-up a character.
 
 use super::lanes::{self, Entry, Place, Transitions};
-use super::{Leftmost, Outcome, Unanchored, next_look};
+use super::{Leftmost, Outcome, Unanchored, keep_looking_to, next_look};
 use crate::format::alphabet::{Alphabet, Encoding};
 use crate::format::{Ints, action, read, set, slot};
 use crate::simd::inline::ahead;
@@ -175,6 +175,7 @@ impl Dense<'_> {
         let mut at = unanchored.from;
         let mut state = self.start(|| alphabet.kind_before(haystack, at));
         let mut end = None;
+        let mut looks_to = 0;
         while state != 0 {
             if at > unanchored.pause && state < self.idle_below {
                 return (Leftmost::Later, at);
@@ -183,12 +184,14 @@ impl Dense<'_> {
             if lanes::PAY
                 && self.next.width == 2
                 && end.is_none()
+                && at >= looks_to
                 && ahead(haystack, at).is_some_and(is_single_byte)
             {
                 let limit = next_look(unanchored.from, unanchored.pause, at);
                 (state, at) =
                     self.pass(alphabet, haystack.get(..limit).unwrap_or(haystack), (state, at));
                 if at == limit {
+                    looks_to = keep_looking_to(unanchored.from, at);
                     continue;
                 }
             }

@@ -56,3 +56,10 @@ pub struct Unanchored {
 fn next_look(from: usize, pause: usize, at: usize) -> usize {
     pause.max(at + (at - from) / 2).saturating_add(1)
 }
+
+/// The offset up to which it then looks after every character. A DFA that is idle only between lines
+/// would hardly ever be so at a single offset.
+#[inline(always)]
+fn keep_looking_to(from: usize, at: usize) -> usize {
+    at + ((at - from) / 8).min(crate::tuning::LONGEST_LOOK)
+}

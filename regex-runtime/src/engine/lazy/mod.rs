@@ -20,7 +20,7 @@ use super::lanes::{self, Place};
 use super::look_around::Answers;
 use super::nfa::Nfa;
 use super::nfa::search::{Bounds, Text};
-use super::{Leftmost, next_look};
+use super::{Leftmost, keep_looking_to, next_look};
 use crate::format::alphabet::{Alphabet, Symbol};
 use crate::tuning::{MOST_BACKWARD_CLEARS, STACK_CACHE_ENTRIES};
 
@@ -137,14 +137,16 @@ impl<'s> Search<'s> {
         let anchored = bounds.anchored || self.lazy.nfa.anchored;
         let mode = Mode::forward(bounds.earliest, anchored);
         let (mut state, mut end) = (self.start(mode, alphabet.kind_before(haystack, at))?, None);
+        let mut looks_to = 0;
         loop {
             if at > bounds.pause && self.table.is_idle(state) {
                 return Some((Leftmost::Later, alphabet.encoding.round_up(haystack, at)));
             }
-            if alphabet.has_byte_columns() {
+            if alphabet.has_byte_columns() && at >= looks_to {
                 let limit = next_look(bounds.from, bounds.pause, at);
                 (state, at) = self.pass(limit, (state, at));
                 if at >= limit {
+                    looks_to = keep_looking_to(bounds.from, at);
                     continue;
                 }
             }
