@@ -46,7 +46,11 @@ fn options(meaning: u8, notation: u8, build: u8) -> Options {
         dot_matches_new_line: bit(meaning, 4),
         ignore_whitespace: bit(meaning, 5),
         crlf: bit(meaning, 6),
-        policy: if bit(meaning, 7) || syntax == Syntax::Pcre { Policy::Greedy } else { Policy::Posix },
+        policy: if bit(meaning, 7) || syntax == Syntax::Pcre {
+            Policy::Greedy
+        } else {
+            Policy::Posix
+        },
         syntax,
         unicode: [None, None, Some(false), Some(true)][two_bits(notation, 2)],
         forced: Forced::ALL.get(usize::from(notation >> 4)).copied(),

@@ -91,6 +91,16 @@ fn rewriting_is_bounded() {
 }
 
 #[test]
+fn long_patterns_end_in_a_tree_or_a_refusal() {
+    let words: Vec<_> = (0..3_000).map(|number| number.to_string()).collect();
+    let atomic = format!("(?>(?:{}){}).", words.join("|"), "a".repeat(3_000));
+    for pattern in ["a*+".repeat(30_000), atomic, format!("(?:{}(|b))*", "a?".repeat(30_000))] {
+        assert!(parse(&pattern, PCRE).unwrap_err().problem.contains("too large"));
+    }
+    assert!(parse(&("a++b".repeat(20_000) + "(c)" + &r"\1".repeat(20_000)), PCRE).is_ok());
+}
+
+#[test]
 fn other_syntaxes_name_it_where_it_would_help() {
     let names_it = |pattern, options| parse(pattern, options).unwrap_err().remedy.contains(PCRE);
     for pattern in [r"\h", "(?>a)", r"(a)\1", "a{b", r"\Qa\E", "(?!(a))"] {

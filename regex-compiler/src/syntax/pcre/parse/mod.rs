@@ -11,7 +11,7 @@ use std::ops::Range;
 use self::escape::Escape;
 use super::ast::{Ast, Kind};
 use super::errors;
-use crate::hir::{Look, WordEdge, Words};
+use crate::hir::{Class, Look, WordEdge, Words};
 use crate::options::Options;
 use crate::syntax::build::{Builder, Count, Place};
 use crate::syntax::classes::{Case, Classes};
@@ -30,10 +30,12 @@ pub fn pattern<'p>(
 ) -> Result<(Ast<'p>, Vec<u32>), Error> {
     let mut parser = Parser::new(text, options, builder, classes);
     let ast = parser.whole()?;
-    let groups = parser.references.iter().map(|(target, place)| {
-        parser.group_of(target).map_err(|error| error.at(place.0, place.1.clone()))
-    });
-    Ok((ast, groups.collect::<Result<_, _>>()?))
+    let (mut known, mut groups) = (BTreeMap::new(), Vec::new());
+    for (target, (text, range)) in &parser.references {
+        let group = known.entry(target).or_insert_with(|| parser.group_of(target)).clone();
+        groups.push(group.map_err(|error| error.at(text, range.clone()))?);
+    }
+    Ok((ast, groups))
 }
 
 /// The length of `text` with the named parts that it uses.
@@ -61,6 +63,7 @@ struct Flags {
 }
 
 /// What a back-reference names.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Target<'p> {
     Number(u32),
     Name(&'p str),
@@ -84,7 +87,7 @@ struct Parser<'p, 'b> {
     names: Vec<Option<&'p str>>,
     references: Vec<(Target<'p>, Place<'p>)>,
     /// Bracket classes and properties, by their text, case and flag `xx`.
-    written: BTreeMap<(&'p str, Case, bool), crate::hir::Class>,
+    written: BTreeMap<(&'p str, Case, bool), Class>,
     bytes_read: usize,
 }
 

@@ -29,12 +29,12 @@ impl<'p> Rewriter<'_> {
         }
         match *ast.kind() {
             Kind::LineStart if self.needs_text(rest)? => Ok(ast.with(Kind::Look(Look::LineStart))),
-            Kind::Atomic(ref body) if rest.always_matches() => self.without_atomic(body, rest),
+            Kind::Atomic(ref body) if self.always_matches(rest)? => self.without_atomic(body, rest),
             Kind::Atomic(ref body) => {
                 let plain = self.without_atomic(body, &Rest::Commit(rest));
                 self.checked(ast, plain)
             }
-            // The engines find the groups of a look-behind after they have found its start.
+            // A look-behind's body must end at its offset, so its first way may not do.
             Kind::Around { behind, .. } => ast.map(|body| {
                 self.without_atomic(body, if behind { &Rest::Unknown } else { &Rest::Accept })
             }),
@@ -79,7 +79,8 @@ impl<'p> Rewriter<'_> {
         branches: &[Ast<'p>],
         rest: &Rest<'_, 'p>,
     ) -> Result<Ast<'p>, Error> {
-        let (mut guarded, after) = (Vec::with_capacity(branches.len()), rest.parts());
+        let (mut guarded, after) = (Vec::with_capacity(branches.len()), self.parts_of(rest)?);
+        self.spend(branches.len().saturating_mul(after.len()))?;
         let whole: Vec<_> = branches.iter().map(|it| [it.parts(), &after].concat()).collect();
         for (index, branch) in branches.iter().enumerate() {
             let mut plain = self.without_atomic(branch, rest)?;
@@ -103,7 +104,7 @@ impl<'p> Rewriter<'_> {
     ) -> Result<Ast<'p>, Error> {
         // Whether the way that an iteration takes is the same whatever its number.
         let is_uniform = body.shape().has_one_way
-            || min <= 1 && (max.is_none() || rest.always_matches()) && max != Some(1);
+            || min <= 1 && (max.is_none() || self.always_matches(rest)?) && max != Some(1);
         if max == Some(0) {
             return Ok(ast.empty());
         } else if !is_uniform || body.shape().is_nullable {
@@ -111,7 +112,7 @@ impl<'p> Rewriter<'_> {
         }
         let once = self.without_atomic(body, &Rest::Again(body, min > 1, rest))?;
         let exactly = |count| once.repeated(Count { min: count, max: Some(count) }, false);
-        let after = ast.with(Kind::Concat(rest.parts()));
+        let after = ast.with(Kind::Concat(self.parts_of(rest)?));
         if max == Some(min) || self.excludes(body.parts(), rest)? {
             // Only one count lets the rest match.
             let stops_early =
@@ -128,7 +129,7 @@ impl<'p> Rewriter<'_> {
             let more = body.repeated(Count::PLUS, false).then(&after);
             return Ok(once.repeated(count, false).then(&self.unless(more, &ast.empty())?));
         };
-        if !rest.always_matches() {
+        if !self.always_matches(rest)? {
             return self.unrolled(ast, body, (count, lazy), rest);
         }
         let fewer = once.repeated(Count { min, max: Some(max - 1) }, false);
@@ -161,6 +162,7 @@ impl<'p> Rewriter<'_> {
 
     /// `(?!barred)plain`, with the look-ahead as short as it can easily be made.
     fn unless(&mut self, barred: Ast<'p>, plain: &Ast<'p>) -> Result<Ast<'p>, Error> {
+        self.visit(plain)?;
         let barred = self.without_groups(&barred)?;
         let barred = self.without_atomic(&barred, &Rest::Accept)?;
         let (mut barred, mut parts) = (barred.parts(), plain.parts().to_vec());

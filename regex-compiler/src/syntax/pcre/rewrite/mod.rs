@@ -43,8 +43,11 @@ impl<'p> Rewriter<'_> {
     fn visit(&mut self, ast: &Ast<'_>) -> Result<(), Error> {
         // A written group can hold a possessive repeat of an alternation of sequences.
         let is_shallow = ast.shape().depth <= 5 * limits::NESTING;
-        let is_paid = self.budget.spend(1 + ast.children().len()).is_ok();
-        if is_shallow && is_paid { Ok(()) } else { Err(errors::too_large()) }
+        self.spend(if is_shallow { 1 + ast.children().len() } else { usize::MAX })
+    }
+
+    fn spend(&mut self, work: usize) -> Result<(), Error> {
+        self.budget.spend(work).map_err(|_| errors::too_large())
     }
 
     /// The `result` of rewriting `written`, which is blamed if that is too large.

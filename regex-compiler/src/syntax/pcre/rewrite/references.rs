@@ -61,7 +61,7 @@ impl<'p> Rewriter<'_> {
         if !ast.shape().has_references {
             return Ok(ast.clone());
         }
-        self.budget.spend(ast.shape().size / 8).map_err(|_| errors::too_large())?;
+        self.spend(ast.shape().size / 8)?;
         let Some(reference) = target.first_reference(ast) else { return Ok(ast.clone()) };
         let parts = ast.parts();
         let first = parts.iter().position(|part| target.is_in(part));
@@ -109,6 +109,7 @@ impl<'p> Rewriter<'_> {
     /// `ast` as an alternation, each of whose branches gives the group one text.
     fn variants(&mut self, ast: &Ast<'p>, target: Target) -> Result<Vec<Variant<'p>>, Error> {
         self.visit(ast)?;
+        self.spend(ast.shape().size / 8)?;
         if !target.is_in(ast) {
             return Ok(vec![(ast.clone(), None)]);
         }
@@ -158,6 +159,7 @@ impl<'p> Rewriter<'_> {
         if ast.shape().has_one_way {
             return Ok(true);
         }
+        self.spend(ast.shape().size)?;
         let mut stack = vec![ast];
         while let Some(part) = stack.pop() {
             match part.kind() {
@@ -239,7 +241,7 @@ impl<'p> Rewriter<'_> {
             _ if !ast.shape().has_references => Ok(ast.clone()),
             Kind::Reference(index, case) if target.groups[index] == target.group => {
                 let Some(text) = text else { return Ok(ast.never()) };
-                self.budget.spend(text.len()).map_err(|_| errors::too_large())?;
+                self.spend(text.len())?;
                 let literal = |c| ast.with(Kind::Class(self.classes.literal(c, case)));
                 Ok(ast.with(Kind::Concat(text.chars().map(literal).collect())))
             }

@@ -4,7 +4,6 @@ use super::Rewriter;
 use crate::hir::{Class, Look};
 use crate::syntax::build::Count;
 use crate::syntax::pcre::ast::{Ast, Kind};
-use crate::syntax::pcre::errors;
 use crate::syntax::sets;
 use crate::util::error::Error;
 
@@ -34,29 +33,6 @@ impl<'r, 'p> Rest<'r, 'p> {
     pub fn is_in_atomic_group(self) -> bool {
         matches!(self.links().last(), Some(Rest::Commit(_)))
     }
-
-    /// Whether it matches at every offset, as far as the end of the atomic group that it is in.
-    pub fn always_matches(self) -> bool {
-        self.links().all(|link| match link {
-            Rest::Accept | Rest::Commit(_) => true,
-            Rest::Unknown => false,
-            Rest::Parts(parts, _) => parts.iter().all(|part| part.shape().always_matches),
-            Rest::Again(body, is_required, _) => !is_required || body.shape().always_matches,
-        })
-    }
-
-    /// Its parts, as far as the end of the atomic group that it is in.
-    pub fn parts(self) -> Vec<Ast<'p>> {
-        let mut all = Vec::new();
-        for link in self.links() {
-            match link {
-                Rest::Parts(parts, _) => all.extend_from_slice(parts),
-                Rest::Again(body, ..) => all.push(body.repeated(Count::STAR, false)),
-                _ => {}
-            }
-        }
-        all
-    }
 }
 
 /// What is known of how a part starts, where the next character is in some class or there is none.
@@ -70,6 +46,35 @@ enum Start {
 }
 
 impl<'p> Rewriter<'_> {
+    /// Whether `rest` matches at every offset, as far as the end of the atomic group that it is in.
+    pub(super) fn always_matches(&mut self, rest: &Rest<'_, 'p>) -> Result<bool, Error> {
+        let mut work = 0;
+        let mut test = |ast: &Ast<'_>| {
+            work += 1;
+            ast.shape().always_matches
+        };
+        let always = rest.links().all(|link| match link {
+            Rest::Accept | Rest::Commit(_) => true,
+            Rest::Unknown => false,
+            Rest::Parts(parts, _) => parts.iter().all(&mut test),
+            Rest::Again(body, is_required, _) => !is_required || test(body),
+        });
+        self.spend(work).map(|()| always)
+    }
+
+    /// The parts of `rest`, as far as the end of the atomic group that it is in.
+    pub(super) fn parts_of(&mut self, rest: &Rest<'_, 'p>) -> Result<Vec<Ast<'p>>, Error> {
+        let mut all = Vec::new();
+        for link in rest.links() {
+            match link {
+                Rest::Parts(parts, _) => all.extend_from_slice(parts),
+                Rest::Again(body, ..) => all.push(body.repeated(Count::STAR, false)),
+                _ => {}
+            }
+        }
+        self.spend(all.len()).map(|()| all)
+    }
+
     /// Whether the sequence `parts` is sure not to match at an offset where `rest` does.
     pub(super) fn excludes(
         &mut self,
@@ -186,7 +191,7 @@ impl<'p> Rewriter<'_> {
 
     fn overlap(&mut self, one: &Class, other: &Class) -> Result<bool, Error> {
         let work = (one.ranges().len() + other.ranges().len()) / 16;
-        self.budget.spend(1 + work).map_err(|_| errors::too_large())?;
+        self.spend(1 + work)?;
         Ok(!sets::intersection(one, other).ranges().is_empty())
     }
 }
