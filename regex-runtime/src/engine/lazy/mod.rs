@@ -140,12 +140,14 @@ impl<'s> Search<'s> {
         let mut looks_to = 0;
         loop {
             if at > bounds.pause && self.table.is_idle(state) {
-                return Some((Leftmost::Later, alphabet.encoding.round_up(haystack, at)));
+                return Some((Leftmost::Later, at));
             }
             if alphabet.has_byte_columns() && at >= looks_to {
                 let limit = next_look(bounds.from, bounds.pause, at);
                 (state, at) = self.pass(limit, (state, at));
                 if at >= limit {
+                    // The limit may lie inside a character, whose lead byte has made the transition.
+                    at = alphabet.encoding.round_up(haystack, at);
                     looks_to = keep_looking_to(bounds.from, at);
                     continue;
                 }

@@ -1,7 +1,7 @@
 //! Evaluates a look-around that can read the same text from any number of offsets, as that of
 //! `(?=.*x)a` does on `aaaa`, without reading it all again each time.
 //!
-//! Every [`SPACING`] bytes lies a *checkpoint*. A reading that passes one notes its state there, and
+//! Every `SPACING` bytes lies a *checkpoint*. A reading that passes one notes its state there, and
 //! later whether that state led to a match. A reading that comes there in a known state can stop.
 //!
 //! Memory is fixed, so a table holds one checkpoint of each *level*, which is the number of zero bits
