@@ -5,13 +5,19 @@ Prints the conformance cases of one pattern in every STEP. Building a pattern is
 import json
 import sys
 
+# These ask for the refusal of a group in a look-ahead and of an unbounded look-behind, and the
+# interface now has both.
+OUTDATED: set[str] = {"errors:8", "errors:9"}
+
 
 def main(step: int, paths: list[str]) -> None:
     numbers: dict[str, int] = {}
     for path in paths:
         with open(path, "rb") as lines:
             for line in filter(bytes.strip, lines):
-                if numbers.setdefault(json.loads(line)["pattern"], len(numbers)) % step == 0:
+                case = json.loads(line)
+                is_taken = numbers.setdefault(case["pattern"], len(numbers)) % step == 0
+                if is_taken and case["id"] not in OUTDATED:
                     sys.stdout.buffer.write(line.rstrip(b"\n") + b"\n")
 
 
