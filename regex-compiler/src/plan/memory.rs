@@ -211,7 +211,11 @@ impl Buffers {
 fn search_bytes(parts: &Parts<'_>, spans: &Parts<'_>, word: usize) -> (usize, usize) {
     let has_kernel = matches!(parts.strategy, Strategy::Scan(_) | Strategy::Runs(_));
     let backtracks = matches!(parts.matcher, Matcher::Backtracker(_));
-    Buffers::of_search(parts, spans).search_bytes(word, has_kernel, backtracks)
+    let buffers = Buffers::of_search(parts, spans);
+    let (held, call) = buffers.search_bytes(word, has_kernel, backtracks);
+    // Checkpoints make a set of states so long that it shows when an iterator is moved once more.
+    let is_long = parts.nfa.is_some_and(|nfa| parts.state_words(nfa) > nfa.states.div_ceil(32));
+    (held + if is_long { buffers.states * size_of::<u32>() } else { 0 }, call)
 }
 
 fn stream_bytes(engine: StreamEngine<'_>, word: usize) -> usize {

@@ -4,8 +4,8 @@
 /// Whether every answer is right.
 #[unsafe(no_mangle)]
 pub extern "C" fn all_right() -> bool {
-    let cases =
-        [checks::SPEED, checks::SIZE, checks::NFA].into_iter().chain(checks::STREAMS).flatten();
+    let modes = [checks::SPEED, checks::SIZE, checks::NFA];
+    let cases = [modes, checks::LOOK_AROUND, checks::STREAMS].into_iter().flatten().flatten();
     cases.flat_map(|case| case.jobs).all(|job| (job.run)())
 }
 

@@ -30,16 +30,17 @@ macro_rules! jobs {
     };
 }
 
-/// A pattern, its input, its number of matches, and a group of the first with its span.
+/// A pattern, its input, its number of matches, and a group of the first with its span. The match's own
+/// end is given if it comes before the group's.
 macro_rules! searches {
-    ($name:literal, [$($pattern:tt)*], $input:expr, $count:literal, $group:literal: $span:expr) => {{
+    ($name:literal, [$($pattern:tt)*], $input:expr, $count:literal, $group:literal: $span:expr $(, ends at $end:literal)?) => {{
         posix_regex! { static RE = $($pattern)*; }
         Case {
             name: $name,
             stated: RE.plan().stack_bytes(),
             jobs: jobs! {
                 is_match: RE.is_match(black_box($input)),
-                find: RE.find(black_box($input)).is_some_and(|found| found.end() >= $span.end),
+                find: RE.find(black_box($input)).is_some_and(|found| found.end() >= [$($end,)? $span.end][0]),
                 captures: RE.captures(black_box($input))
                     .is_some_and(|found| found.get(black_box($group)).map(|m| m.range()) == Some($span)),
                 find_iter: RE.find_iter(black_box($input)).map(black_box).count() == $count,
@@ -175,9 +176,16 @@ macro_rules! cases {
         searches!("read-ahead", [b"(.*[^a-z])|([a-z])", $($option)*], MANY_A, 60, 2: 0..1),
         searches!("no DFA", [b"([ab]*)a([ab]{14})", $($option)*], MANY_A, 1, 2: 46..60),
         searches!("giving up", [b"(?:a|aa)+=|(a|aa)+(a)", $($option)*], MANY_A, 1, 2: 59..60),
-        searches!("look-around", [br"(?<=Q: |,)([0-9]+)(?![0-9]|(?<!\b9.{1,70}),(?=9.))", $($option)*], REPLY, 1, 1: 17..19),
         set!($($option)*),
         set_with_read_ahead!($($option)*),
+    ]};
+}
+
+macro_rules! look_around {
+    ($($option:tt)*) => {&[
+        searches!("look-around", [br"(?<=Q: |,)([0-9]+)(?![0-9]|(?<!\b9.{1,70}),(?=9.))", $($option)*], REPLY, 1, 1: 17..19),
+        searches!("no delimiter", [b"(?s)(a)(?!.*b)", $($option)*], MANY_A, 60, 1: 0..1),
+        searches!("groups ahead", [b"Q: (?=[0-9]+,([0-9]+))", $($option)*], REPLY, 1, 1: 17..19, ends at 14),
     ]};
 }
 
@@ -200,6 +208,9 @@ pub static SPEED: &[Case] = cases!(
 pub static SIZE: &[Case] = cases!([] optimize = size);
 /// The position automaton.
 pub static NFA: &[Case] = cases!([] engine = nfa);
+/// Look-around, in each of those modes.
+pub static LOOK_AROUND: [&[Case]; 3] =
+    [look_around!(optimize = speed), look_around!(optimize = size), look_around!(engine = nfa)];
 /// Streams and scanners, in each of those modes.
 pub static STREAMS: [&[Case]; 3] =
     [streams!(optimize = speed), streams!(optimize = size), streams!(engine = nfa)];
