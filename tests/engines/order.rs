@@ -35,6 +35,10 @@ fn code_finds_longer_matches_and_shorter_ends_by_itself() {
         (r"((a)|(ab)|(abc))(cd|bcdx)", "abcd "),
         (r"(?:(a|ab)(b?c))+;", "abcacabc;"),
         (r"((?:1?\d\d?|2\d\d)\.(?:1?\d\d?|2\d\d):|1)(:?\d*)", "12.12:80 "),
+        // The last iteration fails, and the loop is left where it began.
+        (r"^((?:\w|\w[\w-]*\w)\.)*(\w+) ", "www.some-host.example "),
+        (r"^((?:\w+\.)+)(\w+)\((.*)\)", "org.example.Main.run(Main.java)"),
+        (r"^(\w+/){2,}(\w+)$", "usr/share/doc/readme"),
     ] {
         let haystacks = vec![haystack.as_bytes().to_vec()];
         let case = Case {

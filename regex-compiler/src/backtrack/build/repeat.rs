@@ -9,7 +9,9 @@ use crate::backtrack::unfold::unfold;
 use crate::hir::groups;
 use crate::hir::{Look, Node, Repeat};
 use crate::options::Policy;
+use crate::thresholds::tuning::backtrack::MOST_PEELED_NODES;
 use crate::util::budget::OverBudget;
+use crate::util::byte_set::ByteSet;
 
 fn is_nullable(node: &Node) -> bool {
     node.characters().min == 0
@@ -115,18 +117,47 @@ impl Builder<'_> {
             let again =
                 self.node(body, Place { unfolded: place.unfolded || nullable, ..place }, turn)?;
             self.graph.nodes[turn].step = Step::Fork(or_leave(again));
-            entry = match min {
-                0 if nullable => self.fork(or_leave(again))?,
-                0 => turn,
-                _ => again,
+            (entry, copies) = match min {
+                _ if self.is_entered_at_fork(repeat, turn, next) => (turn, min),
+                0 => (self.fork(or_leave(again))?, 0),
+                _ => (again, min - 1),
             };
             if nullable && !place.unfolded {
                 let inside = turn..self.graph.nodes.len();
                 entry = unfold(&mut self.graph, inside, entry, &mut self.budget)?;
             }
-            copies = min.saturating_sub(1);
         }
         (0..copies).try_fold(entry, |next, _| self.node(body, place, next))
+    }
+
+    /// Whether to enter the loop of `repeat`, whose nodes are the last, at its fork `turn`.
+    ///
+    /// Code forgets the open choices each time it comes back to a loop's entry. If that is the fork,
+    /// it can still leave for `next` after an iteration has failed, as `(?:\w+\.)+\w+` must on every
+    /// match. With a minimum, that costs one more copy of the body.
+    fn is_entered_at_fork(&self, repeat: &Repeat, turn: NodeId, next: NodeId) -> bool {
+        let is_worth_a_copy = || {
+            !repeat.lazy
+                && self.graph.nodes.len() - turn <= MOST_PEELED_NODES
+                && self.may_start_with(next, first_symbols(&repeat.body, self.alphabet))
+        };
+        !is_nullable(&repeat.body) && (repeat.min == 0 || is_worth_a_copy())
+    }
+
+    /// Whether one of the first few ways from node `id` starts by reading one of `symbols`.
+    fn may_start_with(&self, id: NodeId, symbols: ByteSet) -> bool {
+        let (graph, mut open) = (&self.graph, vec![id]);
+        for _ in 0..MOST_PEELED_NODES {
+            let Some(id) = open.pop() else { break };
+            let set = graph.first_set(id).map(|set| graph.sets.get(set).sketch);
+            if set.is_some_and(|set| !(set & symbols).is_empty()) {
+                return true;
+            } else if set.is_none() || matches!(graph.nodes[id].step, Step::Run(Run { min: 0, .. }))
+            {
+                open.extend(graph.successors(id));
+            }
+        }
+        false
     }
 
     /// If each iteration of `repeat` is a negative look-ahead and then one character: the guard of the
@@ -212,8 +243,11 @@ impl Builder<'_> {
             let turn = self.add(Step::Fork(Vec::new()), FAIL)?;
             let [leading, later] = copy(self, turn, true)?;
             self.graph.nodes[turn].step = Step::Fork(vec![later, next]);
-            entry = if min == 0 { self.fork(vec![leading, next])? } else { leading };
-            copies = min.saturating_sub(1);
+            (entry, copies) = match min {
+                _ if self.is_entered_at_fork(repeat, turn, next) => (turn, min),
+                0 => (self.fork(vec![leading, next])?, 0),
+                _ => (leading, min - 1),
+            };
         }
         (0..copies).try_fold(entry, |next, _| Ok(copy(self, next, false)?[0]))
     }

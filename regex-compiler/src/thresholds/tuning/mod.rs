@@ -220,6 +220,8 @@ pub mod backtrack {
     /// Nodes that unrolling may add to a graph, beyond twice those of its tree. Automata count more
     /// cheaply.
     pub const MOST_COPIES: usize = 3_000;
+    /// Nodes of a loop whose first iteration may be peeled off. A label of a host name has about ten.
+    pub const MOST_PEELED_NODES: usize = 24;
     /// The most nodes in all, which bounds the time to analyse them. A list of words is one.
     pub const MOST_NODES: usize = 120_000;
     /// The most ways of a fork. Each is compared with all after it.
