@@ -37,12 +37,20 @@ pub(crate) fn failure_work(read: usize, has_reverse_scan: bool) -> usize {
     (if has_reverse_scan { 28 } else { 12 } + read.min(32)).saturating_add(read)
 }
 
-/// In the same unit, the time of the backtracker's code for `read` bytes. Its loops are all vectors.
-/// `read` counts each backtrack as [`BYTES_IN_BACKTRACK`].
+/// In the same unit, the time of the backtracker's code for `read` bytes. Its runs are all vectors,
+/// but a loop may take an iteration for every few bytes. `read` counts each backtrack as
+/// [`BYTES_IN_BACKTRACK`].
 #[inline(always)]
-pub(crate) fn code_reading_work(read: usize) -> usize {
-    read / 2
+pub(crate) fn code_reading_work(read: usize, has_loop: bool) -> usize {
+    let in_loop = if has_loop { read.saturating_sub(SHORT_FAILURE) } else { 0 };
+    (read / 2).saturating_add(in_loop.saturating_mul(4))
 }
+
+/// Most anchored searches that fail on ordinary text read less.
+const SHORT_FAILURE: usize = 64;
+/// Code with a loop that fails after more bytes is taken to have given up, so that the next search
+/// starts with the DFA.
+pub(crate) const LONG_FAILURE: usize = 512;
 
 /// The bytes that the code reads in the time of one backtrack, which is likely to be mispredicted.
 pub const BYTES_IN_BACKTRACK: usize = 20;

@@ -68,3 +68,16 @@ fn a_cache_that_thrashes_ranks_last_until_the_interpreter_has_worked_that_off() 
         assert!(searches.next().is_some());
     }
 }
+
+#[test]
+fn a_loop_that_fails_after_many_iterations_is_not_run_from_each_start() {
+    let (arena, options) = (Arena::new(), Options { policy: Policy::Greedy, ..Options::default() });
+    let pattern = r"(?:[a-z0-9](?:[a-z0-9-]{0,61}[a-z0-9])?\.)+(?:com|org|net)\b";
+    let product = Interpreter::new(&arena, pattern, &options).unwrap();
+    for labels in [100, 10_000] {
+        let haystack = ("a.1".repeat(labels) + ".net1 ").repeat(10_000 / labels);
+        assert!(product.find_all(haystack.as_bytes()).is_empty());
+        let steps = product.take_steps();
+        assert!(steps < 4 * haystack.len(), "{steps} steps for {labels} labels");
+    }
+}

@@ -286,7 +286,7 @@ structs! {
     OtherLiteral { prefilter reach }
     MultiLiteral { masks last_mask heads start_key end_key heeds_multi_byte_letters last_bucket first_entry entries first_rule rules first_clause clauses rule_words always }
     StepBack { bytes most }
-    Backtracker { records cells entry next_bytes memos first_wins steps_per_byte }
+    Backtracker { records cells entry next_bytes memos first_wins has_loop steps_per_byte }
     QGrams { mask spacing table }
     MultiByteRuns { mixed symbols }
     Runs { members multi_byte min max sides }

@@ -76,6 +76,7 @@ pub fn encode<'a, 'g>(
         entry: entry as u16,
         next_bytes: [next_bytes as u16, distance.into()],
         memos: facts.memos,
+        has_loop: facts.has_loop,
         first_wins: graph.first_wins,
         steps_per_byte: (!facts.is_linear).then_some(LEAST_STEPS_PER_BYTE + 2 * facts.memos),
     });

@@ -56,6 +56,8 @@ pub struct Backtracker<'a> {
     /// The first match that an anchored search finds is its best. Otherwise it goes on to find the
     /// longest.
     pub first_wins: bool,
+    /// Some repeat is more than a run of one class, so a long reading may be many short iterations.
+    pub has_loop: bool,
     /// The budget for steps. With none, the compiler has shown that the backtracker is linear, and it
     /// never gives up.
     pub steps_per_byte: Option<usize>,

@@ -62,6 +62,12 @@ impl<C: ?Sized> Backtracking<'_, '_, C> {
             && self.parts.lazy.is_some_and(|lazy| lazy.rank() != Rank::Last)
     }
 
+    /// Whether the DFA would have been quicker than code that has failed after `read` bytes.
+    #[inline(always)]
+    fn is_long_failure(&self, read: usize) -> bool {
+        self.tables.has_loop && read > tuning::LONG_FAILURE && self.has_dfa()
+    }
+
     /// Charges the code for reading from `at` to `stop`, which the search will come to again.
     #[inline(always)]
     fn charge_rereading(&mut self, at: usize, stop: usize, budget: &mut Budget) {
@@ -91,7 +97,8 @@ impl<C: ?Sized> Backtracking<'_, '_, C> {
             }
             return self.charge_rereading(at, stop, budget);
         }
-        let (length, work) = (self.haystack.len(), overhead + tuning::code_reading_work(stop - at));
+        let reading = tuning::code_reading_work(stop - at, self.tables.has_loop);
+        let (length, work) = (self.haystack.len(), reading.saturating_add(overhead));
         budget.charge(at..stop.min(length), work, tuning::failures(length, self.job.earliest));
         self.job.work.record(stop - at);
     }
@@ -111,7 +118,7 @@ impl<C: Code + ?Sized> Verifier for Backtracking<'_, '_, C> {
                 set(self.job.slots, slot::START, start);
                 Verdict::Match(end)
             }
-            CodeOutcome::NoMatch(stop) => {
+            CodeOutcome::NoMatch(stop) if !self.is_long_failure(stop - start) => {
                 self.charge(
                     start,
                     stop,
@@ -125,7 +132,9 @@ impl<C: Code + ?Sized> Verifier for Backtracking<'_, '_, C> {
                     parts.encoding.round_up(haystack, tables.next_start(haystack, next, last))
                 })
             }
-            outcome @ (CodeOutcome::GaveUp(stop) | CodeOutcome::Longer(stop)) => {
+            outcome @ (CodeOutcome::GaveUp(stop)
+            | CodeOutcome::Longer(stop)
+            | CodeOutcome::NoMatch(stop)) => {
                 let by_code = ByCode::of(outcome, self.job.slots);
                 match by_code {
                     ByCode::EndsAt(end) => self.charge_read_ahead(end, stop, budget),
