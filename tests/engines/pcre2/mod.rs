@@ -60,10 +60,18 @@ fn random_patterns_agree() {
                 for haystack in &case.haystacks {
                     let haystack = &in_both_versions(haystack, &options);
                     for at in [0, any_offset(rng, haystack, &options)] {
-                        let Ok(wanted) = theirs.captures_at(haystack, at) else { continue };
+                        let Ok(mut wanted) = theirs.captures_at(haystack, at) else { continue };
+                        let found = ours.captures_at(haystack, at);
+                        // PCRE2 10.42 takes `(?:a|^){0}b` to be anchored, and so misses a match that
+                        // it finds when it starts there.
+                        if let (None, Some([Some(whole), ..])) = (&wanted, found.as_deref())
+                            && case.pattern.contains("{0")
+                        {
+                            wanted = theirs.captures_at(haystack, whole.start).unwrap_or(None);
+                        }
                         let (pattern, text) = (&case.pattern, haystack.escape_ascii());
                         let context = format!("{pattern:?} on \"{text}\" at {at}: {case:?}");
-                        assert_eq!(ours.captures_at(haystack, at), wanted, "{context}");
+                        assert_eq!(found, wanted, "{context}");
                     }
                 }
                 (&accepted, case.haystacks.len())
