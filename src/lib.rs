@@ -24,7 +24,9 @@ pub use regex_runtime::api::plan::Plan;
 pub use regex_runtime::api::regex::Regex;
 pub use regex_runtime::api::replacer::{NoExpand, Replacer, ReplacerRef};
 pub use regex_runtime::api::scanner::{Scannable, Scanner, ScannerFull};
-pub use regex_runtime::api::set::{LexError, Lexer, Matching, PatternSet, SetMatches, TokenSet};
+pub use regex_runtime::api::set::{
+    LexError, Lexable, Lexer, Matching, PatternSet, SetMatches, TokenSet,
+};
 pub use regex_runtime::api::sink::Sink;
 pub use regex_runtime::api::split::{Split, SplitN};
 pub use regex_runtime::api::stream::{Progress, Spans, Stream};
@@ -33,7 +35,7 @@ pub use regex_runtime::api::stream::{Progress, Spans, Stream};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::__posix_regex_derive as derive_from_match;
-    pub use regex_macro::{derived, pattern, pattern_list, pattern_set};
+    pub use regex_macro::{derived, pattern, pattern_list, pattern_set, template};
     pub use regex_runtime::abi::*;
 }
 

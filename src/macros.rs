@@ -91,8 +91,8 @@ macro_rules! posix_regex {
 /// ```
 ///
 /// `#[options(...)]` on the enum applies to every variant. On a variant it takes the flags,
-/// `literal`, `unicode`, `syntax`, `policy` and `skip`. Other attributes are passed on, though a
-/// variant cannot have `#[cfg]`. The patterns are all strings or all byte strings.
+/// `literal`, `whole`, `unicode`, `syntax`, `policy`, `skip` and `callback`. Other attributes are passed on,
+/// though a variant cannot have `#[cfg]`. The patterns are all strings or all byte strings.
 ///
 /// A variant with `skip` is passed over by `lex`, the `find` functions and scanners. One with
 /// `policy = greedy` competes with its leftmost-first match; it is always
@@ -125,6 +125,7 @@ macro_rules! posix_regex {
 /// | function | gives |
 /// |---|---|
 /// | `lex(haystack)` | a [`Lexer`](crate::Lexer): each token, and a [`LexError`](crate::LexError) for each gap |
+/// | `lex_with_extras(haystack, extras)` | with `extras`, the same from a first value that is not the default |
 /// | `find_iter(haystack)` | [`SetMatches`](crate::SetMatches): the tokens alone |
 /// | `find(haystack)`, `find_at(haystack, start)` | the leftmost token |
 /// | `match_at(haystack, start)` | the token that starts there |
@@ -132,6 +133,45 @@ macro_rules! posix_regex {
 /// | `matching(haystack)` | [`Matching`](crate::Matching): each variant that matches anywhere, winner or not |
 /// | `scan(reader, closure)` | with `streaming` and `std`, what `lex` would; a [`Scanner`](crate::Scanner) does so with no heap |
 /// | `plan()` | the [`Plan`](crate::Plan) |
+///
+/// # Callbacks
+///
+/// | option | on | names |
+/// |---|---|---|
+/// | `extras = Type` | the enum | the type of the lexer's field `extras` |
+/// | `error = Type` | the enum | what takes the place of `LexError`, from which it must convert |
+/// | `callback = function` | a variant | a function or closure that gets the lexer just after the token |
+///
+/// A callback gives the variant's data, as a tuple if it has several fields, or an `Option` or a `Result` of
+/// that. With no data, a `bool` will do too. The error of a `Result` is converted to the set's `error`; any
+/// other failure is a `LexError`. The token takes in what the callback [bumps](crate::Lexer::bump).
+/// [`morph`](crate::Lexer::morph) goes on with another set.
+///
+/// ```
+/// use posix_regex_aot::{Lexer, posix_regex_set};
+///
+/// fn counted<'a>(lexer: &mut Lexer<'a, Token<'a>>) -> Option<&'a str> {
+///     let length = lexer.slice().trim_end_matches(':').parse().ok()?;
+///     let text = lexer.remainder().get(..length)?;
+///     lexer.bump(length);
+///     Some(text)
+/// }
+/// posix_regex_set! {
+///     #[options(extras = u32)]
+///     enum Token<'a> {
+///         #[options(skip, callback = |lexer| lexer.extras += 1)]
+///         Line = "\n",
+///         #[options(callback = counted)]
+///         Text(&'a str) = "[0-9]+:",
+///     }
+/// }
+///
+/// let mut lexer = Token::lex("\n3:1:a");
+/// assert_eq!(lexer.next().unwrap().unwrap().0, Token::Text("1:a"));
+/// assert_eq!((lexer.span(), lexer.extras), (1..6, 1));
+/// ```
+///
+/// Only a lexer can run a callback, so such a set has no `find` functions, `match_at`, `matching` or `streaming`.
 #[macro_export]
 macro_rules! posix_regex_set {
     ($($input:tt)*) => {
@@ -166,6 +206,29 @@ macro_rules! posix_regex_set {
 macro_rules! posix_regex_list {
     ($($input:tt)*) => {
         $crate::__private::pattern_list! { $crate $($input)* }
+    };
+}
+
+/// A replacement template, checked against the groups of a [`Regex`](crate::Regex).
+///
+/// It gives the literal as it is. A reference to a group that the pattern lacks, which would stand for
+/// nothing, is a compile error: here `$3`, or `$1st` in place of `${1}st`.
+///
+/// ```
+/// use posix_regex_aot::{posix_regex, posix_template};
+///
+/// posix_regex! { static PAIR = "(?<key>[a-z]+)=([0-9]+)"; }
+/// let mut swapped = String::new();
+/// PAIR.replace_all_to("a=1 b=2", posix_template!(PAIR, "$2:${key}"), &mut swapped).unwrap();
+/// assert_eq!(swapped, "1:a 2:b");
+/// ```
+///
+/// The regex may be any expression. Unless it names a `static` or a `const`, the error comes from
+/// `cargo build`, and not from `cargo check`.
+#[macro_export]
+macro_rules! posix_template {
+    ($($input:tt)*) => {
+        $crate::__private::template! { $crate $($input)* }
     };
 }
 

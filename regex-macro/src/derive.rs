@@ -203,11 +203,6 @@ fn case(
     Written { literal, options }: Written,
     index: usize,
 ) -> syn::Result<Case> {
-    if let Some(misplaced) = fields.iter().flat_map(|field| &field.attrs).find(is_pattern) {
-        let message =
-            "a field has no pattern of its own\nhelp: make it a group of the pattern above it";
-        return Err(Error::new_spanned(misplaced, message));
-    }
     let Some(literal) = literal else {
         let message =
             format!("`{name}` has no pattern\nhelp: put `#[pattern(r\"...\")]` before it");

@@ -10,6 +10,7 @@
 
 mod attributes;
 mod compile;
+mod conversion;
 mod derive;
 mod diagnostics;
 mod fields;
@@ -23,6 +24,7 @@ mod parts;
 mod pattern;
 mod record;
 mod set;
+mod template;
 mod tokens;
 mod warnings;
 
@@ -47,6 +49,12 @@ pub fn pattern_set(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn pattern_list(input: TokenStream) -> TokenStream {
     run(input, list::expand)
+}
+
+/// The body of `posix_template!`.
+#[proc_macro]
+pub fn template(input: TokenStream) -> TokenStream {
+    run(input, template::expand)
 }
 
 #[expect(missing_docs, reason = "rustdoc would append them to those of the root package")]

@@ -1,14 +1,13 @@
 //! Fills a user's struct or variant from the groups of a match.
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{ToTokens, quote};
 use regex_compiler::pipeline::Group;
 use syn::ext::IdentExt;
-use syn::spanned::Spanned;
 use syn::{Error, Field, Fields};
 
+use crate::conversion;
 use crate::fields::{self, Source};
-use crate::tokens::shown_at;
 
 /// What a constructor reads from the local [`input`].
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,24 +40,26 @@ pub fn constructor(
         _ => by_number(name, fields, groups)?,
     };
     let (convert, input) = (quote!(#root::__private::convert), input());
-    let value = |(index, (field, source)): (usize, (&Field, &Option<Source>))| {
-        let (member, label) = match &field.ident {
-            Some(ident) => (ident.to_token_stream(), ident.unraw().to_string()),
-            None => (Literal::usize_unsuffixed(index).into_token_stream(), index.to_string()),
+    let mut values = TokenStream::new();
+    for (index, (field, source)) in fields.iter().zip(&sources).enumerate() {
+        let (member, label) = member(index, field);
+        let group = conversion::Group {
+            found: source.as_ref().map_or(quote!(#input), |source| source.read(&convert, &input)),
+            is_optional: source.as_ref().is_some_and(|source| source.optional),
         };
-        let found = source.as_ref().map_or(quote!(#input), |source| source.read(&convert, &input));
-        let (ty, at) = (&field.ty, Span::call_site().located_at(field.ty.span()));
-        let [convert, haystack, found] =
-            [&convert, haystack, &found].map(|part| shown_at(part, at));
-        if source.as_ref().is_some_and(|source| source.optional) {
-            quote_spanned!(at=> #member: <#ty as #convert::OptionalField>::convert::<#haystack, _>(#found, #label)?)
-        } else {
-            quote_spanned!(at=> #member: <#ty as #convert::Field<'_, #haystack, _>>::convert(#found, #label)?)
-        }
-    };
-    let values = fields.iter().zip(&sources).enumerate().map(value);
+        let value = conversion::value((&convert, haystack), (field, &label), group)?;
+        values.extend(quote!(#member: #value,));
+    }
     let reads = if groups.is_empty() { Reads::Span } else { Reads::Groups };
-    Ok((quote!(#path { #(#values,)* }), reads))
+    Ok((quote!(#path { #values }), reads))
+}
+
+/// How the field at `index` is named in a constructor, and in an error.
+pub fn member(index: usize, field: &Field) -> (TokenStream, String) {
+    match &field.ident {
+        Some(ident) => (ident.to_token_stream(), ident.unraw().to_string()),
+        None => (Literal::usize_unsuffixed(index).into_token_stream(), index.to_string()),
+    }
 }
 
 fn by_name(fields: &Fields, groups: &[Group]) -> syn::Result<Vec<Option<Source>>> {

@@ -3,7 +3,9 @@
 #![forbid(unsafe_code)]
 
 mod against_regex;
+mod callbacks;
 mod constants;
+mod conversions;
 mod derive;
 mod erased;
 mod fields;

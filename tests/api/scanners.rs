@@ -1,6 +1,6 @@
 //! `Scanner` and `scan`.
 
-use posix_regex_aot::{Captures, Scanner, posix_regex};
+use posix_regex_aot::{Captures, Match, Scanner, posix_regex, posix_regex_set};
 
 posix_regex! { static NUMBER: Number = r"#([0-9é]+)\b", streaming; }
 
@@ -30,11 +30,55 @@ fn matches_that_are_read_far_past_keep_their_groups() {
     assert!(TERM.plan().to_string().contains("finds the ends of matches"));
 }
 
+posix_regex_set! {
+    #[options(streaming)]
+    enum Token {
+        #[options(skip)]
+        Space = " +",
+        Number(u8) = "[0-9]+",
+        Skip = ">",
+    }
+}
+
+#[test]
+fn a_set_gives_the_same_gaps_and_tokens_wherever_pulling_turns_to_pushing() {
+    let text = b"??12 ?300 123456789?4 ??";
+    let show =
+        |start, item: Result<(Token, Match<'_>), _>| format!("{start} {:?}", item.map(|it| it.0));
+    let run = |pulls| {
+        let (mut scanner, mut input, mut all) = (Scanner::<Token, 6>::new(), &text[..], Vec::new());
+        for _ in 0..pulls {
+            all.extend(scanner.pull(&mut input).ok().flatten().map(|(at, item)| show(at, item)));
+        }
+        _ = scanner.push(input, |start, item| all.push(show(start, item)));
+        scanner.finish(|start, item| all.push(show(start, item))).unwrap();
+        all
+    };
+    let pushed = run(0);
+    assert_eq!(pushed.len(), 7, "{pushed:?}");
+    (1..12).for_each(|pulls| assert_eq!(run(pulls), pushed, "after {pulls} pulls"));
+}
+
+#[test]
+fn skipped_bytes_are_no_gap_and_take_no_room() {
+    let (mut scanner, mut all) = (Scanner::<Token, 4>::new(), Vec::new());
+    assert!(matches!(scanner.pull(&mut &b">"[..]), Ok(Some((0, Ok((Token::Skip, _)))))));
+    scanner.skip(60);
+    scanner.skip(40);
+    for piece in [&[b'7'; 99][..], b"789"] {
+        scanner.push(piece, |_, _| unreachable!()).unwrap();
+    }
+    scanner.finish(|start, item| all.push((start, item.unwrap().0))).unwrap();
+    assert_eq!(all, [(101, Token::Number(89))]);
+}
+
 #[cfg(feature = "std")]
 mod readers {
-    use std::io::{self, ErrorKind, Read};
+    use std::io::{self, BufReader, ErrorKind, Read};
 
-    use super::NUMBER;
+    use posix_regex_aot::{Scanner, ScannerFull};
+
+    use super::{NUMBER, Number, Token};
 
     /// Gives `data` in reads of so many bytes, each after an interruption, and then `last`.
     struct Flaky<'a> {
@@ -66,6 +110,31 @@ mod readers {
             NUMBER.scan(reader, |start, groups| all.push((start, groups[0].len()))).unwrap();
             assert!(all == expected, "reads of {size}");
         }
+    }
+
+    #[test]
+    fn pulling_leaves_the_rest_in_the_reader_and_outlasts_errors() {
+        let data = b"#1 #123456789 #2 #3";
+        let reader = Flaky { data, size: 64, is_ready: false, last: Some(ErrorKind::TimedOut) };
+        let (mut scanner, mut reader) = (Scanner::<Number, 8>::new(), BufReader::new(reader));
+        assert_eq!(&scanner.pull_from(&mut reader).unwrap().unwrap().1[0], "#1");
+        assert_eq!(reader.buffer(), &data[3..]);
+        let full = scanner.pull_from(&mut reader).unwrap_err().downcast::<ScannerFull>();
+        assert_eq!(full.unwrap().offset(), 3);
+        assert_eq!(scanner.pull_from(&mut reader).unwrap().unwrap().0, 14);
+        assert_eq!(scanner.pull_from(&mut reader).unwrap_err().kind(), ErrorKind::TimedOut);
+        assert_eq!(scanner.pull_from(&mut io::empty()).unwrap().unwrap().0, 17);
+        // It reads no more after the end.
+        assert!(scanner.pull_from(&mut reader).unwrap().is_none() && scanner.offset() == 0);
+    }
+
+    #[test]
+    fn pulling_gives_the_gap_at_the_end() {
+        let (mut scanner, mut reader, mut all) = (Scanner::<Token, 8>::new(), &b"1??"[..], vec![]);
+        while let Some((start, item)) = scanner.pull_from(&mut reader).unwrap() {
+            all.push((start, item.map(|(token, _)| token).map_err(|gap| gap.range())));
+        }
+        assert_eq!(all, [(0, Ok(Token::Number(1))), (1, Err(0..2))]);
     }
 
     #[test]

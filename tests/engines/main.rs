@@ -13,6 +13,7 @@ mod lists;
 mod look_around;
 mod order;
 mod pcre2;
+mod pull;
 mod reads;
 mod scanners;
 mod sets;

@@ -148,26 +148,29 @@ fn overflows_take_linear_time() {
     }
 }
 
+/// Patterns, and a piece to repeat and an end, on which a stream reads far past its matches.
+pub const READ_FAR_PAST: [(&str, &str, &[u8]); 15] = [
+    ("a+", "a", b""),
+    ("a|a*b", "a", b""),
+    ("a|a*b", "a", b"c"),
+    ("(a*b)?", "a", b"c"),
+    ("é|é*b", "é", b"c"),
+    ("a|(?:a{7})*b", "a", b"c"),
+    ("a*$|a", "a", b"\xff"),
+    ("a*$|a", "a", b"\xe0\x80"),
+    (r"a*c$x|a", "a", b"c"),
+    (r"(\w+)\s+x\d", "a x", b""),
+    ("(?s)a.*z", "ab", b""),
+    ("a*b|a|a[ac]*d", "a", b"c"),
+    ("a|a*b", "a", b"\xff"),
+    (r"a\b|[a ]*b", " a", b"\xe2\x82"),
+    ("ab|(?:ab)*c|b[abx]*y", "ab", b"x"),
+];
+
 #[test]
 fn steps_grow_linearly_in_pieces_of_any_size() {
     let (arena, rng) = (Arena::new(), &mut Rng::with_seed(1));
-    for (pattern, piece, end) in [
-        ("a+", "a", &b""[..]),
-        ("a|a*b", "a", b""),
-        ("a|a*b", "a", b"c"),
-        ("(a*b)?", "a", b"c"),
-        ("é|é*b", "é", b"c"),
-        ("a|(?:a{7})*b", "a", b"c"),
-        ("a*$|a", "a", b"\xff"),
-        ("a*$|a", "a", b"\xe0\x80"),
-        (r"a*c$x|a", "a", b"c"),
-        (r"(\w+)\s+x\d", "a x", b""),
-        ("(?s)a.*z", "ab", b""),
-        ("a*b|a|a[ac]*d", "a", b"c"),
-        ("a|a*b", "a", b"\xff"),
-        (r"a\b|[a ]*b", " a", b"\xe2\x82"),
-        ("ab|(?:ab)*c|b[abx]*y", "ab", b"x"),
-    ] {
+    for (pattern, piece, end) in READ_FAR_PAST {
         for extra in ["", "policy = greedy", "engine = nfa", "optimize = size"] {
             let options = Options::parse(&format!("streaming, {extra}")).unwrap();
             let product = Interpreter::new(&arena, pattern, &options).unwrap();

@@ -20,11 +20,15 @@ posix_regex_set! {
     #[options(streaming)]
     pub enum Plain { Word = "[a-z]+" }
     pub enum Data<'h> { Number(u8) = "[0-9]+", Text(&'h str) = "'(.*)'" }
+    #[options(extras = u8)]
+    pub enum Counted { #[options(callback = |lexer| lexer.extras += 1)] Line = "\n" }
 }
 
 #[derive(FromMatch)]
 #[pattern("([0-9]+)(x)?", crate = ::facade)]
 pub struct Number(pub u8, pub Option<char>);
+
+pub const TEMPLATE: &str = posix_template!(PAIR, "$dyn");
 
 pub static RULES: RegexList = posix_regex_list!(["a", "(b)+"]);
 

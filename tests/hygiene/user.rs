@@ -99,6 +99,30 @@ pub struct Record<'a, T: core::str::FromStr> {
     pub r#type: Option<T>,
 }
 
+facade::posix_regex_set! {
+    /// Has a variant named like a type of its impl.
+    #[options(streaming)]
+    pub enum Streamed {
+        /// That.
+        Pulled = "a",
+    }
+    /// Has callbacks, and such a variant too.
+    #[options(extras = usize)]
+    pub enum Counted {
+        /// That.
+        #[options(skip, callback = |lexer| lexer.extras += 1)]
+        LexerError = "a",
+        /// Filled by a callback.
+        #[options(callback = |lexer| (lexer.extras, lexer.span().end))]
+        Pair(usize, usize) = "b",
+        /// Converted.
+        Number(#[pattern(radix = 8, empty_is_none)] Option<u8>) = "c([0-7]*)",
+    }
+}
+
+/// A checked template.
+pub const TEMPLATE: &str = facade::posix_template!(EXPORTED, "$async");
+
 /// May not allow the lint, so the macro must not try to.
 #[forbid(deprecated)]
 pub mod current {

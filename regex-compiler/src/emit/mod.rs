@@ -208,6 +208,7 @@ fn stream(items: &mut Items, streams: Streams<'_>, utf8: bool) {
     // Only a scanner links the rest, and `size_limit` does not count them.
     let counted = items.table_bytes;
     let (starts, safe_end) = (starts.emit(items), safe_end.emit(items));
+    let failed = end_finder.map_or(0, |(nfa, _)| Buffers::of_end_finder(nfa).states);
     let end_finder = end_finder.map_or_else(String::new, |(nfa, alphabet)| {
         let Buffers { threads, states, offsets, .. } = Buffers::of_end_finder(nfa);
         let (nfa, alphabet) = ((&nfa).emit(items), (&alphabet).emit(items));
@@ -222,7 +223,7 @@ run(EndFinder {{ nfa: {nfa}, alphabet: {alphabet}, memory, failed: &mut [0; {sta
     items.text += &format!(
         "{}impl StreamProgram<'static> for StreamOf {{
 type Registers = [u64; {registers}]; type Threads = [Thread; {threads}];
-type States = [u32; {states}]; type Offsets = [u64; {offsets}];
+type States = [u32; {states}]; type Offsets = [u64; {offsets}]; type Failed = [u32; {failed}];
 #[inline(always)] fn engine(self) -> StreamEngine<'static> {{ {engine} }}
 #[inline(always)] fn utf8(self) -> bool {{ {utf8} }}
 #[inline(always)] fn starts(self) -> &'static [u8] {{ {starts} }}

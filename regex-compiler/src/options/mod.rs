@@ -103,6 +103,7 @@ pub struct Options {
     pub ignore_whitespace: bool,
     pub crlf: bool,
     pub literal: bool,
+    pub whole: bool,
     /// `None` leaves the choice to the syntax and the kind of pattern.
     pub unicode: Option<bool>,
     pub syntax: Syntax,
@@ -130,7 +131,7 @@ pub struct Options {
     pub greedy_variants: Vec<usize>,
     /// The variants of a set that have `skip`.
     pub skipped_variants: Vec<usize>,
-    /// Some variant of a set has fields.
+    /// Some variant of a set has fields or a callback.
     pub tokens_have_data: bool,
     /// Planning fails if this strategy does not apply.
     #[cfg(feature = "testing")]
@@ -147,6 +148,7 @@ impl Default for Options {
             ignore_whitespace: false,
             crlf: false,
             literal: false,
+            whole: false,
             unicode: None,
             syntax: Syntax::Rust,
             policy: Policy::Posix,
@@ -174,8 +176,8 @@ impl Default for Options {
 }
 
 const NAMES: &str = "case_insensitive, multi_line, dot_matches_new_line, ignore_whitespace, crlf, \
-    literal, unicode, syntax, policy, engine, optimize, prefilter, streaming, bytes, history, \
-    const_eval, size_limit and stack_limit";
+    literal, whole, unicode, syntax, policy, engine, optimize, prefilter, streaming, bytes, \
+    history, const_eval, size_limit and stack_limit";
 
 impl Options {
     /// Reads a list such as `"multi_line, engine = nfa"`.
@@ -200,6 +202,7 @@ impl Options {
             "ignore_whitespace" => self.ignore_whitespace = flag()?,
             "crlf" => self.crlf = flag()?,
             "literal" => self.literal = flag()?,
+            "whole" => self.whole = flag()?,
             "unicode" => self.unicode = Some(flag()?),
             "prefilter" => self.prefilter = flag()?,
             "streaming" => self.streaming = flag()?,
@@ -241,6 +244,18 @@ impl Options {
             "skip" => {
                 let remedy = "put it on a variant of `posix_regex_set!`, or remove it";
                 return Err(Error::new("only a token can be skipped", remedy));
+            }
+            "callback" => {
+                let remedy = "put it on a variant of `posix_regex_set!`, or remove it";
+                return Err(Error::new("only a token can have a callback", remedy));
+            }
+            "extras" | "error" => {
+                let remedy = "put it on the enum of a `posix_regex_set!`, or remove it";
+                return Err(Error::new(format!("`{name}` is an option of a whole set"), remedy));
+            }
+            "radix" | "present" | "empty_is_none" | "with" => {
+                let remedy = "put it before the field, in a `#[pattern(...)]` of its own";
+                return Err(Error::new(format!("`{name}` is an option of a field"), remedy));
             }
             _ => {
                 let problem = format!("unknown option `{name}`");

@@ -34,7 +34,7 @@ pub struct Variant {
 pub enum Role {
     /// They are given, with no data.
     Plain,
-    /// They are converted to fields.
+    /// They are converted to fields, or given to a callback.
     Data,
     /// They are passed over.
     Skipped,
@@ -160,6 +160,7 @@ fn parse_variant(variant: &Variant, set: &Options, classes: &mut Classes) -> Res
         ignore_whitespace: own.ignore_whitespace,
         crlf: own.crlf,
         literal: own.literal,
+        whole: own.whole,
         unicode: own.unicode,
         syntax: own.syntax,
         policy: own.policy,
@@ -173,7 +174,7 @@ fn parse_variant(variant: &Variant, set: &Options, classes: &mut Classes) -> Res
         ));
     }
     if *own != allowed {
-        let remedy = "move it to the set; a variant takes only the flags, `literal`, `unicode`, `syntax`, `policy` and `skip`";
+        let remedy = "move it to the set; a variant takes only the flags, `literal`, `whole`, `unicode`, `syntax`, `policy`, `skip` and `callback`";
         return Err(Error::new(
             format!("an option of `{}` applies to the whole set", variant.name),
             remedy,

@@ -20,7 +20,7 @@ mod unsupported;
 pub(crate) use self::classes::Classes;
 use self::classes::Shorthand;
 pub use self::named_parts::declare as declare_part;
-use crate::hir::{Class, Tree, Words};
+use crate::hir::{Class, Look, Node, Tree, Words};
 use crate::options::{Options, Policy, Syntax};
 use crate::thresholds::limits;
 use crate::util::error::{Error, Warning};
@@ -51,14 +51,31 @@ pub(crate) fn parse_sharing(
             .unicode
             .or(matches!(options.syntax, Syntax::Ere | Syntax::Bre).then_some(false));
         let options = Options { unicode, ignore_whitespace: false, ..options.clone() };
-        return rust::parse(&regex_syntax::escape(pattern), &options, classes);
+        let tree = rust::parse(&regex_syntax::escape(pattern), &options, classes)?;
+        return Ok(anchored(tree, &options));
     }
     let tree = match options.syntax {
         Syntax::Rust => rust::parse(pattern, options, classes),
         Syntax::Pcre => return pcre::parse(pattern, options, classes),
         Syntax::Ere | Syntax::Bre => posix::parse(pattern, options, classes),
     };
-    tree.map_err(|error| if is_pcre(pattern, options) { with_pcre_remedy(error) } else { error })
+    tree.map(|tree| anchored(tree, options))
+        .map_err(|error| if is_pcre(pattern, options) { with_pcre_remedy(error) } else { error })
+}
+
+/// `tree` between `\A` and `\z`, if the options have `whole`.
+fn anchored(tree: Tree, options: &Options) -> Tree {
+    if !options.whole {
+        return tree;
+    }
+    // The span is fixed, so joining an outermost concatenation changes no group.
+    let mut parts = match tree.root {
+        Node::Concat(parts) => parts.to_vec(),
+        root => vec![root],
+    };
+    parts.insert(0, Node::Look(Look::TextStart));
+    parts.push(Node::Look(Look::TextEnd));
+    Tree { root: Node::concat(parts), ..tree }
 }
 
 /// Where other engines read `pattern` differently.

@@ -1,5 +1,6 @@
 //! Runs a plan through the same search loop, tables and statements as generated code.
 
+use std::cell::Cell;
 use std::collections::BTreeSet;
 use std::marker::PhantomData;
 use std::ops::Range;
@@ -263,6 +264,51 @@ impl<'a> Interpreter<'a> {
         let push = |piece| search.push(&mut buffer, piece, &mut task);
         let overflows = pieces.into_iter().filter_map(push).collect();
         search.take(&buffer, 0, true, &mut task);
+        overflows
+    }
+
+    /// As [`scan`](Self::scan), where a piece with `true` is pulled from, as is the end of the
+    /// input. After each match that is pulled, `skip` gets how many bytes have been taken, and tells how
+    /// many to skip.
+    pub fn pull<'p, H: Excerpt + ?Sized>(
+        &self,
+        pieces: impl IntoIterator<Item = (&'p [u8], bool)>,
+        bytes: usize,
+        mut found: impl FnMut(u64, &H, Vec<usize>),
+        mut skip: impl FnMut(u64) -> usize,
+    ) -> Vec<u64> {
+        let ((spans, groups), mut buffer) = (self.programs(), vec![0; bytes]);
+        let mut search = ScannerState::<_, { usize::MAX }>::new(
+            self.stream().expect("the options have `streaming`"),
+        );
+        let is_new = Cell::new(false);
+        let found = |start, text: &H, slots| {
+            is_new.set(true);
+            found(start, text, slots);
+        };
+        let mut task = Task { spans, groups, found, haystack: PhantomData };
+        let mut overflows = Vec::new();
+        for next in pieces.into_iter().map(Some).chain([None]) {
+            let (mut piece, is_pulled) = next.unwrap_or((&[], true));
+            if !is_pulled {
+                overflows.extend(search.push(&mut buffer, piece, &mut task));
+                continue;
+            }
+            loop {
+                if let Some(offset) = search.pull(&mut buffer, &mut piece, next.is_none(), spans) {
+                    overflows.push(offset);
+                    continue;
+                }
+                if search.decided_match().is_none() {
+                    break;
+                }
+                is_new.set(false);
+                search.report_decided(&buffer, &mut task);
+                if is_new.get() {
+                    search.skip(&buffer, skip(search.offset()));
+                }
+            }
+        }
         overflows
     }
 }

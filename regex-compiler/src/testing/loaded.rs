@@ -128,6 +128,7 @@ impl<'a> StreamProgram<'a> for LoadedStream<'a> {
     type Threads = Vec<Thread>;
     type States = Vec<u32>;
     type Offsets = Vec<u64>;
+    type Failed = Vec<u32>;
 
     fn engine(self) -> StreamEngine<'a> {
         self.0.engine

@@ -1,15 +1,16 @@
 //! The enum that `posix_regex_set!` is given.
 
 use proc_macro2::{Ident, TokenStream};
+use quote::quote;
 use regex_compiler::options::Options;
 use regex_compiler::pipeline;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
-use syn::{Attribute, Error, Fields, Generics, Lifetime, Token, Visibility, token};
+use syn::{Attribute, Error, Field, Fields, Generics, Lifetime, Token, Type, Visibility, token};
 
 use crate::literal::Literal;
 use crate::tokens::take_until;
-use crate::{attributes, options};
+use crate::{attributes, conversion, options};
 
 /// A declared name: the enum's or a variant's.
 pub struct Head {
@@ -40,8 +41,48 @@ pub struct Patterns {
     pub options: Options,
     pub variants: Vec<pipeline::Variant>,
     pub literals: Vec<Literal>,
-    /// The numbers of the variants that have `skip`.
-    pub skipped: Vec<usize>,
+    pub lexer: LexerTypes,
+    /// One for each variant.
+    pub actions: Vec<Action>,
+}
+
+/// The types that the enum's options name.
+#[derive(Default)]
+pub struct LexerTypes {
+    pub extras: Option<TokenStream>,
+    pub error: Option<TokenStream>,
+}
+
+/// What a variant's options have a lexer do with its tokens.
+#[derive(Default)]
+pub struct Action {
+    pub skip: bool,
+    pub callback: Option<TokenStream>,
+}
+
+impl LexerTypes {
+    /// Applies an option, and tells whether it is one of these.
+    fn take(&mut self, name: &Ident, value: &TokenStream) -> syn::Result<bool> {
+        let (slot, example) = match name.to_string().as_str() {
+            "extras" => (&mut self.extras, "MyState"),
+            "error" => (&mut self.error, "MyError"),
+            _ => return Ok(false),
+        };
+        syn::parse2::<Type>(slot.insert(options::code(name, value, example)?).clone())?;
+        Ok(true)
+    }
+}
+
+impl Action {
+    /// Applies an option, and tells whether it is one of these.
+    fn take(&mut self, name: &Ident, value: &TokenStream) -> syn::Result<bool> {
+        match name.to_string().as_str() {
+            "skip" => self.skip = options::switch(value)?,
+            "callback" => self.callback = Some(options::code(name, value, "my_function")?),
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
 }
 
 impl Head {
@@ -58,8 +99,8 @@ impl Head {
         self.attributes.iter().filter(move |one| !hides_options(one))
     }
 
-    /// `base`, with this name's options on top. Only where there is a `skip` to set may they have that.
-    fn options(&self, mut base: Options, mut skip: Option<&mut bool>) -> syn::Result<Options> {
+    /// `base`, with this name's options on top. `take` deals with those that the compiler has no part in.
+    fn options(&self, mut base: Options, take: options::Visitor<'_, bool>) -> syn::Result<Options> {
         if let Some(hidden) = attributes::named(&self.attributes, "options").first() {
             let message = "options cannot be conditional, since the macro cannot evaluate a `cfg`\n\
                 help: put `#[cfg]` on the enum, and declare it once for each case";
@@ -70,16 +111,7 @@ impl Head {
             return Err(Error::new_spanned(second, message));
         }
         if let Some(list) = self.options.first() {
-            let mut take = |name: &Ident, value: &TokenStream| {
-                let Some(skip) = skip.as_deref_mut().filter(|_| name == "skip") else {
-                    return Ok(false);
-                };
-                *skip = value.is_empty() || syn::parse2::<syn::LitBool>(value.clone())?.value;
-                Ok(true)
-            };
-            list.parse_args_with(|input: ParseStream| {
-                options::apply_with(input, &mut base, &mut take)
-            })?;
+            list.parse_args_with(|input: ParseStream| options::apply_with(input, &mut base, take))?;
         }
         Ok(base)
     }
@@ -100,6 +132,51 @@ impl Head {
             return Err(Error::new(name.span(), message));
         }
         input.parse()
+    }
+}
+
+impl Variant {
+    /// Its fields for the declaration, without their `#[pattern]`.
+    pub fn declared_fields(&self) -> TokenStream {
+        let fields =
+            self.fields.iter().map(|Field { attrs, vis, ident, colon_token, ty, .. }| {
+                let kept = attrs.iter().filter(|attribute| !conversion::has_pattern(attribute));
+                quote!(#(#kept)* #vis #ident #colon_token #ty)
+            });
+        match self.fields {
+            Fields::Named(_) => quote!({ #(#fields),* }),
+            Fields::Unnamed(_) => quote!((#(#fields),*)),
+            Fields::Unit => TokenStream::new(),
+        }
+    }
+
+    /// Refuses what does not fit its fields.
+    fn check(&self, action: &Action, options: &Options) -> syn::Result<()> {
+        let fields = &self.fields;
+        let mut conditions = fields.iter().flat_map(|field| attributes::named(&field.attrs, "cfg"));
+        if let Some(condition) = conditions.next() {
+            let message = "a field cannot be conditional, since the macro cannot evaluate a `cfg`\n\
+                help: put `#[cfg]` on the enum, and declare it once for each case";
+            return Err(Error::new_spanned(condition.written, message));
+        }
+        if action.skip && !fields.is_empty() {
+            let message =
+                "a token that is skipped holds no data\nhelp: remove the fields, or `skip`";
+            return Err(Error::new_spanned(fields, message));
+        }
+        let Some(callback) = &action.callback else { return Ok(()) };
+        let mut attributes = fields.iter().flat_map(|field| &field.attrs);
+        if let Some(conversion) = attributes.find(|one| conversion::has_pattern(one)) {
+            let message = "this field is not converted, since the callback gives its value\n\
+                help: remove this attribute, or the callback";
+            return Err(Error::new_spanned(conversion, message));
+        }
+        if options.streaming {
+            let message = "a scanner has no lexer to give a callback\n\
+                help: remove `streaming`, or convert a field with `#[pattern(with = function)]`";
+            return Err(Error::new_spanned(callback, message));
+        }
+        Ok(())
     }
 }
 
@@ -159,32 +236,25 @@ impl Set {
                 "this set mixes strings and byte strings\nhelp: write every pattern the same way",
             ));
         }
-        let options = self.head.options(Options { byte_pattern, ..base }, None)?;
-        let (mut variants, mut skipped) = (Vec::new(), Vec::new());
-        for (Variant { head, fields, .. }, literal) in self.variants.iter().zip(&literals) {
-            let (name, mut skip) = (head.name.unraw().to_string(), false);
-            let options = head.options(options.clone(), Some(&mut skip))?;
-            let pattern = literal.text_under(&options)?.into();
-            let mut conditions =
-                fields.iter().flat_map(|field| attributes::named(&field.attrs, "cfg"));
-            if let Some(condition) = conditions.next() {
-                let message = "a field cannot be conditional, since the macro cannot evaluate a `cfg`\n\
-                    help: put `#[cfg]` on the enum, and declare it once for each case";
-                return Err(Error::new_spanned(condition.written, message));
-            }
-            if skip && !fields.is_empty() {
-                let message =
-                    "a token that is skipped holds no data\nhelp: remove the fields, or `skip`";
-                return Err(Error::new_spanned(fields, message));
-            }
-            skipped.extend(skip.then_some(variants.len()));
-            let role = match (skip, fields.is_empty()) {
-                (true, _) => pipeline::Role::Skipped,
-                (false, true) => pipeline::Role::Plain,
-                (false, false) => pipeline::Role::Data,
+        let mut lexer = LexerTypes::default();
+        let base = Options { byte_pattern, ..base };
+        let options = self.head.options(base, &mut |name, value| lexer.take(name, value))?;
+        let (mut variants, mut actions) = (Vec::new(), Vec::new());
+        for (variant, literal) in self.variants.iter().zip(&literals) {
+            let (name, mut action) = (variant.head.name.unraw().to_string(), Action::default());
+            let own = variant
+                .head
+                .options(options.clone(), &mut |name, value| action.take(name, value))?;
+            let pattern = literal.text_under(&own)?.into();
+            variant.check(&action, &options)?;
+            let role = match action {
+                Action { callback: None, skip: true } => pipeline::Role::Skipped,
+                Action { callback: None, .. } if variant.fields.is_empty() => pipeline::Role::Plain,
+                _ => pipeline::Role::Data,
             };
-            variants.push(pipeline::Variant { name, pattern, options, role });
+            variants.push(pipeline::Variant { name, pattern, options: own, role });
+            actions.push(action);
         }
-        Ok(Patterns { options, variants, literals, skipped })
+        Ok(Patterns { options, variants, literals, lexer, actions })
     }
 }

@@ -5,8 +5,8 @@ use quote::{format_ident, quote};
 use syn::Lifetime;
 
 /// The names of the functions' parameters.
-const PARAMETERS: [&str; 8] =
-    ["haystack", "start", "end", "text", "slots", "covered", "reader", "found"];
+const PARAMETERS: [&str; 10] =
+    ["haystack", "extras", "length", "start", "end", "text", "slots", "covered", "reader", "found"];
 
 /// `impls`, in a block where none of the [`PARAMETERS`] is a user's constant, static or unit struct.
 ///
@@ -17,8 +17,74 @@ pub fn shielded(root: &TokenStream, impls: &TokenStream) -> TokenStream {
     quote!(const _: () = { use #root::__private::set::{#(parameter as #names),*}; #impls };)
 }
 
+/// What a set's tokens are.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Tokens {
+    /// Variants alone.
+    Plain,
+    /// Some have fields, whose conversion can fail.
+    WithData,
+    /// Some have callbacks, so only a lexer can give them.
+    WithCallbacks,
+}
+
 /// `lifetime` is the enum's, if it has one.
-pub fn inherent(root: &TokenStream, lifetime: Option<&Lifetime>, has_data: bool) -> TokenStream {
+pub fn inherent(
+    root: &TokenStream,
+    lifetime: Option<&Lifetime>,
+    tokens: Tokens,
+    has_extras: bool,
+) -> TokenStream {
+    let private = quote!(#root::__private);
+    let life = lifetime.map_or(quote!('_), |lifetime| quote!(#lifetime));
+    let (text, lexer) = (quote!(&#lifetime __Haystack), quote!(#root::Lexer<#life, Self>));
+    let extras = quote!(<Self as #private::set::Set>::LexerExtras);
+    // Without the `for`, rustc would refuse a bound that does not hold, and with it the whole set.
+    let bound = has_extras.then(|| quote!(where for<'__any> #extras: #private::Default));
+    let with_extras = has_extras.then(|| {
+        // An elided lifetime would be ambiguous.
+        let (declared, life) = match lifetime {
+            Some(lifetime) => (None, quote!(#lifetime)),
+            None => (Some(quote!(<'h>)), quote!('h)),
+        };
+        quote! {
+            /// As `lex`, with the first value of the lexer's `extras`.
+            #[inline]
+            pub fn lex_with_extras #declared(haystack: &#life __Haystack, extras: #extras) -> #root::Lexer<#life, Self> {
+                #private::set::lex(haystack, extras)
+            }
+        }
+    });
+    let searches = (tokens != Tokens::WithCallbacks)
+        .then(|| searches(root, lifetime, tokens == Tokens::WithData));
+    quote! {
+        /// Cuts all of `haystack` into tokens. Each part in which none starts is one `Err`.
+        #[inline]
+        pub fn lex(haystack: #text) -> #lexer #bound {
+            #private::set::lex(haystack, #private::Default::default())
+        }
+
+        #with_extras
+        #searches
+
+        /// Whether any variant matches anywhere.
+        #[inline]
+        #[must_use]
+        pub fn is_match(haystack: &__Haystack) -> #private::bool {
+            #private::set::is_match::<Self>(haystack)
+        }
+
+        /// What the compiler built for this set, and what it costs.
+        #[inline]
+        #[must_use]
+        pub const fn plan() -> #root::Plan {
+            #private::set::plan::<Self>()
+        }
+    }
+}
+
+/// The functions that give tokens with no lexer.
+fn searches(root: &TokenStream, lifetime: Option<&Lifetime>, has_data: bool) -> TokenStream {
     let private = quote!(#root::__private);
     let life = lifetime.map_or(quote!('_), |lifetime| quote!(#lifetime));
     let text = quote!(&#lifetime __Haystack);
@@ -49,12 +115,6 @@ pub fn inherent(root: &TokenStream, lifetime: Option<&Lifetime>, has_data: bool)
     let [find_at, match_at] =
         [quote!(find_at), quote!(match_at)].map(|name| search(name, quote!(start)));
     quote! {
-        /// Cuts all of `haystack` into tokens. Each part in which none starts is one `Err`.
-        #[inline]
-        pub fn lex(haystack: #text) -> #root::Lexer<#life, Self> {
-            #private::set::lex(haystack)
-        }
-
         /// Every token from left to right, passing over text that no variant matches.
         #[inline]
         #all
@@ -79,33 +139,35 @@ pub fn inherent(root: &TokenStream, lifetime: Option<&Lifetime>, has_data: bool)
         pub fn match_at(haystack: #text, start: #private::usize) -> #private::Option<#token> {
             #match_at
         }
-
-        /// Whether any variant matches anywhere.
-        #[inline]
-        #[must_use]
-        pub fn is_match(haystack: &__Haystack) -> #private::bool {
-            #private::set::is_match::<Self>(haystack)
-        }
-
-        /// What the compiler built for this set, and what it costs.
-        #[inline]
-        #[must_use]
-        pub const fn plan() -> #root::Plan {
-            #private::set::plan::<Self>()
-        }
     }
 }
 
-/// A `scan` for the enum `name` without `streaming`, whose use is an error that names the option.
-///
-/// The impl's bound never holds, so a `scan` of the user's neither clashes with it nor is hidden by it.
-/// Without the `for`, rustc would refuse such a bound.
+/// A `scan` for the enum `name` without `streaming`.
 pub fn no_scanning(root: &TokenStream, name: &syn::Ident, has_lifetime: bool) -> TokenStream {
-    let lifetime = has_lifetime.then(|| quote!(<'_>));
+    absent(root, (name, has_lifetime), &["scan"], "NeedsTheOptionStreaming")
+}
+
+/// The [`searches`] for the enum `name` with callbacks.
+pub fn no_searching(root: &TokenStream, name: &syn::Ident, has_lifetime: bool) -> TokenStream {
+    let functions = ["find", "find_at", "find_iter", "match_at", "matching"];
+    absent(root, (name, has_lifetime), &functions, "NeedsASetWithoutCallbacks")
+}
+
+/// `functions` whose use is an error that names the trait `remedy`.
+///
+/// The impl's bound never holds, so a function of the user's neither clashes with one nor is hidden by it.
+fn absent(
+    root: &TokenStream,
+    (name, has_lifetime): (&syn::Ident, bool),
+    functions: &[&str],
+    remedy: &str,
+) -> TokenStream {
+    let (lifetime, remedy) = (has_lifetime.then(|| quote!(<'_>)), format_ident!("{remedy}"));
+    let functions = functions.iter().map(|name| format_ident!("{name}"));
     quote! {
         #[doc(hidden)]
-        impl #name #lifetime where for<'__any> Self: #root::__private::set::NeedsTheOptionStreaming {
-            pub fn scan() {}
+        impl #name #lifetime where for<'__any> Self: #root::__private::set::#remedy {
+            #(pub fn #functions() {})*
         }
     }
 }
@@ -123,6 +185,7 @@ pub fn scanning(root: &TokenStream, name: &syn::Ident, has_lifetime: bool) -> To
     quote! {
         impl #root::Scannable for #any {
             type Found<'h> = #private::set::Lexed<'h, #borrowing>;
+            type Pulled<'h> = #private::set::Lexed<'h, #borrowing>;
             type Scanned = __Haystack;
             type Automaton = __Automaton;
             #[inline]
@@ -138,6 +201,18 @@ pub fn scanning(root: &TokenStream, name: &syn::Ident, has_lifetime: bool) -> To
             #[inline]
             fn report_gap(start: #offset, end: #offset, found: &mut #sink) {
                 #private::set::report_gap(start, end, found);
+            }
+            #[inline]
+            fn pulled(text: &__Haystack, slots: #private::set::ScannedSlots<Self>) -> <Self as #root::Scannable>::Pulled<'_> {
+                #private::set::scanned(text, &slots)
+            }
+            #[inline]
+            fn pulled_gap<'h>(length: #offset) -> #private::Option<<Self as #root::Scannable>::Pulled<'h>> {
+                #private::Some(#private::set::gap(length))
+            }
+            #[inline]
+            fn is_passed_over(slots: &#private::set::ScannedSlots<Self>) -> #private::bool {
+                #private::set::is_skipped::<Self>(slots)
             }
         }
         #private::__posix_regex_if_std! {

@@ -1,5 +1,6 @@
 //! `posix_regex_set!`: the enum, its automaton and its impls.
 
+mod callbacks;
 mod input;
 mod methods;
 
@@ -9,7 +10,8 @@ use regex_compiler::pipeline;
 use syn::parse::ParseStream;
 use syn::{Error, Ident};
 
-use self::input::{Patterns, Set};
+use self::input::{Action, LexerTypes, Patterns, Set};
+use self::methods::Tokens;
 use crate::diagnostics::refused_type;
 use crate::parts::Parts;
 use crate::record::{self, Reads};
@@ -26,10 +28,11 @@ struct Compiled {
     warnings: TokenStream,
     /// The impls for scanners.
     scanning: TokenStream,
-    /// For each variant, an expression of its value.
-    values: Vec<TokenStream>,
-    /// The numbers of the variants that are skipped.
-    skipped: Vec<usize>,
+    /// The number of each variant with no callback, and an expression of its value.
+    values: Vec<(usize, TokenStream)>,
+    lexer: LexerTypes,
+    /// One for each variant, or none if the set is refused.
+    actions: Vec<Action>,
 }
 
 /// Expands one enum or more, and the parts among them.
@@ -54,7 +57,7 @@ fn set(root: &TokenStream, set: &Set, parts: &Parts) -> TokenStream {
     });
     let declarations = variants.iter().map(|variant| {
         let (attributes, name, fields) =
-            (variant.head.passed_on(), &variant.head.name, &variant.fields);
+            (variant.head.passed_on(), &variant.head.name, variant.declared_fields());
         quote!(#(#attributes)* #name #fields)
     });
     let compiled = compile(root, set, parts).unwrap_or_else(|error| {
@@ -70,7 +73,8 @@ fn set(root: &TokenStream, set: &Set, parts: &Parts) -> TokenStream {
             warnings: TokenStream::new(),
             scanning,
             values: Vec::new(),
-            skipped: Vec::new(),
+            lexer: LexerTypes { extras: Some(quote!(__Refused)), error: Some(quote!(__Refused)) },
+            actions: Vec::new(),
         }
     });
     let heads = variants.iter().map(|variant| &variant.head).chain([head]);
@@ -97,7 +101,7 @@ fn set(root: &TokenStream, set: &Set, parts: &Parts) -> TokenStream {
 }
 
 fn compile(root: &TokenStream, set: &Set, parts: &Parts) -> syn::Result<Compiled> {
-    let Patterns { options, variants, literals, skipped } = set.patterns(parts.options())?;
+    let Patterns { options, variants, literals, lexer, actions } = set.patterns(parts.options())?;
     let (expansion, groups) = compile::isolated(|| pipeline::set(&variants, &options))?.map_err(
         |refusal| match refusal.variant.and_then(|index| literals.get(index)) {
             Some(literal) => parts.blame(literal, refusal.error),
@@ -110,6 +114,11 @@ fn compile(root: &TokenStream, set: &Set, parts: &Parts) -> syn::Result<Compiled
     items.extend(quote!(type __Haystack = #haystack; type __Automaton = #name::Generated;));
     let (mut values, mut warnings, found) = (Vec::new(), TokenStream::new(), record::input());
     for (index, variant) in set.variants.iter().enumerate() {
+        let own = warnings::items([(&literals[index], &variants[index].options)], parts)?;
+        warnings.extend(warnings::under(&variant.head.attributes, own));
+        if actions[index].callback.is_some() {
+            continue;
+        }
         let ident = &variant.head.name;
         let (mut value, reads) = record::constructor(
             (root, &haystack),
@@ -125,26 +134,30 @@ fn compile(root: &TokenStream, set: &Set, parts: &Parts) -> syn::Result<Compiled
             items.extend(compile::module(root, &name, &alone.rust, &pattern)?);
             value = quote!({ let #found = &#root::__private::set::groups::<#name::Generated>(#found); #value });
         }
-        values.push(value);
-        let own = warnings::items([(&literals[index], &variants[index].options)], parts)?;
-        warnings.extend(warnings::under(&variant.head.attributes, own));
+        values.push((index, value));
     }
     let scanning = if options.streaming { methods::scanning } else { methods::no_scanning };
     let scanning = scanning(root, &set.head.name, set.lifetime().is_some());
-    Ok(Compiled { items, warnings, scanning, values, skipped })
+    Ok(Compiled { items, warnings, scanning, values, lexer, actions })
 }
 
-/// A `match` that gives the one of `values` whose index is in `index`.
-fn choose(index: &Ident, mut values: Vec<TokenStream>) -> TokenStream {
-    // Only a set that has been refused has none.
-    let (last, indices) = (values.pop().unwrap_or(quote!(loop {})), 0..values.len());
-    quote!(match #index { #(#indices => #values,)* _ => #last })
+/// A `match` that gives the one of `values` whose number is in `index`.
+fn choose(index: &Ident, mut values: Vec<(usize, TokenStream)>) -> TokenStream {
+    let last = values.pop().map(|(_, value)| value);
+    let arms = values.iter().map(|(number, value)| quote!(#number => #value,));
+    quote!(match #index { #(#arms)* _ => #last })
+}
+
+/// An expression for whether `index` is one of `numbers`.
+fn is_any_of(index: &Ident, numbers: impl Iterator<Item = usize>) -> TokenStream {
+    let tests: Vec<_> = numbers.map(|number| quote!(#index == #number)).collect();
+    if tests.is_empty() { quote!(false) } else { quote!(#(#tests)||*) }
 }
 
 fn impls(
     root: &TokenStream,
     set: &Set,
-    Compiled { items, scanning, values, skipped, .. }: Compiled,
+    Compiled { items, scanning, values, lexer, actions, .. }: Compiled,
 ) -> TokenStream {
     let (name, private) = (&set.head.name, quote!(#root::__private));
     let (index, found) = (Ident::new("__index", Span::mixed_site()), record::input());
@@ -155,33 +168,49 @@ fn impls(
         // It has been refused.
         None => (quote!('static), quote!(#parameters)),
     };
-    let is_refused = values.is_empty();
-    let (mut value, words) = (choose(&index, values), set.variants.len().div_ceil(32));
-    let plain = (!set.has_data() && set.generics.params.is_empty()).then(|| {
-        let by_index =
-            std::mem::replace(&mut value, quote!(#root::PatternSet::from_variant_index(#index)));
-        quote! {
-            impl #root::PatternSet for #name {
-                type Haystack = __Haystack;
-                type VariantBits = [#private::u32; #words];
-                #[inline]
-                fn from_variant_index(#index: #private::usize) -> Self {
-                    #by_index
+    let callbacks = callbacks::functions((root, &life), set, (&actions, &lexer));
+    let tokens = match callbacks {
+        Some(_) => Tokens::WithCallbacks,
+        None if set.has_data() || !set.generics.params.is_empty() => Tokens::WithData,
+        None => Tokens::Plain,
+    };
+    let (never, words) = (values.is_empty(), set.variants.len().div_ceil(32));
+    let by_index = if never { quote!(loop {}) } else { choose(&index, values) };
+    let (value, plain) = match tokens {
+        Tokens::Plain => {
+            let plain = quote! {
+                impl #private::set::WithoutData for #name {
+                    type VariantBits = [#private::u32; #words];
+                    #[inline]
+                    fn from_variant_index(#index: #private::usize) -> Self {
+                        #by_index
+                    }
                 }
-            }
+            };
+            let value = quote!(#private::set::WithoutData::from_variant_index(#index));
+            (quote!(#private::Ok(#value)), Some(plain))
         }
-    });
-    let (skips, methods) =
-        (!skipped.is_empty(), methods::inherent(root, set.lifetime(), plain.is_none()));
-    let value = if is_refused { quote!(loop {}) } else { quote!(#private::Ok(#value)) };
-    let is_skipped = if skips { quote!(#(#index == #skipped)||*) } else { quote!(false) };
+        _ if never => (quote!(#private::Err(#private::convert::NO_MATCH)), None),
+        _ => (quote!(#private::Ok(#by_index)), None),
+    };
+    let skips = actions.iter().any(|action| action.skip);
+    let is_skipped = is_any_of(&index, (0..actions.len()).filter(|&number| actions[number].skip));
+    let methods = methods::inherent(root, set.lifetime(), tokens, lexer.extras.is_some());
+    let absent =
+        callbacks.is_some().then(|| methods::no_searching(root, name, set.lifetime().is_some()));
+    let extras = lexer.extras.unwrap_or(quote!(()));
+    let error = lexer.error.unwrap_or(quote!(#root::LexError));
     // The types of fields stay outside this, since they may name any constant.
-    let methods =
-        methods::shielded(root, &quote!(impl #parameters #name #arguments { #methods } #scanning));
+    let methods = methods::shielded(
+        root,
+        &quote!(impl #parameters #name #arguments { #methods } #scanning #absent),
+    );
     quote! {
         #items
         impl #parameters #private::set::Set for #name #arguments {
             type Text = __Haystack;
+            type LexerExtras = #extras;
+            type LexerError = #error;
             type Automaton = __Automaton;
             const SKIPS: #private::bool = #skips;
             #[inline]
@@ -189,11 +218,12 @@ fn impls(
                 #is_skipped
             }
         }
-        impl #with_life #root::TokenSet<#life> for #name #arguments {
+        impl #with_life #root::Lexable<#life> for #name #arguments {
             #[inline]
             fn token(#index: #private::usize, #found: #root::Match<#life, __Haystack>) -> #private::convert::Converted<Self> {
                 #value
             }
+            #callbacks
         }
         #plain
         #methods

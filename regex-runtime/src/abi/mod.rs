@@ -1,5 +1,6 @@
 //! Every name that generated code uses, those of the prelude included. It imports them all at once.
 
+pub mod callback;
 pub mod convert;
 pub mod set;
 
@@ -14,7 +15,7 @@ pub use core::marker::Copy;
 pub use core::ops::{FnMut, FnOnce};
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, u8, u32, u64, usize};
-pub use core::result::Result::{Err, Ok};
+pub use core::result::Result::{self, Err, Ok};
 pub use core::{env, include_bytes};
 
 pub use crate::api::captures::Captures;
@@ -22,6 +23,7 @@ pub use crate::api::constant::{ConstEval, Evaluable};
 pub use crate::api::erased::table::Table;
 pub use crate::api::list::{List, rule};
 pub use crate::api::pattern::{Historic, Pattern, Streaming};
+pub use crate::api::template::{GroupReference, require_group};
 pub use crate::engine::Outcome;
 pub use crate::engine::backtrack::words::{Walk, walk};
 pub use crate::engine::backtrack::{Backtracker, Memo};

@@ -9,10 +9,10 @@ use crate::api::matched::Match;
 use crate::api::pattern::{Pattern, Slots};
 use crate::api::plan::Plan;
 use crate::api::set::{
-    LexError, Lexer, MatchesWithData, Matching, PatternSet, Program, QueuedTokens, SetMatches,
-    Token, TokenSet, Tokens, Untyped, plain, typed,
+    LexError, Lexable, Lexer, MatchesWithData, Matching, Program, QueuedTokens, SetMatches, Token,
+    Tokens, Untyped, plain, typed,
 };
-pub use crate::api::set::{Lexed, Set};
+pub use crate::api::set::{Lexed, Set, WithoutData};
 use crate::search;
 use crate::search::program::{Buffer, Program as _};
 
@@ -47,8 +47,8 @@ pub fn match_at<S: Set>(haystack: &S::Text, start: usize) -> Option<Untyped> {
 
 /// A token as a set without data gives it.
 #[inline(always)]
-pub fn without_data<S: PatternSet>(
-    haystack: &S::Haystack,
+pub fn without_data<S: WithoutData>(
+    haystack: &S::Text,
     token: Option<Untyped>,
 ) -> Option<Token<'_, S>> {
     token.map(|token| plain(haystack, token))
@@ -56,7 +56,7 @@ pub fn without_data<S: PatternSet>(
 
 /// A token as a set with data gives it.
 #[inline(always)]
-pub fn with_data<'h, S: TokenSet<'h>>(
+pub fn with_data<'h, S: Lexable<'h>>(
     haystack: &'h S::Text,
     token: Option<Untyped>,
 ) -> Option<Lexed<'h, S>> {
@@ -65,13 +65,13 @@ pub fn with_data<'h, S: TokenSet<'h>>(
 
 /// Every token of a set without data.
 #[inline]
-pub fn find_iter<S: PatternSet>(haystack: &S::Haystack) -> SetMatches<'_, S> {
+pub fn find_iter<S: WithoutData>(haystack: &S::Text) -> SetMatches<'_, S> {
     SetMatches::new(haystack)
 }
 
 /// Every token of a set with data.
 #[inline]
-pub fn find_iter_with_data<'h, S: TokenSet<'h>>(
+pub fn find_iter_with_data<'h, S: Lexable<'h>>(
     haystack: &'h S::Text,
 ) -> impl FusedIterator<Item = Lexed<'h, S>> + Clone + Debug {
     MatchesWithData(QueuedTokens::new(haystack))
@@ -79,12 +79,12 @@ pub fn find_iter_with_data<'h, S: TokenSet<'h>>(
 
 /// Every token, and every gap.
 #[inline]
-pub fn lex<S: Set>(haystack: &S::Text) -> Lexer<'_, S> {
-    Lexer::new(haystack)
+pub fn lex<S: Set>(haystack: &S::Text, extras: S::LexerExtras) -> Lexer<'_, S> {
+    Lexer::new(haystack, extras)
 }
 
 /// The variants that match anywhere.
-pub fn matching<S: PatternSet>(haystack: &S::Haystack) -> Matching<S> {
+pub fn matching<S: WithoutData>(haystack: &S::Text) -> Matching<S> {
     let mut bits = S::VariantBits::filled(0, 0);
     search::for_each_variant(Program::<S>::default(), bytes(haystack), &mut |variant| {
         if let Some(word) = bits.as_mut().get_mut(variant / 32) {
@@ -119,7 +119,7 @@ pub type ScannedSlots<S> = Slots<Program<S>>;
 
 /// Reports a token that a scanner has found at `start`, and the gap before it.
 #[inline(always)]
-pub fn report<'h, S: TokenSet<'h>>(
+pub fn report<'h, S: Lexable<'h>>(
     start: u64,
     text: &'h S::Text,
     slots: &[usize],
@@ -135,13 +135,32 @@ pub fn report<'h, S: TokenSet<'h>>(
 
 /// Reports that no token starts from `start` to `end`, unless they are the same.
 #[inline(always)]
-pub fn report_gap<T>(start: u64, end: u64, mut found: impl FnMut(u64, Result<T, LexError>)) {
+pub fn report_gap<T, E: From<LexError>>(
+    start: u64,
+    end: u64,
+    mut found: impl FnMut(u64, Result<T, E>),
+) {
     if start < end {
-        found(
-            start,
-            Err(LexError::new(0..usize::try_from(end - start).unwrap_or(usize::MAX), None)),
-        );
+        found(start, gap(end - start));
     }
+}
+
+/// A scanner's item for `length` bytes in which no token starts.
+#[inline(always)]
+pub fn gap<T, E: From<LexError>>(length: u64) -> Result<T, E> {
+    Err(LexError::new(0..usize::try_from(length).unwrap_or(usize::MAX), None).into())
+}
+
+/// A scanner's item for a token.
+#[inline(always)]
+pub fn scanned<'h, S: Lexable<'h>>(text: &'h S::Text, slots: &[usize]) -> Lexed<'h, S> {
+    typed(text, Untyped::of(slots))
+}
+
+/// Whether a scanner's token is skipped.
+#[inline(always)]
+pub fn is_skipped<S: Set>(slots: &[usize]) -> bool {
+    S::is_skipped(Untyped::of(slots).variant)
 }
 
 /// Imported under the name of each parameter of a set's functions, to hide a user's constant of that
@@ -151,3 +170,6 @@ pub fn parameter() {}
 /// Nothing implements this. Its name is the remedy in the error of a call of `scan` on a set without
 /// the option.
 pub trait NeedsTheOptionStreaming {}
+
+/// Likewise for the functions that have no lexer to give a callback.
+pub trait NeedsASetWithoutCallbacks {}

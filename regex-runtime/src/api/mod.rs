@@ -26,4 +26,4 @@ mod shortest;
 pub mod sink;
 pub mod split;
 pub mod stream;
-mod template;
+pub mod template;

@@ -4,6 +4,7 @@ use core::fmt;
 
 use super::captures::Captures;
 use super::haystack::{Haystack, bytes, tail};
+use super::pattern::Pattern;
 use super::sink::Sink;
 
 /// Writes `template` with the text of groups in place of the references to them.
@@ -34,7 +35,7 @@ pub(super) fn is_literal<H: Haystack + ?Sized>(template: &H) -> bool {
 }
 
 /// The name or number that `text`, which follows a `$`, starts with, and the bytes that it takes.
-fn reference(text: &[u8]) -> Option<(&str, usize)> {
+pub fn reference(text: &[u8]) -> Option<(&str, usize)> {
     let (name, length) = if let Some(braced) = text.strip_prefix(b"{") {
         let close = braced.iter().position(|&byte| byte == b'}')?;
         (braced.get(..close)?, close + 2)
@@ -43,4 +44,46 @@ fn reference(text: &[u8]) -> Option<(&str, usize)> {
         word.filter(|word| !word.is_empty()).map(|word| (word, word.len()))?
     };
     Some((core::str::from_utf8(name).ok()?, length))
+}
+
+/// A group as a template refers to it.
+#[derive(Clone, Copy, Debug)]
+pub enum GroupReference {
+    /// `$1`
+    Number(u64),
+    /// `${key}`
+    Name(&'static str),
+}
+
+/// For the constants of `posix_template!`.
+///
+/// # Panics
+///
+/// With `message`, if `P` has no such `group`.
+pub const fn require_group<P: Pattern>(group: GroupReference, message: &str) {
+    let exists = match group {
+        GroupReference::Number(number) => number < P::NAMES.len() as u64,
+        GroupReference::Name(name) => has_name(P::NAMES, name.as_bytes()),
+    };
+    assert!(exists, "{}", message);
+}
+
+const fn has_name(mut names: &[Option<&str>], name: &[u8]) -> bool {
+    while let [first, others @ ..] = names {
+        if matches!(first, Some(first) if are_equal(first.as_bytes(), name)) {
+            return true;
+        }
+        names = others;
+    }
+    false
+}
+
+const fn are_equal(mut one: &[u8], mut other: &[u8]) -> bool {
+    while let ([a, after_a @ ..], [b, after_b @ ..]) = (one, other) {
+        if *a != *b {
+            return false;
+        }
+        (one, other) = (after_a, after_b);
+    }
+    one.is_empty() && other.is_empty()
 }

@@ -46,6 +46,8 @@ pub trait StreamProgram<'a>: Copy {
     type States: Buffer<u32>;
     /// The slots of each thread.
     type Offsets: Buffer<u64>;
+    /// A bit for each state of the end finder.
+    type Failed: Buffer<u32>;
 
     /// The automaton.
     fn engine(self) -> StreamEngine<'a>;

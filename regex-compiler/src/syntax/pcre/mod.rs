@@ -9,9 +9,10 @@ mod lower;
 mod parse;
 mod rewrite;
 
+use self::ast::Kind;
 use super::build::Builder;
 use super::classes::Classes;
-use crate::hir::Tree;
+use crate::hir::{Look, Tree};
 use crate::options::{Options, Policy};
 use crate::util::error::Error;
 
@@ -23,7 +24,12 @@ pub fn parse(pattern: &str, options: &Options, classes: &mut Classes) -> Result<
         return Err(errors::crlf());
     }
     let mut builder = Builder::new(pattern);
-    let (written, references) = parse::pattern(pattern, options, &mut builder, classes)?;
+    let (mut written, references) = parse::pattern(pattern, options, &mut builder, classes)?;
+    // Before rewriting, since what an atomic group becomes depends on what follows it.
+    if options.whole {
+        let [start, end] = [Look::TextStart, Look::TextEnd].map(|it| written.with(Kind::Look(it)));
+        written = start.then(&written).then(&end);
+    }
     let plain = rewrite::pattern(&written, &references, classes)?;
     lower::tree(&plain, options, builder, classes)
 }

@@ -2,11 +2,11 @@
 
 use core::fmt;
 use core::iter::FusedIterator;
-use core::mem::replace;
 use core::ops::Range;
 
-use super::{Lexed, Program, Set, TokenSet, Tokens, Untyped, typed};
+use super::{LexError, Lexable, Lexed, Program, Set, Tokens, Untyped, typed};
 use crate::api::haystack::{bytes, tail};
+use crate::api::matched::Match;
 use crate::api::pattern::Queue;
 use crate::format::excerpt::Excerpt;
 use crate::search;
@@ -17,7 +17,11 @@ use crate::search::blocks::{self, Queue as _, Standing};
 /// whole input.
 #[must_use = "iterators are lazy"]
 pub struct Lexer<'h, S: Set> {
+    /// State for callbacks and for the caller, of the type that the set's option `extras` names.
+    pub extras: S::LexerExtras,
     tokens: Tokens<'h, S>,
+    /// The start of the last item given.
+    start: usize,
     /// The end of the last item given, or of what `bump` has passed since.
     at: usize,
     adjacent: Adjacent,
@@ -28,9 +32,11 @@ pub struct Lexer<'h, S: Set> {
 
 impl<'h, S: Set> Lexer<'h, S> {
     #[inline(always)]
-    pub(crate) fn new(haystack: &'h S::Text) -> Self {
+    pub(crate) fn new(haystack: &'h S::Text, extras: S::LexerExtras) -> Self {
         Self {
+            extras,
             tokens: Tokens::new(haystack),
+            start: 0,
             at: 0,
             adjacent: Adjacent::default(),
             queue: Default::default(),
@@ -38,7 +44,41 @@ impl<'h, S: Set> Lexer<'h, S> {
         }
     }
 
+    /// The range of the last token or error, with what [`bump`](Self::bump) has passed since. It is
+    /// empty before the first and after the last.
+    ///
+    /// ```
+    /// # posix_regex_aot::posix_regex_set! { enum Token { Word = "[a-z]+" } }
+    /// let mut lexer = Token::lex("one, two");
+    /// assert!(lexer.nth(1).unwrap().is_err());
+    /// assert_eq!(lexer.span(), 3..5);
+    /// ```
+    #[inline]
+    pub fn span(&self) -> Range<usize> {
+        self.start..self.at
+    }
+
+    /// The text of the [span](Self::span).
+    ///
+    /// ```
+    /// # posix_regex_aot::posix_regex_set! { enum Token { Word = "[a-z]+" } }
+    /// let mut lexer = Token::lex("one, two");
+    /// lexer.next();
+    /// assert_eq!(lexer.slice(), "one");
+    /// ```
+    #[inline]
+    pub fn slice(&self) -> &'h S::Text {
+        self.tokens.haystack.between(self.start, self.at)
+    }
+
     /// The input after the last item given.
+    ///
+    /// ```
+    /// # posix_regex_aot::posix_regex_set! { enum Token { Word = "[a-z]+" } }
+    /// let mut lexer = Token::lex("one, two");
+    /// lexer.next();
+    /// assert_eq!(lexer.remainder(), ", two");
+    /// ```
     #[inline]
     pub fn remainder(&self) -> &'h S::Text {
         tail(self.tokens.haystack, self.at)
@@ -46,6 +86,14 @@ impl<'h, S: Set> Lexer<'h, S> {
 
     /// Passes over so many bytes of the [remainder](Self::remainder), for text that is read some other
     /// way. It stops at the end of the input, and goes on to the end of a character.
+    ///
+    /// ```
+    /// # posix_regex_aot::posix_regex_set! { enum Token { Length = "[0-9]:" } }
+    /// let mut lexer = Token::lex("3:abc0:");
+    /// lexer.next();
+    /// lexer.bump(3);
+    /// assert_eq!((lexer.slice(), lexer.remainder()), ("3:abc", "0:"));
+    /// ```
     #[inline]
     pub fn bump(&mut self, bytes: usize) {
         let at = self.tokens.haystack.cut_from(self.at.saturating_add(bytes));
@@ -53,6 +101,31 @@ impl<'h, S: Set> Lexer<'h, S> {
         if let Some(blocks) = self.queue.blocks().filter(|_| bytes > 0) {
             blocks.discard();
         }
+    }
+
+    /// A lexer of the set `T` that goes on from here, with the same span and extras.
+    ///
+    /// It knows nothing of what this one has read beyond its token. So where a set reads far past its
+    /// tokens, as one with `a|a*b` does, or has an unbounded look-behind, each call can cost that reading again.
+    ///
+    /// ```
+    /// posix_regex_aot::posix_regex_set! {
+    ///     enum Key { Name = "[a-z]+=" }
+    ///     enum Value { Rest = ".+" }
+    /// }
+    /// let mut lexer = Key::lex("x=y=z");
+    /// lexer.next();
+    /// assert_eq!(lexer.morph::<Value>().next().unwrap().unwrap().1.as_str(), "y=z");
+    /// ```
+    #[inline]
+    pub fn morph<T>(self) -> Lexer<'h, T>
+    where
+        T: Set<Text = S::Text>,
+        S::LexerExtras: Into<T::LexerExtras>,
+    {
+        let fresh = Lexer::<T>::new(self.tokens.haystack, self.extras.into());
+        // One set may read bytes, and the other characters.
+        Lexer { start: self.start, at: fresh.tokens.round_up(self.at), ..fresh }
     }
 
     /// The first token from `at` on.
@@ -80,14 +153,26 @@ fn search_out_of_line<S: Set>(tokens: &mut Tokens<'_, S>, at: usize) -> Option<U
     tokens.advance()
 }
 
-impl<'h, S: TokenSet<'h>> Iterator for Lexer<'h, S> {
+impl<'h, S: Lexable<'h>> Lexer<'h, S> {
+    /// What the callback of the `token` that has just been read makes of it, unless that is skipped.
+    #[inline]
+    fn call_back(&mut self, token: Untyped) -> Option<Lexed<'h, S>> {
+        let value = S::call_back(token.variant, self);
+        // The token takes in all that the callback has read, even through this lexer or a morphed one.
+        self.start = token.start.min(self.at);
+        let found = Match::new(self.tokens.haystack, self.start, self.at);
+        value.map(|value| value.map(|value| (value, found))).transpose()
+    }
+}
+
+impl<'h, S: Lexable<'h>> Iterator for Lexer<'h, S> {
     type Item = Lexed<'h, S>;
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let (program, haystack) = (Program::<S>::default(), self.tokens.haystack);
-        let text = bytes(haystack);
-        while self.at < text.len() {
+        let program = Program::<S>::default();
+        while self.at < bytes(self.tokens.haystack).len() {
+            let (haystack, text) = (self.tokens.haystack, bytes(self.tokens.haystack));
             let mut slots = search::slots(program);
             let standing = Standing { at: self.at, failures: 0 };
             let queued =
@@ -101,24 +186,31 @@ impl<'h, S: TokenSet<'h>> Iterator for Lexer<'h, S> {
                     Some(token) if token.start == self.at => token,
                     later => {
                         let end = later.map_or(text.len(), |token| token.start);
-                        return Some(Err(LexError::new(replace(&mut self.at, end)..end, None)));
+                        (self.start, self.at) = (self.at, end);
+                        return Some(Err(LexError::new(self.span(), None).into()));
                     }
                 }
             };
-            self.at = token.end;
-            if !S::is_skipped(token.variant) {
+            (self.start, self.at) = (token.start, token.end);
+            if S::has_callback(token.variant) {
+                if let item @ Some(_) = self.call_back(token) {
+                    return item;
+                }
+            } else if !S::is_skipped(token.variant) {
                 return Some(typed(haystack, token));
             }
         }
+        self.start = self.at;
         None
     }
 }
 
-impl<'h, S: TokenSet<'h>> FusedIterator for Lexer<'h, S> {}
+impl<'h, S: Lexable<'h>> FusedIterator for Lexer<'h, S> {}
 
-impl<S: Set> Clone for Lexer<'_, S> {
+impl<S: Set<LexerExtras: Clone>> Clone for Lexer<'_, S> {
     fn clone(&self) -> Self {
-        Self { tokens: self.tokens.clone(), queue: self.queue.clone(), ..*self }
+        let extras = self.extras.clone();
+        Self { extras, tokens: self.tokens.clone(), queue: self.queue.clone(), ..*self }
     }
 }
 
@@ -127,55 +219,3 @@ impl<S: Set> fmt::Debug for Lexer<'_, S> {
         f.debug_struct("Lexer").field("at", &self.at).finish_non_exhaustive()
     }
 }
-
-/// A part of the input in which no token starts, or a token whose data could not be converted.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct LexError {
-    start: usize,
-    end: usize,
-    field: Option<&'static str>,
-}
-
-impl LexError {
-    #[inline(always)]
-    pub(crate) fn new(Range { start, end }: Range<usize>, field: Option<&'static str>) -> Self {
-        Self { start, end, field }
-    }
-
-    /// Its byte offsets: those of the token, or else up to the next token or the end of the input.
-    #[inline]
-    #[must_use]
-    pub fn range(&self) -> Range<usize> {
-        self.start..self.end
-    }
-
-    /// The name of the field that could not be converted, if that is the fault. That of an unnamed
-    /// field is its index.
-    #[inline]
-    #[must_use]
-    pub fn field(&self) -> Option<&'static str> {
-        self.field
-    }
-}
-
-impl fmt::Debug for LexError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut fields = f.debug_struct("LexError");
-        fields.field("start", &self.start).field("end", &self.end);
-        self.field.iter().fold(&mut fields, |fields, field| fields.field("field", field)).finish()
-    }
-}
-
-impl fmt::Display for LexError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { start, end, field } = *self;
-        match field {
-            None => write!(f, "no token matches bytes {start}..{end}"),
-            Some(field) => {
-                write!(f, "the token at bytes {start}..{end} has no value for its field `{field}`")
-            }
-        }
-    }
-}
-
-impl core::error::Error for LexError {}

@@ -1,60 +1,22 @@
 //! Sets of patterns, and their iterators.
 
+mod error;
 mod lexer;
+mod traits;
 
 use core::fmt;
 use core::iter::FusedIterator;
 
-pub use self::lexer::{LexError, Lexer};
-use super::from_match::FromMatchError;
-use super::haystack::{Haystack, bytes};
+pub use self::error::LexError;
+pub use self::lexer::Lexer;
+pub use self::traits::{Lexable, PatternSet, Set, TokenSet, WithoutData};
+use super::haystack::bytes;
 use super::matched::Match;
 use super::pattern::{Cursor, Queue};
 use crate::format::slot;
 use crate::search;
 use crate::search::compiled::Compiled;
-use crate::search::program::{Buffer, Program as _};
-
-/// The part of [`TokenSet`] that has no lifetime, so that the iterators are covariant in theirs.
-pub trait Set {
-    /// What the set searches: `str` or `[u8]`.
-    type Text: Haystack + ?Sized;
-
-    #[doc(hidden)]
-    type Automaton: Compiled;
-
-    /// Whether any variant is skipped.
-    #[doc(hidden)]
-    const SKIPS: bool;
-
-    #[doc(hidden)]
-    fn is_skipped(variant: usize) -> bool;
-}
-
-/// An enum made by `posix_regex_set!`, whose data may borrow text that lives for `'h`.
-///
-/// Name it to write code for the [`Lexer`] of any set. What the set searches is its `Text`, as in
-/// `S: TokenSet<'h, Text = str>`.
-pub trait TokenSet<'h>: Set + Sized {
-    #[doc(hidden)]
-    fn token(variant: usize, found: Match<'h, Self::Text>) -> Result<Self, FromMatchError>;
-}
-
-/// An enum made by `posix_regex_set!` that holds no data. Name it to write code for the iterators of
-/// any such set.
-pub trait PatternSet:
-    Copy + 'static + Set<Text = <Self as PatternSet>::Haystack> + for<'h> TokenSet<'h>
-{
-    /// What the set searches: `str` or `[u8]`.
-    type Haystack: Haystack + ?Sized;
-
-    /// A bit for each variant.
-    #[doc(hidden)]
-    type VariantBits: Buffer<u32>;
-
-    #[doc(hidden)]
-    fn from_variant_index(index: usize) -> Self;
-}
+use crate::search::program::Program as _;
 
 /// Reports the start, the end and the variant.
 pub type Program<S> = <<S as Set>::Automaton as Compiled>::Groups;
@@ -63,7 +25,7 @@ pub type Program<S> = <<S as Set>::Automaton as Compiled>::Groups;
 pub type Token<'h, S> = (S, Match<'h, <S as Set>::Text>);
 
 /// What `lex` gives.
-pub type Lexed<'h, S> = Result<Token<'h, S>, LexError>;
+pub type Lexed<'h, S> = Result<Token<'h, S>, <S as Set>::LexerError>;
 
 /// A token as the automaton reports it.
 #[derive(Clone, Copy, Debug)]
@@ -82,16 +44,16 @@ impl Untyped {
 }
 
 #[inline(always)]
-pub(crate) fn plain<S: PatternSet>(haystack: &S::Haystack, token: Untyped) -> Token<'_, S> {
+pub(crate) fn plain<S: WithoutData>(haystack: &S::Text, token: Untyped) -> Token<'_, S> {
     (S::from_variant_index(token.variant), Match::new(haystack, token.start, token.end))
 }
 
 #[inline(always)]
-pub(crate) fn typed<'h, S: TokenSet<'h>>(haystack: &'h S::Text, token: Untyped) -> Lexed<'h, S> {
+pub(crate) fn typed<'h, S: Lexable<'h>>(haystack: &'h S::Text, token: Untyped) -> Lexed<'h, S> {
     let found = Match::new(haystack, token.start, token.end);
     match S::token(token.variant, found) {
         Ok(value) => Ok((value, found)),
-        Err(error) => Err(LexError::new(found.range(), error.field())),
+        Err(error) => Err(LexError::new(found.range(), error.field()).into()),
     }
 }
 
@@ -188,17 +150,17 @@ impl<'h, S: Set> QueuedTokens<'h, S> {
 /// The iterator of a set's `find_iter`: each variant that wins and is not skipped, and where.
 #[derive(Clone)]
 #[must_use = "iterators are lazy"]
-pub struct SetMatches<'h, S: PatternSet>(QueuedTokens<'h, S>);
+pub struct SetMatches<'h, S: WithoutData>(QueuedTokens<'h, S>);
 
-impl<'h, S: PatternSet> SetMatches<'h, S> {
+impl<'h, S: WithoutData> SetMatches<'h, S> {
     #[inline(always)]
-    pub(crate) fn new(haystack: &'h S::Haystack) -> Self {
+    pub(crate) fn new(haystack: &'h S::Text) -> Self {
         Self(QueuedTokens::new(haystack))
     }
 }
 
-impl<'h, S: PatternSet> Iterator for SetMatches<'h, S> {
-    type Item = (S, Match<'h, S::Haystack>);
+impl<'h, S: WithoutData> Iterator for SetMatches<'h, S> {
+    type Item = (S, Match<'h, S::Text>);
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
@@ -209,7 +171,7 @@ impl<'h, S: PatternSet> Iterator for SetMatches<'h, S> {
 /// The same for a set with data, whose conversions can fail.
 pub(crate) struct MatchesWithData<'h, S: Set>(pub QueuedTokens<'h, S>);
 
-impl<'h, S: TokenSet<'h>> Iterator for MatchesWithData<'h, S> {
+impl<'h, S: Lexable<'h>> Iterator for MatchesWithData<'h, S> {
     type Item = Lexed<'h, S>;
 
     #[inline]
@@ -227,20 +189,20 @@ impl<S: Set> Clone for MatchesWithData<'_, S> {
 /// The iterator of a set's `matching`: variants, in the order in which they are declared.
 #[derive(Clone)]
 #[must_use = "iterators are lazy"]
-pub struct Matching<S: PatternSet> {
+pub struct Matching<S: WithoutData> {
     /// The variants not yet given.
     bits: S::VariantBits,
     /// The words before this are zero.
     word: usize,
 }
 
-impl<S: PatternSet> Matching<S> {
+impl<S: WithoutData> Matching<S> {
     pub(crate) fn new(bits: S::VariantBits) -> Self {
         Self { bits, word: 0 }
     }
 }
 
-impl<S: PatternSet> Iterator for Matching<S> {
+impl<S: WithoutData> Iterator for Matching<S> {
     type Item = S;
 
     fn next(&mut self) -> Option<S> {
@@ -256,11 +218,11 @@ impl<S: PatternSet> Iterator for Matching<S> {
     }
 }
 
-impl<S: PatternSet> FusedIterator for SetMatches<'_, S> {}
-impl<'h, S: TokenSet<'h>> FusedIterator for MatchesWithData<'h, S> {}
-impl<S: PatternSet> FusedIterator for Matching<S> {}
+impl<S: WithoutData> FusedIterator for SetMatches<'_, S> {}
+impl<'h, S: Lexable<'h>> FusedIterator for MatchesWithData<'h, S> {}
+impl<S: WithoutData> FusedIterator for Matching<S> {}
 
-impl<S: PatternSet> fmt::Debug for SetMatches<'_, S> {
+impl<S: WithoutData> fmt::Debug for SetMatches<'_, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("SetMatches").finish_non_exhaustive()
     }
@@ -272,7 +234,7 @@ impl<S: Set> fmt::Debug for MatchesWithData<'_, S> {
     }
 }
 
-impl<S: PatternSet + fmt::Debug> fmt::Debug for Matching<S> {
+impl<S: WithoutData + fmt::Debug> fmt::Debug for Matching<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.clone()).finish()
     }

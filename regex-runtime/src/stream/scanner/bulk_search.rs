@@ -33,7 +33,8 @@ impl<'a, T: StreamProgram<'a>, const N: usize> ScannerState<'a, T, N> {
         if self.stream.is_restarting() {
             from = self.after(held, from);
         }
-        if self.was_cut_short && self.base + (from as u64) < self.searched_to {
+        let offset = self.base + from as u64;
+        if (self.was_cut_short && offset < self.searched_to) || self.is_skipped(offset) {
             return;
         }
         if (from < CONTEXT && self.base > 0) || given.saturating_sub(from) > held.len() - given {

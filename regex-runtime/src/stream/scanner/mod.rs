@@ -3,14 +3,17 @@
 //! The input is copied into a buffer, which must keep all from the earliest start that is still
 //! undecided. The automaton of streams reads it a byte at a time, and is started again after each
 //! match. `bulk_search.rs` makes that quick on large pieces, and `end_finder.rs` keeps it linear.
+//! `pull.rs` stops at each match, and passes over input.
 //!
 //! When the buffer overflows, its oldest bytes are dropped and the stream reads on. A match whose
 //! start has been dropped is *lost*: it is passed over, so that its tail is not taken for a match.
 
 mod bulk_search;
 mod end_finder;
+mod pull;
 
 use core::marker::PhantomData;
+use core::ops::Range;
 
 use super::{StreamProgram, StreamState};
 use crate::budget::Budget;
@@ -22,6 +25,8 @@ use crate::tuning::{self, SCANNER_STRIDE, SMALL_BUFFER};
 
 /// The most bytes in the character that assertions see behind a match.
 const CONTEXT: usize = 4;
+/// In place of the last match's end, before the first.
+const NO_END: u64 = u64::MAX;
 
 /// A search in progress, whose buffer has at most `N` bytes. All its offsets count from the start of
 /// the input.
@@ -32,7 +37,7 @@ pub struct ScannerState<'a, T: StreamProgram<'a>, const N: usize> {
     base: u64,
     /// How many bytes it holds.
     filled: usize,
-    /// The end of the last match.
+    /// The end of the last match, or of the input that is skipped after it.
     last_end: u64,
     /// How far the stream has ever read.
     furthest: u64,
@@ -42,6 +47,12 @@ pub struct ScannerState<'a, T: StreamProgram<'a>, const N: usize> {
     was_cut_short: bool,
     /// The start of the last anchored search that overflowed.
     last_overflow: u64,
+    /// A pull or a skip may have left work that a push must finish first.
+    is_behind: bool,
+    /// The input has ended, and its last matches are being pulled.
+    pub has_ended: bool,
+    /// The end finder's failed states after the last match, if a pull has left them.
+    failed: Option<T::Failed>,
 }
 
 /// What a search runs, and where its matches go.
@@ -72,11 +83,14 @@ impl<'a, T: StreamProgram<'a>, const N: usize> ScannerState<'a, T, N> {
             stream,
             base: 0,
             filled: 0,
-            last_end: u64::MAX,
+            last_end: NO_END,
             furthest: 0,
             searched_to: 0,
             was_cut_short: false,
             last_overflow: u64::MAX,
+            is_behind: false,
+            has_ended: false,
+            failed: None,
         }
     }
 
@@ -101,28 +115,43 @@ impl<'a, T: StreamProgram<'a>, const N: usize> ScannerState<'a, T, N> {
         mut piece: &[u8],
         task: &mut Task<S, G, H, impl FnMut(u64, &H, G::Slots)>,
     ) -> Option<u64> {
+        if self.is_behind {
+            self.catch_up(buffer, &mut piece, task);
+        }
         let mut overflow = None;
         while !piece.is_empty() {
             if self.filled == buffer.len() {
-                self.compact(buffer);
+                overflow = overflow.or(self.make_room(buffer));
             }
-            let room = buffer.get_mut(self.filled..).unwrap_or_default();
-            let (head, rest) = piece.split_at(piece.len().min(room.len()));
-            if let Some(room) = room.get_mut(..head.len()) {
-                room.copy_from_slice(head);
-            }
-            if head.is_empty() {
-                let start = self.undecided();
-                if core::mem::replace(&mut self.last_overflow, start) != start {
-                    overflow = overflow.or(Some(start));
-                }
-                // A fixed share, so that moving the rest takes linear time in all.
-                self.drop_oldest(buffer, buffer.len() / 4);
-            }
-            piece = rest;
-            self.take(buffer, head.len(), false, task);
+            let count = self.copy_in(buffer, piece);
+            piece = piece.get(count..).unwrap_or_default();
+            self.take(buffer, count, false, task);
         }
         overflow
+    }
+
+    /// Copies as much of `piece` as fits after the bytes in use, and tells how much that is.
+    #[inline(always)]
+    fn copy_in(&self, buffer: &mut [u8], piece: &[u8]) -> usize {
+        let room = buffer.get_mut(self.filled..).unwrap_or_default();
+        let count = piece.len().min(room.len());
+        if let (Some(room), Some(head)) = (room.get_mut(..count), piece.get(..count)) {
+            room.copy_from_slice(head);
+        }
+        count
+    }
+
+    /// Frees some of a full `buffer`. If that loses the start of a possible match, gives its offset,
+    /// but never one twice.
+    fn make_room(&mut self, buffer: &mut [u8]) -> Option<u64> {
+        self.compact(buffer);
+        if self.filled < buffer.len() {
+            return None;
+        }
+        let start = self.undecided();
+        // A fixed share, so that moving the rest takes linear time in all.
+        self.drop_oldest(buffer, buffer.len() / 4);
+        (core::mem::replace(&mut self.last_overflow, start) != start).then_some(start)
     }
 
     /// Drops what is decided from `buffer`. The character before the rest stays, if there is room.
@@ -202,6 +231,21 @@ impl<'a, T: StreamProgram<'a>, const N: usize> ScannerState<'a, T, N> {
         if self.stream.is_decided() { self.offset() } else { self.stream.earliest_start() }
     }
 
+    /// The span of a match that is decided, and has not been reported.
+    #[inline]
+    pub fn decided_match(&self) -> Option<Range<u64>> {
+        match self.stream.best() {
+            Some(&[start, end, ..]) if self.stream.is_decided() => Some(start..end),
+            _ => None,
+        }
+    }
+
+    /// Whether the byte at `offset` lies before the end of the last match and what is skipped after it.
+    #[inline(always)]
+    fn is_skipped(&self, offset: u64) -> bool {
+        offset < self.last_end && self.last_end != NO_END
+    }
+
     /// The index of the character before `held[at]`.
     fn before(&self, held: &[u8], at: usize) -> usize {
         let last = at.wrapping_sub(1);
@@ -236,6 +280,10 @@ impl<'a, T: StreamProgram<'a>, const N: usize> ScannerState<'a, T, N> {
         let Some(registers @ &[start, end, ..]) = self.stream.best() else { return };
         if start < self.base {
             return self.pass_over(held, end);
+        }
+        // After a skip into bytes that only looked like a character, the stream starts among them.
+        if self.is_skipped(end) {
+            return self.stream.restart_after(end);
         }
         if start < end || end != self.last_end {
             let mut slots = G::Slots::filled(UNSET, task.groups.parts().reports.slots());

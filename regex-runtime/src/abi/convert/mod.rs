@@ -3,8 +3,11 @@
 //! A macro cannot tell what a type is from its name, so traits decide. Their last parameter only
 //! keeps the impls from overlapping, and is inferred: a field's type fits just one.
 
+mod attributes;
+
 use core::str::FromStr;
 
+pub use self::attributes::*;
 use crate::api::captures::Captures;
 use crate::api::from_match::FromMatchError;
 use crate::api::haystack::Haystack;
@@ -21,7 +24,7 @@ pub const NO_MATCH: FromMatchError = FromMatchError::NO_MATCH;
 #[diagnostic::on_unimplemented(
     message = "a field of type `{Self}` cannot be made from a group",
     label = "this is none of `&str`, the haystack's type, `Match` and a type with `FromStr`",
-    note = "change the type, or implement `FromStr` for it"
+    note = "change the type, implement `FromStr` for it, or put `#[pattern(with = function)]` on the field"
 )]
 pub trait Field<'h, H: Haystack + ?Sized, Way>: Sized {
     /// The value of `found`, if it is one.
@@ -38,7 +41,8 @@ pub trait Field<'h, H: Haystack + ?Sized, Way>: Sized {
 #[diagnostic::on_unimplemented(
     message = "a match can leave out this field's group, so `{Self}` cannot always be filled",
     label = "this needs to be an `Option`",
-    note = "write `Option<{Self}>`; or make the group take part in every match; or, if another group was meant, write this one as `(?:...)`"
+    note = "write `Option<{Self}>`; or make the group take part in every match; or, if another group was meant, write this one as `(?:...)`",
+    note = "with `empty_is_none`, an empty group counts as left out"
 )]
 pub trait OptionalField: Sized {
     /// What it holds.
@@ -57,6 +61,19 @@ pub trait OptionalField: Sized {
         Self::Inner: Field<'h, H, Way>,
     {
         found.map(|found| Self::Inner::convert(found, field)).transpose().map(Self::of)
+    }
+
+    /// The same for a field with `radix`.
+    #[inline(always)]
+    fn convert_digits<H: Haystack + ?Sized>(
+        found: Option<Match<'_, H>>,
+        field: &'static str,
+        radix: u32,
+    ) -> Converted<Self>
+    where
+        Self::Inner: Integer,
+    {
+        found.map(|found| Integer::convert(found, field, radix)).transpose().map(Self::of)
     }
 }
 

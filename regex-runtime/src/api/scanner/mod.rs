@@ -1,5 +1,7 @@
 //! Every match of input that arrives in pieces.
 
+mod pull;
+
 use core::fmt;
 use core::marker::PhantomData;
 
@@ -21,6 +23,9 @@ pub trait Scannable {
     /// set, it is what its `lex` gives. Ranges count from that offset.
     type Found<'h>;
 
+    /// What [`Scanner::pull`] gives beside an offset: the same, but `Captures` by value.
+    type Pulled<'h>;
+
     #[doc(hidden)]
     type Scanned: Haystack + ?Sized;
 
@@ -41,6 +46,24 @@ pub trait Scannable {
     #[doc(hidden)]
     #[inline(always)]
     fn report_gap(_start: u64, _end: u64, _found: &mut impl FnMut(u64, Self::Found<'_>)) {}
+
+    /// The match of `text`.
+    #[doc(hidden)]
+    fn pulled(text: &Self::Scanned, slots: Slots<Groups<Self>>) -> Self::Pulled<'_>;
+
+    /// What tells that nothing matched for `length` bytes, if that is told.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn pulled_gap<'h>(_length: u64) -> Option<Self::Pulled<'h>> {
+        None
+    }
+
+    /// Whether the match with these slots is passed over.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn is_passed_over(_slots: &Slots<Groups<Self>>) -> bool {
+        false
+    }
 }
 
 type Spans<P> = <<P as Scannable>::Automaton as Compiled>::Spans;
@@ -50,6 +73,7 @@ pub type Groups<P> = <<P as Scannable>::Automaton as Compiled>::Groups;
 #[diagnostic::do_not_recommend]
 impl<P: Pattern + Streaming> Scannable for P {
     type Found<'h> = &'h Captures<'h, P>;
+    type Pulled<'h> = Captures<'h, P>;
     type Scanned = P::Haystack;
     type Automaton = P;
 
@@ -62,6 +86,11 @@ impl<P: Pattern + Streaming> Scannable for P {
         found: &mut impl FnMut(u64, Self::Found<'_>),
     ) {
         found(start, &Captures::new(text, slots));
+    }
+
+    #[inline(always)]
+    fn pulled(text: &P::Haystack, slots: Slots<P::Groups>) -> Captures<'_, P> {
+        Captures::new(text, slots)
     }
 }
 
@@ -157,6 +186,7 @@ impl<P: Scannable, const N: usize> Scanner<P, N> {
     /// can be chained.
     #[inline]
     pub fn finish(&mut self, mut found: impl FnMut(u64, P::Found<'_>)) -> Result<(), ScannerFull> {
+        self.push(&[], &mut found)?;
         self.state.take(&self.buffer, 0, true, &mut found);
         self.reset();
         Ok(())
@@ -168,7 +198,7 @@ impl<P: Scannable, const N: usize> Scanner<P, N> {
         self.state = State::FRESH;
     }
 
-    /// How many bytes have been pushed.
+    /// How many bytes have been pushed or taken.
     #[inline]
     pub fn offset(&self) -> u64 {
         self.state.search.offset()
