@@ -219,7 +219,7 @@ macro_rules! posix_regex_list {
 ///
 /// posix_regex! { static PAIR = "(?<key>[a-z]+)=([0-9]+)"; }
 /// let mut swapped = String::new();
-/// PAIR.replace_all_to("a=1 b=2", posix_template!(PAIR, "$2:${key}"), &mut swapped).unwrap();
+/// PAIR.replace_all_to(&mut swapped, "a=1 b=2", posix_template!(PAIR, "$2:${key}")).unwrap();
 /// assert_eq!(swapped, "1:a 2:b");
 /// ```
 ///

@@ -102,12 +102,23 @@ impl<'h, P: Layout<Borrowed = ()>> Captures<'h, P> {
 
 impl<'h, P: Layout + ?Sized> Captures<'h, P> {
     /// Group `index`, unless there is none or it took no part in the match.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// let groups = posix_regex!("(a)|(b)").captures("b").unwrap();
+    /// assert_eq!((groups.get(1), groups.get(2).unwrap().range()), (None, 0..1));
+    /// ```
     #[inline(always)]
     pub fn get(&self, index: usize) -> Option<Match<'h, P::Text>> {
         group(self.haystack, P::slots(&self.store, self.borrowed), index)
     }
 
     /// The whole match.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert_eq!(posix_regex!("(a)b").captures("cab").unwrap().get_match().as_str(), "ab");
+    /// ```
     #[inline(always)]
     pub fn get_match(&self) -> Match<'h, P::Text> {
         Match::whole(self.haystack, &P::slots(&self.store, self.borrowed))
@@ -115,6 +126,12 @@ impl<'h, P: Layout + ?Sized> Captures<'h, P> {
 
     /// The group called `name`, unless there is none or it took no part in the match. If several
     /// have that name, it is the one that matched.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// let groups = posix_regex!("(?<size>[0-9]+)px|x(?<size>[0-9]+)").captures("x12").unwrap();
+    /// assert_eq!(groups.name("size").unwrap().as_str(), "12");
+    /// ```
     #[inline]
     pub fn name(&self, name: &str) -> Option<Match<'h, P::Text>> {
         self.latest(groups_named(P::names(&self.store), name))
@@ -128,6 +145,11 @@ impl<'h, P: Layout + ?Sized> Captures<'h, P> {
     }
 
     /// How many groups the pattern has, counting group 0 and any that are unset.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert_eq!(posix_regex!("(a)|(b)").captures("b").unwrap().len(), 3);
+    /// ```
     #[inline(always)]
     #[expect(clippy::len_without_is_empty, reason = "group 0 is always there")]
     pub fn len(&self) -> usize {
@@ -135,6 +157,12 @@ impl<'h, P: Layout + ?Sized> Captures<'h, P> {
     }
 
     /// Every group in order, with `None` for one that is unset.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// let groups = posix_regex!("(a)|(b)").captures("b").unwrap();
+    /// assert!(groups.iter().map(|group| group.is_some()).eq([true, false, true]));
+    /// ```
     #[inline]
     pub fn iter(&self) -> SubCaptureMatches<'_, 'h, P> {
         SubCaptureMatches { captures: self, groups: 0..self.len() }
@@ -144,6 +172,12 @@ impl<'h, P: Layout + ?Sized> Captures<'h, P> {
     ///
     /// If fewer took part, the rest are empty. An `N` above the number of groups, or below the
     /// number that take part in every match, fails the build.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// let (all, [hour, minute]) = posix_regex!("(..):(..)").captures("09:15").unwrap().extract();
+    /// assert_eq!((all, hour, minute), ("09:15", "09", "15"));
+    /// ```
     #[inline]
     pub fn extract<const N: usize>(&self) -> (&'h P::Text, [&'h P::Text; N]) {
         const {
@@ -168,6 +202,13 @@ impl<'h, P: Layout + ?Sized> Captures<'h, P> {
     ///
     /// Without braces a reference takes every ASCII letter, digit and `_` that follows, so `$1st`
     /// names a group `1st`; write `${1}st`. A group that is missing or unset gives nothing.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// let mut out = String::from("the ");
+    /// posix_regex!("#([0-9]+)").captures("#21").unwrap().expand("${1}st", &mut out);
+    /// assert_eq!(out, "the 21st");
+    /// ```
     #[cfg(feature = "alloc")]
     pub fn expand(&self, template: &P::Text, out: &mut <P::Text as alloc::borrow::ToOwned>::Owned) {
         // Appending to a `String` or a `Vec` cannot fail.
@@ -175,6 +216,13 @@ impl<'h, P: Layout + ?Sized> Captures<'h, P> {
     }
 
     /// As `expand`, into any [`Sink`]. Needs no heap.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// let (groups, mut buffer) = (posix_regex!(b"(.)(.)").captures(b"ab").unwrap(), [0; 2]);
+    /// groups.expand_to(b"$2$1", &mut &mut buffer[..]).unwrap();
+    /// assert_eq!(&buffer, b"ba");
+    /// ```
     ///
     /// # Errors
     ///
@@ -187,6 +235,14 @@ impl<'h, P: Layout + ?Sized> Captures<'h, P> {
     }
 
     /// A view of these groups whose type does not name the pattern.
+    ///
+    /// ```
+    /// # use posix_regex_aot::{Captures, posix_regex};
+    /// fn count(groups: &Captures<'_>) -> usize {
+    ///     groups.iter().flatten().count()
+    /// }
+    /// assert_eq!(count(&posix_regex!("(a)(b)?").captures("a").unwrap().erase()), 2);
+    /// ```
     #[inline]
     pub fn erase(&self) -> Captures<'_, P::Text> {
         self.haystack.lend(Lent {
@@ -205,6 +261,11 @@ impl<'h, P: Layout + ?Sized> Captures<'h, P> {
 
 impl<'h, P: Pattern> Captures<'h, P> {
     /// The groups as [`Regex::fields`](super::regex::Regex::fields) gives them.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert_eq!(posix_regex!("(a)(b)?").captures("a").unwrap().fields(), ("a", None));
+    /// ```
     #[inline]
     pub fn fields(&self) -> P::Fields<'h> {
         P::fields(self)

@@ -45,6 +45,12 @@ macro_rules! searches {
     ($($haystack:ty => |$text:ident| $bytes:expr;)*) => {$(
         impl<P: Evaluable, const STATES: usize> Regex<ConstEval<P, $haystack, STATES>> {
             /// As [`is_match`](Self::is_match), in a constant. Needs the `const_eval` option.
+            ///
+            /// ```
+            /// # use posix_regex_aot::posix_regex;
+            /// posix_regex! { const NAME = "[a-z_]+", whole, const_eval; }
+            /// const _: () = assert!(NAME.const_is_match("baud_rate"));
+            /// ```
             #[must_use]
             pub const fn const_is_match(self, haystack: &$haystack) -> bool {
                 self.const_find(haystack).is_some()
@@ -54,6 +60,13 @@ macro_rules! searches {
             ///
             /// At run time it is far slower than `find`, and its stack is not in the
             /// [plan](Self::plan).
+            ///
+            /// ```
+            /// # use posix_regex_aot::posix_regex;
+            /// posix_regex! { const NUMBER = "[0-9]+", const_eval; }
+            /// const MAJOR: &str = NUMBER.const_find("v12.3").unwrap().as_str();
+            /// assert_eq!(MAJOR, "12");
+            /// ```
             #[must_use]
             pub const fn const_find(self, haystack: &$haystack) -> Option<Match<'_, $haystack>> {
                 let $text = haystack;

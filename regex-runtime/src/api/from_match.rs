@@ -16,6 +16,14 @@ pub trait FromMatch<'h>: Sized {
 
     /// The value of the leftmost match. For an enum, that of the earliest variant that matches.
     ///
+    /// ```
+    /// # use posix_regex_aot::FromMatch;
+    /// #[derive(FromMatch)]
+    /// #[pattern("([0-9]+)x([0-9]+)")]
+    /// struct Size(u16, u16);
+    /// assert!(matches!(Size::parse("at 640x480"), Ok(Size(640, 480))));
+    /// ```
+    ///
     /// # Errors
     ///
     /// Fails if nothing matches, or if a field's text is no value of its type.
@@ -36,12 +44,30 @@ pub trait FromCaptures<'h>: FromMatch<'h> {
 
     /// The value of a match that [`REGEX`](Self::REGEX) or a scanner has found.
     ///
+    /// ```
+    /// # use posix_regex_aot::{FromCaptures, FromMatch};
+    /// #[derive(FromMatch)]
+    /// #[pattern("#([0-9]+)")]
+    /// struct Ticket(u32);
+    /// let groups = Ticket::REGEX.captures_at("#1 #22", 1).unwrap();
+    /// assert_eq!(Ticket::from_captures(&groups).unwrap().0, 22);
+    /// ```
+    ///
     /// # Errors
     ///
     /// Fails if a field's text is no value of its type.
     fn from_captures(groups: &Captures<'h, Self::Pattern>) -> Result<Self, FromMatchError>;
 
     /// The value of each match, left to right.
+    ///
+    /// ```
+    /// # use posix_regex_aot::{FromCaptures, FromMatch};
+    /// #[derive(FromMatch)]
+    /// #[pattern("[0-9]+")]
+    /// struct Byte(u8);
+    /// let all = <Byte as FromCaptures>::parse_iter("7 300").map(|byte| byte.ok().map(|byte| byte.0));
+    /// assert!(all.eq([Some(7), None]));
+    /// ```
     #[inline]
     fn parse_iter(
         haystack: &'h Self::Haystack,
@@ -68,6 +94,15 @@ impl FromMatchError {
     }
 
     /// The name of the field, unless nothing matched. That of an unnamed field is its index.
+    ///
+    /// ```
+    /// # use posix_regex_aot::FromMatch;
+    /// #[derive(FromMatch, Debug)]
+    /// #[pattern(":(?<port>[0-9]+)")]
+    /// struct Address { port: u16 }
+    /// assert_eq!(Address::parse(":70000").unwrap_err().field(), Some("port"));
+    /// assert_eq!(Address::parse("none").unwrap_err().field(), None);
+    /// ```
     #[inline]
     #[must_use]
     pub fn field(&self) -> Option<&'static str> {
@@ -75,6 +110,14 @@ impl FromMatchError {
     }
 
     /// Where the field's text lies in the haystack, unless nothing matched.
+    ///
+    /// ```
+    /// # use posix_regex_aot::FromMatch;
+    /// #[derive(FromMatch, Debug)]
+    /// #[pattern(":([0-9]+)")]
+    /// struct Port(u16);
+    /// assert_eq!(Port::parse(":70000").unwrap_err().range(), Some(1..6));
+    /// ```
     #[inline]
     #[must_use]
     pub fn range(&self) -> Option<Range<usize>> {

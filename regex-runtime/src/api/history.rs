@@ -14,6 +14,12 @@ use crate::search::program::Program;
 
 impl<P: Pattern> Regex<P> {
     /// Every iteration of every group in the leftmost match. Needs the `history` option.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// let path = posix_regex!("(?:/([a-z]+))+", history).history("/usr/bin").unwrap();
+    /// assert!(path.iterations(1).map(|part| part.as_str()).eq(["usr", "bin"]));
+    /// ```
     #[must_use]
     pub fn history(self, haystack: &P::Haystack) -> Option<History<'_, P::Haystack>>
     where
@@ -23,6 +29,12 @@ impl<P: Pattern> Regex<P> {
     }
 
     /// As [`history`](Self::history), for the leftmost match that starts at `start` or later.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// let second = posix_regex!("(a)+", history).history_at("a aaa", 1).unwrap();
+    /// assert_eq!(second.iterations(1).count(), 3);
+    /// ```
     #[must_use]
     pub fn history_at(
         self,
@@ -73,17 +85,34 @@ pub struct History<'h, H: ?Sized = str> {
 
 impl<'h, H: Haystack + ?Sized> History<'h, H> {
     /// The whole match.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert_eq!(posix_regex!("(a)+", history).history("baa").unwrap().get_match().range(), 1..3);
+    /// ```
     pub fn get_match(&self) -> Match<'h, H> {
         self.whole
     }
 
     /// Each time that group `index` matched, in order. Empty if there is no such group.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// let list = posix_regex!("(?:([0-9]+),?)+", history).history("1,22").unwrap();
+    /// assert!(list.iterations(1).map(|item| item.range()).eq([0..1, 2..4]));
+    /// ```
     pub fn iterations(&self, index: usize) -> Iterations<'_, 'h, H> {
         let spans = self.groups.get(index).map(Vec::as_slice).unwrap_or_default();
         Iterations { haystack: self.haystack, spans: spans.iter() }
     }
 
     /// As [`iterations`](Self::iterations), for the group or groups called `name`.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// let flags = posix_regex!("-(?<flag>[a-z])+", history).history("ls -la").unwrap();
+    /// assert!(flags.iterations_named("flag").map(|flag| flag.as_str()).eq(["l", "a"]));
+    /// ```
     pub fn iterations_named(&self, name: &str) -> Iterations<'_, 'h, H> {
         match self.shared.iter().find(|(shared, _)| *shared == name) {
             Some((_, spans)) => Iterations { haystack: self.haystack, spans: spans.iter() },
@@ -92,6 +121,11 @@ impl<'h, H: Haystack + ?Sized> History<'h, H> {
     }
 
     /// How many groups the pattern has, counting group 0.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert_eq!(posix_regex!("(a)+", history).history("aaa").unwrap().len(), 2);
+    /// ```
     #[expect(clippy::len_without_is_empty, reason = "group 0 is always there")]
     pub fn len(&self) -> usize {
         self.names.len()

@@ -95,6 +95,12 @@ impl<H: Haystack + ?Sized> RegexList<H> {
     /// The number of the earliest rule that matches anywhere, and the groups of its leftmost match.
     ///
     /// Without a heap, use [`matching`](Self::matching) and [`AnyRegex::captures_read`].
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex_list;
+    /// let (rule, groups) = posix_regex_list!(["^/users/([0-9]+)", "^/"]).first("/users/7").unwrap();
+    /// assert_eq!((rule, &groups[1]), (0, "7"));
+    /// ```
     #[cfg(feature = "alloc")]
     #[must_use]
     pub fn first(self, haystack: &H) -> Option<(usize, AnyCaptures<'_, H>)> {
@@ -109,11 +115,21 @@ impl<H: Haystack + ?Sized> RegexList<H> {
     }
 
     /// The number of each rule that matches anywhere, in order. Needs no heap.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex_list;
+    /// assert!(posix_regex_list!(["disk", "net", "full"]).matching("disk full").eq([0, 2]));
+    /// ```
     pub fn matching(self, haystack: &H) -> MatchingRules<'_, H> {
         MatchingRules { list: self, haystack, found: [0; BATCH], unread: 0..0, from: 0 }
     }
 
     /// Whether any rule matches anywhere.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex_list;
+    /// assert!(posix_regex_list!(["disk", "net"]).is_match("no network"));
+    /// ```
     #[must_use]
     pub fn is_match(self, haystack: &H) -> bool {
         let mut found = false;
@@ -125,24 +141,45 @@ impl<H: Haystack + ?Sized> RegexList<H> {
     }
 
     /// The rule of this number, from 0, as a regex of its own.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex_list;
+    /// let rules = posix_regex_list!(["disk", "[0-9]+%"]);
+    /// assert_eq!(rules.get(1).unwrap().find("at 93%").unwrap().as_str(), "93%");
+    /// ```
     #[must_use]
     pub const fn get(self, rule: usize) -> Option<AnyRegex<H>> {
         if rule < self.len() { Some(AnyRegex(&self.0.rules[rule])) } else { None }
     }
 
     /// How many rules there are.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex_list;
+    /// assert_eq!(posix_regex_list!(["disk", "net"]).len(), 2);
+    /// ```
     #[must_use]
     pub const fn len(self) -> usize {
         self.0.rules.len()
     }
 
     /// Whether there are none.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex_list;
+    /// assert!(!posix_regex_list!(["disk"]).is_empty());
+    /// ```
     #[must_use]
     pub const fn is_empty(self) -> bool {
         self.len() == 0
     }
 
     /// What was built for the list.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex_list;
+    /// assert!(posix_regex_list!(["disk", "net"], size_limit = 65_536).plan().table_bytes() <= 65_536);
+    /// ```
     #[must_use]
     pub const fn plan(self) -> Plan {
         self.0.plan

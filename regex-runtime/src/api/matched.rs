@@ -36,42 +36,78 @@ impl<'h, H: Haystack + ?Sized> Match<'h, H> {
     }
 
     /// The offset of the first byte.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert_eq!(posix_regex!("b+").find("ébb").unwrap().start(), 2);
+    /// ```
     #[inline(always)]
     pub const fn start(&self) -> usize {
         self.start
     }
 
     /// The offset after the last byte.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert_eq!(posix_regex!("b+").find("ébb").unwrap().end(), 4);
+    /// ```
     #[inline(always)]
     pub const fn end(&self) -> usize {
         self.end
     }
 
     /// `start()..end()`.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert_eq!(posix_regex!("b+").find("abbc").unwrap().range(), 1..3);
+    /// ```
     #[inline(always)]
     pub const fn range(&self) -> Range<usize> {
         self.start..self.end
     }
 
     /// The length in bytes.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert_eq!(posix_regex!(".").find("é").unwrap().len(), 2);
+    /// ```
     #[inline(always)]
     pub const fn len(&self) -> usize {
         self.end.wrapping_sub(self.start)
     }
 
     /// Whether the length is zero.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert!(posix_regex!("b*").find("abb").unwrap().is_empty());
+    /// ```
     #[inline(always)]
     pub const fn is_empty(&self) -> bool {
         self.start == self.end
     }
 
     /// What matched, as the haystack's own type. For code that serves both `str` and `[u8]`.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert_eq!(posix_regex!("b+").find("abb").unwrap().text(), "bb");
+    /// assert_eq!(posix_regex!(b"b+").find(b"abb").unwrap().text(), b"bb");
+    /// ```
     #[inline]
     pub fn text(&self) -> &'h H {
         self.haystack.between(self.start, self.end)
     }
 
     /// What matched, as bytes.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert_eq!(posix_regex!(".").find("é").unwrap().as_bytes(), [0xc3, 0xa9]);
+    /// ```
     #[inline]
     pub fn as_bytes(&self) -> &'h [u8] {
         bytes(self.haystack).get(self.range()).unwrap_or_default()
@@ -80,6 +116,11 @@ impl<'h, H: Haystack + ?Sized> Match<'h, H> {
 
 impl<'h> Match<'h> {
     /// What matched.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert_eq!(posix_regex!("b+").find("abbc").unwrap().as_str(), "bb");
+    /// ```
     #[inline]
     pub const fn as_str(&self) -> &'h str {
         // `get` is not `const`.

@@ -22,12 +22,24 @@ impl Plan {
     }
 
     /// Bytes of all tables. A program links only those of the methods that it calls.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// posix_regex! { const REPLY = b"OK|ERROR", optimize = size; }
+    /// const _: () = assert!(REPLY.plan().table_bytes() < 512);
+    /// ```
     #[must_use]
     pub const fn table_bytes(&self) -> usize {
         self.0.table_bytes
     }
 
     /// Bytes of stack that a search needs on this target, in an optimised build.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// posix_regex! { const REPLY = b"OK|ERROR", optimize = size; }
+    /// const _: () = assert!(REPLY.plan().stack_bytes() < 1024);
+    /// ```
     #[must_use]
     pub const fn stack_bytes(&self) -> usize {
         self.0.stack_bytes

@@ -20,6 +20,13 @@ impl<P: Pattern> Regex<P> {
     ///
     /// It does its own buffering, and its buffer grows to hold whatever is undecided.
     ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// let (log, mut offsets) = ("ok\nerror\nok\nerror\n".as_bytes(), Vec::new());
+    /// posix_regex!("error", streaming).scan(log, |start, _| offsets.push(start)).unwrap();
+    /// assert_eq!(offsets, [3, 12]);
+    /// ```
+    ///
     /// # Errors
     ///
     /// Stops at the reader's first error, and gives that. An interrupted read is tried again.

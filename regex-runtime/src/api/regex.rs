@@ -27,12 +27,24 @@ pub struct Regex<P>(PhantomData<P>);
 
 impl<P: Pattern> Regex<P> {
     /// The regex of the pattern `P`, for code that has only the type.
+    ///
+    /// ```
+    /// # use posix_regex_aot::{Regex, posix_regex};
+    /// posix_regex! { static DIGITS: Digits = "[0-9]+"; }
+    /// assert!(Regex::<Digits>::new().is_match("42"));
+    /// ```
     #[inline(always)]
     pub const fn new() -> Self {
         Self(PhantomData)
     }
 
     /// Whether the pattern matches anywhere in `haystack`. The quickest search.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// let year = posix_regex!(r"\b[0-9]{4}\b");
+    /// assert!(year.is_match("since 1988") && !year.is_match("19880"));
+    /// ```
     #[inline]
     #[must_use]
     pub fn is_match(self, haystack: &P::Haystack) -> bool {
@@ -40,6 +52,12 @@ impl<P: Pattern> Regex<P> {
     }
 
     /// Whether a match starts at `start` or later.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert!(posix_regex!("cat").is_match_at("bobcat", 3));
+    /// assert!(!posix_regex!(r"\bcat").is_match_at("bobcat", 3));
+    /// ```
     #[inline]
     #[must_use]
     pub fn is_match_at(self, haystack: &P::Haystack, start: usize) -> bool {
@@ -47,6 +65,11 @@ impl<P: Pattern> Regex<P> {
     }
 
     /// The leftmost match.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert_eq!(posix_regex!("<|<=").find("a <= b").unwrap().range(), 2..4);
+    /// ```
     #[inline]
     #[must_use]
     pub fn find(self, haystack: &P::Haystack) -> Option<Match<'_, P::Haystack>> {
@@ -54,6 +77,11 @@ impl<P: Pattern> Regex<P> {
     }
 
     /// The leftmost match that starts at `start` or later.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert_eq!(posix_regex!("[0-9]+").find_at("1 22", 1).unwrap().as_str(), "22");
+    /// ```
     #[inline]
     #[must_use]
     pub fn find_at(self, haystack: &P::Haystack, start: usize) -> Option<Match<'_, P::Haystack>> {
@@ -61,6 +89,13 @@ impl<P: Pattern> Regex<P> {
     }
 
     /// The match that starts exactly at `start`. There is none inside a character.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// let number = posix_regex!("[0-9]+");
+    /// assert_eq!(number.match_at("a 22", 2).unwrap().as_str(), "22");
+    /// assert_eq!(number.match_at("a 22", 1), None);
+    /// ```
     #[inline]
     #[must_use]
     pub fn match_at(self, haystack: &P::Haystack, start: usize) -> Option<Match<'_, P::Haystack>> {
@@ -73,12 +108,24 @@ impl<P: Pattern> Regex<P> {
     /// Every match, left to right, without overlap. The whole iteration takes linear time.
     ///
     /// An empty match is skipped if it touches the end of the match before it.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// let runs = posix_regex!("a*").find_iter("baac").map(|found| found.range());
+    /// assert!(runs.eq([0..0, 1..3, 4..4]));
+    /// ```
     #[inline]
     pub fn find_iter(self, haystack: &P::Haystack) -> Matches<'_, P> {
         Matches::new(haystack)
     }
 
     /// The groups of the leftmost match.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// let groups = posix_regex!("(?<key>[a-z]+)=([0-9]+)").captures("baud=9600").unwrap();
+    /// assert_eq!((&groups["key"], &groups[2]), ("baud", "9600"));
+    /// ```
     #[inline]
     #[must_use]
     pub fn captures(self, haystack: &P::Haystack) -> Option<Captures<'_, P>> {
@@ -86,6 +133,11 @@ impl<P: Pattern> Regex<P> {
     }
 
     /// The groups of the leftmost match that starts at `start` or later.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert_eq!(&posix_regex!("([a-z])=").captures_at("a=1 b=2", 1).unwrap()[1], "b");
+    /// ```
     #[inline]
     #[must_use]
     pub fn captures_at(self, haystack: &P::Haystack, start: usize) -> Option<Captures<'_, P>> {
@@ -93,6 +145,12 @@ impl<P: Pattern> Regex<P> {
     }
 
     /// The groups of each match that [`find_iter`](Self::find_iter) gives.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// let all = posix_regex!("([a-z])=").captures_iter("a=1 b=2");
+    /// assert!(all.map(|groups| groups.get(1).unwrap().as_str()).eq(["a", "b"]));
+    /// ```
     #[inline]
     pub fn captures_iter(self, haystack: &P::Haystack) -> CaptureMatches<'_, P> {
         CaptureMatches::new(haystack)
@@ -111,6 +169,12 @@ impl<P: Pattern> Regex<P> {
     /// | with characters that no identifier has: `a.b`, `a[0]` | `_` for each: `a_b`, `a_0_` |
     ///
     /// A changed name that is already taken gains a further `_` until it is not.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// let address = posix_regex!("(?<host>[a-z]+)(?::(?<port>[0-9]+))?").fields("localhost").unwrap();
+    /// assert_eq!((address.host, address.port), ("localhost", None));
+    /// ```
     #[inline]
     #[must_use]
     pub fn fields(self, haystack: &P::Haystack) -> Option<P::Fields<'_>> {
@@ -118,18 +182,33 @@ impl<P: Pattern> Regex<P> {
     }
 
     /// The [`fields`](Self::fields) of each match that [`find_iter`](Self::find_iter) gives.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert!(posix_regex!("([a-z])=([0-9])").fields_iter("a=1 b=2").eq([("a", "1"), ("b", "2")]));
+    /// ```
     #[inline]
     pub fn fields_iter(self, haystack: &P::Haystack) -> FieldMatches<'_, P> {
         FieldMatches(self.captures_iter(haystack))
     }
 
     /// The pattern as it was written.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert_eq!(posix_regex!("a+", case_insensitive).as_str(), "a+");
+    /// ```
     #[must_use]
     pub const fn as_str(self) -> &'static str {
         P::SOURCE
     }
 
     /// How many groups there are, counting group 0.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert_eq!(posix_regex!("(a)(?:b)(c)?").captures_len(), 3);
+    /// ```
     #[must_use]
     pub const fn captures_len(self) -> usize {
         P::NAMES.len()
@@ -140,17 +219,33 @@ impl<P: Pattern> Regex<P> {
     ///
     /// As in the `regex` crate, only the last iteration of a repeat is counted. Under `policy = greedy`
     /// groups keep their spans from earlier ones, so a match of `(?:(a)|(b))+` can have more.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert_eq!(posix_regex!("(a)|(b)").static_captures_len(), Some(2));
+    /// ```
     #[must_use]
     pub const fn static_captures_len(self) -> Option<usize> {
         self.plan().taking_part()
     }
 
     /// The name of each group in order, with `None` for group 0 and the others that have none.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert!(posix_regex!("(a)(?<last>b)").capture_names().eq([None, None, Some("last")]));
+    /// ```
     pub fn capture_names(self) -> CaptureNames {
         P::NAMES.iter().copied()
     }
 
     /// What the compiler built for this pattern, and what it costs.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// let plan = posix_regex!("[a-z]+@[a-z]+").plan().to_string();
+    /// assert!(plan.contains("bytes of tables"), "{plan}");
+    /// ```
     #[must_use]
     pub const fn plan(self) -> Plan {
         Plan::of::<P>()

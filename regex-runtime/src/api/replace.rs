@@ -88,6 +88,11 @@ impl<H: Haystack + ?Sized> Searcher<H> for AnyRegex<H> {
 macro_rules! methods {
     ($haystack:ty) => {
         /// `haystack` with its leftmost match replaced. It is borrowed if nothing matches.
+        ///
+        /// ```
+        /// # use posix_regex_aot::posix_regex;
+        /// assert_eq!(posix_regex!("[0-9]+").replace("1 22", "<$0>"), "<1> 22");
+        /// ```
         #[cfg(feature = "alloc")]
         #[must_use]
         pub fn replace<'h>(
@@ -99,6 +104,12 @@ macro_rules! methods {
         }
 
         /// `haystack` with every match replaced. It is borrowed if nothing matches.
+        ///
+        /// ```
+        /// # use posix_regex_aot::{Captures, posix_regex};
+        /// let doubled = |groups: &Captures| groups[0].repeat(2);
+        /// assert_eq!(posix_regex!("[0-9]+").replace_all("1 23", doubled), "11 2323");
+        /// ```
         #[cfg(feature = "alloc")]
         #[must_use]
         pub fn replace_all<'h>(
@@ -110,6 +121,11 @@ macro_rules! methods {
         }
 
         /// `haystack` with its first `limit` matches replaced, or all of them if `limit` is 0.
+        ///
+        /// ```
+        /// # use posix_regex_aot::posix_regex;
+        /// assert_eq!(posix_regex!(",").replacen("a,b,c,d", 2, ";"), "a;b;c,d");
+        /// ```
         #[cfg(feature = "alloc")]
         #[must_use]
         pub fn replacen<'h>(
@@ -124,6 +140,13 @@ macro_rules! methods {
         /// Writes `haystack` to `out` with every match replaced. Needs no heap.
         ///
         /// For strings, `out` is any [`core::fmt::Write`]. See [`Sink`] for bytes.
+        ///
+        /// ```
+        /// # use posix_regex_aot::posix_regex;
+        /// let mut buffer = [0; 5];
+        /// posix_regex!(br"\r\n").replace_all_to(&mut &mut buffer[..], b"a\r\nb\r\nc", b"\n").unwrap();
+        /// assert_eq!(&buffer, b"a\nb\nc");
+        /// ```
         ///
         /// # Errors
         ///

@@ -19,6 +19,17 @@ use super::template;
 pub trait Replacer<H: Haystack + ?Sized = str> {
     /// Writes the replacement for one match.
     ///
+    /// ```
+    /// # use posix_regex_aot::{Captures, Replacer, Sink, posix_regex};
+    /// struct Stars;
+    /// impl Replacer for Stars {
+    ///     fn replace_to<S: Sink + ?Sized>(&mut self, groups: &Captures<'_>, out: &mut S) -> std::fmt::Result {
+    ///         groups[0].chars().try_for_each(|_| out.put("*"))
+    ///     }
+    /// }
+    /// assert_eq!(posix_regex!("[0-9]+").replace_all("pin 1234", Stars), "pin ****");
+    /// ```
+    ///
     /// # Errors
     ///
     /// Passes on the sink's error, or fails for a reason of its own. Either ends the replacing:
@@ -29,11 +40,24 @@ pub trait Replacer<H: Haystack + ?Sized = str> {
         S: Sink<H> + ?Sized;
 
     /// The replacement, if it is the same for every match. The search then skips the groups.
+    ///
+    /// ```
+    /// # use posix_regex_aot::Replacer;
+    /// assert_eq!(Replacer::no_expansion(&mut "-"), Some("-"));
+    /// assert_eq!(Replacer::no_expansion(&mut "$1"), None);
+    /// ```
     fn no_expansion(&mut self) -> Option<&H> {
         None
     }
 
     /// Lends this replacer to one call, so that it can be used again.
+    ///
+    /// ```
+    /// # use posix_regex_aot::{Replacer, posix_regex};
+    /// let mut template = String::from("<$0>");
+    /// assert_eq!(posix_regex!("a").replace("ab", Replacer::by_ref(&mut template)), "<a>b");
+    /// assert_eq!(posix_regex!("b").replace("ab", template), "a<b>");
+    /// ```
     fn by_ref(&mut self) -> ReplacerRef<'_, Self> {
         ReplacerRef(self)
     }
@@ -83,6 +107,11 @@ pub struct NoExpand<'t, T: ?Sized = str>(pub &'t T);
 impl<T: ?Sized> NoExpand<'_, T> {
     /// As [`Replacer::by_ref`]. A string can replace both text and bytes, so the trait's method
     /// would need to be told which.
+    ///
+    /// ```
+    /// # use posix_regex_aot::{NoExpand, posix_regex};
+    /// assert_eq!(posix_regex!("USD").replace("USD5", NoExpand("$").by_ref()), "$5");
+    /// ```
     pub fn by_ref(&mut self) -> ReplacerRef<'_, Self> {
         ReplacerRef(self)
     }
@@ -115,6 +144,13 @@ pub struct ReplacerRef<'r, R: ?Sized>(&'r mut R);
 
 impl<R: ?Sized> ReplacerRef<'_, R> {
     /// As [`Replacer::by_ref`], whatever kinds of haystack the replacer serves.
+    ///
+    /// ```
+    /// # use posix_regex_aot::{NoExpand, posix_regex};
+    /// let mut dollar = NoExpand("$");
+    /// let mut lent = dollar.by_ref();
+    /// assert_eq!(posix_regex!("USD").replace("USD5", lent.by_ref()), "$5");
+    /// ```
     pub fn by_ref(&mut self) -> ReplacerRef<'_, Self> {
         ReplacerRef(self)
     }

@@ -16,12 +16,22 @@ impl<P: Pattern> Regex<P> {
     ///
     /// That match starts where [`find`](Self::find)'s does, and may end sooner: `a+` gives 1 in
     /// `aaaa`. As in the `regex` crate, it need not be the shortest. This is no quicker than `find`.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert_eq!(posix_regex!("a+").shortest_match("baaa"), Some(2));
+    /// ```
     #[must_use]
     pub fn shortest_match(self, haystack: &P::Haystack) -> Option<usize> {
         self.shortest_match_at(haystack, 0)
     }
 
     /// As [`shortest_match`](Self::shortest_match), for a match that starts at `start` or later.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert_eq!(posix_regex!("a+").shortest_match_at("abaa", 1), Some(3));
+    /// ```
     #[must_use]
     pub fn shortest_match_at(self, haystack: &P::Haystack, start: usize) -> Option<usize> {
         let found = self.find_at(haystack, start)?;
@@ -31,12 +41,22 @@ impl<P: Pattern> Regex<P> {
 
 impl<H: Haystack + ?Sized> AnyRegex<H> {
     /// See [`Regex::shortest_match`].
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert_eq!(posix_regex!("a+").erase().shortest_match("baaa"), Some(2));
+    /// ```
     #[must_use]
     pub fn shortest_match(self, haystack: &H) -> Option<usize> {
         self.shortest_match_at(haystack, 0)
     }
 
     /// See [`Regex::shortest_match_at`].
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert_eq!(posix_regex!("a+").erase().shortest_match_at("abaa", 1), Some(3));
+    /// ```
     #[must_use]
     pub fn shortest_match_at(self, haystack: &H, start: usize) -> Option<usize> {
         let found = self.find_at(haystack, start)?;

@@ -9,6 +9,13 @@ use core::fmt;
 pub trait Sink<H: ?Sized = str> {
     /// Adds `text` at the end.
     ///
+    /// ```
+    /// # use posix_regex_aot::Sink;
+    /// let mut buffer = [0; 3];
+    /// let mut room = &mut buffer[..];
+    /// assert!(Sink::<[u8]>::put(&mut room, b"ab").is_ok() && room.put(b"cd").is_err());
+    /// ```
+    ///
     /// # Errors
     ///
     /// Fails if the destination cannot take it.

@@ -11,12 +11,22 @@ use super::regex::Regex;
 
 impl<P: Pattern> Regex<P> {
     /// The pieces of `haystack` between matches: one more than there are matches, empty ones too.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert!(posix_regex!(", *").split("a, b,,c").eq(["a", "b", "", "c"]));
+    /// ```
     #[inline]
     pub fn split(self, haystack: &P::Haystack) -> Split<'_, P> {
         Split { matches: self.find_iter(haystack), pieces: Pieces::new(haystack) }
     }
 
     /// As [`split`](Self::split), but the last of at most `limit` pieces is all that remains.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert!(posix_regex!(" +").splitn("say  it twice", 2).eq(["say", "it twice"]));
+    /// ```
     #[inline]
     pub fn splitn(self, haystack: &P::Haystack, limit: usize) -> SplitN<'_, P> {
         SplitN { all: self.split(haystack), left: limit }

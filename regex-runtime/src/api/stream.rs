@@ -13,6 +13,12 @@ type Registers<P> = <<P as Streaming>::Stream as StreamProgram<'static>>::Regist
 
 impl<P: Pattern> Regex<P> {
     /// Starts a search of input that arrives in pieces. Needs the `streaming` option.
+    ///
+    /// ```
+    /// # use posix_regex_aot::{Progress, posix_regex};
+    /// let mut stream = posix_regex!("OK", streaming).stream();
+    /// assert_eq!((stream.push(b"..O"), stream.push(b"K")), (Progress::Pending, Progress::Decided));
+    /// ```
     #[inline]
     #[must_use]
     pub const fn stream(self) -> Stream<P>
@@ -42,6 +48,12 @@ pub struct Stream<P: Streaming>(StreamState<'static, P::Stream>);
 
 impl<P: Streaming> Stream<P> {
     /// A search that has read nothing, for code that has only the type.
+    ///
+    /// ```
+    /// # use posix_regex_aot::{Progress, Stream, posix_regex};
+    /// posix_regex! { static REPLY: Reply = "OK", streaming; }
+    /// assert_eq!(Stream::<Reply>::new().push(b"OK"), Progress::Decided);
+    /// ```
     #[inline]
     #[must_use]
     pub const fn new() -> Self {
@@ -49,12 +61,25 @@ impl<P: Streaming> Stream<P> {
     }
 
     /// Reads the next piece. Input after the answer is decided is ignored.
+    ///
+    /// ```
+    /// # use posix_regex_aot::{Progress, posix_regex};
+    /// let mut stream = posix_regex!("[0-9]+", streaming).stream();
+    /// assert_eq!((stream.push(b"12"), stream.push(b";")), (Progress::Pending, Progress::Decided));
+    /// ```
     #[inline]
     pub fn push(&mut self, bytes: &[u8]) -> Progress {
         if self.0.push(bytes) { Progress::Decided } else { Progress::Pending }
     }
 
     /// Ends the input, and gives the match if there is one. Calling it again gives the same.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// let mut stream = posix_regex!("[0-9]+", streaming).stream();
+    /// _ = stream.push(b"a 12");
+    /// assert_eq!(stream.finish().unwrap().range(), 2..4);
+    /// ```
     #[inline]
     pub fn finish(&mut self) -> Option<Spans<P>> {
         let found = self.0.finish()?;
@@ -64,6 +89,14 @@ impl<P: Streaming> Stream<P> {
     }
 
     /// Starts a new search, with offsets counted from 0 again.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// let mut stream = posix_regex!("OK", streaming).stream();
+    /// _ = stream.push(b"OK");
+    /// stream.reset();
+    /// assert!(stream.finish().is_none());
+    /// ```
     #[inline]
     pub fn reset(&mut self) {
         *self = Self::default();
@@ -89,6 +122,13 @@ pub struct Spans<P: Streaming>(Registers<P>);
 
 impl<P: Streaming> Spans<P> {
     /// Group `index`, unless there is none or it took no part in the match.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// let mut stream = posix_regex!("=([0-9]+)", streaming).stream();
+    /// _ = stream.push(b"a=12");
+    /// assert_eq!(stream.finish().unwrap().get(1), Some(2..4));
+    /// ```
     #[inline]
     pub fn get(&self, index: usize) -> Option<Range<u64>> {
         let &[start, end] = self.0.as_ref().as_chunks().0.get(..self.len())?.get(index)?;
@@ -96,12 +136,26 @@ impl<P: Streaming> Spans<P> {
     }
 
     /// The whole match.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// let mut stream = posix_regex!("=([0-9]+)", streaming).stream();
+    /// _ = stream.push(b"a=12");
+    /// assert_eq!(stream.finish().unwrap().range(), 1..4);
+    /// ```
     #[inline]
     pub fn range(&self) -> Range<u64> {
         self.get(0).unwrap_or_default()
     }
 
     /// The group called `name`, unless there is none or it took no part in the match.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// let mut stream = posix_regex!("=(?<value>[0-9]+)", streaming).stream();
+    /// _ = stream.push(b"a=12");
+    /// assert_eq!(stream.finish().unwrap().name("value"), Some(2..4));
+    /// ```
     #[inline]
     pub fn name(&self, name: &str) -> Option<Range<u64>> {
         let spans = groups_named(P::NAMES, name).filter_map(|group| self.get(group));
@@ -109,6 +163,11 @@ impl<P: Streaming> Spans<P> {
     }
 
     /// How many groups the pattern has, counting group 0 and any that are unset.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert_eq!(posix_regex!("(a)?", streaming).stream().finish().unwrap().len(), 2);
+    /// ```
     #[inline]
     #[expect(clippy::len_without_is_empty, reason = "group 0 is always there")]
     pub fn len(&self) -> usize {
@@ -116,6 +175,12 @@ impl<P: Streaming> Spans<P> {
     }
 
     /// Every group in order, with `None` for one that is unset.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// let spans = posix_regex!("(a)?", streaming).stream().finish().unwrap();
+    /// assert!(spans.iter().eq([Some(0..0), None]));
+    /// ```
     #[inline]
     pub fn iter(&self) -> impl ExactSizeIterator<Item = Option<Range<u64>>> + Clone {
         (0..self.len()).map(|index| self.get(index))

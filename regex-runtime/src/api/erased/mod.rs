@@ -28,6 +28,12 @@ impl<P: Pattern> Regex<P> {
         &Table::new::<Of<P>>(P::SOURCE, P::NAMES, Plan::of::<P>(), None);
 
     /// This regex under a type that all patterns on the same kind of haystack share.
+    ///
+    /// ```
+    /// # use posix_regex_aot::{AnyRegex, posix_regex};
+    /// static KINDS: [AnyRegex; 2] = [posix_regex!("[0-9]").erase(), posix_regex!("[a-z]").erase()];
+    /// assert_eq!(KINDS.iter().position(|kind| kind.is_match("x")), Some(1));
+    /// ```
     #[must_use]
     pub const fn erase(self) -> AnyRegex<P::Haystack> {
         AnyRegex(Self::TABLE)
@@ -42,6 +48,11 @@ pub struct AnyRegex<H: Haystack + ?Sized = str>(pub(super) &'static Table<H>);
 
 impl<H: Haystack + ?Sized> AnyRegex<H> {
     /// See [`Regex::is_match`].
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert!(posix_regex!("cat").erase().is_match("bobcat"));
+    /// ```
     #[inline]
     #[must_use]
     pub fn is_match(self, haystack: &H) -> bool {
@@ -49,6 +60,11 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
     }
 
     /// See [`Regex::is_match_at`].
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert!(!posix_regex!("cat").erase().is_match_at("bobcat", 4));
+    /// ```
     #[inline]
     #[must_use]
     pub fn is_match_at(self, haystack: &H, start: usize) -> bool {
@@ -56,6 +72,11 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
     }
 
     /// See [`Regex::find`].
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert_eq!(posix_regex!("[0-9]+").erase().find("a 22").unwrap().range(), 2..4);
+    /// ```
     #[inline]
     #[must_use]
     pub fn find(self, haystack: &H) -> Option<Match<'_, H>> {
@@ -63,6 +84,11 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
     }
 
     /// See [`Regex::find_at`].
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert_eq!(posix_regex!("[0-9]+").erase().find_at("1 22", 1).unwrap().as_str(), "22");
+    /// ```
     #[inline]
     #[must_use]
     pub fn find_at(self, haystack: &H, start: usize) -> Option<Match<'_, H>> {
@@ -70,6 +96,11 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
     }
 
     /// See [`Regex::match_at`].
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert_eq!(posix_regex!("[0-9]+").erase().match_at("a 22", 1), None);
+    /// ```
     #[inline]
     #[must_use]
     pub fn match_at(self, haystack: &H, start: usize) -> Option<Match<'_, H>> {
@@ -80,6 +111,13 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
     ///
     /// The slice may have any length. Every entry is overwritten, with `None` if its group is unset
     /// or missing, or if nothing matches.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// let mut groups = [None; 2];
+    /// posix_regex!("([a-z])=").erase().captures_read(&mut groups, "a=1");
+    /// assert_eq!(groups[1].unwrap().as_str(), "a");
+    /// ```
     #[inline]
     pub fn captures_read<'h>(
         self,
@@ -90,6 +128,13 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
     }
 
     /// As [`captures_read`](Self::captures_read), for a match that starts at `start` or later.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// let mut groups = [None; 2];
+    /// posix_regex!("([a-z])=").erase().captures_read_at(&mut groups, "a=1 b=2", 1);
+    /// assert_eq!(groups[1].unwrap().as_str(), "b");
+    /// ```
     #[inline]
     pub fn captures_read_at<'h>(
         self,
@@ -108,8 +153,12 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
         whole
     }
 
-    /// Lends `read` the iterator of [`Regex::find_iter`], and returns what it returns:
-    /// `regex.with_matches(text, |matches| matches.count())`.
+    /// Lends `read` the iterator of [`Regex::find_iter`], and returns what it returns.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert_eq!(posix_regex!("[0-9]+").erase().with_matches("1 22", |matches| matches.count()), 2);
+    /// ```
     pub fn with_matches<'h, R>(
         self,
         haystack: &'h H,
@@ -128,6 +177,16 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
     }
 
     /// Calls `read` with the groups of each match, until it breaks. Returns its last result.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// use std::ops::ControlFlow::{Break, Continue};
+    ///
+    /// let first_long = posix_regex!("[0-9]+").erase().try_for_each_captures("1 22 333", |groups| {
+    ///     if groups[0].len() > 1 { Break(groups.get_match().start()) } else { Continue(()) }
+    /// });
+    /// assert_eq!(first_long, Break(2));
+    /// ```
     pub fn try_for_each_captures<B>(
         self,
         haystack: &H,
@@ -141,6 +200,13 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
     }
 
     /// Calls `read` with the groups of each match.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// let mut keys = String::new();
+    /// posix_regex!("([a-z])=").erase().for_each_captures("a=1 b=2", |groups| keys += &groups[1]);
+    /// assert_eq!(keys, "ab");
+    /// ```
     pub fn for_each_captures(self, haystack: &H, mut read: impl FnMut(&Captures<'_, H>)) {
         let _ = (self.0.methods.for_each_captures)(self.0, haystack, &mut |groups| {
             read(groups);
@@ -149,29 +215,55 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
     }
 
     /// See [`Regex::as_str`].
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert_eq!(posix_regex!("a+").erase().as_str(), "a+");
+    /// ```
     #[must_use]
     pub const fn as_str(self) -> &'static str {
         self.0.source
     }
 
     /// See [`Regex::captures_len`].
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert_eq!(posix_regex!("(a)(b)?").erase().captures_len(), 3);
+    /// ```
     #[must_use]
     pub const fn captures_len(self) -> usize {
         self.0.names.len()
     }
 
     /// See [`Regex::static_captures_len`].
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert_eq!(posix_regex!("(a)(b)?").erase().static_captures_len(), None);
+    /// ```
     #[must_use]
     pub const fn static_captures_len(self) -> Option<usize> {
         self.0.plan.taking_part()
     }
 
     /// See [`Regex::capture_names`].
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// assert!(posix_regex!("(?<only>a)").erase().capture_names().eq([None, Some("only")]));
+    /// ```
     pub fn capture_names(self) -> CaptureNames {
         self.0.names.iter().copied()
     }
 
     /// See [`Regex::plan`].
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex;
+    /// let regex = posix_regex!("[a-z]+");
+    /// assert_eq!(regex.erase().plan().table_bytes(), regex.plan().table_bytes());
+    /// ```
     #[must_use]
     pub const fn plan(self) -> Plan {
         self.0.plan

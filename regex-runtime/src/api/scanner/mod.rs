@@ -147,6 +147,13 @@ pub struct Scanner<P: Scannable, const N: usize> {
 
 impl<P: Scannable, const N: usize> Scanner<P, N> {
     /// A scanner that has read nothing.
+    ///
+    /// ```
+    /// # use posix_regex_aot::{Scanner, posix_regex};
+    /// posix_regex! { static REPLY: Reply = b"OK|ERROR", streaming; }
+    /// static SCANNER: std::sync::Mutex<Scanner<Reply, 16>> = std::sync::Mutex::new(Scanner::new());
+    /// assert_eq!(SCANNER.lock().unwrap().offset(), 0);
+    /// ```
     #[inline]
     #[must_use]
     pub const fn new() -> Self {
@@ -156,6 +163,16 @@ impl<P: Scannable, const N: usize> Scanner<P, N> {
 
     /// Reads the next piece. Calls `found` with the offset of each match that this decides, counted
     /// from the start of the input, and with groups whose ranges count from that offset.
+    ///
+    /// ```
+    /// # use posix_regex_aot::{Scanner, posix_regex};
+    /// posix_regex! { static NUMBER: Number = "[0-9]+", streaming; }
+    /// let (mut scanner, mut found) = (Scanner::<Number, 16>::new(), Vec::new());
+    /// for piece in [&b"a 1"[..], b"2 b"] {
+    ///     scanner.push(piece, |start, groups| found.push((start, groups[0].to_owned()))).unwrap();
+    /// }
+    /// assert_eq!(found, [(2, "12".to_owned())]);
+    /// ```
     ///
     /// # Errors
     ///
@@ -180,6 +197,15 @@ impl<P: Scannable, const N: usize> Scanner<P, N> {
 
     /// Ends the input, reports the matches that this decides, and [resets](Self::reset) the scanner.
     ///
+    /// ```
+    /// # use posix_regex_aot::{Scanner, posix_regex};
+    /// posix_regex! { static NUMBER: Number = "[0-9]+", streaming; }
+    /// let (mut scanner, mut length) = (Scanner::<Number, 16>::new(), 0);
+    /// scanner.push(b"12", |_, _| unreachable!("more digits may follow")).unwrap();
+    /// scanner.finish(|_, groups| length = groups[0].len()).unwrap();
+    /// assert_eq!(length, 2);
+    /// ```
+    ///
     /// # Errors
     ///
     /// None, since the end takes no room. The type is that of [`push`](Self::push), so that the two
@@ -193,12 +219,29 @@ impl<P: Scannable, const N: usize> Scanner<P, N> {
     }
 
     /// Forgets the input so far. Offsets count from 0 again.
+    ///
+    /// ```
+    /// # use posix_regex_aot::{Scanner, posix_regex};
+    /// posix_regex! { static REPLY: Reply = "OK", streaming; }
+    /// let mut scanner = Scanner::<Reply, 16>::new();
+    /// scanner.push(b"O", |_, _| ()).unwrap();
+    /// scanner.reset();
+    /// assert!(scanner.pull(&mut &b"K"[..]).unwrap().is_none());
+    /// ```
     #[inline]
     pub fn reset(&mut self) {
         self.state = State::FRESH;
     }
 
     /// How many bytes have been pushed or taken.
+    ///
+    /// ```
+    /// # use posix_regex_aot::{Scanner, posix_regex};
+    /// posix_regex! { static REPLY: Reply = "OK", streaming; }
+    /// let mut scanner = Scanner::<Reply, 16>::new();
+    /// scanner.push(b"noise", |_, _| ()).unwrap();
+    /// assert_eq!(scanner.offset(), 5);
+    /// ```
     #[inline]
     pub fn offset(&self) -> u64 {
         self.state.search.offset()
@@ -232,6 +275,13 @@ pub struct ScannerFull {
 
 impl ScannerFull {
     /// Where that match would have started, counted from the start of the input.
+    ///
+    /// ```
+    /// # use posix_regex_aot::{Scanner, posix_regex};
+    /// posix_regex! { static NUMBER: Number = "[0-9]+", streaming; }
+    /// let full = Scanner::<Number, 4>::new().push(b"1 23456789", |_, _| ()).unwrap_err();
+    /// assert_eq!(full.offset(), 2);
+    /// ```
     #[inline]
     #[must_use]
     pub fn offset(&self) -> u64 {

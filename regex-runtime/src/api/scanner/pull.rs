@@ -23,10 +23,6 @@ impl<P: Scannable, const N: usize> Scanner<P, N> {
     ///
     /// It reads a byte at a time, so `push` is quicker on long pieces.
     ///
-    /// # Errors
-    ///
-    /// As `push`, but at once. Call it again to go on with what is left of `input`.
-    ///
     /// ```
     /// use posix_regex_aot::{Scanner, posix_regex};
     ///
@@ -36,6 +32,10 @@ impl<P: Scannable, const N: usize> Scanner<P, N> {
     /// assert_eq!((start, &groups[1], input), (2, "OK", &b"ERR"[..]));
     /// assert!(scanner.pull(&mut input).unwrap().is_none());
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// As `push`, but at once. Call it again to go on with what is left of `input`.
     #[inline]
     pub fn pull(&mut self, input: &mut &[u8]) -> Result<Option<(u64, P::Pulled<'_>)>, ScannerFull> {
         Ok(self.decide(input, false)?.and_then(|item| self.lend(item)))
@@ -43,11 +43,6 @@ impl<P: Scannable, const N: usize> Scanner<P, N> {
 
     /// As [`pull`](Self::pull), from a reader, in which all that follows stays. At the reader's end it gives
     /// the matches that this decides, then `None`, and [resets](Self::reset) the scanner.
-    ///
-    /// # Errors
-    ///
-    /// Passes on the reader's, but tries an interrupted read again. A [`ScannerFull`] comes inside one of
-    /// the kind `InvalidData`. After either, scanning can go on.
     ///
     /// ```
     /// use posix_regex_aot::{Scanner, posix_regex};
@@ -61,6 +56,11 @@ impl<P: Scannable, const N: usize> Scanner<P, N> {
     /// assert_eq!(sum, 321);
     /// # Ok::<(), std::io::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// Passes on the reader's, but tries an interrupted read again. A [`ScannerFull`] comes inside one of
+    /// the kind `InvalidData`. After either, scanning can go on.
     #[cfg(feature = "std")]
     pub fn pull_from(
         &mut self,

@@ -18,6 +18,12 @@ impl LexError {
     }
 
     /// Its byte offsets: those of the token, or else up to the next token or the end of the input.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex_set;
+    /// posix_regex_set! { enum Token { Word = "[a-z]+" } }
+    /// assert_eq!(Token::lex("?! a").next().unwrap().unwrap_err().range(), 0..3);
+    /// ```
     #[inline]
     #[must_use]
     pub fn range(&self) -> Range<usize> {
@@ -26,6 +32,12 @@ impl LexError {
 
     /// The name of the field that could not be converted, if that is the fault. That of an unnamed
     /// field is its index.
+    ///
+    /// ```
+    /// # use posix_regex_aot::posix_regex_set;
+    /// posix_regex_set! { enum Token { Byte { value: u8 } = "(?<value>[0-9]+)" } }
+    /// assert_eq!(Token::lex("300").next().unwrap().unwrap_err().field(), Some("value"));
+    /// ```
     #[inline]
     #[must_use]
     pub fn field(&self) -> Option<&'static str> {
