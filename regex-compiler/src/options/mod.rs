@@ -91,7 +91,7 @@ pub enum Restriction {
 /// The problem, when a strategy that a test forces cannot be used.
 pub const FORCED_IN_VAIN: &str = "the forced strategy does not apply to this pattern";
 
-/// Everything but the pattern's text. `docs/syntax.md` gives each option's meaning.
+/// Everything but the pattern's text. The root package's manual gives each option's meaning.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[expect(missing_docs, reason = "the fields are the options of the same names")]
 pub struct Options {
