@@ -212,7 +212,8 @@ impl<P: Scannable, const N: usize> Scanner<P, N> {
     /// can be chained.
     #[inline]
     pub fn finish(&mut self, mut found: impl FnMut(u64, P::Found<'_>)) -> Result<(), ScannerFull> {
-        self.push(&[], &mut found)?;
+        let State { search, covered } = &mut self.state;
+        search.catch_up(&mut self.buffer, &mut &[][..], &mut task::<P>(covered, &mut found));
         self.state.take(&self.buffer, 0, true, &mut found);
         self.reset();
         Ok(())

@@ -115,9 +115,7 @@ impl<'a, T: StreamProgram<'a>, const N: usize> ScannerState<'a, T, N> {
         mut piece: &[u8],
         task: &mut Task<S, G, H, impl FnMut(u64, &H, G::Slots)>,
     ) -> Option<u64> {
-        if self.is_behind {
-            self.catch_up(buffer, &mut piece, task);
-        }
+        self.catch_up(buffer, &mut piece, task);
         let mut overflow = None;
         while !piece.is_empty() {
             if self.filled == buffer.len() {

@@ -100,6 +100,7 @@ impl<'a, T: StreamProgram<'a>, const N: usize> ScannerState<'a, T, N> {
     }
 
     /// Takes from `input` the bytes that are still to be skipped. Only the last character is kept.
+    #[inline(never)]
     fn pass_skipped(&mut self, buffer: &mut [u8], input: &mut &[u8]) {
         if !self.is_skipped(self.offset()) {
             return;
@@ -128,17 +129,18 @@ impl<'a, T: StreamProgram<'a>, const N: usize> ScannerState<'a, T, N> {
     }
 
     /// Finishes what a pull or a skip has left, with what that needs of `piece`.
-    #[cold]
-    pub(super) fn catch_up<'f, S: Program<'f>, G: Program<'f>, H: Excerpt + ?Sized>(
+    #[inline(always)]
+    pub fn catch_up<'f, S: Program<'f>, G: Program<'f>, H: Excerpt + ?Sized>(
         &mut self,
         buffer: &mut [u8],
         piece: &mut &[u8],
         task: &mut Task<S, G, H, impl FnMut(u64, &H, G::Slots)>,
     ) {
-        self.report_decided(buffer, task);
-        self.pass_skipped(buffer, piece);
-        self.take(buffer, 0, false, task);
-        self.failed = None;
-        self.is_behind = self.is_skipped(self.offset());
+        if self.is_behind {
+            self.report_decided(buffer, task);
+            self.pass_skipped(buffer, piece);
+            self.take(buffer, 0, false, task);
+            (self.failed, self.is_behind) = (None, self.is_skipped(self.offset()));
+        }
     }
 }
