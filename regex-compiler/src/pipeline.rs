@@ -69,20 +69,26 @@ pub fn set(
 ) -> Result<(Expansion, Vec<Vec<Group>>), SetError> {
     let arena = Bump::new();
     let Parsed { root, options, group_names } = crate::set::parse(variants, options)?;
-    let quickest = plan(&arena, &root, Kind::Set, &options)?;
-    let limit = options.stack_limit.unwrap_or(limits::STACK_BYTES);
-    let plan = if quickest.stack_bytes().on_64_bits <= limit {
-        quickest
-    } else {
-        let smaller = Options { restriction: Restriction::SmallFrames, ..options.clone() };
-        plan(&arena, &root, Kind::Set, &smaller)?
+    let compile = |options: &Options| {
+        let plan = plan(&arena, &root, Kind::Set, options)?;
+        let written = emit::module(&plan, "", &[None], Facts::default(), options);
+        Ok::<_, Error>(written.map(|written| expansion(plan, written, Vec::new())))
     };
-    let written = emit::module(&plan, "", &[None], Facts::default(), &options)?;
+    // A plan that is made but not written has passed a limit on memory.
+    let expansion = match compile(&options)? {
+        Ok(quickest)
+            if quickest.stack_bytes.on_64_bits
+                <= options.stack_limit.unwrap_or(limits::STACK_BYTES) =>
+        {
+            quickest
+        }
+        _ => compile(&Options { restriction: Restriction::SmallFrames, ..options.clone() })??,
+    };
     let describe = |(root, group_names): (&Node, _)| {
         groups::describe(&Tree { root: root.clone(), group_names })
     };
     let groups = root.children().iter().zip(group_names).map(describe).collect();
-    Ok((expansion(plan, written, Vec::new()), groups))
+    Ok((expansion, groups))
 }
 
 /// Compiles what finds the groups of a `variant` in a token that its set has found.

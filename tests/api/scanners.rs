@@ -72,6 +72,33 @@ fn skipped_bytes_are_no_gap_and_take_no_room() {
     assert_eq!(all, [(101, Token::Number(89))]);
 }
 
+#[test]
+fn more_replies_take_no_more_ram_unless_tables_are_limited() {
+    macro_rules! replies {
+        ($name:ident $($options:tt)*) => {
+            posix_regex_set! {
+                #[options(streaming, optimize = size $($options)*)]
+                enum $name {
+                    Ok = br"OK\r\n",
+                    Error = br"ERROR\r\n",
+                    Signal = br"\+CSQ: [0-9]+,[0-9]+\r\n",
+                    Fault = br"\+CME ERROR: [0-9]+\r\n",
+                    Network = br"\+CREG: [0-9],[0-9]\r\n",
+                    Data = br"\+IPD,[0-9]+:",
+                    Message = br#"\+CMTI: "[A-Z]+",[0-9]+\r\n"#,
+                    Operator = br#"\+COPS: [0-9],[0-9],"[^"]*"\r\n"#,
+                    Ring = br"RING\r\n",
+                    Caller = br#"\+CLIP: "[+0-9]*",[0-9]+\r\n"#,
+                }
+            }
+        };
+    }
+    replies!(Reply);
+    replies!(Limited, size_limit = 2_000);
+    assert!(size_of::<Scanner<Reply, 64>>() < 320);
+    assert!(Limited::plan().table_bytes() <= 2_000 && Reply::plan().table_bytes() > 2_000);
+}
+
 #[cfg(feature = "std")]
 mod readers {
     use std::io::{self, BufReader, ErrorKind, Read};

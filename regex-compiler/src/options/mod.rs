@@ -80,7 +80,7 @@ pub enum Restriction {
     /// The backtracker's stack, and tables that only add speed. For a pattern whose quickest plan
     /// passes a limit, and for the groups of a token.
     LessMemory,
-    /// The frames of a lexer's own loop. For a set whose quickest plan passes the limit on stack.
+    /// The frames of a lexer's own loop. For a set whose quickest plan passes a limit.
     SmallFrames,
     /// Code and DFAs. For a rule of a list.
     TablesOnly,

@@ -9,7 +9,8 @@ use crate::dfa::{self, Dfa, Mode};
 use crate::options::{Engine, Optimize, Technique};
 use crate::pat::{Pat, Report};
 use crate::thresholds::tuning::dfa::{
-    CENTRAL, DEMANDED, LEAST_STREAM_WORK, MARGINAL, NFA_EDGE_BYTES, NFA_OVERHEAD, TOTAL_WORK, VITAL,
+    CENTRAL, DEMANDED, FLASH_PER_RAM, LEAST_STREAM_WORK, MARGINAL, NFA_EDGE_BYTES, NFA_OVERHEAD,
+    TOTAL_WORK, VITAL,
 };
 use crate::util::budget::Budget;
 use crate::util::error::Error;
@@ -81,14 +82,15 @@ impl Dfas {
         Ok(dfa)
     }
 
-    /// The unanchored DFA for `report`, with its packed table.
+    /// The unanchored DFA for `report`, with its [`packed`] table.
     pub(super) fn unanchored<'a>(
         &mut self,
         analysis: &Analysis<'a, '_>,
         report: Report,
+        ram_saved: usize,
     ) -> Described<(Placed<'a>, Dfa)> {
         let dfa = self.build(analysis, report, Mode::Unanchored, Need::Central)?;
-        let (table, form) = packed(analysis, &dfa, report)?;
+        let (table, form) = packed(analysis, &dfa, report, ram_saved)?;
         let description = format!("an unanchored DFA of {} states, {form}", dfa.states.len());
         Ok(((table, dfa), description))
     }
@@ -132,11 +134,12 @@ pub(super) fn dense<'a>(analysis: &Analysis<'a, '_>, dfa: &Dfa) -> Result<&'a De
 }
 
 /// `dfa`, the DFA for `report`, as a packed table, unless size matters and the position automaton is
-/// smaller.
+/// smaller. That counts as larger where the table saves RAM.
 pub(super) fn packed<'a>(
     analysis: &Analysis<'a, '_>,
     dfa: &Dfa,
     report: Report,
+    ram_saved: usize,
 ) -> Described<Placed<'a>> {
     let (table, rows) = dfa::packed::encode(analysis.arena, dfa, &analysis.alphabet);
     if analysis.options.optimize == Optimize::Size && analysis.options.engine != Engine::Dfa {
@@ -145,7 +148,8 @@ pub(super) fn packed<'a>(
             _ => 0,
         };
         let edges = analysis.optional_pat(report)?.edges.len();
-        let nfa_bytes = NFA_OVERHEAD + multi_byte + NFA_EDGE_BYTES * edges;
+        let nfa_bytes =
+            NFA_OVERHEAD + multi_byte + NFA_EDGE_BYTES * edges + FLASH_PER_RAM * ram_saved;
         require(table.bytes.len() <= nfa_bytes, "the position automaton is smaller")?;
     }
     Ok(((table, rows), format!("as {} packed bytes", table.bytes.len())))

@@ -186,7 +186,7 @@ impl<'a> Builder<'a, '_> {
         {
             return Ok((Matcher::Dense(table), "as a dense table".to_owned()));
         }
-        let ((table, _), form) = dfas::packed(self.analysis, dfa, report)?;
+        let ((table, _), form) = dfas::packed(self.analysis, dfa, report, 0)?;
         Ok((Matcher::Packed(table), form))
     }
 }

@@ -103,7 +103,7 @@ impl<'a> Builder<'a, '_> {
     }
 
     fn unanchored_dfa(&mut self, report: Report) -> Described<BuiltStrategy<'a>> {
-        let (((table, _), dfa), description) = self.dfas.unanchored(self.analysis, report)?;
+        let (((table, _), dfa), description) = self.dfas.unanchored(self.analysis, report, 0)?;
         let plain = BuiltStrategy::plain(StrategyKind::UnanchoredDfa, Strategy::Packed(table));
         let reads_ahead = self.analysis.may_read_ahead() && dfa.reads_ahead();
         Ok((BuiltStrategy { registers: dfa.registers, reads_ahead, ..plain }, description))

@@ -10,7 +10,7 @@ use super::matcher::describe_pat;
 use super::memory::Buffers;
 use crate::analysis::Analysis;
 use crate::dfa::{self, Mode};
-use crate::options::{Optimize, Technique};
+use crate::options::{Optimize, Restriction, Technique};
 use crate::pat::{Pat, Report};
 use crate::thresholds::tuning::alphabet::INTERVALS_IN_ENTRY;
 use crate::thresholds::tuning::pat::MOST_END_FINDER_BYTES;
@@ -49,7 +49,7 @@ pub fn plan<'a>(
         ));
     }
     let (arena, alphabet, pat) = (analysis.arena, &analysis.alphabet, &analysis.pat(report)?);
-    let built = dfas.for_stream().unanchored(analysis, report);
+    let built = dfas.for_stream().unanchored(analysis, report, ram_of_threads(analysis, pat));
     let (engine, starts, reads_ahead) = match reasons.record("streams", "an unanchored DFA", built)
     {
         Some(((table, rows), dfa)) => {
@@ -74,6 +74,17 @@ pub fn plan<'a>(
         safe_end,
         end_finder: end_finder.map(|nfa| (nfa, analysis.symbols)),
     })
+}
+
+/// The bytes that a stream would keep for the threads of `pat`. They count for nothing in a plan that
+/// is made again to meet `size_limit`.
+fn ram_of_threads(analysis: &Analysis<'_, '_>, pat: &Pat) -> usize {
+    if analysis.options.size_limit.is_some() && analysis.options.restriction != Restriction::None {
+        return 0;
+    }
+    let threads = 2 * pat.most_threads(&analysis.alphabet);
+    let buffers = Buffers { threads, offsets: threads * pat.slots(), ..Buffers::default() };
+    buffers.nfa_bytes(size_of::<u64>())
 }
 
 /// An index of the intervals by which the DFA of a stream maps multi-byte characters, if those are many.

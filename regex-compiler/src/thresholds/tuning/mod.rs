@@ -104,6 +104,8 @@ pub mod dfa {
     pub const NFA_OVERHEAD: usize = 2_000;
     /// ...and for each edge.
     pub const NFA_EDGE_BYTES: usize = 7;
+    /// Bytes of flash that a byte of a stream's RAM is worth. Microcontrollers have four to eight times as much.
+    pub const FLASH_PER_RAM: usize = 8;
     /// A dense table with more entries misses the cache at most steps.
     pub const MOST_DENSE_ENTRIES: usize = 1 << 20;
 }
