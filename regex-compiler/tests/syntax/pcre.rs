@@ -39,6 +39,8 @@ fn refusals() {
             (r"(?:(a)|b)+«\1»", "does not simply follow"),
             (r"«\1»(a)", "does not simply follow"),
             (r"(?=(a))«\1»", "does not simply follow"),
+            (r"((a)\2)«\1»", "holds one to a later group"),
+            (r"((a)\2*+)«\1»", "holds one to a later group"),
             (r"(a)«\2»", "names no group"),
             (r"a«(?R)»", "recursion"),
             (r"(a)«(?1)»", "recursion"),

@@ -222,6 +222,13 @@ pub fn misplaced_reference() -> Error {
     )
 }
 
+pub fn nested_reference() -> Error {
+    Error::new(
+        "the group of this back-reference holds one to a later group",
+        format!("write out the texts of that later group, or {COMPARE_AFTER}"),
+    )
+}
+
 pub fn too_large() -> Error {
     Error::new(
         "this is too large once it is written without back-references, atomic groups and empty iterations",

@@ -210,6 +210,10 @@ impl<'p> Rewriter<'_> {
                     *way = ast.with(Kind::Capture(number, way.clone()));
                 }
             }
+            // One to a later group has not been expanded yet, and no other pass knows of references.
+            Kind::Atomic(_) | Kind::Reference(..) if ast.shape().has_references => {
+                return Err(errors::nested_reference());
+            }
             Kind::Atomic(_) => {
                 let plain = self.without_empty_iterations(ast, false)?;
                 let plain = self.without_atomic(&plain, &Rest::Unknown)?;
