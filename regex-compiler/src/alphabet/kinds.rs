@@ -3,7 +3,6 @@
 //! The six *plain* kinds of the runtime's `format::alphabet::kind` decide every assertion but
 //! look-around. Each class in a one-character look-around splits them further.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use regex_runtime::format::alphabet::kind;
@@ -16,6 +15,8 @@ use crate::thresholds::limits;
 use crate::thresholds::tuning::choice::DELIMITER_WORK;
 use crate::util::budget::Budget;
 use crate::util::error::Error;
+use crate::util::sort;
+use crate::util::sorted::{SortedMap, SortedSet};
 
 /// A look-around that a matcher must evaluate: does its body match here?
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -72,7 +73,7 @@ pub fn gather(node: &Node, all: &mut Vec<Rc<Around>>) {
 
 /// Splits the `plain` kind of each symbol by `classes`, each given as its symbols. Gives the new
 /// kind of each symbol and the plain kind of each new kind, unless they would be too many.
-pub fn split(plain: &[u8], classes: &BTreeSet<&[Symbol]>) -> Option<(Vec<u8>, Vec<u8>)> {
+pub fn split(plain: &[u8], classes: &SortedSet<&[Symbol]>) -> Option<(Vec<u8>, Vec<u8>)> {
     // The edge is the last symbol. It is in no class, and stays kind 0.
     let renumber = |keys: &[(u8, bool)]| {
         let mut known = vec![(kind::EDGE, false)];
@@ -86,13 +87,13 @@ pub fn split(plain: &[u8], classes: &BTreeSet<&[Symbol]>) -> Option<(Vec<u8>, Ve
         (known.len() <= Kinds::BITS as usize).then_some(kinds)
     };
     let mut kinds = plain.to_vec();
-    for &symbols in classes {
+    for &symbols in classes.iter() {
         let mut keys: Vec<_> = kinds.iter().map(|&kind| (kind, false)).collect();
         symbols.iter().for_each(|&symbol| keys[symbol as usize].1 = true);
         kinds = renumber(&keys)?;
     }
-    let plain_of: BTreeMap<_, _> = kinds.iter().zip(plain).collect();
-    let plain_of = plain_of.into_values().copied().collect();
+    let plain_of: SortedMap<u8, u8> = kinds.iter().copied().zip(plain.iter().copied()).collect();
+    let plain_of = plain_of.values().copied().collect();
     Some((kinds, plain_of))
 }
 
@@ -103,7 +104,7 @@ pub fn split(plain: &[u8], classes: &BTreeSet<&[Symbol]>) -> Option<(Vec<u8>, Ve
 pub fn look_arounds<'a>(
     root: &Node,
     arounds: impl Iterator<Item = &'a Rc<Around>>,
-) -> Result<(Vec<LookAround>, BTreeMap<usize, u32>), Error> {
+) -> Result<(Vec<LookAround>, SortedMap<usize, u32>), Error> {
     let mut budget = Budget(DELIMITER_WORK);
     let describe = |around: &Rc<Around>| {
         let (behind, reads_far, body) = (around.behind, around.reads_far(), around.trimmed_body());
@@ -111,10 +112,10 @@ pub fn look_arounds<'a>(
         (Rc::as_ptr(around) as usize, LookAround { behind, reads_far, is_undelimited, body })
     };
     let mut all: Vec<_> = arounds.map(describe).collect();
-    all.sort_by_key(|(_, look_around)| (look_around.reads_far, look_around.is_undelimited));
-    let (mut distinct, mut known, mut numbers) = (Vec::new(), BTreeMap::new(), BTreeMap::new());
+    sort::by_key(&mut all, |(_, look_around)| (look_around.reads_far, look_around.is_undelimited));
+    let (mut distinct, mut known, mut numbers) = (Vec::new(), SortedMap::new(), SortedMap::new());
     for (address, look_around) in &all {
-        let number = *known.entry(look_around).or_insert_with(|| {
+        let number = *known.get_or_insert_with(look_around, || {
             distinct.push(look_around.clone());
             distinct.len() as u32 - 1
         });

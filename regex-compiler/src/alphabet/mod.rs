@@ -15,7 +15,6 @@ pub mod guard;
 mod kinds;
 
 use std::cell::RefCell;
-use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use regex_runtime::format::alphabet::kind;
@@ -30,6 +29,7 @@ use crate::util::budget::Budget;
 use crate::util::byte_set::ByteSet;
 use crate::util::error::Error;
 use crate::util::intern::Interner;
+use crate::util::sorted::{SortedMap, SortedSet};
 
 /// The number of a symbol.
 pub type Symbol = u32;
@@ -79,10 +79,10 @@ pub struct Alphabet {
     identities: Interner,
     by_identity: Vec<ClassId>,
     /// The index in `look_arounds` of each node that is there, by its address.
-    look_around_numbers: BTreeMap<usize, u32>,
+    look_around_numbers: SortedMap<usize, u32>,
     /// The guard of each plain assertion that was asked for, and of each look-around by its address.
     plain_guards: RefCell<Vec<(Look, Guard)>>,
-    around_guards: RefCell<BTreeMap<usize, Guard>>,
+    around_guards: RefCell<SortedMap<usize, Guard>>,
 }
 
 const SURROGATES: Range<u32> = 0xd800..0xe000;
@@ -134,13 +134,13 @@ impl Alphabet {
     /// The alphabet of the pattern at `root`, or of any pattern made of its parts.
     pub fn new(root: &Node, encoding: Encoding) -> Result<Self, Error> {
         let (mut identities, mut by_identity) = (Interner::default(), Vec::new());
-        let (mut numbers, mut classes) = (BTreeMap::new(), Vec::new());
+        let (mut numbers, mut classes) = (SortedMap::new(), Vec::new());
         let mut uses = Vec::new();
         root.walk_with_bodies(&mut |node| {
             let Node::Class(class) = node else { return };
             let known = identities.intern(&identity(class)) as usize;
             if known == by_identity.len() {
-                by_identity.push(*numbers.entry(class).or_insert_with(|| {
+                by_identity.push(*numbers.get_or_insert_with(class, || {
                     classes.push(class);
                     uses.push(0);
                     ClassId(classes.len() as u32 - 1)
@@ -229,7 +229,7 @@ impl Alphabet {
             classes,
             identities,
             by_identity,
-            look_around_numbers: BTreeMap::new(),
+            look_around_numbers: SortedMap::new(),
             plain_guards: RefCell::default(),
             around_guards: RefCell::default(),
         };
@@ -242,7 +242,7 @@ impl Alphabet {
     fn add_look_arounds(&mut self, root: &Node) -> Result<(), Error> {
         let mut arounds = Vec::new();
         kinds::gather(root, &mut arounds);
-        let mut classes = BTreeSet::new();
+        let mut classes = SortedSet::new();
         for around in arounds.iter().filter(|around| around.is_one_character()) {
             around.trimmed_body().walk(&mut |node| {
                 if let Node::Class(class) = node {

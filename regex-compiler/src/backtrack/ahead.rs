@@ -1,7 +1,5 @@
 //! What can come after a node: the steps that read first, and the bytes at each distance.
 
-use std::collections::BTreeMap;
-
 use regex_runtime::format::alphabet::kind;
 
 use super::check::Check;
@@ -13,6 +11,7 @@ use crate::alphabet::{Alphabet, utf8_bytes};
 use crate::options::Policy;
 use crate::thresholds::tuning::backtrack::LEAST_FOR_SWITCH;
 use crate::util::byte_set::ByteSet;
+use crate::util::sorted::SortedMap;
 
 /// How many bytes ahead are looked at.
 pub const DISTANCES: usize = 6;
@@ -29,7 +28,7 @@ pub struct Ahead<'g> {
     /// For each node, the guard under which the walk under way has reached it.
     reached: Vec<Guard>,
     /// For the look-arounds that have come up, the bytes at each distance where it matches.
-    bodies: BTreeMap<u32, [ByteSet; DISTANCES]>,
+    bodies: SortedMap<u32, [ByteSet; DISTANCES]>,
 }
 
 impl<'g> Ahead<'g> {
@@ -41,7 +40,7 @@ impl<'g> Ahead<'g> {
             alphabet,
             bytes: vec![None; count * DISTANCES],
             reached: vec![Guard::NEVER; count],
-            bodies: BTreeMap::new(),
+            bodies: SortedMap::new(),
         }
     }
 
@@ -136,7 +135,7 @@ impl<'g> Ahead<'g> {
             return ByteSet::ALL;
         };
         let look_around = &alphabet.look_arounds[number as usize];
-        self.bodies.entry(number).or_insert_with(|| {
+        self.bodies.get_or_insert_with(number, || {
             match super::build::build(&look_around.body, alphabet, Policy::Posix, false) {
                 Ok(graph) if !look_around.behind => {
                     let mut ahead = Ahead::new(&graph, alphabet);

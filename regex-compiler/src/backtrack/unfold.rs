@@ -3,11 +3,11 @@
 //! Under `policy = greedy`, a path ends where it comes to a step twice at one offset. So after each
 //! step that reads, the steps that do not are copied out as a tree, without the paths that would.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::graph::{FAIL, Graph, Node, NodeId, Step};
 use crate::util::budget::{Budget, OverBudget};
+use crate::util::sorted::SortedMap;
 
 /// Unfolds the loop whose nodes are `inside`, and gives the node that stands for its `entry`. No run
 /// in it may be empty.
@@ -18,7 +18,7 @@ pub fn unfold(
     budget: &mut Budget,
 ) -> Result<NodeId, OverBudget> {
     let mut unfolder = Unfolder { graph, inside: inside.clone(), path: Vec::new(), budget };
-    let mut copies = BTreeMap::new();
+    let mut copies = SortedMap::new();
     for id in inside {
         if unfolder.graph.first_set(id).is_some() {
             let next = unfolder.graph.nodes[id].next;

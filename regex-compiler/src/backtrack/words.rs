@@ -4,6 +4,7 @@ use crate::alphabet::{Alphabet, ClassId};
 use crate::hir::Node;
 use crate::options::Policy;
 use crate::util::intern::Interner;
+use crate::util::sort;
 
 /// A node of a trie.
 #[derive(Clone, Debug, Default)]
@@ -66,7 +67,7 @@ impl<'a> Speller<'a> {
 /// The trie of `words`, which `policy` prefers in that order or longest first.
 pub(super) fn trie(mut words: Vec<Vec<ClassId>>, policy: Policy) -> Trie {
     if policy == Policy::Posix {
-        words.sort_by_key(|word| std::cmp::Reverse(word.len()));
+        sort::by_key(&mut words, |word| std::cmp::Reverse(word.len()));
     }
     let (mut trie, mut edges) = (vec![Prefix::default()], Interner::with_empty());
     // For each node, the highest rank at it or below.

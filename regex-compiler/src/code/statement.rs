@@ -2,11 +2,11 @@
 //!
 //! The code reads `haystack` from `at`, and writes `slots`.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use crate::alphabet::guard::Kinds;
 use crate::util::byte_set::ByteSet;
+use crate::util::sorted::SortedMap;
 
 /// The body of the runtime's `Program::code` or `Program::backtrack`.
 #[derive(Clone, Debug, Default)]
@@ -26,7 +26,7 @@ pub struct Code {
     /// How many windows there are. All start empty.
     pub windows: usize,
     /// The code of those of its look-arounds that have any, by number. It is run with `EARLIEST`.
-    pub look_arounds: BTreeMap<usize, Rc<Code>>,
+    pub look_arounds: SortedMap<usize, Rc<Code>>,
     /// What it does.
     pub statements: Vec<Statement>,
 }

@@ -1,7 +1,5 @@
 //! Encodes a DFA as a dense table.
 
-use std::collections::BTreeMap;
-
 use bumpalo::Bump;
 use regex_runtime::engine::dense::Dense;
 use regex_runtime::format::Ints;
@@ -12,6 +10,8 @@ use crate::dfa::{Dfa, StateId};
 use crate::pat::ops::Ops;
 use crate::pat::ops::{action, action_pool};
 use crate::thresholds::tuning::dfa::MOST_DENSE_ENTRIES;
+use crate::util::sort;
+use crate::util::sorted::SortedMap;
 use crate::util::tables::ints;
 
 /// The table of `dfa`, unless it would be too large.
@@ -24,7 +24,7 @@ pub fn encode<'a>(arena: &'a Bump, dfa: &Dfa, alphabet: &Alphabet) -> Option<&'a
     check::table(dfa, alphabet);
     // The dead state comes first, then the idle ones.
     let mut order: Vec<usize> = (0..dfa.states.len()).collect();
-    order.sort_by_key(|&state| !dfa.states[state].idle);
+    sort::by_key(&mut order, |&state| !dfa.states[state].idle);
     let mut rows = vec![0; order.len()];
     order.iter().enumerate().for_each(|(index, &state)| rows[state] = (index + 1) * symbols);
     let row = |state: Option<StateId>| state.map_or(0, |state| rows[state.0 as usize]);
@@ -33,7 +33,7 @@ pub fn encode<'a>(arena: &'a Bump, dfa: &Dfa, alphabet: &Alphabet) -> Option<&'a
     let mut next = (special as u32).to_le_bytes()[..width].repeat(special);
     let tagged = dfa.ops.lists().len() > 1;
     let mut actions = vec![0; if tagged { special } else { 0 }];
-    let (mut pool, mut known) = (action_pool(), BTreeMap::new());
+    let (mut pool, mut known) = (action_pool(), SortedMap::new());
     for (state, &first) in dfa.states.iter().zip(&rows) {
         for &(symbol, step) in &state.steps {
             let index = first + symbol as usize;
@@ -50,7 +50,7 @@ pub fn encode<'a>(arena: &'a Bump, dfa: &Dfa, alphabet: &Alphabet) -> Option<&'a
             if tagged {
                 let lists = [step.accept.unwrap_or(Ops::NONE), step.moves];
                 let ops = lists.into_iter().flat_map(|ops| dfa.ops.get(ops));
-                actions[index] = *known.entry(lists).or_insert_with(|| pool.add(action(ops)));
+                actions[index] = *known.get_or_insert_with(lists, || pool.add(action(ops)));
             }
         }
     }

@@ -14,6 +14,7 @@ use crate::pat::Pat;
 use crate::pat::ops::{OpTable, Ops, Source};
 use crate::util::budget::{Budget, OverBudget};
 use crate::util::intern::Interner;
+use crate::util::sort;
 
 /// Work charged for a state or a distinct step, beside that for its threads.
 const OVERHEAD: usize = 8;
@@ -273,7 +274,7 @@ impl Builder<'_> {
         }
         if !self.pat.ordered && survivors.len() > 1 {
             for anchored in survivors.chunk_by_mut(|_, next| next.shared != 0) {
-                anchored.sort_unstable_by_key(|survivor| survivor.state);
+                sort::by_key(anchored, |survivor| survivor.state);
                 anchored.iter_mut().for_each(|survivor| survivor.shared = SAME_START);
                 anchored[0].shared = 0;
             }

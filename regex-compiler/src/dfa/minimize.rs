@@ -6,6 +6,7 @@
 use super::{Dfa, State, StateId};
 use crate::util::budget::{Budget, OverBudget};
 use crate::util::intern::Interner;
+use crate::util::sort;
 
 pub fn minimize(dfa: &mut Dfa, predecessors: &[Vec<u32>], budget: Budget) {
     let blocks = refine(dfa, predecessors, budget)
@@ -67,7 +68,7 @@ fn refine(
             groups[group].1.push(id);
         }
         // If a whole block is doubtful, its largest group stays.
-        groups.sort_by_key(|(_, members)| members.len());
+        sort::by_key(&mut groups, |(_, members)| members.len());
         for (block, members) in groups {
             if sizes[block as usize] == members.len() {
                 continue;

@@ -18,6 +18,7 @@ use crate::alphabet::{Alphabet, Symbol};
 use crate::pat::Pat;
 use crate::pat::ops::{OpTable, Ops};
 use crate::util::budget::{Budget, OverBudget};
+use crate::util::sorted::SortedMap;
 
 /// The number of a state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -188,9 +189,9 @@ impl Dfa {
 
     /// The *transitions* of `state`: its distinct steps, each with the symbols that take it.
     pub fn transitions(&self, state: StateId) -> Vec<(Step, Vec<Symbol>)> {
-        let mut transitions = std::collections::BTreeMap::<Step, Vec<Symbol>>::new();
+        let mut transitions = SortedMap::<Step, Vec<Symbol>>::new();
         for &(symbol, step) in &self.state(state).steps {
-            transitions.entry(step).or_default().push(symbol);
+            transitions.get_or_default(step).push(symbol);
         }
         transitions.into_iter().collect()
     }

@@ -1,7 +1,5 @@
 //! Encodes a DFA in the packed format of the runtime's `engine::packed`.
 
-use std::collections::BTreeMap;
-
 use bumpalo::Bump;
 use regex_runtime::engine::packed::{END, Packed, TO_DEAD, TO_NEXT, TO_SAME};
 use regex_runtime::format::slot;
@@ -14,6 +12,8 @@ use crate::hir::Class;
 use crate::options::Encoding;
 use crate::pat::ops::action;
 use crate::pat::ops::{Ops, Source};
+use crate::util::sort;
+use crate::util::sorted::SortedMap;
 use crate::util::tables::{Pool, push_varint, varints};
 
 /// The steps of a row, each with its symbols.
@@ -45,7 +45,7 @@ pub fn encode<'a>(arena: &'a Bump, dfa: &Dfa, alphabet: &Alphabet) -> Placed<'a>
     for (row, mut transitions) in rows.into_iter().enumerate() {
         let next_row = |step: &Step| step.next.map(|next| row_of[next.0 as usize]);
         // The last transition may fall through to the next row, and may take all that is left.
-        transitions.sort_by_key(|(step, symbols)| {
+        sort::by_key(&mut transitions, |(step, symbols)| {
             (next_row(step) == Some(row + 1), next_row(step) != Some(row), symbols.len())
         });
         let complete = transitions.iter().map(|transition| transition.1.len()).sum::<usize>()
@@ -126,10 +126,10 @@ pub fn encode<'a>(arena: &'a Bump, dfa: &Dfa, alphabet: &Alphabet) -> Placed<'a>
 
 /// The rows, ordered so that many lead to the next, and the row of each state.
 fn lay_out(dfa: &Dfa, alphabet: &Alphabet) -> (Vec<Transitions>, Vec<usize>) {
-    let mut behind = BTreeMap::<StateId, Vec<Symbol>>::new();
+    let mut behind = SortedMap::<StateId, Vec<Symbol>>::new();
     for (symbol, &kind) in (0..).zip(&alphabet.kinds) {
         if let Some(start) = dfa.starts[usize::from(kind)] {
-            behind.entry(start).or_default().push(symbol);
+            behind.get_or_default(start).push(symbol);
         }
     }
     let to =

@@ -1,8 +1,6 @@
 //! Encodes where the anchored searches that a packed DFA has under way began, for the runtime's
 //! `Packed::earliest_start`, which describes the format.
 
-use std::collections::BTreeSet;
-
 use bumpalo::Bump;
 use regex_runtime::format::slot;
 
@@ -10,12 +8,13 @@ use crate::alphabet::{Alphabet, utf8_width};
 use crate::dfa::Dfa;
 use crate::options::Encoding;
 use crate::pat::ops::{Op, Source};
+use crate::util::sorted::SortedSet;
 use crate::util::tables::varints;
 
 /// What can become the start of a match that is yet to be accepted.
 #[derive(Clone, Default, PartialEq)]
 struct Origins {
-    registers: BTreeSet<u32>,
+    registers: SortedSet<u32>,
     /// The most bytes behind the current offset.
     distance: u32,
 }
@@ -48,11 +47,11 @@ pub fn encode<'a>(arena: &'a Bump, dfa: &Dfa, alphabet: &Alphabet, rows: &[u32])
         intervals.for_each(|&(first, symbol)| widths[symbol as usize] = utf8_width(first));
     }
     let (predecessors, mut origins) = (dfa.predecessors(), vec![Origins::default(); rows.len()]);
-    let mut open: BTreeSet<u32> = (0..rows.len() as u32).collect();
+    let mut open: SortedSet<u32> = (0..rows.len() as u32).collect();
     while let Some(id) = open.pop_last() {
         let mut all = Origins::default();
         let steps = dfa.states[id as usize].steps.iter();
-        let steps: BTreeSet<_> =
+        let steps: SortedSet<_> =
             steps.map(|&(symbol, step)| (step, widths[symbol as usize])).collect();
         for (step, width) in steps {
             let mut own =
@@ -66,7 +65,7 @@ pub fn encode<'a>(arena: &'a Bump, dfa: &Dfa, alphabet: &Alphabet, rows: &[u32])
             all.add(own);
         }
         if std::mem::replace(&mut origins[id as usize], all) != origins[id as usize] {
-            open.extend(&predecessors[id as usize]);
+            open.extend(predecessors[id as usize].iter().copied());
         }
     }
     let mut bytes = Vec::new();

@@ -1,8 +1,6 @@
 //! Turns an anchored DFA into a transducer for a whole iteration. The runtime's `engine::transducer`
 //! describes its states and entries.
 
-use std::collections::BTreeMap;
-
 use bumpalo::Bump;
 use regex_runtime::engine::transducer::{
     Costs, INVALID_CODE, MOST_THREADS, Transducer, entry, label,
@@ -18,6 +16,8 @@ use crate::util::byte_set::ByteSet;
 use crate::util::reasons::{Declined, Described, HAS_LOOK_AROUND, require};
 use crate::util::tables::{fixed, ints};
 use regex_runtime::format::trie::Trie;
+
+use crate::util::sorted::SortedMap;
 
 /// Which threads may start while others are under way. Fewer make a smaller transducer, which gives
 /// up more often.
@@ -123,9 +123,9 @@ impl Builder<'_> {
     fn explore(&self, overlap: Overlap, most: usize) -> Option<(Vec<u32>, Vec<u32>)> {
         // The haystack's end is never read, so its column serves for continuation bytes.
         let columns = self.alphabet.count();
-        let (mut states, mut rows, mut entries) = (Vec::new(), BTreeMap::new(), Vec::new());
+        let (mut states, mut rows, mut entries) = (Vec::new(), SortedMap::new(), Vec::new());
         let mut row = |state: State, states: &mut Vec<State>| {
-            *rows.entry(state).or_insert_with(|| {
+            *rows.get_or_insert_with(state, || {
                 states.push(state);
                 ((states.len() - 1) * columns) as u32
             })

@@ -1,7 +1,5 @@
 //! Writes the tables of `const_eval`, for the runtime's `engine::constant`.
 
-use std::collections::BTreeMap;
-
 use crate::alphabet::Alphabet;
 use crate::alphabet::guard::Guard;
 use crate::hir::Node;
@@ -9,6 +7,7 @@ use crate::options::{Encoding, Options, Policy};
 use crate::pat::{Pat, Report};
 use crate::thresholds::limits;
 use crate::util::error::Error;
+use crate::util::sorted::SortedMap;
 
 /// Items that give `Generated` those tables, and define `STATES`: the most in any one automaton.
 pub fn items(root: &Node, options: &Options) -> Result<String, Error> {
@@ -28,7 +27,7 @@ pub fn items(root: &Node, options: &Options) -> Result<String, Error> {
             "lower the counts of repeats, or remove `const_eval`",
         ));
     }
-    let mut writer = Writer { alphabet: &alphabet, numbers: BTreeMap::new(), tests: Vec::new() };
+    let mut writer = Writer { alphabet: &alphabet, numbers: SortedMap::new(), tests: Vec::new() };
     let automata: Vec<_> = pats.iter().map(|pat| writer.automaton(pat)).collect();
     let classes = alphabet.classes.iter().map(|info| {
         let mut symbols = info.symbols.clone();
@@ -59,7 +58,7 @@ kinds: &{:?}, classes: &[{}], tests: &[{}], automata: &[{}],
 struct Writer<'a> {
     alphabet: &'a Alphabet,
     /// The index in `tests` of each guard that is written.
-    numbers: BTreeMap<Guard, usize>,
+    numbers: SortedMap<Guard, usize>,
     tests: Vec<String>,
 }
 

@@ -1,13 +1,12 @@
 //! Prints the runtime's tables as Rust constants.
 
-use std::collections::BTreeMap;
-
 use regex_runtime::abi::*;
 use regex_runtime::prefilter::fingerprint::Column;
 
 use super::literal;
 use crate::plan::Plan;
 use crate::thresholds::tuning::code::LEAST_STATIC;
+use crate::util::sorted::SortedMap;
 
 const NO_CACHE: &str = "Cache::None";
 
@@ -17,9 +16,9 @@ pub struct Items {
     pub text: String,
     /// Bytes of all distinct tables.
     pub table_bytes: usize,
-    tables: BTreeMap<Vec<u8>, String>,
+    tables: SortedMap<Vec<u8>, String>,
     /// The constant of each value that is reached by reference, by its type and address.
-    constants: BTreeMap<(&'static str, usize), String>,
+    constants: SortedMap<(&'static str, usize), String>,
     /// Values that are reached by reference get no constants.
     is_in_place: bool,
     /// The categories of characters are in `table_bytes`.

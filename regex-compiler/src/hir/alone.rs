@@ -4,35 +4,36 @@
 //! assertions that a path passes there. If the token's character at that end tells the guard, every
 //! path has the same one, and so it held: the token did match. Then the ends need no checking.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::{Class, Look, Node, Repeat};
 use crate::thresholds::tuning::alphabet::MOST_GUARDS;
+use crate::util::sorted::{SortedMap, SortedSet};
 
-type Guard<'n> = BTreeSet<&'n Look>;
+type Guard<'n> = SortedSet<&'n Look>;
 
 /// How the paths through a node can go at one of its ends.
 #[derive(Clone, Default, PartialEq)]
 struct End<'n> {
     /// For each guard, the characters that can stand next to it.
-    beside: BTreeMap<Guard<'n>, Class>,
+    beside: SortedMap<Guard<'n>, Class>,
     /// The guards of the paths that read nothing.
-    empty: BTreeSet<Guard<'n>>,
+    empty: SortedSet<Guard<'n>>,
 }
 
 impl<'n> End<'n> {
     fn empty(guard: Guard<'n>) -> Self {
-        Self { beside: BTreeMap::new(), empty: [guard].into() }
+        Self { beside: SortedMap::new(), empty: SortedSet::from_iter([guard]) }
+    }
+
+    fn reading(guard: Guard<'n>, class: &Class) -> Self {
+        Self { beside: SortedMap::from_iter([(guard, class.clone())]), ..Self::default() }
     }
 
     fn of(node: &'n Node, is_start: bool) -> Option<Self> {
         let mut parts = node.children().iter();
         let of = |part| Self::of(part, is_start);
         match node {
-            Node::Class(class) => {
-                Some(Self { beside: [(Guard::new(), class.clone())].into(), ..Self::default() })
-            }
-            Node::Look(look) => Some(Self::empty([look].into())),
+            Node::Class(class) => Some(Self::reading(Guard::new(), class)),
+            Node::Look(look) => Some(Self::empty(Guard::from_iter([look]))),
             Node::Alternate(_) => parts.try_fold(Self::default(), |all, part| all.or(of(part)?)),
             Node::Repeat(repeat) => {
                 let (body, mut fewer) = (of(&repeat.body)?, Self::default());
@@ -58,7 +59,7 @@ impl<'n> End<'n> {
     fn or(mut self, other: Self) -> Option<Self> {
         self.empty.extend(other.empty);
         for (guard, class) in other.beside {
-            let known = self.beside.entry(guard).or_insert_with(|| class.clone());
+            let known = self.beside.get_or_insert_with(guard, || class.clone());
             if *known != class {
                 *known = Class::new(known.ranges().iter().chain(class.ranges()).copied());
             }
@@ -69,19 +70,20 @@ impl<'n> End<'n> {
     /// This, with `inner` next to it on the side away from the end.
     fn then(&self, inner: &Self) -> Option<Self> {
         let mut all = Self { beside: self.beside.clone(), ..Self::default() };
-        for outer in &self.empty {
-            let empty = inner.empty.iter().map(|guard| guard | outer).collect();
+        for outer in self.empty.iter() {
+            let with_outer =
+                |guard: &Guard<'n>| guard.iter().chain(outer.iter()).copied().collect();
+            let empty = inner.empty.iter().map(with_outer).collect();
             all = all.or(Self { empty, ..Self::default() })?;
             for (guard, class) in &inner.beside {
-                let beside = [(guard | outer, class.clone())].into();
-                all = all.or(Self { beside, ..Self::default() })?;
+                all = all.or(Self::reading(with_outer(guard), class))?;
             }
         }
         Some(all)
     }
 
     fn is_told_by_character(&self) -> bool {
-        let mut ranges: Vec<_> = self.beside.values().flat_map(Class::ranges).collect();
+        let mut ranges: Vec<_> = self.beside.values().flat_map(Class::ranges).copied().collect();
         ranges.sort_unstable();
         ranges.is_sorted_by(|a, b| a.1 < b.0)
     }
@@ -96,7 +98,7 @@ impl Node {
             return Some(self.clone());
         }
         let ends = [End::of(self, true)?, End::of(self, false)?];
-        if ends.iter().all(|end| end.beside.keys().all(Guard::is_empty)) {
+        if ends.iter().all(|end| end.beside.iter().all(|(guard, _)| guard.is_empty())) {
             return Some(self.clone());
         }
         let is_told = ends.iter().all(End::is_told_by_character);

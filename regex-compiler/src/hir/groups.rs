@@ -1,10 +1,9 @@
 //! Tells which groups take part in every match.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use regex_runtime::search::compiled::Facts;
 
 use crate::hir::{Node, Tree};
+use crate::util::sorted::{SortedMap, SortedSet};
 
 /// A capture group.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -33,8 +32,8 @@ pub fn describe(tree: &Tree) -> Vec<Group> {
         let group = &mut groups[number as usize - 1];
         (group.optional, group.name_optional) = (false, false);
     }
-    let mut counts = BTreeMap::new();
-    tree.group_names.iter().flatten().for_each(|name| *counts.entry(name).or_insert(0) += 1);
+    let mut counts = SortedMap::new();
+    tree.group_names.iter().flatten().for_each(|name| *counts.get_or_insert_with(name, || 0) += 1);
     for (name, _) in counts.into_iter().filter(|&(_, count)| count > 1) {
         let optional = !always_has(&tree.root, tree, name);
         let duplicate_names = groups.iter_mut().filter(|group| group.name.as_ref() == Some(name));
@@ -52,23 +51,25 @@ fn note_parents(node: &Node, mut parent: usize, groups: &mut [Group]) {
 }
 
 /// The groups that take part whenever `node` does.
-pub fn needed(node: &Node) -> BTreeSet<u32> {
+pub fn needed(node: &Node) -> SortedSet<u32> {
     let each = node.written_children().iter().map(needed);
     match node {
-        _ if !node.properties().has_groups => BTreeSet::new(),
-        Node::Alternate(_) => each.reduce(|all, next| &all & &next).unwrap_or_default(),
+        _ if !node.properties().has_groups => SortedSet::new(),
+        Node::Alternate(_) => each
+            .reduce(|all, next| all.into_iter().filter(|one| next.contains(one)).collect())
+            .unwrap_or_default(),
         Node::Group(number, _) => each.flatten().chain([*number]).collect(),
         _ if needs_children(node) => each.flatten().collect(),
-        _ => BTreeSet::new(),
+        _ => SortedSet::new(),
     }
 }
 
 /// How often each group stands in `node`. Only `syntax = pcre` puts one in several places.
-pub fn occurrences(node: &Node) -> BTreeMap<u32, usize> {
-    let (mut counts, mut open) = (BTreeMap::new(), vec![node]);
+pub fn occurrences(node: &Node) -> SortedMap<u32, usize> {
+    let (mut counts, mut open) = (SortedMap::new(), vec![node]);
     while let Some(node) = open.pop() {
         if let Node::Group(number, _) = node {
-            *counts.entry(*number).or_default() += 1;
+            *counts.get_or_default(*number) += 1;
         }
         open.extend(node.written_children().iter().filter(|child| child.properties().has_groups));
     }
@@ -77,7 +78,7 @@ pub fn occurrences(node: &Node) -> BTreeMap<u32, usize> {
 
 /// Whether some group stands in several places in `node`.
 pub fn has_copies(node: &Node) -> bool {
-    occurrences(node).into_values().any(|count| count > 1)
+    occurrences(node).values().any(|&count| count > 1)
 }
 
 /// Whether the children of `node` take part whenever it does.

@@ -13,6 +13,7 @@ use crate::alphabet::frequency::usual_share;
 use crate::hir::{Look, Node};
 use crate::thresholds::tuning::literal::{self as tuning, MOST_PRODUCT, MOST_TEXTS};
 use crate::util::byte_set::ByteSet;
+use crate::util::sort;
 
 /// Folded texts, in order and distinct, of which a haystack must hold one.
 pub type Clause = Vec<Vec<u8>>;
@@ -128,7 +129,7 @@ fn spell_out(sequences: &[Vec<ByteSet>]) -> Option<Clause> {
 
 /// `texts` as a clause, unless they are too many. Among few, one that holds another is left out.
 fn clause(mut texts: Vec<Vec<u8>>) -> Option<Clause> {
-    texts.sort_unstable();
+    sort::ascending(&mut texts);
     texts.dedup();
     if texts.len() > MOST_PRODUCT {
         return (texts.len() <= MOST_TEXTS).then_some(texts);

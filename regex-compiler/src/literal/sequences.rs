@@ -12,6 +12,7 @@ use crate::thresholds::tuning::literal::{
 };
 use crate::util::budget::Budget;
 use crate::util::byte_set::ByteSet;
+use crate::util::sort;
 
 /// Sequences of one length, sorted. Every match starts with one of them.
 #[derive(Clone, Debug)]
@@ -29,7 +30,7 @@ impl Sequences {
             Builder::run(ways, Purpose::Fingerprint, alphabet, encodings);
         all.iter_mut().for_each(|sequence| sequence.truncate(length));
         if all.len() > 1 {
-            all.sort_by_cached_key(|sequence| {
+            sort::by_cached_key(&mut all, |sequence| {
                 sequence.iter().map(|set| set.first().unwrap_or(0)).collect::<Vec<_>>()
             });
             all.dedup();

@@ -1,7 +1,5 @@
 //! Encodes the position automaton for bit-parallel simulation.
 
-use std::collections::BTreeMap;
-
 use bumpalo::Bump;
 use regex_runtime::engine::bit_parallel::{Bits, MOST_KINDS};
 
@@ -9,6 +7,7 @@ use crate::alphabet::Alphabet;
 use crate::alphabet::guard::Guard;
 use crate::pat::Pat;
 use crate::thresholds::tuning::pat::{MOST_MASK_WORK, MOST_STEP_WORK};
+use crate::util::sorted::SortedMap;
 
 /// The edges between positions, by how they are simulated.
 #[derive(Default)]
@@ -16,9 +15,9 @@ struct Edges {
     shifts: Vec<usize>,
     loops: Vec<usize>,
     /// The sources of each guard and set of targets.
-    rules: BTreeMap<(Guard, Vec<usize>), Vec<usize>>,
-    first: BTreeMap<Guard, Vec<usize>>,
-    last: BTreeMap<Guard, Vec<usize>>,
+    rules: SortedMap<(Guard, Vec<usize>), Vec<usize>>,
+    first: SortedMap<Guard, Vec<usize>>,
+    last: SortedMap<Guard, Vec<usize>>,
     empty: Vec<Guard>,
 }
 
@@ -32,25 +31,25 @@ impl Edges {
         let mut edges = Self::default();
         for edge in pat.edges_of(0) {
             match edge.target {
-                Some(target) => edges.first.entry(edge.guard).or_default().push(target.0 as usize),
+                Some(target) => edges.first.get_or_default(edge.guard).push(target.0 as usize),
                 None => edges.empty.push(edge.guard),
             }
         }
         for (source, position) in pat.positions.iter().enumerate() {
-            let mut targets = BTreeMap::<Guard, Vec<usize>>::new();
+            let mut targets = SortedMap::<Guard, Vec<usize>>::new();
             for edge in pat.edges_of(position.state) {
                 match (edge.target.map(|target| target.0 as usize), edge.guard) {
-                    (None, guard) => edges.last.entry(guard).or_default().push(source),
+                    (None, guard) => edges.last.get_or_default(guard).push(source),
                     (Some(target), Guard::ALWAYS) if target == source + 1 => {
                         edges.shifts.push(source)
                     }
                     (Some(target), Guard::ALWAYS) if target == source => edges.loops.push(source),
-                    (Some(target), guard) => targets.entry(guard).or_default().push(target),
+                    (Some(target), guard) => targets.get_or_default(guard).push(target),
                 }
             }
             for (guard, mut targets) in targets {
                 targets.sort_unstable();
-                edges.rules.entry((guard, targets)).or_default().push(source);
+                edges.rules.get_or_default((guard, targets)).push(source);
             }
         }
         Some(edges)
@@ -96,7 +95,7 @@ pub fn encode<'a>(arena: &'a Bump, pat: &Pat, alphabet: &Alphabet) -> Option<&'a
             .chain(sets.iter().flat_map(|positions| set(positions, words)))
             .collect()
     };
-    let ends = |ends: &BTreeMap<Guard, Vec<usize>>| -> Vec<u8> {
+    let ends = |ends: &SortedMap<Guard, Vec<usize>>| -> Vec<u8> {
         ends.iter().flat_map(|(guard, positions)| record(guard, &[positions])).collect()
     };
     let rules = edges

@@ -1,12 +1,11 @@
 //! Encodes guards, in the two forms that the runtime's `engine::nfa::guards` describes.
 
-use std::collections::BTreeMap;
-
 use bumpalo::Bump;
 use regex_runtime::engine::nfa::guards::FIRST_NODE;
 
 use crate::alphabet::Alphabet;
 use crate::alphabet::guard::{Decision, Guard, Guards};
+use crate::util::sorted::SortedMap;
 use crate::util::tables::ints;
 
 /// The guards of one automaton.
@@ -16,8 +15,8 @@ pub struct Contexts<'g> {
     has_look_around: bool,
     /// Bytes of bits, or else verdicts and nodes.
     table: Vec<u32>,
-    starts: BTreeMap<Guard, u32>,
-    nodes: BTreeMap<Guard, u32>,
+    starts: SortedMap<Guard, u32>,
+    nodes: SortedMap<Guard, u32>,
 }
 
 impl<'g> Contexts<'g> {

@@ -9,6 +9,7 @@ use crate::pat::ops::{Op, OpTable, Ops, Source};
 use crate::thresholds::limits;
 use crate::util::budget::{Budget, OverBudget};
 use crate::util::intern::Interner;
+use crate::util::sort;
 
 /// A list of edges, which positions share.
 pub type Edges = Rc<Vec<Edge>>;
@@ -73,7 +74,7 @@ impl<'a> Draft<'a> {
             let mut list: Vec<Op> = [self.ops.get(first), self.ops.get(second)].concat();
             self.budget.spend(1 + list.len() / 2)?;
             if !matches!(self.report, Report::History(_)) {
-                list.sort_by_key(|op| op.0);
+                sort::by_key(&mut list, |op| op.0);
                 list.dedup_by(|later, earlier| {
                     let same_slot = later.0 == earlier.0;
                     if same_slot {

@@ -1,13 +1,12 @@
 //! Automata that read backwards from the end of the input so far, over what may be the start of a
 //! match.
 
-use std::collections::BTreeSet;
-
 use super::posix::{ACCEPT, ROOT};
 use super::{Edge, Pat, Position, PositionId};
 use crate::alphabet::ClassId;
 use crate::alphabet::guard::Guard;
 use crate::pat::ops::Ops;
+use crate::util::sorted::SortedSet;
 
 /// Edges to each of so many `positions`, and then one that accepts.
 fn to_all(positions: usize) -> Vec<Edge> {
@@ -34,7 +33,8 @@ impl Pat {
 
     /// A coarser one, whose DFA has one state: it accepts any row of the pattern's classes.
     pub fn of_any_row(&self) -> Self {
-        let classes: BTreeSet<_> = self.positions.iter().map(|position| position.class.0).collect();
+        let classes: SortedSet<_> =
+            self.positions.iter().map(|position| position.class.0).collect();
         let position = |class| Position { class: ClassId(class), state: 1 };
         let positions: Vec<_> = classes.into_iter().map(position).collect();
         let edges = to_all(positions.len());

@@ -1,12 +1,11 @@
 //! A finished automaton that stands for one variant of a set, in place of its tree.
 
-use std::collections::BTreeMap;
-
 use crate::alphabet::ClassId;
 use crate::alphabet::guard::Guard;
+use crate::util::sorted::SortedMap;
 
 /// By the number of the variant.
-pub type VariantDfas = BTreeMap<usize, VariantDfa>;
+pub type VariantDfas = SortedMap<usize, VariantDfa>;
 
 /// A deterministic automaton that accepts no empty text.
 #[derive(Clone, Debug)]

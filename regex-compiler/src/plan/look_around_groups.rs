@@ -1,7 +1,5 @@
 //! Plans the searches that find the groups inside look-arounds, once there is a match.
 
-use std::collections::BTreeMap;
-
 use regex_runtime::search::look_around_groups::{BodyStart, LookAroundGroups};
 
 use super::memory::LookAroundStack;
@@ -12,6 +10,7 @@ use crate::options::{Engine, Options, Policy, Restriction, Technique};
 use crate::pat::Report;
 use crate::util::error::Error;
 use crate::util::reasons::Reasons;
+use crate::util::sorted::SortedMap;
 
 /// One for each look-around that has groups, and then those inside it. Their needs are added to `stack`.
 pub fn build<'a>(
@@ -19,13 +18,13 @@ pub fn build<'a>(
     stack: &mut LookAroundStack,
     reasons: &mut Reasons,
 ) -> Result<&'a [LookAroundGroups<'a>], Error> {
-    let mut bodies = BTreeMap::new();
+    let mut bodies = SortedMap::new();
     analysis.root.for_each_around(&mut |around| {
         if let Some(body) = &around.with_groups {
             let numbers = groups::occurrences(body);
-            let ends = numbers.first_key_value().zip(numbers.last_key_value());
+            let ends = numbers.iter().next().zip(numbers.iter().next_back());
             bodies
-                .extend(ends.map(|((&first, _), (&last, _))| (first, (last, around.behind, body))));
+                .extend(ends.map(|(&(first, _), &(last, _))| (first, (last, around.behind, body))));
         }
     });
     let mut all = Vec::new();

@@ -22,6 +22,7 @@ use crate::thresholds::tuning::prefilter::{
 use crate::util::byte_set::ByteSet;
 use crate::util::error::Error;
 use crate::util::reasons::Reasons;
+use crate::util::sort;
 
 /// A prefilter that the search may use.
 pub struct Design<'a> {
@@ -137,7 +138,9 @@ impl<'a, 's> Prefilters<'a, 's> {
     /// The indices of the required literals, the rarest first.
     fn by_rarity(&self) -> Vec<usize> {
         let mut indices: Vec<_> = (0..self.literals.len()).collect();
-        indices.sort_by(|&a, &b| self.literals[a].chance.total_cmp(&self.literals[b].chance));
+        sort::by(&mut indices, |&a, &b| {
+            self.literals[a].chance.total_cmp(&self.literals[b].chance)
+        });
         indices
     }
 
@@ -255,7 +258,7 @@ impl<'a, 's> Prefilters<'a, 's> {
                 self.add_literal(literal);
             }
         }
-        self.designs.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        sort::by(&mut self.designs, |a, b| a.cost.total_cmp(&b.cost));
     }
 
     /// For a pattern that is anchored at the start, probes for a rare required literal, if the start is

@@ -10,6 +10,7 @@ use crate::literal::sequences::Sequences;
 use crate::thresholds::tuning::fingerprint::{DOUBT, LOOP_COST, WINDOW};
 use crate::thresholds::tuning::prefilter::CANDIDATE_COST;
 use crate::util::byte_set::ByteSet;
+use crate::util::sort;
 
 const BUCKETS: usize = 8;
 /// Every sixteenth byte.
@@ -42,7 +43,7 @@ fn buckets(sequences: &Sequences, window: usize) -> Vec<Vec<ByteSet>> {
         |index: usize| all[index - 1].iter().zip(&all[index]).take_while(|(a, b)| a == b).count();
     let mut cuts: Vec<(usize, usize)> =
         (1..all.len()).map(|index| (common(index), index)).collect();
-    cuts.sort_unstable();
+    sort::ascending(&mut cuts);
     let unrelated = cuts.iter().take_while(|cut| cut.0 == 0).count();
     let mut cuts: Vec<usize> = if unrelated < BUCKETS {
         cuts.iter().take(BUCKETS - 1).map(|cut| cut.1).collect()

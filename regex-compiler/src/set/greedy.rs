@@ -3,8 +3,6 @@
 //! Such a variant is determinised alone. Its DFA stops where the greedy rules do, so the longest text
 //! that it accepts is that match, and it can stand in the set's POSIX automaton like any other branch.
 
-use std::collections::BTreeMap;
-
 use crate::alphabet::guard::Guard;
 use crate::alphabet::{Alphabet, Symbol};
 use crate::dfa::{Dfa, Mode, StateId};
@@ -14,6 +12,7 @@ use crate::pat::{Pat, Report, VariantDfa, VariantDfas, VariantState};
 use crate::thresholds::tuning::set::{GREEDY_STATES, GREEDY_WORK};
 use crate::util::budget::{Budget, OverBudget};
 use crate::util::error::Error;
+use crate::util::sorted::SortedMap;
 
 /// The automata of the branches of `root` whose numbers are `greedy`. Their classes are added to
 /// `alphabet`.
@@ -43,9 +42,9 @@ fn variant_dfa(
     alphabet: &mut Alphabet,
     budget: &mut Budget,
 ) -> Result<VariantDfa, OverBudget> {
-    let mut starts = BTreeMap::<StateId, u64>::new();
+    let mut starts = SortedMap::<StateId, u64>::new();
     for (kind, start) in dfa.starts.iter().enumerate() {
-        start.iter().for_each(|&start| *starts.entry(start).or_default() |= 1 << kind);
+        start.iter().for_each(|&start| *starts.get_or_default(start) |= 1 << kind);
     }
     let after = |(start, kinds): (StateId, u64)| {
         (start, alphabet.guards.of_contexts(|behind, _| kinds >> behind & 1 != 0))
@@ -78,10 +77,10 @@ fn state(
             );
             continue;
         }
-        let (mut accepting, mut targets) = (Vec::new(), BTreeMap::<StateId, Vec<Symbol>>::new());
+        let (mut accepting, mut targets) = (Vec::new(), SortedMap::<StateId, Vec<Symbol>>::new());
         for &(symbol, step) in &state.steps {
             accepting.extend(step.accept.map(|_| symbol));
-            step.next.into_iter().for_each(|next| targets.entry(next).or_default().push(symbol));
+            step.next.into_iter().for_each(|next| targets.get_or_default(next).push(symbol));
         }
         // Whether a match ends here depends only on the kind of the next symbol.
         let kinds = alphabet.kinds_of(&accepting);

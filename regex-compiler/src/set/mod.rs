@@ -2,8 +2,6 @@
 
 pub mod greedy;
 
-use std::collections::BTreeSet;
-
 use crate::alphabet::Alphabet;
 use crate::dfa::{Dfa, Mode};
 use crate::hir::{Look, Node, Tree, Words};
@@ -15,6 +13,7 @@ use crate::thresholds::limits;
 use crate::thresholds::tuning::set::{CHECK_STATES, CHECK_WORK};
 use crate::util::budget::Budget;
 use crate::util::error::Error;
+use crate::util::sorted::SortedSet;
 
 /// One pattern of a set.
 #[derive(Clone, Debug)]
@@ -86,7 +85,7 @@ pub fn parse(variants: &[Variant], options: &Options) -> Result<Parsed, SetError
         return Err(Error::new(problem, "split the set").into());
     }
     let (mut branches, mut group_names, mut positions) = (Vec::new(), Vec::new(), 0);
-    let (mut classes, mut meanings) = (Classes::new(options.byte_pattern), BTreeSet::new());
+    let (mut classes, mut meanings) = (Classes::new(options.byte_pattern), SortedSet::new());
     for (index, variant) in variants.iter().enumerate() {
         let Tree { root: branch, group_names: names } =
             parse_variant(variant, options, &mut classes)

@@ -32,7 +32,11 @@ impl Part {
     /// negative one are never set.
     pub fn around(body: Part, behind: bool, negated: bool) -> (Self, Rc<Around>) {
         let Part { node: written, height, .. } = body;
-        let first_group = groups::occurrences(&written).into_keys().next().filter(|_| !negated);
+        let first_group = groups::occurrences(&written)
+            .into_iter()
+            .map(|(number, _)| number)
+            .next()
+            .filter(|_| !negated);
         let (body, with_groups) = (written.renumbered(&|_| None), first_group.map(|_| written));
         let around = Rc::new(Around { behind, negated, body, with_groups });
         let look = Node::Look(Look::Around(around.clone()));

@@ -3,12 +3,11 @@
 //! Macros run unoptimised, and a few bytes of pattern can name a million code points. So every
 //! operation is charged by its size, and a class is built once however often it is written.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::sets;
 use crate::hir::Class;
 use crate::thresholds::limits;
 use crate::util::error::Error;
+use crate::util::sorted::{SortedMap, SortedSet};
 
 /// The work of handling one range or folding one code point, in the units of
 /// [`limits::CLASS_WORK`]. Each is copied and sorted several times.
@@ -81,12 +80,12 @@ pub struct Spelling {
 /// Makes the classes of a pattern or a set. Its errors have no place: the caller adds it.
 pub struct Classes {
     /// The class of every spelling that has been built.
-    pub written: BTreeMap<Spelling, Class>,
+    pub written: SortedMap<Spelling, Class>,
     last_unit: u32,
     work: u64,
-    distinct: BTreeSet<Class>,
-    literals: BTreeMap<(char, Case), Class>,
-    shorthands: BTreeMap<(Shorthand, bool, bool), Class>,
+    distinct: SortedSet<Class>,
+    literals: SortedMap<(char, Case), Class>,
+    shorthands: SortedMap<(Shorthand, bool, bool), Class>,
     /// A superset of the characters that Unicode's folding relates to another.
     cased: Option<Class>,
 }
@@ -94,12 +93,12 @@ pub struct Classes {
 impl Classes {
     pub fn new(byte_pattern: bool) -> Self {
         Self {
-            written: BTreeMap::new(),
+            written: SortedMap::new(),
             last_unit: if byte_pattern { u8::MAX.into() } else { char::MAX.into() },
             work: 0,
-            distinct: BTreeSet::new(),
-            literals: BTreeMap::new(),
-            shorthands: BTreeMap::new(),
+            distinct: SortedSet::new(),
+            literals: SortedMap::new(),
+            shorthands: SortedMap::new(),
             cased: None,
         }
     }

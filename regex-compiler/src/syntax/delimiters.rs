@@ -10,6 +10,7 @@ use std::rc::Rc;
 use super::{sets, word_class};
 use crate::hir::{Around, Class, Look, Node, WordEdge};
 use crate::util::budget::{Budget, OverBudget};
+use crate::util::sort;
 
 /// Whether `target`, which is in `root`, can read the same text from any number of offsets. A
 /// look-behind is taken to, and so is any look-ahead once the `budget` is spent.
@@ -22,7 +23,7 @@ pub fn is_undelimited(root: &Node, target: &Rc<Around>, budget: &mut Budget) -> 
 fn is_delimited(root: &Node, target: &Rc<Around>, budget: &mut Budget) -> Result<bool, OverBudget> {
     let mut looped = Vec::new();
     push_looped(&target.trimmed_body(), false, &mut looped);
-    looped.sort_unstable_by_key(Class::identity);
+    sort::by_key(&mut looped, Class::identity);
     looped.dedup_by_key(|class| class.identity());
     budget.spend(looped.iter().map(|class| class.ranges().len()).sum())?;
     let looped = Class::new(looped.iter().flat_map(Class::ranges).copied());

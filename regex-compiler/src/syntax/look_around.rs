@@ -1,6 +1,5 @@
 //! Builds look-around for every parser, and refuses what the options or the limits rule out.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use crate::hir::{Around, Look, Node, Tree, groups};
@@ -8,6 +7,7 @@ use crate::options::{Engine, Options, Policy};
 use crate::syntax::build::{Part, Place};
 use crate::thresholds::limits;
 use crate::util::error::Error;
+use crate::util::sorted::SortedMap;
 
 /// What is known of the look-arounds so far.
 #[derive(Default)]
@@ -15,7 +15,7 @@ pub struct Arounds<'p> {
     /// For each that is open, the most characters that those inside it have been found to read.
     open: Vec<u64>,
     /// The places of those that have groups, by their addresses.
-    capturing: BTreeMap<*const Around, (Rc<Around>, Place<'p>)>,
+    capturing: SortedMap<*const Around, (Rc<Around>, Place<'p>)>,
 }
 
 impl<'p> Arounds<'p> {
@@ -74,7 +74,7 @@ impl<'p> Arounds<'p> {
     /// Refuses `tree` if the last offset at which a look-around held would not tell its groups.
     pub fn finish(&self, tree: Tree, options: &Options) -> Result<Tree, Error> {
         if !self.capturing.is_empty() {
-            let mut owners = BTreeMap::new();
+            let mut owners = SortedMap::new();
             self.check_groups(&tree.root, None, false, options, &mut owners)?;
         }
         Ok(tree)
@@ -88,7 +88,7 @@ impl<'p> Arounds<'p> {
         mut owner: Option<&'t Rc<Around>>,
         mut repeated: bool,
         options: &Options,
-        owners: &mut BTreeMap<u32, Option<&'t Rc<Around>>>,
+        owners: &mut SortedMap<u32, Option<&'t Rc<Around>>>,
     ) -> Result<(), Error> {
         let blame = |around: Option<&Rc<Around>>, error: Error| match around
             .and_then(|around| self.capturing.get(&Rc::as_ptr(around)))
@@ -98,7 +98,7 @@ impl<'p> Arounds<'p> {
         };
         match (node, node.children()) {
             (Node::Group(number, _), _) => {
-                let first = *owners.entry(*number).or_insert(owner);
+                let first = *owners.get_or_insert_with(*number, || owner);
                 if first != owner {
                     return blame(
                         owner.or(first),

@@ -5,4 +5,6 @@ pub mod byte_set;
 pub mod error;
 pub(crate) mod intern;
 pub mod reasons;
+pub(crate) mod sort;
+pub mod sorted;
 pub(crate) mod tables;

@@ -1,6 +1,5 @@
 //! Encodes an alphabet by how it differs from the runtime's table of categories.
 
-use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
 use bumpalo::Bump;
@@ -12,6 +11,7 @@ use regex_runtime::format::trie::Trie;
 use super::trie;
 use crate::alphabet::{Alphabet, Symbol};
 use crate::thresholds::tuning::alphabet::{MANY_INTERVALS, SHARING_GAIN};
+use crate::util::sorted::SortedMap;
 
 /// The first character of each interval of one category, and that category.
 fn intervals() -> &'static [(u32, usize)] {
@@ -59,9 +59,9 @@ pub(super) fn share<'a>(arena: &'a Bump, alphabet: &Alphabet) -> Option<Shared<'
     if alphabet.intervals.len() < MANY_INTERVALS {
         return None;
     }
-    let (pieces, mut counts) = (pieces(alphabet), [const { BTreeMap::new() }; COUNT]);
+    let (pieces, mut counts) = (pieces(alphabet), [const { SortedMap::new() }; COUNT]);
     for &(_, category, symbol) in &pieces {
-        *counts[category].entry(symbol).or_insert(0) += 1;
+        *counts[category].get_or_insert_with(symbol, || 0) += 1;
     }
     let usual =
         counts.map(|counts| counts.into_iter().max_by_key(|one| one.1).map_or(0, |one| one.0));

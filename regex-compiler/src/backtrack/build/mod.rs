@@ -2,8 +2,6 @@
 
 mod repeat;
 
-use std::collections::BTreeMap;
-
 use super::graph::{ACCEPT, FAIL, Fragment, Graph, Node, NodeId, Part, Step};
 use super::order::{all_symbols, first_symbols, is_ordered};
 use super::sets::{SetId, Sets};
@@ -14,6 +12,7 @@ use crate::options::Policy;
 use crate::thresholds::tuning::backtrack::{LEAST_WORDS, MOST_COPIES, MOST_NODES, MOST_WAYS};
 use crate::util::budget::{Budget, OverBudget};
 use crate::util::byte_set::ByteSet;
+use crate::util::sorted::SortedMap;
 
 /// The graph of the pattern at `root`, which records its groups if it `keeps_groups`. Fails if
 /// unrolling its counted groups would make it too large.
@@ -64,7 +63,7 @@ struct Builder<'a> {
     policy: Policy,
     keeps_groups: bool,
     /// How often each group stands in the pattern.
-    occurrences: BTreeMap<u32, usize>,
+    occurrences: SortedMap<u32, usize>,
     budget: Budget,
 }
 

@@ -5,13 +5,14 @@ use crate::backtrack::graph::{NodeId, Step};
 use crate::code::statement::{Byte, Statement, Test, Value, Variable};
 use crate::thresholds::tuning::backtrack_code::MOST_IN_REGISTERS;
 use crate::util::byte_set::ByteSet;
+use crate::util::sort;
 
 impl Lowering<'_, '_> {
     /// The locals of every open choice are live at the block that goes back, which most blocks jump to.
     /// Where they are many, the optimiser would spend seconds on them, only to spill them.
     pub(super) fn keep_choices_in_memory(&mut self) {
-        let numbered = self.locals.iter().filter_map(|(&(_, number), variable)| match variable {
-            &Variable::Local(index) if number != usize::MAX => Some(index),
+        let numbered = self.locals.iter().filter_map(|&((_, number), variable)| match variable {
+            Variable::Local(index) if number != usize::MAX => Some(index),
             _ => None,
         });
         let mut numbered: Vec<_> = numbered.collect();
@@ -148,7 +149,7 @@ impl Lowering<'_, '_> {
             && !self.seeks_longest()
             && self.source.ahead.is_sure(graph.nodes[id].next);
         if !is_final && !facts.of[id].follows_choice {
-            self.left_over.extend(slots);
+            self.left_over.extend(slots.iter().copied());
         } else if !is_final {
             let mut undo = Vec::new();
             for &slot in slots {
@@ -192,7 +193,7 @@ impl Lowering<'_, '_> {
             return self.in_turn(id, ways, &mut number, &|_| false, false);
         }
         // The largest case is the one that the table does not list.
-        cases.sort_by_key(|case| std::cmp::Reverse(case.0.len()));
+        sort::by_key(&mut cases, |case| std::cmp::Reverse(case.0.len()));
         let is_shared = |way: NodeId| cases.iter().filter(|case| case.1.contains(&way)).count() > 1;
         let (mut table, mut arms) = (vec![0; 256], Vec::new());
         for (index, (bytes, ways)) in cases.iter().enumerate() {

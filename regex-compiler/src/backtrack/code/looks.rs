@@ -1,13 +1,12 @@
 //! Checks assertions.
 
-use std::collections::BTreeMap;
-
 use super::{AT, GIVE_UP, Lowering, goto_if, set};
 use crate::alphabet::guard::{Guard, Guards, Kinds};
 use crate::backtrack::check::Check;
 use crate::backtrack::graph::NodeId;
 use crate::code::statement::{Byte, Statement, Test, Value, Variable};
 use crate::thresholds::tuning::backtrack_code::{MOST_LONG_LOOK_AROUNDS, SHORT_LOOK_AROUND};
+use crate::util::sorted::SortedMap;
 
 impl Lowering<'_, '_> {
     /// Fails node `id` unless `guard` holds.
@@ -49,9 +48,9 @@ impl Lowering<'_, '_> {
 
 /// Tests for the contexts of `guard`. Most look only one way.
 fn is_in_context(guards: &Guards, guard: Guard) -> Test {
-    let mut behind_by_ahead = BTreeMap::<Kinds, Kinds>::new();
+    let mut behind_by_ahead = SortedMap::<Kinds, Kinds>::new();
     for behind in 0..guards.kinds as u8 {
-        *behind_by_ahead.entry(guards.ahead(guard, behind)).or_default() |= 1 << behind;
+        *behind_by_ahead.get_or_default(guards.ahead(guard, behind)) |= 1 << behind;
     }
     behind_by_ahead.remove(&0);
     let both = |(kinds_ahead, kinds_behind)| {

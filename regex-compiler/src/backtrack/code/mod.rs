@@ -21,7 +21,6 @@ mod reads;
 mod runs;
 mod words;
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use regex_runtime::format::slot;
@@ -40,6 +39,8 @@ use crate::code::statement::{Code, Statement, Test, Value, Variable};
 use crate::thresholds::tuning::backtrack_code::{
     INTERPRETED_PART_NODES, MOST_BACKTRACKS, MOST_CHARACTERS, MOST_LIVE, MOST_NODES,
 };
+use crate::util::sort;
+use crate::util::sorted::{SortedMap, SortedSet};
 
 /// A count that fits the offsets of every target.
 const MOST_COUNT: u32 = 30_000;
@@ -92,9 +93,9 @@ struct Lowering<'s, 'g> {
     is_head: Vec<bool>,
     cuts: Vec<Cut<'g>>,
     /// The block of each node that starts one.
-    heads: BTreeMap<NodeId, usize>,
+    heads: SortedMap<NodeId, usize>,
     /// Those that are not yet written, by rank.
-    unwritten: BTreeSet<usize>,
+    unwritten: SortedSet<usize>,
     /// Where each node comes in [`Facts::order`].
     ranks: Vec<usize>,
     /// By rank, the number of the node's first choice.
@@ -105,8 +106,8 @@ struct Lowering<'s, 'g> {
     returns: Vec<(Vec<usize>, Vec<Statement>)>,
     /// The slots that are written with no way to undo it, and must be unset if the anchored search
     /// fails.
-    left_over: BTreeSet<usize>,
-    locals: BTreeMap<(&'static str, usize), Variable>,
+    left_over: SortedSet<usize>,
+    locals: SortedMap<(&'static str, usize), Variable>,
 }
 
 /// The code of a backtracker, or the reason why it has none.
@@ -152,14 +153,14 @@ fn lower<'s>(source: Source<'s, '_>, coverage: &'s Coverage) -> Result<Code, &'s
         code: Code { windows: shared.len(), backtracks: true, ..Code::default() },
         conditions: Conditions::new(false, &shared),
         blocks: vec![Vec::new(); GIVE_UP + 1],
-        heads: BTreeMap::new(),
-        unwritten: BTreeSet::new(),
+        heads: SortedMap::new(),
+        unwritten: SortedSet::new(),
         ranks,
         first_choices: Vec::new(),
         depths: Vec::new(),
         returns: Vec::new(),
-        left_over: BTreeSet::new(),
-        locals: BTreeMap::new(),
+        left_over: SortedSet::new(),
+        locals: SortedMap::new(),
     };
     lowering.number_choices();
     if lowering.is_careful() {
@@ -198,13 +199,12 @@ impl Lowering<'_, '_> {
     fn local(&mut self, name: &'static str, number: usize) -> Variable {
         *self
             .locals
-            .entry((name, number))
-            .or_insert_with(|| self.code.local(format!("{name}{number}")))
+            .get_or_insert_with((name, number), || self.code.local(format!("{name}{number}")))
     }
 
     /// The local called `name`, of which there is one.
     fn only(&mut self, name: &'static str) -> Variable {
-        *self.locals.entry((name, usize::MAX)).or_insert_with(|| self.code.local(name))
+        *self.locals.get_or_insert_with((name, usize::MAX), || self.code.local(name))
     }
 
     fn new_block(&mut self) -> usize {
@@ -310,7 +310,7 @@ impl Lowering<'_, '_> {
         let (returns, top) = (self.only("returns"), self.only("top"));
         let mut arms = std::mem::take(&mut self.returns);
         arms.push((vec![NO_CHOICE], vec![Statement::Goto(EXHAUSTED)]));
-        arms.sort_by_key(|arm| arm.0[0]);
+        sort::by_key(&mut arms, |arm| arm.0[0]);
         self.blocks[BACK] = self.note_reach().into_iter().collect();
         if !self.source.anchored {
             // This is how the search loop learns what the backtracking has cost.

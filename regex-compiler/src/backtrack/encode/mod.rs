@@ -5,8 +5,6 @@ mod forks;
 mod reads;
 mod records;
 
-use std::collections::BTreeMap;
-
 use bumpalo::Bump;
 use regex_runtime::engine::backtrack::Backtracker;
 use regex_runtime::engine::backtrack::op::{Fields, NONE, flag, kind};
@@ -21,6 +19,7 @@ use crate::backtrack::check::Check;
 use crate::backtrack::facts::Facts;
 use crate::backtrack::graph::{Graph, NodeId, Step};
 use crate::thresholds::tuning::backtrack::LEAST_STEPS_PER_BYTE;
+use crate::util::sorted::SortedMap;
 
 /// Sequences name classes in 16 bits, and so do ops their memos and a backtracker its entry.
 const MOST_RECORDS: usize = NONE as usize;
@@ -43,7 +42,7 @@ struct Encoder<'e, 'g> {
     records: Records,
     /// The base of each trie's root.
     roots: Vec<u32>,
-    numbers: BTreeMap<Target, u32>,
+    numbers: SortedMap<Target, u32>,
     /// The ops that have a number and are not yet written.
     open: Vec<(Target, u32)>,
 }
@@ -59,7 +58,7 @@ pub fn encode<'a, 'g>(
 ) -> Option<(&'a Backtracker<'a>, Vec<u32>)> {
     let mut cells = Cells::default();
     let roots = graph.tries.iter().map(|trie| cells.add(trie, alphabet)).collect();
-    let (records, numbers, open) = (Records::new(), BTreeMap::new(), Vec::new());
+    let (records, numbers, open) = (Records::new(), SortedMap::new(), Vec::new());
     let mut encoder =
         Encoder { graph, facts, ahead, alphabet, text, records, roots, numbers, open };
     let (entry, (next_bytes, distance)) =
@@ -91,9 +90,9 @@ impl Encoder<'_, '_> {
     }
 
     fn number_of(&mut self, target: Target) -> u32 {
-        *self.numbers.entry(target).or_insert_with_key(|target| {
+        *self.numbers.get_or_insert_with(target.clone(), || {
             let number = self.records.reserve();
-            self.open.push((target.clone(), number));
+            self.open.push((target, number));
             number
         })
     }

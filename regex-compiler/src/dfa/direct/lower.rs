@@ -11,6 +11,7 @@ use crate::code::statement::{Byte, Code, Statement, Test, Value, Variable};
 use crate::pat::ops::{Op, Source};
 use crate::thresholds::tuning::direct::{COMMON, MOST_TESTS};
 use crate::util::byte_set::ByteSet;
+use crate::util::sort;
 
 /// What `flow` calls the graph's first block. Its own first is the choice among the starts.
 const FIRST_BLOCK: usize = 1;
@@ -191,7 +192,7 @@ impl Lowering<'_> {
             transitions.push((dead, vec![Statement::Stop]));
         }
         // The transition with the most bytes needs no test.
-        transitions.sort_by_key(|transition| transition.0.len());
+        sort::by_key(&mut transitions, |transition| transition.0.len());
         let (_, mut otherwise) = transitions.pop().expect("there is a transition");
         let mut tabled = Vec::new();
         if transitions.len() > MOST_TESTS && self.graph.style != Style::Small {

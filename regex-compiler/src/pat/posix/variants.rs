@@ -1,7 +1,5 @@
 //! The root of a set: a choice that records which variant was taken.
 
-use std::collections::BTreeMap;
-
 use regex_runtime::format::slot;
 
 use super::{Builder, FREELY, Part, ROOT, Shape, into};
@@ -11,6 +9,7 @@ use crate::pat::draft::Edges;
 use crate::pat::ops::{Ops, Source};
 use crate::pat::{Edge, PositionId, VariantDfa, VariantDfas, VariantState};
 use crate::util::budget::OverBudget;
+use crate::util::sorted::SortedMap;
 
 /// The height of the choice.
 const CHOICE: u32 = ROOT + 1;
@@ -46,11 +45,11 @@ impl Builder<'_, '_> {
 
     /// Makes a position for each class by which each state is entered.
     fn variant_dfa(&mut self, variant_dfa: &VariantDfa) -> Result<Part, OverBudget> {
-        let mut positions = BTreeMap::new();
+        let mut positions = SortedMap::new();
         let mut state = |VariantState { arcs, accepts }: &VariantState| {
             let arcs = arcs.iter().map(|&(guard, class, next)| {
                 let position =
-                    positions.entry((next, class.0)).or_insert_with(|| self.position(class));
+                    positions.get_or_insert_with((next, class.0), || self.position(class));
                 Edge { fork: INSIDE, ..into(*position, guard) }
             });
             State { entered_by: Vec::new(), arcs: arcs.collect(), accepts: *accepts }

@@ -1,12 +1,13 @@
 //! Chooses the key by which a multi-literal prefilter files each literal; see the runtime's
 //! `prefilter::multi_literal`.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use regex_runtime::prefilter::multi_literal::{EDGE, Entry, HEADS, LONGEST, SHORTEST, edge_key};
 
 use crate::literal::condition::chance;
 use crate::thresholds::tuning::list::CROWD;
+use crate::util::sorted::SortedSet;
 
 /// The bytes of a key that is sought at every offset, where a literal has so many.
 const KEY: usize = SHORTEST + 1;
@@ -59,7 +60,7 @@ const END: Edge =
 /// The length of edge keys that serves the most of `texts` and still tells them apart, or zero.
 fn edge_length(texts: &[&Vec<u8>], edge: Edge) -> usize {
     let anchored: Vec<_> = texts.iter().filter(|text| edge(text, KEY).is_some()).collect();
-    let lengths: BTreeSet<_> = anchored.iter().map(|text| text.len().min(LONGEST) - 1).collect();
+    let lengths: SortedSet<_> = anchored.iter().map(|text| text.len().min(LONGEST) - 1).collect();
     let tells_apart = |&length: &usize| {
         let mut users: BTreeMap<&[u8], usize> = BTreeMap::new();
         let keys = anchored.iter().filter_map(|text| Some(&text[edge(text, length)?..][..length]));
@@ -87,13 +88,12 @@ fn entry(text: &[u8], offset: usize, start: usize) -> Entry {
 impl Keys {
     /// An edge key where that will do, and otherwise the rarest key that few other `texts` have.
     pub fn of(texts: &[&Vec<u8>]) -> Self {
-        let mut users: BTreeMap<u32, usize> = BTreeMap::new();
+        let mut users: BTreeMap<&[u8], usize> = BTreeMap::new();
         let keys = texts.iter().flat_map(|text| text.windows(KEY));
-        keys.for_each(|bytes| *users.entry(number(bytes)).or_default() += 1);
+        keys.for_each(|bytes| *users.entry(bytes).or_default() += 1);
         let anywhere = |text: &[u8]| {
-            let cost = |(_, bytes): &(usize, &[u8])| {
-                (chance(bytes) * users[&number(bytes)] as f64).to_bits()
-            };
+            let cost =
+                |(_, bytes): &(usize, &[u8])| (chance(bytes) * users[bytes] as f64).to_bits();
             // The key leaves room for the longest head.
             let last = text.len().checked_sub(HEADS[2]).unwrap_or(KEY);
             let (offset, bytes) =

@@ -2,7 +2,7 @@
 
 mod keys;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use bumpalo::Bump;
 use regex_runtime::format::Ints;
@@ -16,6 +16,8 @@ use crate::thresholds::tuning::list::{
     FEW_LITERALS, HEAD_BYTES_FOR_LITERAL, LEAST_CHANCE, MASKS_FOR_LITERAL, MOST_CLAUSES,
     TELLING_CHANCE,
 };
+use crate::util::sort;
+use crate::util::sorted::SortedSet;
 use crate::util::tables::ints;
 
 /// The most entries in a table, which is as many as a hash tells apart.
@@ -24,18 +26,18 @@ const MOST_PLACES: usize = 1 << 17;
 /// Keeps the best clauses of each condition, the best first. A literal that many rules name is likely
 /// to be common in their haystacks.
 pub fn prune(conditions: &mut [Condition]) {
-    let mut users: BTreeMap<Vec<u8>, usize> = BTreeMap::new();
+    let mut users: BTreeMap<Vec<u8>, u32> = BTreeMap::new();
     for condition in conditions.iter() {
-        let texts: BTreeSet<_> = condition.clauses.iter().flatten().collect();
+        let texts: SortedSet<_> = condition.clauses.iter().flatten().collect();
         texts.into_iter().for_each(|text| *users.entry(text.clone()).or_default() += 1);
     }
-    let cost = |text: &Vec<u8>| chance(text).max(LEAST_CHANCE) * users[text] as f64;
+    let cost = |text: &Vec<u8>| chance(text).max(LEAST_CHANCE) * f64::from(users[text]);
     let is_telling =
         |clause: &Clause| clause.len() <= FEW_LITERALS && clause_chance(clause) < TELLING_CHANCE;
     for Condition { clauses, .. } in conditions {
-        clauses.sort_unstable();
+        sort::ascending(clauses);
         clauses.dedup();
-        clauses.sort_by_cached_key(|clause| clause.iter().map(cost).sum::<f64>().to_bits());
+        sort::by_cached_key(clauses, |clause| clause.iter().map(cost).sum::<f64>().to_bits());
         let others = clauses.split_off(clauses.len().min(1));
         clauses.extend(others.into_iter().filter(is_telling).take(MOST_CLAUSES - 1));
     }
@@ -67,7 +69,7 @@ fn enter_masks(masks: &mut [[u8; 2]], literal: &Filed) {
 pub fn encode<'a>(arena: &'a Bump, conditions: &[Condition]) -> &'a MultiLiteral<'a> {
     let mut texts: Vec<_> =
         conditions.iter().flat_map(|one| one.clauses.iter().flatten()).collect();
-    texts.sort_unstable();
+    sort::ascending(&mut texts);
     texts.dedup();
     let Keys { filed, at_start, at_end } = Keys::of(&texts);
     let places = |count: usize| count.next_power_of_two().min(MOST_PLACES);

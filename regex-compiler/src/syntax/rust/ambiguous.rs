@@ -2,7 +2,6 @@
 //!
 //! Each can be avoided by another spelling of the same meaning. `docs/syntax.md` lists them for users.
 
-use std::collections::BTreeSet;
 use std::convert::Infallible;
 use std::ops::Range;
 
@@ -13,6 +12,7 @@ use super::{named, range};
 use crate::options::Options;
 use crate::syntax::slashes;
 use crate::util::error::Warning;
+use crate::util::sorted::SortedSet;
 
 /// A longer repeat is not quoted in its remedy.
 const QUOTED_BYTES: usize = 40;
@@ -20,7 +20,7 @@ const QUOTED_BYTES: usize = 40;
 /// The warnings of `pattern` and of the parts that it uses, up to `most`. No text gives one message
 /// twice.
 pub fn warnings(pattern: &str, options: &Options, most: usize) -> Vec<Warning> {
-    let (mut found, mut seen) = (Vec::new(), BTreeSet::new());
+    let (mut found, mut seen) = (Vec::new(), SortedSet::new());
     let mut unread = vec![(pattern, options.ignore_whitespace)];
     while let Some((text, ignore_whitespace)) = unread.pop() {
         let Ok(lifted) = lift::parse(text, ignore_whitespace) else { continue };

@@ -7,10 +7,11 @@
 //! A `{` that starts a look-around's body and no count is a literal, as in the engines that have
 //! look-around: `(?<={)` can mean nothing else. It too gets a stand-in, [`FILLER`].
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::convert::Infallible;
 
 use regex_syntax::ast::{self, Ast};
+
+use crate::util::sorted::{SortedMap, SortedSet};
 
 /// What a group is that regex-syntax took for a plain one.
 #[derive(Clone, Copy, Debug)]
@@ -36,7 +37,7 @@ const OPENINGS: [(&str, Opening<'_>); 5] = [
 pub const FILLER: char = '_';
 
 /// Openings, by offset.
-type Openings<'p> = BTreeMap<usize, Opening<'p>>;
+type Openings<'p> = SortedMap<usize, Opening<'p>>;
 
 /// A parsed pattern.
 pub struct Lifted<'p> {
@@ -47,7 +48,7 @@ pub struct Lifted<'p> {
 impl Lifted<'_> {
     /// Whether offset `at` lies inside the opening of a namesake.
     pub fn is_filler(&self, at: usize) -> bool {
-        matches!(self.openings.range(..at).next_back(),
+        matches!(self.openings.before(&at),
             Some((start, Opening::Duplicate { bytes, .. })) if at < start + bytes)
     }
 }
@@ -85,7 +86,7 @@ fn parse_with<'p>(
 
 /// Whatever reads like the opening of a named group, with a name that has been seen before.
 fn duplicate_names(pattern: &str) -> impl Iterator<Item = (usize, Opening<'_>)> {
-    let mut seen = BTreeSet::new();
+    let mut seen = SortedSet::new();
     pattern.match_indices("(?").filter_map(move |(at, _)| {
         let rest = &pattern[at + 2..];
         let rest = rest.strip_prefix('<').or(rest.strip_prefix("P<"))?;
@@ -99,7 +100,7 @@ fn duplicate_names(pattern: &str) -> impl Iterator<Item = (usize, Opening<'_>)> 
 fn written_over(pattern: &str, openings: &Openings<'_>, is_trial: bool) -> String {
     let (mut changed, filler) = (pattern.to_owned(), FILLER.to_string());
     let mut write = |at: usize, text: &str| changed.replace_range(at..at + text.len(), text);
-    for (&at, &opening) in openings {
+    for &(at, opening) in openings {
         match opening {
             Opening::Duplicate { bytes, .. } => write(at + 1, &filler.repeat(bytes - 1)),
             _ if is_trial => write(at + 1, &filler),
@@ -134,7 +135,8 @@ impl<'p> ast::Visitor for Finder<'p> {
 
     fn visit_pre(&mut self, ast: &Ast) -> Result<(), Infallible> {
         if let Ast::Group(group) = ast {
-            self.found.extend(self.candidates.remove_entry(&group.span.start.offset));
+            let at = group.span.start.offset;
+            self.found.extend(self.candidates.get(&at).map(|&opening| (at, opening)));
         }
         Ok(())
     }

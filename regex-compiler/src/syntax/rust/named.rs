@@ -1,6 +1,5 @@
 //! Named parts in the `regex` crate's notation.
 
-use std::collections::BTreeMap;
 use std::mem::replace;
 use std::ops::Range;
 use std::rc::Rc;
@@ -11,9 +10,10 @@ use crate::options::NamedParts;
 use crate::syntax::build::Part;
 use crate::syntax::named_parts;
 use crate::util::error::Error;
+use crate::util::sorted::SortedMap;
 
 /// The parts that have been parsed, by name and by whether the flag `x` was on.
-pub type Parsed<'p> = BTreeMap<(&'p str, bool), Rc<Lifted<'p>>>;
+pub type Parsed<'p> = SortedMap<(&'p str, bool), Rc<Lifted<'p>>>;
 
 /// The length of the part `name` with those that it uses written out, if it is in this notation.
 pub fn part_bytes(name: &str, text: &str, earlier: &NamedParts) -> Result<usize, Error> {
@@ -45,7 +45,7 @@ pub fn expanded_bytes(text: &str, lifted: &Lifted<'_>, parts: &NamedParts) -> Re
 /// The name and the place of each `(?&name)` in `text`.
 fn uses<'p>(text: &'p str, lifted: &Lifted<'_>) -> impl Iterator<Item = (&'p str, Range<usize>)> {
     let starts = lifted.openings.iter().filter(|(_, opening)| matches!(opening, Opening::Part));
-    starts.map(move |(&at, _)| use_at(text, at))
+    starts.map(move |&(at, _)| use_at(text, at))
 }
 
 pub(super) fn use_at(text: &str, at: usize) -> (&str, Range<usize>) {

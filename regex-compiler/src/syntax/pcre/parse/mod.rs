@@ -5,7 +5,6 @@ mod escape;
 mod group;
 mod property;
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
 use self::escape::Escape;
@@ -17,6 +16,7 @@ use crate::syntax::build::{Builder, Count, Place};
 use crate::syntax::classes::{Case, Classes};
 use crate::syntax::unsupported;
 use crate::util::error::Error;
+use crate::util::sorted::SortedMap;
 
 /// The greatest count that PCRE2 takes.
 const MOST_REPEATS: u32 = 65_535;
@@ -30,9 +30,9 @@ pub fn pattern<'p>(
 ) -> Result<(Ast<'p>, Vec<u32>), Error> {
     let mut parser = Parser::new(text, options, builder, classes);
     let ast = parser.whole()?;
-    let (mut known, mut groups) = (BTreeMap::new(), Vec::new());
+    let (mut known, mut groups) = (SortedMap::new(), Vec::new());
     for (target, (text, range)) in &parser.references {
-        let group = known.entry(target).or_insert_with(|| parser.group_of(target)).clone();
+        let group = known.get_or_insert_with(target, || parser.group_of(target)).clone();
         groups.push(group.map_err(|error| error.at(text, range.clone()))?);
     }
     Ok((ast, groups))
@@ -87,7 +87,7 @@ struct Parser<'p, 'b> {
     names: Vec<Option<&'p str>>,
     references: Vec<(Target<'p>, Place<'p>)>,
     /// Bracket classes and properties, by their text, case and flag `xx`.
-    written: BTreeMap<(&'p str, Case, bool), Class>,
+    written: SortedMap<(&'p str, Case, bool), Class>,
     bytes_read: usize,
 }
 
@@ -117,7 +117,7 @@ impl<'p, 'b> Parser<'p, 'b> {
             last_group: 0,
             names: Vec::new(),
             references: Vec::new(),
-            written: BTreeMap::new(),
+            written: SortedMap::new(),
             bytes_read: text.len(),
         }
     }
