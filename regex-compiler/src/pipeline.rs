@@ -7,7 +7,7 @@ use crate::analysis::Analysis;
 use crate::emit::{self, constant};
 pub use crate::hir::groups::Group;
 use crate::hir::{Node, Tree, groups};
-use crate::options::{Encoding, Options, Restriction};
+use crate::options::{Build, Encoding, Options, Restriction, Technique};
 use crate::pat::Report;
 pub use crate::plan::Kind;
 use crate::plan::memory::StackBytes;
@@ -50,6 +50,12 @@ pub fn pattern(text: &str, options: &Options) -> Result<Expansion, Error> {
         |it: &Expansion| options.stack_limit.is_none_or(|most| it.stack_bytes.on_64_bits <= most);
     let mut expansion = match compile(options) {
         Ok(quickest) if fits(&quickest) => quickest,
+        // What an optimised build takes, any build does.
+        Err(_)
+            if options.rules_out(Technique::OwnProgram).is_some() && tree.group_names.len() > 1 =>
+        {
+            compile(&Options { build: Build::Optimized, ..options.clone() })?
+        }
         Err(error) if options.stack_limit.or(options.size_limit).is_none() => return Err(error),
         _ => {
             let smaller = Options { restriction: Restriction::LessMemory, ..options.clone() };

@@ -71,8 +71,10 @@ impl Program {
         let expand = |event: Event| {
             let (Event::Capture(group, _) | Event::Unset(group)) = event;
             let Some((around, body)) = self.look_arounds.get(&group) else { return vec![event] };
-            let numbers =
-                around.with_groups.iter().flat_map(|it| groups::occurrences(it).into_keys());
+            let numbers = around
+                .with_groups
+                .iter()
+                .flat_map(|it| groups::occurrences(it).into_iter().map(|(number, _)| number));
             let mut all: Vec<_> = numbers.map(|number| Event::Unset(number as usize)).collect();
             if let Event::Capture(_, span) = event {
                 all.extend(body.body_events(around, text, span.end));

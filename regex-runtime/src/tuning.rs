@@ -148,6 +148,9 @@ pub(crate) const CHECKPOINT_SPACING: usize = 16;
 pub(crate) const LONGEST_LINE: usize = 512;
 /// The most required literals that are sought beside the prefilter's. Each is another pass.
 pub const MOST_OTHER_LITERALS: usize = 2;
+/// The most steps of a reverse scan. Each is a loop that every candidate pays for, so the parts before
+/// these share one.
+pub const MOST_STEPS_BACK: usize = 4;
 /// A required literal that is found within so many bytes rules little out...
 pub(crate) const COMMON_LITERAL_GAP: usize = 256;
 /// ...so it is not sought again for so many.

@@ -2,7 +2,7 @@
 
 use posix_regex_aot::{AnyCaptures, Haystack};
 use regex_compiler::list::Rule;
-use regex_compiler::options::Encoding;
+use regex_compiler::options::{Build, Encoding, Options};
 use regex_compiler::testing::{Groups, leaked_list};
 use regex_reference::Reference;
 use regex_reference::generate::{self, Case, Rng};
@@ -13,7 +13,12 @@ fn spans<H: Haystack + ?Sized>(groups: AnyCaptures<'_, H>) -> Groups {
 
 /// Tells how many haystacks it tried.
 fn check<H: Haystack + ?Sized>(cases: &[Case], rng: &mut Rng, read: fn(&[u8]) -> &H) -> usize {
-    let rule = |case: &Case| Rule { pattern: case.pattern.clone(), options: case.options() };
+    // An unoptimised build serializes the rules.
+    let build = if rng.bool() { Build::Optimized } else { Build::Unoptimized };
+    let rule = |case: &Case| Rule {
+        pattern: case.pattern.clone(),
+        options: Options { build, ..case.options() },
+    };
     let rules: Vec<_> = cases.iter().map(rule).collect();
     let list = leaked_list::<H>(&rules).unwrap();
     let alone: Vec<_> =
@@ -54,7 +59,7 @@ fn check<H: Haystack + ?Sized>(cases: &[Case], rng: &mut Rng, read: fn(&[u8]) ->
 
 #[test]
 fn a_list_answers_as_a_loop_over_its_rules() {
-    crate::for_seeds("lists", 250, |rng| {
+    crate::for_seeds("lists", 300, |rng| {
         let cases = generate::list(rng);
         match cases[0].options().encoding() {
             Encoding::Str => check(&cases, rng, |bytes| str::from_utf8(bytes).unwrap()),

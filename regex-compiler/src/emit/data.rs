@@ -1,5 +1,7 @@
 //! Prints the runtime's tables as Rust constants.
 
+use std::collections::BTreeMap;
+
 use regex_runtime::abi::*;
 use regex_runtime::prefilter::fingerprint::Column;
 
@@ -16,7 +18,9 @@ pub struct Items {
     pub text: String,
     /// Bytes of all distinct tables.
     pub table_bytes: usize,
-    tables: SortedMap<Vec<u8>, String>,
+    /// The index of each distinct table in `expressions`.
+    tables: BTreeMap<Vec<u8>, u32>,
+    expressions: Vec<String>,
     /// The constant of each value that is reached by reference, by its type and address.
     constants: SortedMap<(&'static str, usize), String>,
     /// Values that are reached by reference get no constants.
@@ -31,7 +35,14 @@ impl Items {
     /// An expression for a reference to `bytes`. Short tables stay in view of the optimiser, and
     /// long ones are statics, so that they are linked once.
     pub fn table(&mut self, bytes: &[u8]) -> String {
-        if let Some(known) = self.tables.get(bytes) {
+        if let Some(&index) = self.tables.get(bytes) {
+            let known = &mut self.expressions[index as usize];
+            // One that stood in place gets a name when it is used again.
+            if bytes.len() >= LEAST_STATIC && known.starts_with("b\"") {
+                let name = format!("TABLE_AT_{}", self.text.len());
+                self.text += &format!("const {name}: &[u8; {}] = {known};\n", bytes.len());
+                *known = name;
+            }
             return known.clone();
         }
         self.table_bytes += bytes.len();
@@ -41,7 +52,8 @@ impl Items {
             self.text += &format!("static {name}: [u8; {}] = *{expression};\n", bytes.len());
             expression = format!("&{name}");
         }
-        self.tables.insert(bytes.to_vec(), expression.clone());
+        self.tables.insert(bytes.to_vec(), self.expressions.len() as u32);
+        self.expressions.push(expression.clone());
         expression
     }
 
@@ -99,11 +111,15 @@ pub trait Emit {
 /// A type that is reached by reference.
 pub trait Named {
     const TYPE: &'static str;
+    /// A search usually refers to such a value twice, so it gets a constant even within an expression
+    /// that is in place.
+    const IS_USED_TWICE: bool =
+        matches!(Self::TYPE.as_bytes(), b"Nfa<'static>" | b"Fingerprint<'static>");
 }
 
 impl<T: Emit + Named> Emit for &T {
     fn emit(&self, items: &mut Items) -> String {
-        if items.is_in_place {
+        if items.is_in_place && !T::IS_USED_TWICE {
             return format!("&{}", T::emit(self, items));
         }
         let key = (T::TYPE, std::ptr::from_ref::<T>(self) as usize);
@@ -150,7 +166,7 @@ impl Emit for &[Column] {
     fn emit(&self, items: &mut Items) -> String {
         items.table_bytes += size_of_val(*self);
         let columns = self.iter().map(|column| format!("*{}, ", literal::table(column)));
-        format!("&{}", items.computed(format!("[{}]", columns.collect::<String>())))
+        format!("&[{}]", columns.collect::<String>())
     }
 }
 

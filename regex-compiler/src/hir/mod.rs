@@ -135,6 +135,11 @@ impl Class {
         Self(ranges.into())
     }
 
+    /// The class whose [`Self::ranges`] these are.
+    pub fn from_sorted(ranges: &[(u32, u32)]) -> Self {
+        Self(ranges.into())
+    }
+
     /// Inclusive ranges, sorted, with a gap between neighbours. They may span the surrogates.
     pub fn ranges(&self) -> &[(u32, u32)] {
         &self.0

@@ -2,6 +2,8 @@
 //! which to run.
 
 mod describe;
+pub(crate) mod layout;
+mod serialize;
 mod write;
 
 use bumpalo::Bump;
@@ -41,6 +43,8 @@ pub struct Planned<'a> {
     pub names: Vec<Option<String>>,
     /// What its shape shows.
     pub facts: Facts,
+    /// The list has literals for it.
+    pub is_filtered: bool,
     /// When it is run.
     pub reason: String,
 }
@@ -166,5 +170,9 @@ fn plan_rule<'a>(
     let stack_limit = options.stack_limit.max(Some(limits::STACK_BYTES));
     emit::check_stack(&plan, &Options { stack_limit, ..options.clone() })?;
     let facts = groups::facts(&tree.root);
-    Ok((Planned { plan, names: tree.group_names, facts, reason: String::new() }, condition))
+    let is_filtered = !condition.clauses.is_empty();
+    Ok((
+        Planned { plan, names: tree.group_names, facts, is_filtered, reason: String::new() },
+        condition,
+    ))
 }

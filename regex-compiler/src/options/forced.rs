@@ -54,7 +54,11 @@ impl Forced {
         let backtracks = is_interpreted || matches!(self, Self::Backtracker | Self::PartialCode);
         match technique {
             Technique::Backtracker => !backtracks,
-            Technique::BacktrackerCode | Technique::Answers | Technique::OwnLoop => false,
+            Technique::BacktrackerCode
+            | Technique::Answers
+            | Technique::OwnLoop
+            | Technique::OwnProgram
+            | Technique::Serializing => false,
             Technique::FullBudget => is_lazy || self == Self::LeastBudget,
             Technique::LazyDfa => {
                 matches!(self, Self::Bits | Self::Interpreter | Self::LeastBudget)

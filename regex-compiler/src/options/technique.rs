@@ -27,6 +27,10 @@ pub enum Technique {
     WholeCode,
     /// A copy of the candidate loop and of the prefilter's kernel for this pattern alone.
     OwnLoop,
+    /// A program type for this pattern alone, for which rustc compiles the search loop again.
+    OwnProgram,
+    /// The parts of a rule as bytes, and not as constants.
+    Serializing,
     /// Iteration in blocks.
     Blocks,
     /// A strategy that serves one shape of pattern, and passes over offsets.
@@ -81,7 +85,17 @@ impl Options {
             {
                 "that takes more room"
             }
-            StaticCache if !self.has_std => "there is no `std`",
+            OwnProgram
+                if self.build == Build::Unoptimized
+                    && self.has_std
+                    && self.size_limit.or(self.stack_limit).is_none() =>
+            {
+                "the build is not optimised"
+            }
+            Serializing if self.size_limit.or(self.stack_limit).is_some() => {
+                "all builds must agree on what passes a limit"
+            }
+            StaticCache | Serializing if !self.has_std => "there is no `std`",
             StaticCache | Blocks if self.build == Build::Unoptimized => {
                 "the build is not optimised"
             }

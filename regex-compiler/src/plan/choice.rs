@@ -34,6 +34,9 @@ pub struct Estimates {
     pub least_chance: f64,
     /// It has capture groups.
     pub has_groups: bool,
+    /// It is a pattern that would run as a rule does if it had a backtracker, which is the quickest
+    /// form to build.
+    pub may_share_program: bool,
     /// It is a rule that its list has no literals for, and so is run on every haystack.
     pub runs_always: bool,
     /// The answers of its nested look-arounds are worth keeping from one start to the next, which only
@@ -195,7 +198,16 @@ impl Choice {
             (_, Err(Declined(why))) => (First::Backtracker, why),
             (Ok(estimate), Ok(())) => {
                 let rule = RULES.iter().find(|rule| (rule.applies)(&estimate, estimates));
-                rule.map_or((First::Dfa, ""), |rule| (rule.first, rule.reason))
+                let spares_build = estimates.may_share_program
+                    && estimates.has_groups
+                    && !estimate.backtracks_bytewise;
+                match rule.map_or((First::Dfa, ""), |rule| (rule.first, rule.reason)) {
+                    (First::Dfa, _) if spares_build => (
+                        First::Backtracker,
+                        "the build is not optimised, and a tagged DFA is slower to build",
+                    ),
+                    decision => decision,
+                }
             }
         };
         Self { estimates: *estimates, first, reason }
@@ -244,6 +256,9 @@ impl Choice {
         (self.estimates.goal == Goal::Speed).then_some(match (matcher, strategy) {
             (Backtracker, StrategyKind::Runs) => &[FixedOffsets, Backtracker],
             (Backtracker, _) => &[Backtracker],
+            _ if self.estimates.may_share_program => {
+                &[FixedOffsets, Backtracker, DfaCode, DfaTable, Pat]
+            }
             _ => &[FixedOffsets, DfaCode, Backtracker, DfaTable, Pat],
         })
     }

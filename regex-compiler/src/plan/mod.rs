@@ -143,6 +143,8 @@ pub fn searches<'a>(
         dfa: analysis.permit(Technique::Dfa),
         least_chance: prefilters.as_ref().map_or(1.0, Prefilters::least_chance),
         has_groups: fullest != Report::Span,
+        may_share_program: matches!(kind, Kind::Pattern(_))
+            && analysis.permit(Technique::OwnProgram).is_err(),
         runs_always: matches!(kind, Kind::Rule(_, false)),
         remembers_answers: look_arounds.stack.remembers
             && fullest != Report::Variant

@@ -4,13 +4,14 @@
 //! the parts may leave any of them out, so no start can lie further back than that.
 
 use regex_runtime::search::program::{ReverseScan, StepBack};
+use regex_runtime::tuning::MOST_STEPS_BACK;
 
 use crate::analysis::Analysis;
 use crate::hir::Node;
 use crate::literal::encodings::Encodings;
 use crate::literal::pairs;
 use crate::literal::required::Split;
-use crate::thresholds::tuning::reverse_scan::{FEW_STOPS, LONG, MOST_STEPS, SHORT};
+use crate::thresholds::tuning::reverse_scan::{FEW_STOPS, LONG, SHORT};
 use crate::util::byte_set::ByteSet;
 
 /// The bytes that some parts can hold, and how many.
@@ -46,7 +47,7 @@ pub fn plan<'a>(
     let mut stretches: Vec<Stretch> = Vec::new();
     if let [only] = splits {
         for stretch in only.before.iter().rev().map(of_part).filter(|stretch| stretch.most > 0) {
-            let is_full = stretches.len() == MOST_STEPS;
+            let is_full = stretches.len() == MOST_STEPS_BACK;
             match stretches.last_mut() {
                 Some(last)
                     if is_full

@@ -3,9 +3,12 @@
 //! A range may span the surrogates, but no function here starts or ends one on a surrogate. So a
 //! class that holds no character has no ranges.
 
+use std::sync::{Mutex, PoisonError};
+
 use regex_syntax::hir::{self, Hir, HirKind};
 
 use crate::hir::Class;
+use crate::util::sorted::SortedMap;
 
 /// The classes of the POSIX locale. Each pair of bytes is an inclusive range.
 pub const POSIX_CLASSES: [(&str, &[u8]); 12] = [
@@ -33,9 +36,15 @@ pub fn posix(name: &str) -> Option<Class> {
     POSIX_CLASSES.iter().find(|entry| entry.0 == name).map(|entry| ascii(entry.1))
 }
 
-/// A class in regex-syntax's notation, such as `\w`.
+/// A class in regex-syntax's notation, such as `\w`. That is slow to make, and is kept for the
+/// patterns that come later in the build.
 pub fn unicode(escape: &'static str) -> Class {
-    from_hir(&regex_syntax::parse(escape).expect("regex-syntax has its Unicode tables"))
+    static MADE: Mutex<SortedMap<&str, Vec<(u32, u32)>>> = Mutex::new(SortedMap::new());
+    let mut made = MADE.lock().unwrap_or_else(PoisonError::into_inner);
+    Class::from_sorted(made.get_or_insert_with(escape, || {
+        let hir = regex_syntax::parse(escape).expect("regex-syntax has its Unicode tables");
+        from_hir(&hir).ranges().to_vec()
+    }))
 }
 
 /// Reads a translated class, which is a literal if it has just one member.

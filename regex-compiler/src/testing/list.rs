@@ -1,14 +1,18 @@
 //! Runs a list in process, through the type that users hold.
 
 use bumpalo::Bump;
+use regex_runtime::api::erased::rules::Rules;
 use regex_runtime::api::haystack::Haystack;
-use regex_runtime::api::list::{List, RegexList, rule};
+use regex_runtime::api::list::{List, RegexList};
 use regex_runtime::engine::backtrack::Memo;
 use regex_runtime::engine::nfa::order::Thread;
+use regex_runtime::format::categories::CATEGORIES;
 use regex_runtime::search::compiled::{Facts, Summary};
 use regex_runtime::search::rule::RuleMemory;
+use regex_runtime::search::serialized::Serialized;
 
-use crate::list::{self, Planned, Refusals, Rule};
+use crate::list::layout::{Layout, layout};
+use crate::list::{self, Refusals, Rule};
 
 #[derive(Clone, Copy)]
 struct Heap;
@@ -26,21 +30,28 @@ impl RuleMemory for Heap {
 /// Compiles `rules`, which must search `H`. A list is made of statics, so its memory is never freed.
 pub fn leaked_list<H: Haystack + ?Sized>(rules: &[Rule]) -> Result<RegexList<H>, Refusals> {
     let arena: &'static Bump = Box::leak(Box::default());
-    let planned = list::plan(arena, rules)?;
-    let text = |text: &str| &*arena.alloc_str(text);
-    let summary = |about: &str, facts| Summary {
-        description: text(about),
-        table_bytes: 0,
+    let (planned, mut constants) = (list::plan(arena, rules)?, Vec::new());
+    let Layout { index, text, names, serialized, .. } = layout(&planned, rules, &mut |rule| {
+        constants.push(&*arena.alloc(rule.plan.spans.parts));
+        0
+    });
+    let leaked = |name: &Option<String>| name.clone().map(|name| &*name.leak());
+    let names = names.iter().map(|names| &*Vec::from_iter(names.iter().map(leaked)).leak());
+    let rules: &Rules = arena.alloc(Rules {
+        index: index.leak(),
+        text: text.leak(),
+        names: Vec::from_iter(names).leak(),
+        constants: constants.leak(),
+        serialized: Serialized {
+            values: serialized.values.leak(),
+            tables: serialized.tables.bytes.leak(),
+            categories: serialized.has_categories.then_some(CATEGORIES),
+        },
         stack_bytes: 0,
-        facts,
-    };
-    let table = |(Planned { plan, names, facts, reason }, written): (&Planned<'static>, &Rule)| {
-        let names = arena.alloc_slice_fill_iter(names.iter().map(|name| name.as_deref().map(text)));
-        let parts = arena.alloc(plan.spans.parts);
-        rule::<Heap, H>(text(&written.pattern), names, summary(reason, *facts), parts)
-    };
-    let tables = arena.alloc_slice_fill_iter(planned.rules.iter().zip(rules).map(table));
-    Ok(arena
-        .alloc(List::new::<Heap>(tables, planned.multi_literal, summary("", Facts::default())))
-        .handle())
+    });
+    let tables =
+        arena.alloc_slice_fill_with(rules.index.len(), |rule| rules.table::<Heap, H>(rule));
+    let summary =
+        Summary { description: "", table_bytes: 0, stack_bytes: 0, facts: Facts::default() };
+    Ok(arena.alloc(List::new::<Heap>(tables, planned.multi_literal, summary)).handle())
 }

@@ -20,8 +20,9 @@ pub use core::{env, include_bytes};
 
 pub use crate::api::captures::Captures;
 pub use crate::api::constant::{ConstEval, Evaluable};
+pub use crate::api::erased::rules::Rules;
 pub use crate::api::erased::table::Table;
-pub use crate::api::list::{List, rule};
+pub use crate::api::list::List;
 pub use crate::api::pattern::{Historic, Pattern, Streaming};
 pub use crate::api::template::{GroupReference, require_group};
 pub use crate::engine::Outcome;
@@ -52,13 +53,14 @@ pub use crate::prefilter::fingerprint::{Fingerprint, Shape};
 pub use crate::prefilter::multi_literal::MultiLiteral;
 pub use crate::prefilter::qgrams::QGrams;
 pub use crate::search::blocks::BlockQueue;
-pub use crate::search::compiled::{Compiled, Facts, Summary};
+pub use crate::search::compiled::{Compiled, Facts, Searches, Summary};
 pub use crate::search::look_around_groups::{BodyStart, LookAroundGroups};
 pub use crate::search::program::{
     CodeOutcome, Fallback, Fixed, InnerBranches, Matcher, OtherLiteral, Parts, Program, Reports,
     ReverseScan, Scan, StepBack, Strategy,
 };
-pub use crate::search::rule::RuleMemory;
+pub use crate::search::rule::{GroupsOf, Lengths, SpansOf};
+pub use crate::search::serialized::Serialized;
 pub use crate::simd::inline::{Accel, Window, ahead, has_multi_byte, sequence, within};
 pub use crate::simd::seek::{NextBytes, peek, skip_set};
 pub use crate::stream::{EndFinder, StreamEngine, StreamProgram, StreamState};

@@ -10,7 +10,7 @@ use crate::api::pattern::{Pattern, Slots};
 use crate::api::plan::Plan;
 use crate::api::set::{
     LexError, Lexable, Lexer, MatchesWithData, Matching, Program, QueuedTokens, SetMatches, Token,
-    Tokens, Untyped, plain, typed,
+    Tokens, Untyped, plain, program, typed,
 };
 pub use crate::api::set::{Lexed, Set, WithoutData};
 use crate::search;
@@ -19,13 +19,13 @@ use crate::search::program::{Buffer, Program as _};
 /// Whether any variant matches anywhere.
 #[inline]
 pub fn is_match<S: Set>(haystack: &S::Text) -> bool {
-    search::is_match(Program::<S>::default(), bytes(haystack), 0)
+    search::is_match(program::<S>(), bytes(haystack), 0)
 }
 
 /// The leftmost token that starts at `start` or later, and is not skipped.
 #[cfg_attr(not(unoptimized), inline(always))]
 pub fn find_at<S: Set>(haystack: &S::Text, start: usize) -> Option<Untyped> {
-    let (program, text) = (Program::<S>::default(), bytes(haystack));
+    let (program, text) = (program::<S>(), bytes(haystack));
     let origin = search::origin(program.parts(), text, start)?;
     if S::SKIPS {
         let mut tokens = Tokens::<S>::new(haystack);
@@ -39,7 +39,7 @@ pub fn find_at<S: Set>(haystack: &S::Text, start: usize) -> Option<Untyped> {
 /// The token that starts at `start`.
 #[inline]
 pub fn match_at<S: Set>(haystack: &S::Text, start: usize) -> Option<Untyped> {
-    let program = Program::<S>::default();
+    let program = program::<S>();
     let mut slots = search::slots(program);
     search::match_at(program, bytes(haystack), start, &mut slots)
         .then(|| Untyped::of(slots.as_ref()))
@@ -86,7 +86,7 @@ pub fn lex<S: Set>(haystack: &S::Text, extras: S::LexerExtras) -> Lexer<'_, S> {
 /// The variants that match anywhere.
 pub fn matching<S: WithoutData>(haystack: &S::Text) -> Matching<S> {
     let mut bits = S::VariantBits::filled(0, 0);
-    search::for_each_variant(Program::<S>::default(), bytes(haystack), &mut |variant| {
+    search::for_each_variant(program::<S>(), bytes(haystack), &mut |variant| {
         if let Some(word) = bits.as_mut().get_mut(variant / 32) {
             *word |= 1 << (variant % 32);
         }
@@ -102,7 +102,7 @@ pub const fn plan<S: Set>() -> Plan {
 /// The groups of a `token` of the variant that was compiled alone as `P`.
 #[cfg_attr(not(unoptimized), inline(always))]
 pub fn groups<P: Pattern>(token: Match<'_, P::Haystack>) -> Captures<'_, P> {
-    let (program, whole) = (P::Groups::default(), bytes(token.haystack()));
+    let (program, whole) = (P::SEARCHES.groups, bytes(token.haystack()));
     // So that the matcher cannot read far past the token, again and again.
     let text = if P::SUMMARY.facts.blind_ahead {
         whole.get(..token.end()).unwrap_or(whole)

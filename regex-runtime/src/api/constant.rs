@@ -12,7 +12,7 @@ use super::pattern::{Historic, Names, Pattern, Streaming};
 use super::regex::Regex;
 use crate::engine::constant::Tables;
 use crate::engine::nfa::Nfa;
-use crate::search::compiled::{Compiled, Summary};
+use crate::search::compiled::{Compiled, Searches, Summary};
 use crate::stream::StreamState;
 
 /// A pattern compiled with `const_eval`.
@@ -95,6 +95,7 @@ impl<P, H: ?Sized, const STATES: usize> Copy for ConstEval<P, H, STATES> {}
 impl<P: Compiled, H: ?Sized + 'static, const STATES: usize> Compiled for ConstEval<P, H, STATES> {
     type Spans = P::Spans;
     type Groups = P::Groups;
+    const SEARCHES: Searches<P::Spans, P::Groups> = P::SEARCHES;
     const SOURCE: &'static str = P::SOURCE;
     const NAMES: Names = P::NAMES;
     const SUMMARY: Summary = P::SUMMARY;

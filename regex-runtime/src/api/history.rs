@@ -45,7 +45,7 @@ impl<P: Pattern> Regex<P> {
         P: Historic,
     {
         let whole = self.find_at(haystack, start)?;
-        let text = P::Spans::default().parts().text(bytes(haystack));
+        let text = P::SEARCHES.spans.parts().text(bytes(haystack));
         let groups = P::HISTORY.history(text, whole.range());
         Some(History {
             haystack,

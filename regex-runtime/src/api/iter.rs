@@ -30,14 +30,14 @@ impl<P: Pattern> Clone for Matches<'_, P> {
 impl<'h, P: Pattern> Matches<'h, P> {
     #[inline(always)]
     pub(super) fn new(haystack: &'h P::Haystack) -> Self {
-        let spans = P::Spans::default();
+        let spans = P::SEARCHES.spans;
         Self { haystack, cursor: search::Cursor::new(spans, spans), queue: Default::default() }
     }
 
     /// The next match, by an ordinary search.
     #[inline]
     fn search(&mut self) -> Option<Match<'h, P::Haystack>> {
-        let spans = P::Spans::default();
+        let spans = P::SEARCHES.spans;
         let mut slots = search::slots(spans);
         let found = self.cursor.next(spans, spans, bytes(self.haystack), &mut slots);
         found.then(|| Match::whole(self.haystack, &slots))
@@ -49,7 +49,7 @@ impl<'h, P: Pattern> Iterator for Matches<'h, P> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        match self.cursor.queued(&mut self.queue, P::Spans::default(), bytes(self.haystack)) {
+        match self.cursor.queued(&mut self.queue, P::SEARCHES.spans, bytes(self.haystack)) {
             Some((start, end, _)) => Some(Match::new(self.haystack, start, end)),
             None => self.search(),
         }
@@ -59,12 +59,10 @@ impl<'h, P: Pattern> Iterator for Matches<'h, P> {
     fn fold<T, F: FnMut(T, Self::Item) -> T>(mut self, mut value: T, mut fold: F) -> T {
         let haystack = self.haystack;
         loop {
-            value = blocks::drain(
-                &mut self.queue,
-                P::Spans::default(),
-                value,
-                |value, start, end, _| fold(value, Match::new(haystack, start, end)),
-            );
+            value =
+                blocks::drain(&mut self.queue, P::SEARCHES.spans, value, |value, start, end, _| {
+                    fold(value, Match::new(haystack, start, end))
+                });
             let Some(found) = self.next() else { return value };
             value = fold(value, found);
         }
@@ -87,7 +85,7 @@ impl<P: Pattern> Clone for CaptureMatches<'_, P> {
 impl<'h, P: Pattern> CaptureMatches<'h, P> {
     #[inline(always)]
     pub(super) fn new(haystack: &'h P::Haystack) -> Self {
-        Self { haystack, cursor: search::Cursor::new(P::Spans::default(), P::Groups::default()) }
+        Self { haystack, cursor: search::Cursor::new(P::SEARCHES.spans, P::SEARCHES.groups) }
     }
 }
 
@@ -96,9 +94,9 @@ impl<'h, P: Pattern> Iterator for CaptureMatches<'h, P> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let groups = P::Groups::default();
+        let groups = P::SEARCHES.groups;
         let mut slots = search::slots(groups);
-        let found = self.cursor.next(P::Spans::default(), groups, bytes(self.haystack), &mut slots);
+        let found = self.cursor.next(P::SEARCHES.spans, groups, bytes(self.haystack), &mut slots);
         if found { Some(Captures::new(self.haystack, slots)) } else { None }
     }
 }

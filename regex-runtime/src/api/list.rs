@@ -2,45 +2,20 @@
 
 use core::fmt;
 use core::iter::FusedIterator;
-use core::marker::PhantomData;
 
 use super::erased::AnyRegex;
 #[cfg(feature = "alloc")]
 use super::erased::owned::AnyCaptures;
-use super::erased::table::{Programs, Table};
+use super::erased::table::Table;
 use super::haystack::{Haystack, bytes};
-use super::pattern::Names;
 use super::plan::Plan;
 use crate::prefilter::multi_literal::MultiLiteral;
 use crate::search::compiled::Summary;
-use crate::search::program::{Buffer, Parts};
-use crate::search::rule::{GroupsOf, Rule, RuleMemory, SpansOf, may_match};
+use crate::search::program::Buffer;
+use crate::search::rule::{RuleMemory, may_match};
 
 /// How many matching rules one pass finds, for [`RegexList::matching`].
 const BATCH: usize = 32;
-
-/// The [`Programs`] of the rules that fit in `R`.
-struct Rules<R>(PhantomData<R>);
-
-impl<R: RuleMemory> Programs for Rules<R> {
-    type Spans = SpansOf<R>;
-    type Groups = GroupsOf<R>;
-
-    #[inline(always)]
-    fn of(parts: Option<&'static Parts<'static>>) -> Option<(SpansOf<R>, GroupsOf<R>)> {
-        parts.map(|parts| (Rule::new(parts), Rule::new(parts)))
-    }
-}
-
-/// A rule of a list whose buffers are those of `R`.
-pub const fn rule<R: RuleMemory, H: Haystack + ?Sized>(
-    source: &'static str,
-    names: Names,
-    summary: Summary,
-    parts: &'static Parts<'static>,
-) -> Table<H> {
-    Table::new::<Rules<R>>(source, names, Plan(summary), Some(parts))
-}
 
 /// Is given a rule that may match, and tells whether to stop.
 type Visitor<'a, H> = dyn FnMut(usize, AnyRegex<H>) -> bool + 'a;
@@ -75,7 +50,7 @@ impl<H: Haystack + ?Sized> List<H> {
         while let Some(number) = candidates.next(from)
             && let Some(rule) = self.rules.get(number)
         {
-            if rule.parts.is_some_and(|parts| may_match(parts, haystack))
+            if rule.parts.is_none_or(|parts| may_match(parts, haystack))
                 && visitor(number, AnyRegex(rule))
             {
                 return;
@@ -197,7 +172,7 @@ impl<H: Haystack + ?Sized> Copy for RegexList<H> {}
 impl<H: Haystack + ?Sized> fmt::Debug for RegexList<H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("RegexList")?;
-        f.debug_list().entries(self.0.rules.iter().map(|rule| rule.source)).finish()
+        f.debug_list().entries(self.0.rules.iter().map(Table::source)).finish()
     }
 }
 

@@ -7,7 +7,7 @@ use crate::search::compiled::{Compiled, Summary};
 /// What the compiler built for a pattern, a set or a list. `Display` gives its choices and their
 /// reasons, in words that are for people and may change.
 #[derive(Clone, Copy, Debug)]
-pub struct Plan(pub(super) Summary);
+pub struct Plan(pub(in crate::api) Summary);
 
 impl Plan {
     pub(crate) const fn of<C: Compiled>() -> Self {

@@ -48,7 +48,7 @@ impl<P: Pattern> Regex<P> {
     #[inline]
     #[must_use]
     pub fn is_match(self, haystack: &P::Haystack) -> bool {
-        search::is_match(P::Spans::default(), bytes(haystack), 0)
+        search::is_match(P::SEARCHES.spans, bytes(haystack), 0)
     }
 
     /// Whether a match starts at `start` or later.
@@ -61,7 +61,7 @@ impl<P: Pattern> Regex<P> {
     #[inline]
     #[must_use]
     pub fn is_match_at(self, haystack: &P::Haystack, start: usize) -> bool {
-        search::is_match(P::Spans::default(), bytes(haystack), start)
+        search::is_match(P::SEARCHES.spans, bytes(haystack), start)
     }
 
     /// The leftmost match.
@@ -99,7 +99,7 @@ impl<P: Pattern> Regex<P> {
     #[inline]
     #[must_use]
     pub fn match_at(self, haystack: &P::Haystack, start: usize) -> Option<Match<'_, P::Haystack>> {
-        let spans = P::Spans::default();
+        let spans = P::SEARCHES.spans;
         let mut slots = search::slots(spans);
         search::match_at(spans, bytes(haystack), start, &mut slots)
             .then(|| Match::whole(haystack, &slots))
@@ -253,7 +253,7 @@ impl<P: Pattern> Regex<P> {
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn span_from(haystack: &P::Haystack, start: usize) -> Option<Match<'_, P::Haystack>> {
-        let spans = P::Spans::default();
+        let spans = P::SEARCHES.spans;
         let (start, mut slots) =
             (search::origin(spans.parts(), bytes(haystack), start)?, search::slots(spans));
         search::find(spans, spans, bytes(haystack), start, &mut slots)
@@ -262,7 +262,7 @@ impl<P: Pattern> Regex<P> {
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn groups_from(haystack: &P::Haystack, start: usize) -> Option<Captures<'_, P>> {
-        let groups = P::Groups::default();
+        let groups = P::SEARCHES.groups;
         // An unoptimised build would compile `?` anew for each pattern.
         #[allow(clippy::question_mark)]
         let Some(start) = search::origin(groups.parts(), bytes(haystack), start) else {
@@ -271,7 +271,7 @@ impl<P: Pattern> Regex<P> {
         // Filled in place, since moving the slots would link `memcpy` into firmware.
         let mut found = Some(Captures::new(haystack, search::slots(groups)));
         if let Some(Captures { store, .. }) = &mut found
-            && !search::find(P::Spans::default(), groups, bytes(haystack), start, store)
+            && !search::find(P::SEARCHES.spans, groups, bytes(haystack), start, store)
         {
             found = None;
         }

@@ -24,12 +24,23 @@ pub struct Facts {
     pub blind_ahead: bool,
 }
 
+/// The programs of a pattern.
+#[derive(Clone, Copy, Debug)]
+pub struct Searches<Spans, Groups> {
+    /// For spans.
+    pub spans: Spans,
+    /// For groups.
+    pub groups: Groups,
+}
+
 /// A compiled pattern, on a zero-sized type.
 pub trait Compiled: Copy + Send + Sync + 'static {
     /// Finds spans: two slots.
-    type Spans: Program<'static> + Default;
+    type Spans: Program<'static>;
     /// Finds groups: two slots for each.
-    type Groups: Program<'static> + Default;
+    type Groups: Program<'static>;
+    /// The two programs.
+    const SEARCHES: Searches<Self::Spans, Self::Groups>;
     /// The pattern as written.
     const SOURCE: &'static str;
     /// The name of each group, group 0 included.

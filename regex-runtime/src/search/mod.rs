@@ -17,6 +17,7 @@ pub mod program;
 pub mod rule;
 mod runs;
 mod scan;
+pub mod serialized;
 
 use core::ops::ControlFlow;
 

@@ -1,8 +1,9 @@
 //! The rules of a list as programs. They have no code and no types of their own, so that a rule
-//! costs a build only its tables.
+//! costs a build only its tables. In an unoptimised build, most patterns are run as rules too.
 
 use core::marker::PhantomData;
 
+use super::compiled::Searches;
 use super::program::{Buffer, Matcher, Parts, Program, Strategy};
 use crate::engine::backtrack::Memo;
 use crate::engine::nfa::order::Thread;
@@ -23,6 +24,37 @@ pub trait RuleMemory: Copy + Send + Sync + 'static {
     type Marks: Buffer<u64>;
     /// Some rule has [`Parts::look_around_groups`].
     const LOOK_AROUND_GROUPS: bool;
+}
+
+/// Arrays of these lengths.
+#[derive(Clone, Copy, Debug)]
+pub struct Lengths<
+    const SLOTS: usize,
+    const THREADS: usize,
+    const STATES: usize,
+    const OFFSETS: usize,
+    const MEMOS: usize,
+    const MARKS: usize,
+    const LOOK_AROUND_GROUPS: bool,
+>;
+
+impl<
+    const SLOTS: usize,
+    const THREADS: usize,
+    const STATES: usize,
+    const OFFSETS: usize,
+    const MEMOS: usize,
+    const MARKS: usize,
+    const LOOK_AROUND_GROUPS: bool,
+> RuleMemory for Lengths<SLOTS, THREADS, STATES, OFFSETS, MEMOS, MARKS, LOOK_AROUND_GROUPS>
+{
+    type Slots = [usize; SLOTS];
+    type Threads = [Thread; THREADS];
+    type States = [u32; STATES];
+    type Offsets = [usize; OFFSETS];
+    type Memos = [Memo; MEMOS];
+    type Marks = [u64; MARKS];
+    const LOOK_AROUND_GROUPS: bool = LOOK_AROUND_GROUPS;
 }
 
 /// The first offsets of a larger buffer.
@@ -52,30 +84,30 @@ impl<B: Buffer<usize>> AsMut<[usize]> for Prefix<B> {
 
 /// A rule, which fills `Slots`. Its parts are those for groups: given two slots, they seek none.
 #[derive(Debug)]
-pub struct Rule<R, Slots>(&'static Parts<'static>, PhantomData<fn() -> (R, Slots)>);
+pub struct Rule<'a, R, Slots>(&'a Parts<'a>, PhantomData<fn() -> (R, Slots)>);
 
 /// A rule's program for spans.
-pub type SpansOf<R> = Rule<R, [usize; 2]>;
+pub type SpansOf<'a, R> = Rule<'a, R, [usize; 2]>;
 /// Its program for groups.
-pub type GroupsOf<R> = Rule<R, Prefix<<R as RuleMemory>::Slots>>;
+pub type GroupsOf<'a, R> = Rule<'a, R, Prefix<<R as RuleMemory>::Slots>>;
 
-impl<R, Slots> Rule<R, Slots> {
-    /// The program of `parts`.
+impl<'a, R: RuleMemory> Searches<SpansOf<'a, R>, GroupsOf<'a, R>> {
+    /// The programs of the rule that has these `parts`.
     #[inline(always)]
-    pub fn new(parts: &'static Parts<'static>) -> Self {
-        Self(parts, PhantomData)
+    pub const fn of_rule(parts: &'a Parts<'a>) -> Self {
+        Self { spans: Rule(parts, PhantomData), groups: Rule(parts, PhantomData) }
     }
 }
 
-impl<R, Slots> Clone for Rule<R, Slots> {
+impl<R, Slots> Clone for Rule<'_, R, Slots> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<R, Slots> Copy for Rule<R, Slots> {}
+impl<R, Slots> Copy for Rule<'_, R, Slots> {}
 
-impl<R: RuleMemory, Slots: Buffer<usize>> Program<'static> for Rule<R, Slots> {
+impl<'a, R: RuleMemory, Slots: Buffer<usize>> Program<'a> for Rule<'a, R, Slots> {
     type Slots = Slots;
     type Registers = [usize; 0];
     type Threads = R::Threads;
@@ -94,7 +126,7 @@ impl<R: RuleMemory, Slots: Buffer<usize>> Program<'static> for Rule<R, Slots> {
     const LOOK_AROUND_GROUPS: bool = R::LOOK_AROUND_GROUPS;
 
     #[inline(always)]
-    fn parts(self) -> &'static Parts<'static> {
+    fn parts(self) -> &'a Parts<'a> {
         self.0
     }
 }

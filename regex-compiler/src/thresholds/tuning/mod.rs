@@ -291,4 +291,8 @@ pub mod code {
     pub const MOST_INLINED_SLOTS: usize = 14;
     /// A lexer's matches are short, so it gains from keeping its slots out of memory.
     pub const MOST_INLINED_LEXER_LINES: usize = 3_000;
+    /// Patterns that share a program type round their slots up to one of these...
+    pub const SHARED_SLOTS: [usize; 2] = [16, 64];
+    /// ...and their threads to one of these. The last needs 24 KiB of stack, with its offsets.
+    pub const SHARED_THREADS: [usize; 3] = [64, 256, 512];
 }

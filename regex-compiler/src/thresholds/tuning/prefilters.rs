@@ -93,8 +93,6 @@ pub mod prefilter {
 
 /// The reverse scan from a required literal.
 pub mod reverse_scan {
-    /// Each step is a loop that every candidate pays for, so the parts before these share one.
-    pub const MOST_STEPS: usize = 4;
     /// A part of at most so many bytes is too short for a loop of its own, and joins a step...
     pub const SHORT: usize = 4;
     /// ...that has no more than so many, as in a literal.
@@ -152,6 +150,9 @@ pub mod qgrams {
 
 /// The multi-literal prefilter of a list.
 pub mod list {
+    /// In an optimised build, the filtered rules of a longer list are serialized. That adds a few
+    /// dozen nanoseconds to each rule that is run, and takes two thirds off the build.
+    pub const MOST_CONSTANT_RULES: usize = 2_000;
     /// The most clauses of one rule. Each literal that is found costs a look-up.
     pub const MOST_CLAUSES: usize = 3;
     /// A clause but the first pays for its test only with at most so many literals...

@@ -9,12 +9,13 @@ mod heap;
 pub mod iter;
 #[cfg(feature = "alloc")]
 pub mod owned;
+pub mod rules;
 pub mod table;
 
 use core::fmt;
 use core::ops::ControlFlow;
 
-use self::table::{Of, Table};
+use self::table::Table;
 use super::captures::{Captures, group};
 use super::haystack::Haystack;
 use super::iter::CaptureNames;
@@ -24,8 +25,7 @@ use super::plan::Plan;
 use super::regex::Regex;
 
 impl<P: Pattern> Regex<P> {
-    const TABLE: &'static Table<P::Haystack> =
-        &Table::new::<Of<P>>(P::SOURCE, P::NAMES, Plan::of::<P>(), None);
+    const TABLE: &'static Table<P::Haystack> = &Table::of::<P>();
 
     /// This regex under a type that all patterns on the same kind of haystack share.
     ///
@@ -222,7 +222,7 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
     /// ```
     #[must_use]
     pub const fn as_str(self) -> &'static str {
-        self.0.source
+        self.0.source()
     }
 
     /// See [`Regex::captures_len`].
@@ -244,7 +244,7 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
     /// ```
     #[must_use]
     pub const fn static_captures_len(self) -> Option<usize> {
-        self.0.plan.taking_part()
+        self.0.plan().taking_part()
     }
 
     /// See [`Regex::capture_names`].
@@ -266,7 +266,7 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
     /// ```
     #[must_use]
     pub const fn plan(self) -> Plan {
-        self.0.plan
+        self.0.plan()
     }
 }
 
@@ -287,12 +287,12 @@ impl<H: Haystack + ?Sized> Copy for AnyRegex<H> {}
 /// Shows the pattern.
 impl<H: Haystack + ?Sized> fmt::Display for AnyRegex<H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.0.source)
+        f.pad(self.0.source())
     }
 }
 
 impl<H: Haystack + ?Sized> fmt::Debug for AnyRegex<H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("AnyRegex").field(&self.0.source).finish()
+        f.debug_tuple("AnyRegex").field(&self.0.source()).finish()
     }
 }

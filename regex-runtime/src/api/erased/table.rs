@@ -7,47 +7,30 @@ use core::ops::ControlFlow;
 
 #[cfg(feature = "alloc")]
 use super::owned::AnyCaptures;
-use crate::api::captures::{Captures, Lent};
-use crate::api::haystack::{Haystack, bytes};
+use super::rules::Rules;
+use crate::api::captures::Captures;
+use crate::api::haystack::Haystack;
 use crate::api::matched::Match;
-use crate::api::pattern::{Cursor, Names, Pattern, Slots};
+use crate::api::pattern::{Names, Pattern, Slots};
 use crate::api::plan::Plan;
-use crate::search;
 use crate::search::program::{Parts, Program};
-
-/// A type that gives the programs of a [`Table`]: those of its one pattern, or those of any rule of
-/// its list.
-pub trait Programs: 'static {
-    /// The program for spans.
-    type Spans: Program<'static>;
-    /// The program for groups.
-    type Groups: Program<'static>;
-
-    /// The programs of the table that has these `parts`.
-    fn of(parts: Option<&'static Parts<'static>>) -> Option<(Self::Spans, Self::Groups)>;
-}
-
-/// The [`Programs`] of a pattern.
-pub(super) struct Of<P>(PhantomData<P>);
-
-impl<P: Pattern> Programs for Of<P> {
-    type Spans = P::Spans;
-    type Groups = P::Groups;
-
-    #[inline(always)]
-    fn of(_: Option<&'static Parts<'static>>) -> Option<(P::Spans, P::Groups)> {
-        Some(Default::default())
-    }
-}
+use crate::search::{self, Cursor};
 
 /// One pattern.
 pub struct Table<H: Haystack + ?Sized> {
-    pub(in crate::api) source: &'static str,
+    pub(super) about: About,
     pub(in crate::api) names: Names,
-    pub(in crate::api) plan: Plan,
-    /// Those of a rule. The methods of any other pattern know their own.
+    /// Those of a rule, if they are constants. The methods of any other pattern know their own.
     pub(in crate::api) parts: Option<&'static Parts<'static>>,
     pub(in crate::api) methods: &'static Methods<H>,
+}
+
+/// Where a pattern's text and its plan are.
+#[derive(Clone, Copy)]
+pub(super) enum About {
+    Pattern(&'static str, &'static Plan),
+    /// With those of the other rules of its list.
+    Rule(&'static Rules, usize),
 }
 
 type Iter<'a, T> = dyn Iterator<Item = T> + 'a;
@@ -80,14 +63,24 @@ pub(in crate::api) struct Methods<H: Haystack + ?Sized> {
 }
 
 impl<H: Haystack + ?Sized> Table<H> {
-    /// The table of a pattern whose programs `P` gives.
-    pub(in crate::api) const fn new<P: Programs>(
-        source: &'static str,
-        names: Names,
-        plan: Plan,
-        parts: Option<&'static Parts<'static>>,
-    ) -> Self {
-        Self { source, names, plan, parts, methods: Searches::<P, H>::METHODS }
+    /// The table of a pattern.
+    pub(super) const fn of<P: Pattern<Haystack = H>>() -> Self {
+        let about = About::Pattern(P::SOURCE, const { &Plan::of::<P>() });
+        Self { about, names: P::NAMES, parts: None, methods: Own::<P, H>::METHODS }
+    }
+
+    pub(in crate::api) const fn source(&self) -> &'static str {
+        match self.about {
+            About::Pattern(source, _) => source,
+            About::Rule(rules, rule) => rules.source(rule),
+        }
+    }
+
+    pub(super) const fn plan(&self) -> Plan {
+        match self.about {
+            About::Pattern(_, plan) => *plan,
+            About::Rule(rules, rule) => rules.plan(rule),
+        }
     }
 }
 
@@ -99,85 +92,118 @@ impl<H: Haystack + ?Sized> Clone for Table<H> {
 
 impl<H: Haystack + ?Sized> Copy for Table<H> {}
 
-struct Searches<P, H: ?Sized>(PhantomData<(P, H)>);
+/// Defines `METHODS`, in an impl that has a function `with_programs`. That is given a table and a
+/// closure, and calls it with the programs for spans and for groups, of which the second has `$slots`.
+/// It is no trait's method, since only some programs borrow from its frame.
+macro_rules! methods {
+    ($slots:ty) => {
+        const METHODS: &'static $crate::api::erased::table::Methods<H> = {
+            use $crate::api::captures::Lent;
+            use $crate::api::haystack::bytes;
+            use $crate::api::matched::Match;
+            use $crate::search::{self, program::Program};
+            &$crate::api::erased::table::Methods {
+                is_match_at: |table, haystack, start| {
+                    let text = bytes(haystack);
+                    Self::with_programs(table, |spans, _| search::is_match(spans, text, start))
+                        == Some(true)
+                },
+                find_at: |table, haystack, start| {
+                    let text = bytes(haystack);
+                    Self::with_programs(table, |spans, _| {
+                        let start = search::origin(spans.parts(), text, start)?;
+                        let mut slots = search::slots(spans);
+                        search::find(spans, spans, text, start, &mut slots)
+                            .then(|| Match::whole(haystack, &slots))
+                    })?
+                },
+                match_at: |table, haystack, start| {
+                    Self::with_programs(table, |spans, _| {
+                        let mut slots = search::slots(spans);
+                        search::match_at(spans, bytes(haystack), start, &mut slots)
+                            .then(|| Match::whole(haystack, &slots))
+                    })?
+                },
+                with_slots_at: |table, haystack, start, read| {
+                    let text = bytes(haystack);
+                    Self::with_programs(table, |spans, groups| {
+                        let Some(start) = search::origin(groups.parts(), text, start) else {
+                            return;
+                        };
+                        let mut slots = search::slots(groups);
+                        if search::find(spans, groups, text, start, &mut slots) {
+                            read(slots.as_ref());
+                        }
+                    });
+                },
+                with_matches: |table, haystack, read| {
+                    let mut next = Self::matches(table);
+                    read(&mut core::iter::from_fn(move || next(haystack)));
+                },
+                for_each_captures: |table, haystack, read| {
+                    let mut next = Self::groups(table);
+                    while let Some(slots) = next(haystack) {
+                        read(&haystack.lend(Lent { slots: slots.as_ref(), names: table.names }))?;
+                    }
+                    core::ops::ControlFlow::Continue(())
+                },
+                #[cfg(feature = "alloc")]
+                find_iter: |table| alloc::boxed::Box::new(Self::matches(table)),
+                #[cfg(feature = "alloc")]
+                captures_iter: |table| {
+                    use $crate::api::erased::owned::AnyCaptures;
+                    let mut next = Self::groups(table);
+                    alloc::boxed::Box::new(move |haystack| {
+                        Some(AnyCaptures::of(haystack, next(haystack)?.as_ref(), table.names))
+                    })
+                },
+            }
+        };
 
-impl<P: Programs, H: Haystack + ?Sized> Searches<P, H> {
-    const METHODS: &'static Methods<H> = &Methods {
-        is_match_at: |table, haystack, start| {
-            P::of(table.parts)
-                .is_some_and(|(spans, _)| search::is_match(spans, bytes(haystack), start))
-        },
-        find_at: |table, haystack, start| {
-            let ((spans, _), text) = (P::of(table.parts)?, bytes(haystack));
-            let (start, mut slots) =
-                (search::origin(spans.parts(), text, start)?, search::slots(spans));
-            search::find(spans, spans, text, start, &mut slots)
-                .then(|| Match::whole(haystack, &slots))
-        },
-        match_at: |table, haystack, start| {
-            let (spans, _) = P::of(table.parts)?;
-            let mut slots = search::slots(spans);
-            search::match_at(spans, bytes(haystack), start, &mut slots)
-                .then(|| Match::whole(haystack, &slots))
-        },
-        with_slots_at: |table, haystack, start, read| {
-            let Some((spans, groups)) = P::of(table.parts) else { return };
-            let Some(start) = search::origin(groups.parts(), bytes(haystack), start) else {
-                return;
-            };
-            let mut slots = search::slots(groups);
-            if search::find(spans, groups, bytes(haystack), start, &mut slots) {
-                read(slots.as_ref());
+        fn matches(
+            table: &'static Table<H>,
+        ) -> impl FnMut(&H) -> Option<$crate::api::matched::Match<'_, H>> + Send + Sync {
+            use $crate::api::{erased::table::next, haystack::bytes, matched::Match};
+            let mut cursor =
+                Self::with_programs(table, |spans, _| $crate::search::Cursor::new(spans, spans));
+            move |haystack| {
+                let (cursor, text) = (cursor.as_mut()?, bytes(haystack));
+                let slots = Self::with_programs(table, |spans, _| next(cursor, spans, spans, text));
+                Some(Match::whole(haystack, &slots??))
             }
-        },
-        with_matches: |table, haystack, read| {
-            let mut next = Self::matches(table);
-            read(&mut core::iter::from_fn(move || next(haystack)));
-        },
-        for_each_captures: |table, haystack, read| {
-            let mut next = Self::groups(table);
-            while let Some(slots) = next(haystack) {
-                read(&haystack.lend(Lent { slots: slots.as_ref(), names: table.names }))?;
+        }
+
+        fn groups(table: &'static Table<H>) -> impl FnMut(&H) -> Option<$slots> + Send + Sync {
+            use $crate::api::{erased::table::next, haystack::bytes};
+            let mut cursor = Self::with_programs(table, |spans, groups| {
+                $crate::search::Cursor::new(spans, groups)
+            });
+            move |haystack| {
+                let (cursor, text) = (cursor.as_mut()?, bytes(haystack));
+                Self::with_programs(table, |spans, groups| next(cursor, spans, groups, text))?
             }
-            ControlFlow::Continue(())
-        },
-        #[cfg(feature = "alloc")]
-        find_iter: |table| Box::new(Self::matches(table)),
-        #[cfg(feature = "alloc")]
-        captures_iter: |table| {
-            let mut next = Self::groups(table);
-            Box::new(move |haystack| {
-                Some(AnyCaptures::of(haystack, next(haystack)?.as_ref(), table.names))
-            })
-        },
+        }
     };
+}
+pub(super) use methods;
 
-    fn matches(table: &'static Table<H>) -> impl FnMut(&H) -> Option<Match<'_, H>> + Send + Sync {
-        let mut cursor = P::of(table.parts).map(|(spans, _)| Cursor::<P::Spans>::new(spans, spans));
-        move |haystack| {
-            let (spans, _) = P::of(table.parts)?;
-            let slots = next(cursor.as_mut()?, spans, spans, bytes(haystack))?;
-            Some(Match::whole(haystack, &slots))
-        }
+/// The methods of a pattern that has its own type.
+struct Own<P, H: ?Sized>(PhantomData<(P, H)>);
+
+impl<P: Pattern, H: Haystack + ?Sized> Own<P, H> {
+    #[inline(always)]
+    fn with_programs<T>(_: &Table<H>, run: impl FnOnce(P::Spans, P::Groups) -> T) -> Option<T> {
+        Some(run(P::SEARCHES.spans, P::SEARCHES.groups))
     }
 
-    fn groups(
-        table: &'static Table<H>,
-    ) -> impl FnMut(&H) -> Option<Slots<P::Groups>> + Send + Sync {
-        let mut cursor =
-            P::of(table.parts).map(|(spans, groups)| Cursor::<P::Groups>::new(spans, groups));
-        move |haystack| {
-            let (spans, groups) = P::of(table.parts)?;
-            next(cursor.as_mut()?, spans, groups, bytes(haystack))
-        }
-    }
+    methods!(Slots<P::Groups>);
 }
 
 /// The next match of an iteration. It is out of line, since two methods share it.
 #[inline(never)]
-fn next<P: Program<'static>>(
-    cursor: &mut Cursor<P>,
-    spans: impl Program<'static>,
+pub(super) fn next<'a, P: Program<'a>>(
+    cursor: &mut Cursor<P::States, P::Memos>,
+    spans: impl Program<'a>,
     program: P,
     haystack: &[u8],
 ) -> Option<P::Slots> {

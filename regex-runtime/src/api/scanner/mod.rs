@@ -8,7 +8,7 @@ use core::marker::PhantomData;
 use super::captures::Captures;
 use super::haystack::Haystack;
 use super::pattern::{Pattern, Slots, Streaming};
-use crate::search::compiled::Compiled;
+use crate::search::compiled::{Compiled, Searches};
 use crate::stream::scanner::{ScannerState, Task};
 
 /// What a [`Scanner`] can look for: a pattern or a set that was compiled with `streaming`.
@@ -127,7 +127,7 @@ fn task<P: Scannable>(
     found: &mut impl FnMut(u64, P::Found<'_>),
 ) -> Task<Spans<P>, Groups<P>, P::Scanned, impl FnMut(u64, &P::Scanned, Slots<Groups<P>>)> {
     let found = |start, text: &P::Scanned, slots| P::report(start, text, slots, covered, found);
-    let (spans, groups) = Default::default();
+    let Searches { spans, groups } = P::Automaton::SEARCHES;
     Task { spans, groups, found, haystack: PhantomData }
 }
 

@@ -6,9 +6,10 @@ use core::ops::Range;
 #[cfg(feature = "std")]
 use std::io::{self, BufRead, ErrorKind};
 
-use super::{Groups, Scannable, Scanner, ScannerFull, Spans, State};
+use super::{Groups, Scannable, Scanner, ScannerFull, State};
 use crate::api::pattern::Slots;
 use crate::format::excerpt::Excerpt;
+use crate::search::compiled::{Compiled, Searches};
 use crate::stream::scanner::Task;
 
 /// A match, or with no slots a gap between a set's tokens. It borrows nothing, so a loop can return it.
@@ -112,7 +113,7 @@ impl<P: Scannable, const N: usize> Scanner<P, N> {
     /// Takes from `input` what decides the next item. With `is_last`, the input has ended.
     fn decide(&mut self, input: &mut &[u8], is_last: bool) -> Result<Option<Item<P>>, ScannerFull> {
         let (State { search, covered }, buffer) = (&mut self.state, &mut self.buffer);
-        let (spans, groups) = (Spans::<P>::default(), Groups::<P>::default());
+        let Searches { spans, groups } = P::Automaton::SEARCHES;
         loop {
             if let Some(offset) = search.pull(buffer, input, is_last, spans) {
                 return Err(ScannerFull { offset });

@@ -4,7 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use super::{LexError, Lexable, Lexed, Program, Set, Tokens, Untyped, typed};
+use super::{LexError, Lexable, Lexed, Program, Set, Tokens, Untyped, program, typed};
 use crate::api::haystack::{bytes, tail};
 use crate::api::matched::Match;
 use crate::api::pattern::Queue;
@@ -132,7 +132,7 @@ impl<'h, S: Set> Lexer<'h, S> {
     #[cfg_attr(not(unoptimized), inline(always))]
     fn search(&mut self) -> Option<Untyped> {
         if self.found.is_none_or(|token| token.start < self.at) {
-            if Adjacent::suits(Program::<S>::default()) {
+            if Adjacent::suits(program::<S>()) {
                 // Lending a copy keeps the lexer out of memory on the usual path.
                 let mut tokens = self.tokens.clone();
                 self.found = search_out_of_line(&mut tokens, self.at);
@@ -170,7 +170,7 @@ impl<'h, S: Lexable<'h>> Iterator for Lexer<'h, S> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let program = Program::<S>::default();
+        let program = program::<S>();
         while self.at < bytes(self.tokens.haystack).len() {
             let (haystack, text) = (self.tokens.haystack, bytes(self.tokens.haystack));
             let mut slots = search::slots(program);

@@ -21,6 +21,12 @@ use crate::search::program::Program as _;
 /// Reports the start, the end and the variant.
 pub type Program<S> = <<S as Set>::Automaton as Compiled>::Groups;
 
+/// Its value.
+#[inline(always)]
+pub(crate) fn program<S: Set>() -> Program<S> {
+    S::Automaton::SEARCHES.groups
+}
+
 /// A variant and where it matched.
 pub type Token<'h, S> = (S, Match<'h, <S as Set>::Text>);
 
@@ -72,14 +78,14 @@ impl<S: Set> Clone for Tokens<'_, S> {
 impl<'h, S: Set> Tokens<'h, S> {
     #[inline(always)]
     pub fn new(haystack: &'h S::Text) -> Self {
-        let program = Program::<S>::default();
+        let program = program::<S>();
         Self { haystack, cursor: search::Cursor::new(program, program) }
     }
 
     /// The next token.
     #[cfg_attr(not(unoptimized), inline(always))]
     fn advance(&mut self) -> Option<Untyped> {
-        let program = Program::<S>::default();
+        let program = program::<S>();
         let mut slots = search::slots(program);
         let found = self.cursor.next(program, program, bytes(self.haystack), &mut slots);
         found.then(|| Untyped::of(slots.as_ref()))
@@ -99,7 +105,7 @@ impl<'h, S: Set> Tokens<'h, S> {
     /// The first offset from `at` on that is not inside a character.
     #[inline(always)]
     fn round_up(&self, at: usize) -> usize {
-        Program::<S>::default().parts().encoding.round_up(bytes(self.haystack), at)
+        program::<S>().parts().encoding.round_up(bytes(self.haystack), at)
     }
 
     /// Goes on from the first character at `at` or later.
@@ -134,7 +140,7 @@ impl<'h, S: Set> QueuedTokens<'h, S> {
     /// The next token that is not skipped.
     #[cfg_attr(not(unoptimized), inline(always))]
     fn next_kept(&mut self) -> Option<Untyped> {
-        let (program, Self { tokens, queue }) = (Program::<S>::default(), self);
+        let (program, Self { tokens, queue }) = (program::<S>(), self);
         loop {
             let token = match tokens.cursor.queued(queue, program, bytes(tokens.haystack)) {
                 Some((start, end, variant)) => Untyped { variant, start, end },
