@@ -23,6 +23,8 @@ pub struct Code {
     pub backtracks: bool,
     /// It has a [`Statement::StopLonger`].
     pub has_second_pass: bool,
+    /// A [`Statement::Decode`] is a call, and is not inlined.
+    pub calls_decoder: bool,
     /// How many windows there are. All start empty.
     pub windows: usize,
     /// The code of those of its look-arounds that have any, by number. It is run with `EARLIEST`.

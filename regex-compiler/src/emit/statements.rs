@@ -21,6 +21,10 @@ const EARLIEST: bool = true; let slots = &mut [0usize; 2];
 {body}}}\n"
         );
     }
+    if code.calls_decoder {
+        text += "#[inline(never)]
+fn decode(haystack: &[u8], at: usize, lead: u8) -> (usize, usize) { ALPHABET.read_multi_byte(haystack, at, lead) }\n";
+    }
     text += "let mut matched = false;\n";
     for (index, table) in code.tables.iter().enumerate() {
         text += &format!("let table{index} = {};\n", items.constant(table));
@@ -108,6 +112,9 @@ impl Display for Rust<'_, Statement> {
             Statement::ReadBytes(count, none) => {
                 let none = self.body(none);
                 writeln!(f, "let Some(bytes) = ahead::<{count}>(haystack, at) else {{ {none} }};")
+            }
+            Statement::Decode if self.1.calls_decoder => {
+                writeln!(f, "let (symbol, width) = decode(haystack, at, byte);")
             }
             Statement::Decode => {
                 writeln!(f, "let (symbol, width) = ALPHABET.read_multi_byte(haystack, at, byte);")

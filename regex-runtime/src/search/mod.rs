@@ -288,11 +288,36 @@ pub fn find<'a, S: Program<'a>, P: Program<'a>>(
     origin: Origin,
     slots: &mut P::Slots,
 ) -> bool {
-    if !P::SPAN_FIRST || !is_span_first(program) {
-        return Progress::<P::Memos>::new(origin.from)
-            .find::<P, false>(program, haystack, origin, slots)
-            .matched
-            && complete(program, haystack, slots.as_mut());
+    // rustc walks through all that a function names for each pattern, even in a branch that is never
+    // taken. What a constant has not chosen, it leaves alone.
+    let find = const { if P::SPAN_FIRST { find_span_first::<S, P> } else { find_at_once::<S, P> } };
+    find(spans, program, haystack, origin, slots)
+}
+
+#[cfg_attr(not(unoptimized), inline(always))]
+fn find_at_once<'a, S, P: Program<'a>>(
+    _: S,
+    program: P,
+    haystack: &[u8],
+    origin: Origin,
+    slots: &mut P::Slots,
+) -> bool {
+    Progress::<P::Memos>::new(origin.from)
+        .find::<P, false>(program, haystack, origin, slots)
+        .matched
+        && complete(program, haystack, slots.as_mut())
+}
+
+#[cfg_attr(not(unoptimized), inline(always))]
+fn find_span_first<'a, S: Program<'a>, P: Program<'a>>(
+    spans: S,
+    program: P,
+    haystack: &[u8],
+    origin: Origin,
+    slots: &mut P::Slots,
+) -> bool {
+    if !is_span_first(program) {
+        return find_at_once(spans, program, haystack, origin, slots);
     }
     let mut found = self::slots(spans);
     Progress::<S::Memos>::new(origin.from)

@@ -166,10 +166,15 @@ impl Graph {
 
     /// Whether the code would read the alphabet's tables.
     pub fn needs_tables(&self) -> bool {
-        !self.starts_by_edge
-            || self.blocks.iter().any(|block| {
-                matches!(block, Block::Branch { multi_byte: MultiByte::Decoded(_), .. })
-            })
+        !self.starts_by_edge || self.decode_count() > 0
+    }
+
+    /// How many blocks decode multi-byte characters.
+    pub fn decode_count(&self) -> usize {
+        let decodes = |block: &&Block| {
+            matches!(block, Block::Branch { multi_byte: MultiByte::Decoded(_), .. })
+        };
+        self.blocks.iter().filter(decodes).count()
     }
 
     /// How many compares and stores the code has.

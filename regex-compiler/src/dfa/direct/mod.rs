@@ -12,7 +12,9 @@ use crate::alphabet::Alphabet;
 use crate::code::statement::Code;
 use crate::dfa::Dfa;
 use crate::dfa::check;
-use crate::thresholds::tuning::direct::{MOST_BLOCKS, MOST_LEXER_BLOCKS, MOST_SMALL_STEPS};
+use crate::thresholds::tuning::direct::{
+    MOST_BLOCKS, MOST_INLINED_DECODES, MOST_LEXER_BLOCKS, MOST_SMALL_STEPS,
+};
 
 /// What the code is to be good at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,6 +47,10 @@ pub fn code(
             Err("its branches would be hard to predict")
         }
         Style::Small if graph.needs_tables() || graph.step_count() > MOST_SMALL_STEPS => Err(LARGE),
-        _ => Ok(lower::lower(&graph, reports)),
+        _ => {
+            let calls_decoder = matches!(reports, Reports::Groups(_))
+                && graph.decode_count() > MOST_INLINED_DECODES;
+            Ok(Code { calls_decoder, ..lower::lower(&graph, reports) })
+        }
     }
 }

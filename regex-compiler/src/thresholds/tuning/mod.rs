@@ -176,6 +176,9 @@ pub mod direct {
     pub const MOST_LEXER_BLOCKS: usize = 520;
     /// Compares and stores that take about half as much room as the packed interpreter.
     pub const MOST_SMALL_STEPS: usize = 16;
+    /// A tagged DFA that decodes in more places calls the decoder. Each copy takes the optimiser
+    /// some 10 ms, since all the slots are live across it.
+    pub const MOST_INLINED_DECODES: usize = 18;
     /// With more transitions than this, one jump through a table beats a row of tests.
     pub const MOST_TESTS: usize = 4;
     /// A transition on this share of the haystack is common enough for a test before that jump.

@@ -11,6 +11,14 @@ use crate::simd::{ByteSet, Simd, word};
 pub struct Sse<const SHUFFLE: bool>(pub(super) ());
 
 impl<const SHUFFLE: bool> Sse<SHUFFLE> {
+    /// A shuffle without SSSE3. Inlined, it would add 150 KB to every program for the sake of
+    /// processors from before 2011.
+    #[inline(never)]
+    fn look_up_by_words(self, table: &[u8; 16], a: __m128i) -> __m128i {
+        let [low, high] = self.halves(a);
+        self.of_halves(word::look_up(table, low), word::look_up(table, high))
+    }
+
     #[inline(always)]
     fn halves(self, a: __m128i) -> [u64; 2] {
         // SAFETY: any 16 bytes are two valid integers.
@@ -112,8 +120,7 @@ impl<const SHUFFLE: bool> Simd for Sse<SHUFFLE> {
             // SAFETY: `self` proves SSSE3.
             return unsafe { _mm_shuffle_epi8(self.load(table), self.and(a, self.splat(15))) };
         }
-        let [low, high] = self.halves(a);
-        self.of_halves(word::look_up(table, low), word::look_up(table, high))
+        self.look_up_by_words(table, a)
     }
 
     #[inline(always)]
