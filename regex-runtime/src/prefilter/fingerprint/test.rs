@@ -18,19 +18,19 @@ pub(super) trait Test {
     fn test<S: Simd>(simd: S, column: &Column, bytes: S::Vector) -> S::Vector;
 
     /// The lanes that pass both tests.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn both<S: Simd>(simd: S, a: S::Vector, b: S::Vector) -> S::Vector {
         if Self::PASSES_AS_ZERO { simd.or(a, b) } else { simd.and(a, b) }
     }
 
     /// The lanes that pass either.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn either<S: Simd>(simd: S, a: S::Vector, b: S::Vector) -> S::Vector {
         if Self::PASSES_AS_ZERO { simd.least(a, b) } else { simd.or(a, b) }
     }
 
     /// A bit for each lane that passes.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn bits<S: Simd>(simd: S, lanes: S::Vector) -> u64 {
         if Self::PASSES_AS_ZERO { simd.zero_bits(lanes) } else { simd.nonzero_bits(lanes) }
     }
@@ -42,7 +42,7 @@ pub(super) struct Low;
 pub(super) struct Nibbles;
 
 /// The buckets of `column` for each low nibble, and for each high one.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub(super) fn tables(column: &Column) -> [&[u8; 16]; 2] {
     [column[3..].first_chunk().unwrap_or(&[0; 16]), column.last_chunk().unwrap_or(&[0; 16])]
 }
@@ -50,21 +50,21 @@ pub(super) fn tables(column: &Column) -> [&[u8; 16]; 2] {
 impl Test for Equal {
     const PASSES_AS_ZERO: bool = true;
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn test<S: Simd>(simd: S, column: &Column, bytes: S::Vector) -> S::Vector {
         simd.xor(simd.or(bytes, simd.splat(column[1])), simd.splat(column[2]))
     }
 }
 
 impl Test for Low {
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn test<S: Simd>(simd: S, column: &Column, bytes: S::Vector) -> S::Vector {
         simd.by_low_nibble(tables(column)[0], bytes)
     }
 }
 
 impl Test for Nibbles {
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn test<S: Simd>(simd: S, column: &Column, bytes: S::Vector) -> S::Vector {
         let [lows, highs] = tables(column);
         simd.and(simd.by_low_nibble(lows, bytes), simd.by_high_nibble(highs, bytes))
@@ -82,7 +82,7 @@ pub(super) struct Placed<'a, T, const N: usize> {
 
 impl<'a, T: Test, const N: usize> Placed<'a, T, N> {
     /// Probes of `columns`, unless the haystack is shorter than their `reach`.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn new(columns: [&'a Column; N], reach: usize, haystack: &'a [u8]) -> Option<Self> {
         let (count, mut texts) = (haystack.len().checked_sub(reach)?, [haystack; N]);
         for probe in 0..N {
@@ -93,13 +93,13 @@ impl<'a, T: Test, const N: usize> Placed<'a, T, N> {
     }
 
     /// How far the first probe's load for `at` lies past an aligned one.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn misalignment<S: Simd>(&self, at: usize) -> usize {
         self.texts[0].as_ptr().addr().wrapping_add(at) % S::LANES
     }
 
     /// Runs the probes, given how to load from each text.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn run<S: Simd>(&self, simd: S, load: impl Fn(&[u8]) -> S::Vector) -> S::Vector {
         let mut lanes = T::test(simd, self.columns[0], load(self.texts[0]));
         for probe in 1..N {
@@ -110,11 +110,11 @@ impl<'a, T: Test, const N: usize> Placed<'a, T, N> {
     }
 
     /// The vector at `lane` of the `WIDTH` offsets from `at`, which must all be there.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn vector<S: Simd, const WIDTH: usize>(&self, simd: S, at: usize, lane: usize) -> S::Vector {
         self.run(
             simd,
-            #[inline(always)]
+            #[cfg_attr(not(unoptimized), inline(always))]
             |text| {
                 let window = text.get(at..).and_then(<[u8]>::first_chunk::<WIDTH>);
                 simd.load(window.map_or(&[][..], |window| &window[lane..]))
@@ -123,13 +123,13 @@ impl<'a, T: Test, const N: usize> Placed<'a, T, N> {
     }
 
     /// Whether there are so many `offsets` from `at` on.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn has(&self, at: usize, offsets: usize) -> bool {
         self.count.checked_sub(at).is_some_and(|left| left >= offsets)
     }
 
     /// The lanes that pass in any vector of the block at `lane`, of the `WIDTH` offsets from `at`.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn vectors<S: Simd, const WIDTH: usize>(
         &self,
         simd: S,
@@ -144,7 +144,7 @@ impl<'a, T: Test, const N: usize> Placed<'a, T, N> {
     }
 
     /// A bit for each offset of that block that passes.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn block<S: Simd, const WIDTH: usize>(&self, simd: S, at: usize, lane: usize) -> u64 {
         let mut bits = 0;
         for index in 0..BLOCK / S::LANES {
@@ -157,7 +157,7 @@ impl<'a, T: Test, const N: usize> Placed<'a, T, N> {
     /// Whether it is sure that no offset from `at` on passes. A line's length is hard to predict, so
     /// the same number of vectors are read for most lines, and those that would pass the end are
     /// moved back.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn is_clear<S: Simd>(&self, simd: S, at: usize) -> bool {
         if self.count.wrapping_sub(S::LANES) <= LINE - S::LANES {
             self.none_pass(simd, at, LINE / S::LANES)
@@ -168,7 +168,7 @@ impl<'a, T: Test, const N: usize> Placed<'a, T, N> {
     }
 
     /// Whether no lane passes in so many `vectors` from `at` on, which must reach the end.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn none_pass<S: Simd>(&self, simd: S, at: usize, vectors: usize) -> bool {
         let mut any = self.vector_near(simd, usize::MAX);
         for index in 0..vectors - 1 {
@@ -178,17 +178,17 @@ impl<'a, T: Test, const N: usize> Placed<'a, T, N> {
     }
 
     /// The vector of the offsets from `from` on, or the last whole one.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn vector_near<S: Simd>(&self, simd: S, from: usize) -> S::Vector {
         self.run(
             simd,
-            #[inline(always)]
+            #[cfg_attr(not(unoptimized), inline(always))]
             |text| simd.load_near(text, from),
         )
     }
 
     /// The first candidates from `at` on, a block at a time.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn first_candidates<S: Simd>(&self, simd: S, mut at: usize) -> Candidates {
         while self.has(at, BLOCK) {
             let bits = self.block::<S, BLOCK>(simd, at, 0);
@@ -201,12 +201,12 @@ impl<'a, T: Test, const N: usize> Placed<'a, T, N> {
     }
 
     /// A bit for each offset from `at` on that passes, where less than a block is left.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn tail<S: Simd>(&self, simd: S, at: usize) -> u64 {
         if S::MASKS {
             let lanes = self.run(
                 simd,
-                #[inline(always)]
+                #[cfg_attr(not(unoptimized), inline(always))]
                 |text| simd.load_partial(rest(text, at)),
             );
             T::bits(simd, lanes) & simd.below(self.count.saturating_sub(at))
@@ -223,7 +223,7 @@ impl<'a, T: Test, const N: usize> Placed<'a, T, N> {
             while from < self.count {
                 let lanes = self.run(
                     simd,
-                    #[inline(always)]
+                    #[cfg_attr(not(unoptimized), inline(always))]
                     |text| simd.load_partial(rest(text, from)),
                 );
                 bits |= T::bits(simd, lanes) << (from - at);
