@@ -1,7 +1,10 @@
-//! Sets two cfgs.
+//! Sets three cfgs.
 //!
 //! `unoptimized` turns off forced inlining, which in such a build would copy code and fold none of it
 //! away. It only saves build time, so a build system that runs no scripts loses no speed by it.
+//!
+//! `few_kernels` has such a build compile the vector loops only for AVX2 and for the baseline. The
+//! feature `testing` keeps them all.
 //!
 //! `avx512` tells that rustc has those instructions, which are newer than the least version allowed.
 
@@ -27,11 +30,13 @@ fn is_unoptimized() -> bool {
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    println!("cargo::rustc-check-cfg=cfg(unoptimized, avx512)");
+    println!("cargo::rustc-check-cfg=cfg(unoptimized, few_kernels, avx512)");
     if is_unoptimized() {
         println!("cargo::rustc-cfg=unoptimized");
     }
-    if minor_version().is_some_and(|minor| minor >= FIRST_WITH_AVX512) {
+    if is_unoptimized() && env::var_os("CARGO_FEATURE_TESTING").is_none() {
+        println!("cargo::rustc-cfg=few_kernels");
+    } else if minor_version().is_some_and(|minor| minor >= FIRST_WITH_AVX512) {
         println!("cargo::rustc-cfg=avx512");
     }
 }

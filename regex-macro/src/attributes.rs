@@ -1,11 +1,11 @@
 //! Reads the user's attributes. rustc has not yet expanded `#[cfg_attr]` when a macro sees them.
 
-use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
-use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Meta, Token};
+use proc_macro::{Group, TokenStream};
 
-use crate::tokens::take_until;
+use crate::tokens::ident;
+use crate::tokens::input::Input;
+use crate::tokens::items::{Attribute, Meta};
+use crate::tokens::quote::quote;
 
 /// An attribute that applies, whether written alone or inside `#[cfg_attr]`.
 pub struct Applied<'a> {
@@ -43,31 +43,31 @@ fn visit(
     predicates: &[TokenStream],
     found: &mut dyn FnMut(&[TokenStream], TokenStream),
 ) {
-    let arguments = meta.require_list().map(|list| list.tokens.clone()).unwrap_or_default();
-    if meta.path().is_ident(name) {
+    let arguments = meta.list.as_ref().map(Group::stream).unwrap_or_default();
+    if meta.name == name {
         found(predicates, arguments);
-    } else if meta.path().is_ident("cfg_attr") {
+    } else if meta.name == "cfg_attr" {
         let mut items = split(arguments).into_iter();
         let predicates: Vec<_> = predicates.iter().cloned().chain(items.next()).collect();
-        for inner in items.filter_map(|item| syn::parse2(item).ok()) {
-            visit(&inner, name, &predicates, found);
+        for inner in items {
+            visit(&Meta::new(inner), name, &predicates, found);
         }
     }
 }
 
 /// The items of a list with commas between them.
 pub fn split(list: TokenStream) -> Vec<TokenStream> {
-    let items = |input: ParseStream| {
-        std::iter::from_fn(|| (!input.is_empty()).then(|| take_until(input, Token![,]))).collect()
-    };
-    items.parse2(list).unwrap_or_default()
+    let (input, mut items) = (&mut Input::new(list), Vec::new());
+    while !input.is_empty() {
+        items.push(input.take_until(','));
+    }
+    items
 }
 
 /// Each attribute called `name`, on its own.
 fn copies(attributes: &[Attribute], name: &str) -> TokenStream {
     let copy = |one: &Applied<'_>| {
-        let (predicate, name, arguments) =
-            (one.predicate(), format_ident!("{name}"), &one.arguments);
+        let (predicate, name, arguments) = (one.predicate(), ident(name), &one.arguments);
         quote!(#[cfg_attr(#predicate, #name(#arguments))])
     };
     named(attributes, name).iter().map(copy).collect()
@@ -87,23 +87,23 @@ pub fn allowances(attributes: &[Attribute]) -> TokenStream {
 /// the lint allowed, since that is an error in a crate that forbids it.
 pub fn allow_deprecated<'a>(lists: impl IntoIterator<Item = &'a [Attribute]>) -> TokenStream {
     let marks = lists.into_iter().flat_map(|attributes| named(attributes, "deprecated"));
-    let predicates = marks.map(|mark| mark.predicate());
+    let predicates: Vec<_> = marks.map(|mark| mark.predicate()).collect();
     quote!(#[cfg_attr(any(#(#predicates),*), allow(deprecated))])
 }
 
 /// An attribute that derives the trait `name`, found at `path`, wherever `attributes` do not.
 pub fn derive_unless_derived(
     attributes: &[Attribute],
-    name: &Ident,
+    name: &str,
     path: &TokenStream,
 ) -> TokenStream {
     let is_trait = |item: TokenStream| {
-        syn::parse2::<syn::Path>(item)
-            .is_ok_and(|path| path.segments.last().is_some_and(|last| last.ident == *name))
+        let path = Input::new(item).path();
+        path.is_ok_and(|path| path.names.last().is_some_and(|last| last.to_string() == name))
     };
     let derives = named(attributes, "derive");
     let own =
         derives.iter().filter(|derive| split(derive.arguments.clone()).into_iter().any(is_trait));
-    let predicates = own.map(Applied::predicate);
+    let predicates: Vec<_> = own.map(Applied::predicate).collect();
     quote!(#[cfg_attr(not(any(#(#predicates),*)), derive(#path))])
 }

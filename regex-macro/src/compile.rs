@@ -2,25 +2,30 @@
 
 use std::thread;
 
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
-use syn::Error;
+use proc_macro::{Ident, Span, TokenStream};
+
+use crate::tokens::error::{Error, Result};
+use crate::tokens::quote::quote;
 
 /// The compiler recurses over the pattern's tree, unoptimised. Pages not touched cost nothing.
 const STACK_BYTES: usize = 64 << 20;
 
 /// Calls `compile` on a stack of known size. A panic becomes an error.
-pub fn isolated<T: Send>(compile: impl Fn() -> T + Sync) -> syn::Result<T> {
+pub fn isolated<T: Send>(compile: impl Fn() -> T + Sync) -> Result<T> {
+    let mut compiled = None;
+    on_own_stack(&mut || compiled = Some(compile()))?;
+    // A host without threads still compiles every pattern that its own stack can hold.
+    Ok(compiled.unwrap_or_else(compile))
+}
+
+/// Calls `run` on a new thread, if there can be one. This is not generic, so it is compiled once.
+fn on_own_stack(run: &mut (dyn FnMut() + Send)) -> Result<()> {
     thread::scope(|scope| {
-        match thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, &compile) {
-            Ok(thread) => thread.join().map_err(|panic| {
-                let literal = panic.downcast_ref::<&str>().copied();
-                let message = literal.or(panic.downcast_ref::<String>().map(String::as_str));
-                fault(&format!("its compiler failed a check: {}", message.unwrap_or("unknown")))
-            }),
-            // A host without threads still compiles every pattern that its own stack can hold.
-            Err(_) => Ok(compile()),
-        }
+        let thread = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, run);
+        let Ok(Err(panic)) = thread.map(|thread| thread.join()) else { return Ok(()) };
+        let literal = panic.downcast_ref::<&str>().copied();
+        let message = literal.or(panic.downcast_ref::<String>().map(String::as_str));
+        Err(fault(&format!("its compiler failed a check: {}", message.unwrap_or("unknown"))))
     })
 }
 
@@ -30,10 +35,8 @@ pub fn module(
     name: &Ident,
     rust: &str,
     more: &TokenStream,
-) -> syn::Result<TokenStream> {
-    // rustc's own lexer is optimised, and `proc_macro2` would first run one that is not.
-    let rust: proc_macro::TokenStream = rust.parse().map_err(|_| fault("it wrote invalid code"))?;
-    let rust = TokenStream::from(rust);
+) -> Result<TokenStream> {
+    let rust: TokenStream = rust.parse().map_err(|_| fault("it wrote invalid code"))?;
     Ok(quote! {
         #[doc(hidden)]
         mod #name {

@@ -1,12 +1,11 @@
 //! How one field is made from its group, which the field's `#[pattern(...)]` can change.
 
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{quote, quote_spanned};
-use syn::parse::ParseStream;
-use syn::spanned::Spanned;
-use syn::{Attribute, Error, Field, LitInt, Meta, Token};
+use proc_macro::{Ident, Span, TokenStream, TokenTree};
 
-use crate::tokens::shown_at;
+use crate::tokens::error::{Error, Result};
+use crate::tokens::items::{Attribute, Field};
+use crate::tokens::quote::{quote, quote_spanned};
+use crate::tokens::{shown_at, start_of};
 use crate::{attributes, options};
 
 /// What a field is made from.
@@ -42,9 +41,9 @@ pub fn value(
     (convert, haystack): (&TokenStream, &TokenStream),
     (field, label): (&Field, &str),
     Group { found, is_optional }: Group,
-) -> syn::Result<TokenStream> {
-    let Conversion { method, empty_is_none } = read(&field.attrs)?;
-    let (ty, at) = (&field.ty, Span::call_site().located_at(field.ty.span()));
+) -> Result<TokenStream> {
+    let Conversion { method, empty_is_none } = read(&field.attributes)?;
+    let (ty, at) = (&field.ty, Span::call_site().located_at(start_of(&field.ty)));
     let [convert, haystack, mut found] = [convert, haystack, &found].map(|part| shown_at(part, at));
     let option = quote_spanned!(at=> <#ty as #convert::OptionalField>);
     if empty_is_none {
@@ -80,22 +79,22 @@ pub fn value(
 
 /// Whether `attribute` is, or holds in a `cfg_attr`, a `#[pattern]`.
 pub fn has_pattern(attribute: &Attribute) -> bool {
-    attribute.path().is_ident("pattern")
+    attribute.meta.name == "pattern"
         || !attributes::named(std::slice::from_ref(attribute), "pattern").is_empty()
 }
 
-fn read(attributes: &[Attribute]) -> syn::Result<Conversion> {
+fn read(attributes: &[Attribute]) -> Result<Conversion> {
     let (mut all, mut conversion) =
         (attributes.iter().filter(|one| has_pattern(one)), Conversion::default());
     let Some(attribute) = all.next() else { return Ok(conversion) };
-    let refuse = |at: &Attribute, message: &str| Err(Error::new_spanned(at, message));
+    let refuse = |at: &Attribute, message: &str| Err(Error::about(at, message));
     if let Some(second) = all.next() {
         return refuse(
             second,
             "`#[pattern]` is given twice\nhelp: put all the options in one list",
         );
     }
-    if !attribute.path().is_ident("pattern") {
+    if attribute.meta.name != "pattern" {
         return refuse(
             attribute,
             "a conversion cannot be conditional, since the macro cannot evaluate a `cfg`\n\
@@ -104,22 +103,21 @@ fn read(attributes: &[Attribute]) -> syn::Result<Conversion> {
     }
     let no_pattern =
         "a field has no pattern of its own\nhelp: make it a group of the pattern above it";
-    if !matches!(attribute.meta, Meta::List(_)) {
+    if attribute.meta.list.is_none() {
         return refuse(attribute, no_pattern);
     }
-    attribute.parse_args_with(|input: ParseStream| {
-        if input.cursor().literal().is_some() || input.peek2(Token![!]) {
-            return Err(Error::new_spanned(attribute, no_pattern));
-        }
-        options::for_each(input, &mut |name, value| conversion.set(name, value))
-    })?;
+    let input = &mut attribute.arguments()?;
+    if matches!(input.peek(0), Some(TokenTree::Literal(_))) || input.is_punct(1, '!') {
+        return refuse(attribute, no_pattern);
+    }
+    options::for_each(input, &mut |name, value| conversion.set(name, value))?;
     Ok(conversion)
 }
 
 impl Conversion {
     /// Applies one option.
-    fn set(&mut self, name: &Ident, value: &TokenStream) -> syn::Result<()> {
-        let refuse = |message: &str| Error::new_spanned(quote!(#name #value), message);
+    fn set(&mut self, name: &Ident, value: &TokenStream) -> Result<()> {
+        let refuse = |message: &str| Error::about(&quote!(#name #value), message);
         let method = match name.to_string().as_str() {
             "empty_is_none" => {
                 self.empty_is_none = options::switch(value)?;
@@ -128,16 +126,14 @@ impl Conversion {
             "present" if !options::switch(value)? => return Ok(()),
             "present" => Method::Present(name.clone()),
             "with" => Method::With(options::code(name, value, "my_function")?),
-            "radix" => {
-                match syn::parse2::<LitInt>(value.clone()).and_then(|it| it.base10_parse()) {
-                    Ok(radix @ 2..=36) => Method::Radix(radix),
-                    _ => {
-                        return Err(refuse(
-                            "a radix is a number from 2 to 36\nhelp: write it as in `radix = 16`",
-                        ));
-                    }
+            "radix" => match options::value_text(value).parse() {
+                Ok(radix @ 2..=36) => Method::Radix(radix),
+                _ => {
+                    return Err(refuse(
+                        "a radix is a number from 2 to 36\nhelp: write it as in `radix = 16`",
+                    ));
                 }
-            }
+            },
             _ => {
                 return Err(refuse(&format!(
                     "`{name}` is not an option of a field\n\

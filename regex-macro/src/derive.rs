@@ -1,16 +1,18 @@
 //! `#[derive(FromMatch)]`.
 
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro::{Ident, Span, TokenStream};
 use regex_compiler::options::Options;
-use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Data, DataEnum, DeriveInput, Error, Fields, Path, Token};
 
 use crate::diagnostics::refused_type;
 use crate::literal::Literal;
 use crate::parts::Parts;
 use crate::pattern::{self, Compiled};
 use crate::record::{self, Reads};
+use crate::tokens::error::{Error, Result};
+use crate::tokens::ident;
+use crate::tokens::input::Input;
+use crate::tokens::items::{Attribute, Data, Fields, Item, Variant};
+use crate::tokens::quote::quote;
 use crate::{attributes, options, warnings};
 
 /// What a `#[pattern(...)]` says.
@@ -40,48 +42,50 @@ struct Case {
 /// The path that the user gives may be relative, or a name in a block, and would then mean nothing
 /// inside the generated modules.
 pub fn forward(item: TokenStream) -> TokenStream {
-    let written_root = |input: ParseStream| {
-        let attributes = input.call(Attribute::parse_outer)?;
-        input.parse::<TokenStream>()?;
-        let lists = attributes::named(&attributes, "pattern").into_iter();
-        let mut options = lists.flat_map(|list| attributes::split(list.arguments));
-        Ok(options.find_map(|option| crate_option.parse2(option).ok()))
-    };
-    let root = written_root.parse2(item.clone()).ok().flatten();
-    let root = root.map_or(quote!(::posix_regex_aot), |path| quote!(#path));
+    let attributes = Attribute::take_all(&mut Input::new(item.clone())).unwrap_or_default();
+    let lists = attributes::named(&attributes, "pattern").into_iter();
+    let root = lists.flat_map(|list| attributes::split(list.arguments)).find_map(crate_option);
+    let root = root.unwrap_or_else(|| quote!(::posix_regex_aot));
     quote!(#root::__private::derive_from_match! { #item })
 }
 
 /// Reads `crate = path`.
-fn crate_option(input: ParseStream) -> syn::Result<Path> {
-    input.parse::<Token![crate]>()?;
-    input.parse::<Token![=]>()?;
-    input.parse()
+fn crate_option(option: TokenStream) -> Option<TokenStream> {
+    let input = &mut Input::new(option);
+    input.word("crate").ok().filter(|_| input.eat('='))?;
+    let path = input.take_all_but(0);
+    check_path(&path).ok().map(|()| path)
 }
 
-pub fn expand(root: &TokenStream, input: &DeriveInput) -> TokenStream {
-    let written = read(&input.attrs, crate::opt_level::default_options(), Place::Type);
-    let header = |name| header(root, input, &format_ident!("{name}"));
+fn check_path(tokens: &TokenStream) -> Result<()> {
+    let input = &mut Input::new(tokens.clone());
+    input.path()?;
+    input.finish()
+}
+
+pub fn expand(root: &TokenStream, input: &Item) -> TokenStream {
+    let written = read(&input.attributes, crate::opt_level::default_options(), Place::Type);
+    let header = |name| header(root, input, &ident(name));
     let (from_match, from_captures) = (header("FromMatch"), header("FromCaptures"));
     let convert = quote!(#root::__private::convert);
     let cases = written.and_then(|written| match &input.data {
-        Data::Struct(data) => {
-            Ok(vec![case(root, (&quote!(Self), &input.ident), &data.fields, written, 0)?])
+        Data::Struct(fields) => {
+            Ok(vec![case(root, (&quote!(Self), &input.name), fields, written, 0)?])
         }
-        Data::Enum(data) => variants(root, &input.ident, data, written),
-        Data::Union(data) => Err(Error::new(
-            data.union_token.span,
-            "a union cannot derive `FromMatch`\nhelp: use an enum",
-        )),
+        Data::Enum(all) => variants(root, &input.name, all, written),
+        Data::Union(keyword) => {
+            Err(Error::new(keyword.span(), "a union cannot derive `FromMatch`\nhelp: use an enum"))
+        }
     });
     let warnings = cases.iter().flatten().map(|case| case.pattern.warnings.clone()).collect();
-    let warnings = warnings::under(&input.attrs, warnings);
+    let warnings = warnings::under(&input.attributes, warnings);
     let is_struct = matches!(input.data, Data::Struct(_));
     let (haystack, found) = (Ident::new("__haystack", Span::mixed_site()), record::input());
     let (items, text, body, groups, fill) = match cases {
         Ok(cases) => {
-            let (modules, first) = (cases.iter().map(|case| &case.pattern.module), &cases[0]);
-            let tries = cases.iter().map(|case| attempt(root, case, &haystack));
+            let modules: Vec<_> = cases.iter().map(|case| &case.pattern.module).collect();
+            let first = &cases[0];
+            let tries: Vec<_> = cases.iter().map(|case| attempt(root, case, &haystack)).collect();
             let body = quote!(#(#tries)* #root::__private::Err(#convert::NO_MATCH));
             let span =
                 (first.reads == Reads::Span).then(|| quote!(let #found = #found.get_match();));
@@ -123,26 +127,24 @@ pub fn expand(root: &TokenStream, input: &DeriveInput) -> TokenStream {
 }
 
 /// The start of an impl of the trait `name`, for text that outlives all the type's lifetimes.
-fn header(root: &TokenStream, input: &DeriveInput, name: &Ident) -> TokenStream {
-    let (ident, (parameters, arguments, bounds)) = (&input.ident, input.generics.split_for_impl());
-    // Without the `<` that they start with, if there are any.
-    let parameters: TokenStream = quote!(#parameters).into_iter().skip(1).collect();
-    let parameters = if parameters.is_empty() { quote!(>) } else { parameters };
-    let lifetimes = input.generics.lifetimes().map(|parameter| &parameter.lifetime);
+fn header(root: &TokenStream, input: &Item, name: &Ident) -> TokenStream {
+    let Item { name: own_name, generics, bounds, .. } = input;
+    let (lifetimes, parameters, arguments) =
+        (generics.lifetimes(), generics.declared(), generics.arguments());
     quote! {
         #[automatically_derived]
-        impl<'__h: #(#lifetimes +)*, #parameters #root::#name<'__h> for #ident #arguments #bounds
+        impl<'__h: #(#lifetimes +)*, #parameters> #root::#name<'__h> for #own_name #arguments #bounds
     }
 }
 
-fn allow_deprecated(input: &DeriveInput) -> TokenStream {
-    let mut all = vec![&input.attrs[..]];
+fn allow_deprecated(input: &Item) -> TokenStream {
+    let mut all = vec![&input.attributes[..]];
     match &input.data {
-        Data::Struct(data) => all.extend(data.fields.iter().map(|field| &field.attrs[..])),
-        Data::Enum(data) => {
-            for variant in &data.variants {
-                all.push(&variant.attrs);
-                all.extend(variant.fields.iter().map(|field| &field.attrs[..]));
+        Data::Struct(fields) => all.extend(fields.all.iter().map(|field| &field.attributes[..])),
+        Data::Enum(variants) => {
+            for variant in variants {
+                all.push(&variant.attributes);
+                all.extend(variant.fields.all.iter().map(|field| &field.attributes[..]));
             }
         }
         Data::Union(_) => {}
@@ -165,25 +167,25 @@ fn attempt(root: &TokenStream, case: &Case, haystack: &Ident) -> TokenStream {
 fn variants(
     root: &TokenStream,
     name: &Ident,
-    data: &DataEnum,
+    variants: &[Variant],
     shared: Written,
-) -> syn::Result<Vec<Case>> {
+) -> Result<Vec<Case>> {
     if let Some(literal) = shared.literal {
         return Err(
             literal.error("an enum has no pattern of its own\nhelp: put one on each variant")
         );
     }
     let mut cases: Vec<Case> = Vec::new();
-    for (index, variant) in data.variants.iter().enumerate() {
-        let (ident, written) =
-            (&variant.ident, read(&variant.attrs, shared.options.clone(), Place::Variant)?);
-        let mut case = case(root, (&quote!(Self::#ident), ident), &variant.fields, written, index)?;
-        case.pattern.warnings = warnings::under(&variant.attrs, case.pattern.warnings);
+    for (index, variant) in variants.iter().enumerate() {
+        let (name, written) =
+            (&variant.name, read(&variant.attributes, shared.options.clone(), Place::Variant)?);
+        let mut case = case(root, (&quote!(Self::#name), name), &variant.fields, written, index)?;
+        case.pattern.warnings = warnings::under(&variant.attributes, case.pattern.warnings);
         let text = |case: &Case| case.pattern.haystack.to_string();
         if cases.first().is_some_and(|first| text(first) != text(&case)) {
             let message = "this variant searches another kind of haystack than the first does\n\
                 help: write all patterns as strings or all as byte strings, and give `bytes` to the enum";
-            return Err(Error::new(ident.span(), message));
+            return Err(Error::new(name.span(), message));
         }
         cases.push(case);
     }
@@ -202,13 +204,13 @@ fn case(
     fields: &Fields,
     Written { literal, options }: Written,
     index: usize,
-) -> syn::Result<Case> {
+) -> Result<Case> {
     let Some(literal) = literal else {
         let message =
             format!("`{name}` has no pattern\nhelp: put `#[pattern(r\"...\")]` before it");
         return Err(Error::new(name.span(), message));
     };
-    let module = format_ident!("__posix_regex_{index}");
+    let module = ident(&format!("__posix_regex_{index}"));
     let pattern = pattern::compile(root, &module, &literal, options, &Parts::default())?;
     let (value, reads) =
         record::constructor((root, &pattern.haystack), (path, name), fields, &pattern.groups)?;
@@ -216,33 +218,29 @@ fn case(
 }
 
 fn is_pattern(attribute: &&Attribute) -> bool {
-    attribute.path().is_ident("pattern")
+    attribute.meta.name == "pattern"
 }
 
 /// Reads the `#[pattern(...)]` among `attributes`, with its options on top of `options`.
-fn read(attributes: &[Attribute], mut options: Options, place: Place) -> syn::Result<Written> {
+fn read(attributes: &[Attribute], mut options: Options, place: Place) -> Result<Written> {
     let mut all = attributes.iter().filter(is_pattern);
     let Some(attribute) = all.next() else { return Ok(Written { literal: None, options }) };
-    let literal = attribute.parse_args_with(|input: ParseStream| {
-        let is_option = |input: ParseStream| {
-            input.cursor().ident().is_some() && !input.peek2(Token![!]) && !input.peek2(Token![::])
-        };
-        let literal = (!is_option(input)).then(|| input.parse::<Literal>()).transpose()?;
-        if literal.is_some() && !input.is_empty() {
-            input.parse::<Token![,]>()?;
+    let input = &mut attribute.arguments()?;
+    let is_option = input.is_ident(0) && !input.is_punct(1, '!') && !input.is_path_separator(1);
+    let literal = if is_option { None } else { Some(Literal::take(input)?) };
+    if literal.is_some() && !input.is_empty() {
+        input.expect(',')?;
+    }
+    options::apply_with(input, &mut options, &mut |name, value| {
+        let is_root = place == Place::Type && name.to_string() == "crate";
+        if is_root {
+            check_path(value)?;
         }
-        options::apply_with(input, &mut options, &mut |name, value| {
-            let is_root = place == Place::Type && name == "crate";
-            if is_root {
-                syn::parse2::<Path>(value.clone())?;
-            }
-            Ok(is_root)
-        })?;
-        Ok(literal)
+        Ok(is_root)
     })?;
     if let Some(second) = all.next() {
         let message = "`#[pattern]` is given twice\nhelp: join the two, with `|` between patterns";
-        return Err(Error::new_spanned(second, message));
+        return Err(Error::about(second, message));
     }
     Ok(Written { literal, options })
 }

@@ -1,13 +1,14 @@
 //! Errors as tokens, in forms that rustc and rust-analyzer both show once, with no errors following.
 
-use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::quote;
-use syn::Error;
+use proc_macro::{Literal, Span, TokenStream, TokenTree};
+
+use crate::tokens::error::{Error, Message};
+use crate::tokens::quote::{quote, quote_spanned};
 
 /// Whether the macro runs in a rust-analyzer that knows no source files. rustc has a name for every
 /// source, even for one that is no file.
 pub fn is_editor() -> bool {
-    proc_macro::Span::call_site().file().is_empty()
+    Span::call_site().file().is_empty()
 }
 
 /// Stops an expansion without a message, where an editor cannot do what rustc will.
@@ -30,7 +31,8 @@ pub fn refused_type(error: Error) -> TokenStream {
     // rustc would read a failed macro in the place of a type as `()`, so it stands for a length.
     let mut calls = calls(error);
     let length = calls.next();
-    quote!(pub type __Refused = [(); { #length }]; #(#calls)*)
+    let others: TokenStream = calls.collect();
+    quote!(pub type __Refused = [(); { #length }]; #others)
 }
 
 /// Statements that report `error`, and end in a value about whose uses nothing is said.
@@ -41,13 +43,16 @@ pub fn refused_value(root: &TokenStream, error: Error) -> TokenStream {
     quote!(#report #value)
 }
 
-/// A `compile_error!` for each message. Its path is dropped: that has the span of the user's tokens, so
-/// in edition 2015 `::core` would be looked for in their crate.
+/// A `compile_error!` for each message. It has no path: that would have the span of the user's tokens,
+/// so in edition 2015 `::core` would be looked for in their crate.
 fn calls(error: Error) -> impl Iterator<Item = TokenStream> {
-    let is_name =
-        |token: &TokenTree| matches!(token, TokenTree::Ident(name) if name == "compile_error");
-    let reported = error.into_iter().filter(|one| !one.to_string().is_empty());
-    reported.map(move |one| {
-        one.into_compile_error().into_iter().skip_while(|token| !is_name(token)).collect()
-    })
+    // rustc points from the first token of a call to the last.
+    let call = |Message { text, ends: [first, last] }| {
+        let mut text = TokenTree::from(Literal::string(&text));
+        text.set_span(last);
+        let (name, arguments) =
+            (quote_spanned!(first=> compile_error!), quote_spanned!(last=> { #text }));
+        quote!(#name #arguments)
+    };
+    error.0.into_iter().filter(|message| !message.text.is_empty()).map(call)
 }

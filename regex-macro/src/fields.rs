@@ -1,10 +1,10 @@
 //! The `Pattern` implementation, and with it the type that `fields` gives.
 
-use std::collections::HashSet;
-
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
+use proc_macro::{Ident, Span, TokenStream};
 use regex_compiler::pipeline::Group;
+use regex_compiler::util::sorted::SortedSet;
+
+use crate::tokens::quote::quote;
 
 /// The words that cannot be raw identifiers.
 const RESERVED: [&str; 5] = ["self", "Self", "super", "crate", "_"];
@@ -90,7 +90,7 @@ pub fn pattern_impl(haystack: &TokenStream, groups: &[Group]) -> TokenStream {
 
 /// A distinct field for each group name, by the rules in the documentation of `Regex::fields`.
 fn field_names(names: &[&str]) -> Vec<Ident> {
-    let mut taken: HashSet<String> = names.iter().chain(&RESERVED).map(|&n| n.into()).collect();
+    let mut taken: SortedSet<String> = names.iter().chain(&RESERVED).map(|&n| n.into()).collect();
     let field = |&name: &&str| {
         let mut field = as_identifier(name);
         if field != name || RESERVED.contains(&name) {

@@ -2,13 +2,11 @@
 
 use std::path::Path;
 
-use proc_macro2::{Ident, TokenStream};
-use syn::parse::ParseStream;
-use syn::punctuated::Punctuated;
-use syn::{Error, LitStr, Macro, Token};
-
 use crate::diagnostics;
 use crate::locate::{Unknown, locate};
+use crate::tokens::error::{Error, Result};
+use crate::tokens::input::{Call, Input};
+use crate::tokens::literal::{Literal, Value};
 
 /// A file that holds a pattern.
 pub struct File {
@@ -33,13 +31,13 @@ struct Written {
     variables: Vec<String>,
 }
 
-/// Reads the file that `call`, a use of the macro `name`, names.
-pub fn read(call: &Macro, name: &Ident, is_bytes: bool) -> syn::Result<File> {
+/// Reads the file that `call` names.
+pub fn read(call: &Call, is_bytes: bool) -> Result<File> {
     let refuse = |problem: String, remedy: &str| {
-        Error::new_spanned(call, format!("{problem}\nhelp: {remedy}"))
+        Error::about(&call.tokens, format!("{problem}\nhelp: {remedy}"))
     };
-    let Written { text: written, variables } = call.parse_body_with(joined)?;
-    let path = locate(name.span(), Path::new(&written)).map_err(|unknown| match unknown {
+    let Written { text: written, variables } = joined(call)?;
+    let path = locate(call.name.span(), Path::new(&written)).map_err(|unknown| match unknown {
         Unknown::ToEditor => diagnostics::unreported(),
         Unknown::ToRustc => refuse(
             "the source file that this path is relative to is not known".into(),
@@ -91,32 +89,41 @@ fn as_text(all: &[u8], is_bytes: bool) -> Option<String> {
     Some(text.trim_end_matches(['\r', '\n']).replace("\r\n", "\n"))
 }
 
-/// Reads pieces of a path with commas between them.
-fn joined(input: ParseStream) -> syn::Result<Written> {
-    let mut all = Written::default();
-    for piece in Punctuated::<_, Token![,]>::parse_terminated_with(input, piece)? {
+/// Reads the arguments of `call`, which are pieces of a path.
+fn joined(call: &Call) -> Result<Written> {
+    let (input, mut all) = (&mut Input::inside(&call.arguments), Written::default());
+    while !input.is_empty() {
+        let piece = piece(input)?;
         all.text += &piece.text;
         all.variables.extend(piece.variables);
+        if !input.is_empty() {
+            input.expect(',')?;
+        }
     }
     Ok(all)
 }
 
-fn piece(input: ParseStream) -> syn::Result<Written> {
-    if input.peek(LitStr) {
-        return Ok(Written { text: input.parse::<LitStr>()?.value(), variables: Vec::new() });
-    }
+fn piece(input: &mut Input) -> Result<Written> {
     let expected = input.error("expected a path: a string literal, `env!`, or `concat!` of them");
-    let call: Macro = input.parse().map_err(|_| expected.clone())?;
-    match call.path.segments.last().map(|last| last.ident.to_string()).as_deref() {
-        Some("concat") => call.parse_body_with(joined),
-        Some("env") => call.parse_body_with(|body: ParseStream| {
-            let name: LitStr = body.parse()?;
-            body.parse::<TokenStream>()?;
+    match Literal::take(input).map(|literal| literal.value) {
+        Some(Value::Text(text)) => return Ok(Written { text, variables: Vec::new() }),
+        Some(_) => return Err(expected),
+        None => {}
+    }
+    match input.call() {
+        Some(call) if call.name.to_string() == "concat" => joined(&call),
+        Some(call) if call.name.to_string() == "env" => {
+            let input = &mut Input::inside(&call.arguments);
+            let expected = input.error("expected string literal");
+            let Some(Literal { value: Value::Text(name), tokens, .. }) = Literal::take(input)
+            else {
+                return Err(expected);
+            };
             let unset =
                 "this variable is not set while the crate builds\nhelp: set it, or write the path";
-            let text = std::env::var(name.value()).map_err(|_| Error::new(name.span(), unset))?;
-            Ok(Written { text, variables: vec![name.value()] })
-        }),
+            let text = std::env::var(&name).map_err(|_| Error::about(&tokens, unset))?;
+            Ok(Written { text, variables: vec![name] })
+        }
         _ => Err(expected),
     }
 }

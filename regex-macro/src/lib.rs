@@ -29,9 +29,11 @@ mod tokens;
 mod warnings;
 
 use proc_macro::TokenStream;
-use proc_macro2::TokenTree;
-use quote::ToTokens;
-use syn::parse::{ParseStream, Parser};
+
+use crate::tokens::error::Result;
+use crate::tokens::input::Input;
+use crate::tokens::items::Item;
+use crate::tokens::quote::ToTokens;
 
 /// The body of `posix_regex!`.
 #[proc_macro]
@@ -60,21 +62,20 @@ pub fn template(input: TokenStream) -> TokenStream {
 #[expect(missing_docs, reason = "rustdoc would append them to those of the root package")]
 #[proc_macro_derive(FromMatch, attributes(pattern))]
 pub fn from_match(input: TokenStream) -> TokenStream {
-    derive::forward(input.into()).into()
+    derive::forward(input)
 }
 
 /// The body of `#[derive(FromMatch)]`.
 #[proc_macro]
 pub fn derived(input: TokenStream) -> TokenStream {
-    run(input, |root, input| Ok(derive::expand(root, &input.parse()?)))
+    run(input, |root, input| Ok(derive::expand(root, &Item::take(input)?)))
 }
 
 /// Calls `expand` with the path of the root package, and the user's tokens.
 fn run(
-    input: TokenStream,
-    expand: fn(&proc_macro2::TokenStream, ParseStream) -> syn::Result<proc_macro2::TokenStream>,
+    tokens: TokenStream,
+    expand: fn(&TokenStream, &mut Input) -> Result<TokenStream>,
 ) -> TokenStream {
-    let parser =
-        |input: ParseStream| expand(&input.parse::<TokenTree>()?.into_token_stream(), input);
-    parser.parse(input).unwrap_or_else(diagnostics::report).into()
+    let input = &mut Input::new(tokens);
+    expand(&input.next().to_tokens(), input).unwrap_or_else(diagnostics::report)
 }

@@ -1,44 +1,40 @@
 //! `posix_regex_list!`.
 
-use proc_macro2::{Span, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro::{Delimiter, Span, TokenStream};
 use regex_compiler::list::{self, Rule};
 use regex_compiler::options::Options;
-use syn::parse::{ParseStream, Parser};
-use syn::{Error, Token, bracketed, parenthesized, token};
 
 use crate::literal::Literal;
 use crate::parts::Parts;
-use crate::tokens::take_until;
+use crate::tokens::error::{Error, Result};
+use crate::tokens::ident;
+use crate::tokens::input::Input;
+use crate::tokens::quote::quote;
 use crate::{compile, diagnostics, options, warnings};
 
 /// Expands `["pattern", ("pattern", options), ...], options`, and any parts before that.
-pub fn expand(root: &TokenStream, input: ParseStream) -> syn::Result<TokenStream> {
+pub fn expand(root: &TokenStream, input: &mut Input) -> Result<TokenStream> {
     let mut parts = Parts::default();
-    let items = parts.read(root, input)?;
-    let list = list(root, input, &parts).unwrap_or_else(|errors| {
-        let _ = input.parse::<TokenStream>();
-        diagnostics::refused_value(root, errors)
-    });
+    let items = parts.read(root, input);
+    let list =
+        list(root, input, &parts).unwrap_or_else(|errors| diagnostics::refused_value(root, errors));
     Ok(quote!({ #items #list }))
 }
 
-fn list(root: &TokenStream, input: ParseStream, parts: &Parts) -> syn::Result<TokenStream> {
-    if !input.peek(token::Bracket) {
+fn list(root: &TokenStream, input: &mut Input, parts: &Parts) -> Result<TokenStream> {
+    let Some(body) = input.group(Delimiter::Bracket) else {
         return Err(input.error("expected the rules in brackets, as in `[\"a+\", \"b+\"]`"));
-    }
-    let (body, mut written) = (bracketed_body(input)?, Vec::new());
+    };
+    let (body, mut written) = (&mut Input::inside(&body), Vec::new());
     while !body.is_empty() {
-        if body.peek(Token![,]) {
-            let error = body.error("expected a rule before this `,`");
-            body.parse::<TokenStream>()?;
-            return Err(error);
+        if body.is_punct(0, ',') {
+            return Err(body.error("expected a rule before this `,`"));
         }
-        written.push(take_until(&body, Token![,])?);
+        written.push(body.take_until(','));
     }
     let mut shared = parts.options();
     if !input.is_empty() {
-        input.parse::<Token![,]>()?;
+        input.expect(',')?;
         options::apply(input, &mut shared)?;
     }
     let whole = |error| Error::new(Span::call_site(), error);
@@ -46,56 +42,46 @@ fn list(root: &TokenStream, input: ParseStream, parts: &Parts) -> syn::Result<To
 
     let (mut literals, mut rules, mut errors) = (Vec::new(), Vec::new(), Vec::new());
     for tokens in written {
-        match (|input: ParseStream| rule(input, &shared)).parse2(tokens) {
+        match rule(&mut Input::new(tokens), &shared) {
             Ok((literal, rule)) => {
                 literals.push(literal);
                 rules.push(rule);
             }
-            Err(error) => errors.push(error),
+            Err(error) => errors.extend(error.0),
         }
     }
     let expansion = compile::isolated(|| list::expand(&rules))?.map_err(|refusals| {
-        errors.extend(
-            refusals.into_iter().map(|(index, error)| parts.blame(&literals[index], error)),
-        );
+        for (index, error) in refusals {
+            errors.extend(parts.blame(&literals[index], error).0);
+        }
     });
-    let combined = errors.into_iter().reduce(|mut all, next| {
-        all.combine(next);
-        all
-    });
-    let (None, Ok(expansion)) = (&combined, expansion) else {
-        return Err(combined.expect("a refusal has an error"));
+    let Some(expansion) = expansion.ok().filter(|_| errors.is_empty()) else {
+        return Err(Error(errors));
     };
     let haystack = options::haystack(root, rules.first().map_or(&shared, |rule| &rule.options));
-    let name = format_ident!("__posix_regex_list");
-    let files = literals.iter().map(|literal| literal.dependencies(root));
+    let name = ident("__posix_regex_list");
+    let files: TokenStream = literals.iter().map(|literal| literal.dependencies(root)).collect();
     let module =
-        compile::module(root, &name, &expansion.rust, &quote!(type Text = #haystack; #(#files)*))?;
+        compile::module(root, &name, &expansion.rust, &quote!(type Text = #haystack; #files))?;
     let warnings =
         warnings::items(literals.iter().zip(rules.iter().map(|rule| &rule.options)), parts)?;
     Ok(quote!(#module #warnings #name::LIST.handle()))
 }
 
-fn bracketed_body(input: ParseStream<'_>) -> syn::Result<syn::parse::ParseBuffer<'_>> {
-    let body;
-    bracketed!(body in input);
-    Ok(body)
-}
-
 /// Reads `"pattern"` or `("pattern", options)`.
-fn rule(input: ParseStream, shared: &Options) -> syn::Result<(Literal, Rule)> {
+fn rule(input: &mut Input, shared: &Options) -> Result<(Literal, Rule)> {
     let mut options = shared.clone();
-    let literal: Literal = if input.peek(token::Paren) {
-        let inside;
-        parenthesized!(inside in input);
-        let literal = inside.parse()?;
-        if !inside.is_empty() {
-            inside.parse::<Token![,]>()?;
-            options::apply(&inside, &mut options)?;
+    let literal = match input.group(Delimiter::Parenthesis) {
+        Some(group) => {
+            let inside = &mut Input::inside(&group);
+            let literal = Literal::take(inside)?;
+            if !inside.is_empty() {
+                inside.expect(',')?;
+                options::apply(inside, &mut options)?;
+            }
+            literal
         }
-        literal
-    } else {
-        input.parse()?
+        None => Literal::take(input)?,
     };
     if !input.is_empty() {
         return Err(input.error("expected `,` after the rule"));

@@ -2,14 +2,14 @@
 
 use std::fmt::Display;
 
-use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use proc_macro::TokenStream;
 use regex_compiler::options::Options;
-use syn::parse::{Parse, ParseStream};
-use syn::punctuated::Punctuated;
-use syn::{Error, Lit, Macro, Token};
 
 use crate::include;
+use crate::tokens::error::{Error, Result};
+use crate::tokens::input::{Call, Input};
+use crate::tokens::literal::{self as token, Value};
+use crate::tokens::quote::quote;
 
 const EXPECTED: &str = "expected a pattern: a string literal, a byte string, `include_str!`, or `concat!` of them\n\
     help: the pattern is compiled with the program, so it cannot come from a variable, a constant \
@@ -31,12 +31,6 @@ fn suffixed(suffix: &str) -> String {
         "a pattern takes no flags after its closing quote\n\
         help: start the pattern with them, as in `(?{flags})`, or give options such as `case_insensitive`"
     )
-}
-
-/// A float as rustc's `concat!` gives it: as written, without its underscores and its suffix.
-fn as_written(number: &impl Display, suffix: &str) -> String {
-    let text = number.to_string();
-    text.strip_suffix(suffix).unwrap_or(&text).replace('_', "")
 }
 
 /// Whether `text` has what looks like the flag `x`, under which `#` starts a comment.
@@ -72,11 +66,11 @@ pub struct Literal {
 impl Literal {
     /// An error that points at this pattern.
     pub fn error(&self, message: impl Display) -> Error {
-        Error::new_spanned(&self.tokens, message)
+        Error::about(&self.tokens, message)
     }
 
     /// The pattern, as `options` are to read it.
-    pub fn text_under(&self, options: &Options) -> syn::Result<&str> {
+    pub fn text_under(&self, options: &Options) -> Result<&str> {
         if options.literal {
             return Ok(&self.exact);
         }
@@ -88,19 +82,22 @@ impl Literal {
     }
 
     /// Refuses a pattern with a file that only the option `literal` can take.
-    pub fn check_text(&self) -> syn::Result<()> {
+    pub fn check_text(&self) -> Result<()> {
         self.binary.clone().map_or(Ok(()), Err)
     }
 
     /// Refuses a pattern of which a piece would be lost, if `#` started a comment.
-    pub fn check_comments(&self) -> syn::Result<()> {
+    pub fn check_comments(&self) -> Result<()> {
         let message = "this file's last line may end in a comment, which would take in the text after it\n\
             help: make the file a part with `let`, or write `\\#` where `#` starts no comment";
-        self.open_comment.as_ref().map_or(Ok(()), |file| Err(Error::new_spanned(file, message)))
+        self.open_comment.as_ref().map_or(Ok(()), |file| Err(Error::about(file, message)))
     }
 
     /// Items that make Cargo build the crate again when one of its files changes, or a path does.
     pub fn dependencies(&self, root: &TokenStream) -> TokenStream {
+        if self.files.is_empty() {
+            return TokenStream::new();
+        }
         let (files, private) = (&self.files, quote!(#root::__private));
         let variables = &self.variables;
         quote! {
@@ -109,51 +106,48 @@ impl Literal {
         }
     }
 
-    fn piece(input: ParseStream) -> syn::Result<Self> {
-        if !input.peek(Lit) {
-            return Self::call(input);
+    /// Takes one.
+    pub fn take(input: &mut Input) -> Result<Self> {
+        let start = input.at;
+        let value = token::Literal::take(input).map(|literal| literal.value);
+        input.at = start;
+        match value {
+            None | Some(Value::Text(_) | Value::Bytes(_)) => Self::piece(input),
+            Some(_) => Err(input.error(EXPECTED)),
         }
-        let literal: Lit = input.parse()?;
-        let (text, is_bytes): (String, bool) = match &literal {
-            Lit::Str(text) if text.suffix().is_empty() => (text.value(), false),
-            Lit::ByteStr(bytes) if bytes.suffix().is_empty() => {
-                (bytes.value().into_iter().map(char::from).collect(), true)
-            }
-            Lit::Str(_) | Lit::ByteStr(_) => {
-                return Err(Error::new_spanned(&literal, suffixed(literal.suffix())));
-            }
-            Lit::Char(character) if character.suffix().is_empty() => {
-                (character.value().into(), false)
-            }
-            Lit::Byte(byte) if byte.suffix().is_empty() => (char::from(byte.value()).into(), true),
-            Lit::Int(number) if INTEGERS.contains(&number.suffix()) => {
-                (number.base10_digits().into(), false)
-            }
-            Lit::Int(number) if is_float(number.suffix()) => {
-                (as_written(number, number.suffix()), false)
-            }
-            Lit::Float(number) if is_float(number.suffix()) => {
-                (as_written(number, number.suffix()), false)
-            }
-            Lit::Bool(flag) => (flag.value.to_string(), false),
-            _ => return Err(Error::new_spanned(literal, EXPECTED)),
-        };
-        let (exact, tokens) = (text.clone(), literal.into_token_stream());
-        Ok(Self { text, exact, is_bytes, tokens, ..Self::default() })
     }
 
-    fn call(input: ParseStream) -> syn::Result<Self> {
+    /// Takes an argument of `concat!`.
+    fn piece(input: &mut Input) -> Result<Self> {
+        let Some(token::Literal { value, suffix, tokens }) = token::Literal::take(input) else {
+            return Self::call(input);
+        };
+        let (text, is_bytes) = match (value, suffix.as_str()) {
+            (Value::Text(text) | Value::Character(text), "") => (text, false),
+            (Value::Bytes(text) | Value::Byte(text), "") => (text, true),
+            (Value::Text(_) | Value::Bytes(_), _) => {
+                return Err(Error::about(&tokens, suffixed(&suffix)));
+            }
+            (Value::Integer(digits), suffix) if INTEGERS.contains(&suffix) => (digits, false),
+            (Value::Float(digits), suffix) if is_float(suffix) => (digits, false),
+            (Value::Bool(flag), _) => (flag.to_string(), false),
+            _ => return Err(Error::about(&tokens, EXPECTED)),
+        };
+        Ok(Self { exact: text.clone(), text, is_bytes, tokens, ..Self::default() })
+    }
+
+    fn call(input: &mut Input) -> Result<Self> {
         let expected = input.error(EXPECTED);
-        let call: Macro = input.parse().map_err(|_| expected.clone())?;
-        let (name, is_bytes) = match call.path.segments.last().map(|last| &last.ident) {
-            Some(name) if name == "concat" => return Self::concatenation(&call),
-            Some(name) if name == "include_str" => (name, false),
-            Some(name) if name == "include_bytes" => (name, true),
+        let Some(call) = input.call() else { return Err(expected) };
+        let is_bytes = match call.name.to_string().as_str() {
+            "concat" => return Self::concatenation(call),
+            "include_str" => false,
+            "include_bytes" => true,
             _ => return Err(expected),
         };
         let include::File { path, text, exact, binary, variables, may_end_in_comment } =
-            include::read(&call, name, is_bytes)?;
-        let (files, tokens) = (vec![path], quote!(#call));
+            include::read(&call, is_bytes)?;
+        let (files, tokens) = (vec![path], call.tokens);
         let last_comment = may_end_in_comment.then(|| tokens.clone());
         Ok(Self {
             text,
@@ -168,17 +162,21 @@ impl Literal {
         })
     }
 
-    fn concatenation(call: &Macro) -> syn::Result<Self> {
-        let pieces = call.parse_body_with(|body: ParseStream| {
-            Punctuated::<_, Token![,]>::parse_terminated_with(body, Self::piece)
-        })?;
+    fn concatenation(call: Call) -> Result<Self> {
+        let (input, mut pieces) = (&mut Input::inside(&call.arguments), Vec::new());
+        while !input.is_empty() {
+            pieces.push(Self::piece(input)?);
+            if !input.is_empty() {
+                input.expect(',')?;
+            }
+        }
         let is_bytes = pieces.first().is_some_and(|piece| piece.is_bytes);
         if let Some(odd) = pieces.iter().find(|piece| piece.is_bytes != is_bytes) {
             return Err(odd.error(
                 "this pattern mixes strings and byte strings\nhelp: write every piece the same way",
             ));
         }
-        let mut all = Self { is_bytes, tokens: quote!(#call), ..Self::default() };
+        let mut all = Self { is_bytes, tokens: call.tokens, ..Self::default() };
         for piece in pieces {
             let open = all.last_comment.take().filter(|_| !piece.text.starts_with('\n'));
             all.open_comment = all.open_comment.or(open).or(piece.open_comment);
@@ -190,14 +188,5 @@ impl Literal {
             all.variables.extend(piece.variables);
         }
         Ok(all)
-    }
-}
-
-impl Parse for Literal {
-    fn parse(input: ParseStream) -> syn::Result<Self> {
-        if input.peek(Lit) && !input.peek(syn::LitStr) && !input.peek(syn::LitByteStr) {
-            return Err(input.error(EXPECTED));
-        }
-        Self::piece(input)
     }
 }

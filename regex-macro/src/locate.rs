@@ -3,11 +3,11 @@
 //! rustc tells a macro which source file a token is from. rust-analyzer may not, so there the package
 //! is searched for the one file that the path can mean. A build never rests on that guess.
 
-use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use proc_macro2::Span;
+use proc_macro::Span;
+use regex_compiler::util::sorted::SortedSet;
 
 use crate::diagnostics::is_editor;
 
@@ -28,7 +28,7 @@ pub fn locate(token: Span, path: &Path) -> Result<PathBuf, Unknown> {
         return Ok(path.into());
     }
     let beside = |source: PathBuf| std::path::absolute(source.parent()?.join(path)).ok();
-    match token.unwrap().local_file().and_then(beside) {
+    match token.local_file().and_then(beside) {
         Some(found) => Ok(found),
         None if is_editor() => env::var_os("CARGO_MANIFEST_DIR")
             .and_then(|package| only_reading(package.as_ref(), path))
@@ -39,7 +39,7 @@ pub fn locate(token: Span, path: &Path) -> Result<PathBuf, Unknown> {
 
 /// The file that `path` names from the folders of `package` that hold Rust, if there is just one.
 fn only_reading(package: &Path, path: &Path) -> Option<PathBuf> {
-    let (mut unread, mut readings) = (vec![package.to_owned()], BTreeSet::new());
+    let (mut unread, mut readings) = (vec![package.to_owned()], SortedSet::new());
     for _ in 0..MOST_FOLDERS {
         let Some(folder) = unread.pop() else {
             return readings.pop_first().filter(|_| readings.is_empty());

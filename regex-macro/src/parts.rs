@@ -1,15 +1,15 @@
 //! `let name = "pattern";`, which declares a part for the patterns after it.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro::TokenStream;
 use regex_compiler::options::{NamedPart, NamedParts, Options};
 use regex_compiler::syntax::declare_part;
 use regex_compiler::util::error::Error as Refusal;
-use syn::ext::IdentExt;
-use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Error, Token};
 
 use crate::literal::Literal;
-use crate::tokens::take_until;
+use crate::tokens::error::{Error, Result};
+use crate::tokens::input::Input;
+use crate::tokens::items::Attribute;
+use crate::tokens::unraw;
 use crate::{compile, diagnostics};
 
 /// The parts that a macro call has declared so far.
@@ -17,20 +17,19 @@ use crate::{compile, diagnostics};
 pub struct Parts {
     compiled: NamedParts,
     /// Each with its literal, or with the error that was given in place of one.
-    written: Vec<(String, syn::Result<Literal>)>,
+    written: Vec<(String, Result<Literal>)>,
 }
 
 impl Parts {
     /// Reads the declarations at the front of `input`. Gives the items that they expand to, which
     /// include their errors.
-    pub fn read(&mut self, root: &TokenStream, input: ParseStream) -> syn::Result<TokenStream> {
+    pub fn read(&mut self, root: &TokenStream, input: &mut Input) -> TokenStream {
         let mut items = TokenStream::new();
         while starts_part(input) {
-            let declaration = take_until(input, Token![;])?;
-            let declared = (|input: ParseStream| self.declare(root, input)).parse2(declaration);
+            let declared = self.declare(root, &mut Input::new(input.take_until(';')));
             items.extend(declared.unwrap_or_else(diagnostics::report));
         }
-        Ok(items)
+        items
     }
 
     pub fn is_empty(&self) -> bool {
@@ -47,7 +46,7 @@ impl Parts {
     pub fn blame(&self, pattern: &Literal, refusal: Refusal) -> Error {
         let text =
             refusal.place.as_ref().map(|(text, _)| text).filter(|&text| *text != pattern.text);
-        let inside = |(name, written): &(String, syn::Result<Literal>)| match written {
+        let inside = |(name, written): &(String, Result<Literal>)| match written {
             Ok(part) if Some(&part.text) == text => Some(part.error(&refusal)),
             Err(error) if refusal == unreadable(name) => Some(error.clone()),
             _ => None,
@@ -55,11 +54,11 @@ impl Parts {
         self.written.iter().find_map(inside).unwrap_or_else(|| pattern.error(&refusal))
     }
 
-    fn declare(&mut self, root: &TokenStream, input: ParseStream) -> syn::Result<TokenStream> {
-        let attributes = input.call(Attribute::parse_outer)?;
-        input.parse::<Token![let]>()?;
-        let ident = input.call(Ident::parse_any)?;
-        let name = ident.unraw().to_string();
+    fn declare(&mut self, root: &TokenStream, input: &mut Input) -> Result<TokenStream> {
+        let attributes = Attribute::take_all(input)?;
+        input.word("let")?;
+        let ident = input.ident()?;
+        let name = unraw(&ident);
         if self.compiled.get(&name).is_some() {
             let message = format!("a part is already named `{name}`\nhelp: rename one of the two");
             return Err(Error::new(ident.span(), message));
@@ -92,19 +91,21 @@ impl Parts {
 }
 
 /// Whether a part's declaration is next.
-fn starts_part(input: ParseStream) -> bool {
-    let ahead = input.fork();
-    ahead.call(Attribute::parse_outer).is_ok() && ahead.peek(Token![let])
+fn starts_part(input: &mut Input) -> bool {
+    let start = input.at;
+    let is_part = Attribute::take_all(input).is_ok() && input.is_word("let");
+    input.at = start;
+    is_part
 }
 
 /// Reads `= "pattern"`.
-fn definition(attributes: &[Attribute], input: ParseStream) -> syn::Result<Literal> {
-    if let Some(attribute) = attributes.iter().find(|one| !one.path().is_ident("doc")) {
+fn definition(attributes: &[Attribute], input: &mut Input) -> Result<Literal> {
+    if let Some(attribute) = attributes.iter().find(|one| one.meta.name != "doc") {
         let message = "a part takes no attributes\nhelp: put it on the patterns that use the part";
-        return Err(Error::new_spanned(attribute, message));
+        return Err(Error::about(attribute, message));
     }
-    input.parse::<Token![=]>()?;
-    let literal: Literal = input.parse()?;
+    input.expect('=')?;
+    let literal = Literal::take(input)?;
     literal.check_text()?;
     // The pattern that uses it may allow comments.
     literal.check_comments()?;

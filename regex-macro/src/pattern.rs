@@ -1,17 +1,18 @@
 //! `posix_regex!`, as an expression and as items.
 
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro::{Ident, TokenStream};
 use regex_compiler::options::Options;
 use regex_compiler::pipeline::{self, Group};
-use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Error, Token, Visibility};
 
 use crate::attributes::{allow_deprecated, allowances, conditions};
 use crate::diagnostics::{refused_type, refused_value, report};
 use crate::literal::Literal;
 use crate::parts::Parts;
-use crate::tokens::take_until;
+use crate::tokens::error::{Error, Result};
+use crate::tokens::input::Input;
+use crate::tokens::items::{self, Attribute};
+use crate::tokens::quote::quote;
+use crate::tokens::{ident, unraw};
 use crate::{compile, fields, options, warnings};
 
 /// How the name of a pattern's module starts. Where two regexes are given one type, as in an array,
@@ -33,19 +34,16 @@ pub struct Compiled {
 }
 
 /// Expands either form.
-pub fn expand(root: &TokenStream, input: ParseStream) -> syn::Result<TokenStream> {
+pub fn expand(root: &TokenStream, input: &mut Input) -> Result<TokenStream> {
     let mut parts = Parts::default();
-    let mut items = parts.read(root, input)?;
+    let mut items = parts.read(root, input);
     let has_only_parts = input.is_empty() && !parts.is_empty();
     if !starts_item(input) && !has_only_parts {
-        let value = match definition(root, &format_ident!("{MODULE}"), input, &parts) {
+        let value = match definition(root, &ident(MODULE), input, &parts) {
             Ok(Compiled { module, warnings, pattern, .. }) => {
                 quote!(#module #warnings #root::Regex::<#pattern>::new())
             }
-            Err(error) => {
-                input.parse::<TokenStream>()?;
-                refused_value(root, error)
-            }
+            Err(error) => refused_value(root, error),
         };
         return Ok(quote!({ #items #value }));
     }
@@ -54,42 +52,33 @@ pub fn expand(root: &TokenStream, input: ParseStream) -> syn::Result<TokenStream
             Ok(item) => items.extend(item),
             Err(error) => {
                 items.extend(report(error));
-                take_until(input, Token![;])?;
+                input.take_until(';');
             }
         }
-        items.extend(parts.read(root, input)?);
+        items.extend(parts.read(root, input));
     }
     Ok(items)
 }
 
-fn starts_item(input: ParseStream) -> bool {
-    let ahead = input.fork();
-    input.peek(Token![#])
-        || input.peek(Token![pub])
-        || ahead.parse::<Visibility>().is_ok()
-            && (ahead.peek(Token![static]) || ahead.peek(Token![const]))
+fn starts_item(input: &Input) -> bool {
+    input.is_punct(0, '#') || ["pub", "static", "const"].iter().any(|word| input.is_word(word))
 }
 
 /// Expands `static NAME = "pattern", options;`, or `static NAME: Type = ...`.
-fn item(root: &TokenStream, input: ParseStream, parts: &Parts) -> syn::Result<TokenStream> {
-    let attributes = input.call(Attribute::parse_outer)?;
-    let visibility: Visibility = input.parse()?;
-    let keyword = match input.parse::<Option<Token![const]>>()? {
-        Some(keyword) => quote!(#keyword),
-        None => input.parse::<Token![static]>().map(|keyword| quote!(#keyword))?,
-    };
-    let name: Ident = input.parse()?;
-    let module_name = format_ident!("{MODULE}_{}", name, span = Span::call_site());
+fn item(root: &TokenStream, input: &mut Input, parts: &Parts) -> Result<TokenStream> {
+    let attributes = Attribute::take_all(input)?;
+    let visibility = items::visibility(input);
+    let keyword = input.word("const").or_else(|_| input.word("static"))?;
+    let name = input.ident()?;
+    let module_name = ident(&format!("{MODULE}_{}", unraw(&name)));
     let mut type_name: Option<Ident> = None;
-    let rest = |input: ParseStream| {
-        if input.peek(Token![:]) && input.peek2(syn::Ident) && input.peek3(Token![=]) {
-            input.parse::<Token![:]>()?;
-            type_name = Some(input.parse()?);
+    let mut rest = |input: &mut Input| {
+        if input.is_punct(0, ':') && input.is_ident(1) && input.is_punct(2, '=') {
+            input.expect(':')?;
+            type_name = Some(input.ident()?);
         }
         // Code that comes from the `regex` crate has this, and would declare a type of that name.
-        if input.parse::<Token![=]>().is_err()
-            || type_name.take_if(|name| name == "Regex").is_some()
-        {
+        if !input.eat('=') || type_name.take_if(|name| name.to_string() == "Regex").is_some() {
             let help = format!(
                 "help: write `{keyword} {name} = \"pattern\";`, or `{keyword} {name}: NewName = \"pattern\";` \
                 to give the pattern's type a name"
@@ -99,7 +88,7 @@ fn item(root: &TokenStream, input: ParseStream, parts: &Parts) -> syn::Result<To
         definition(root, &module_name, input, parts)
     };
     let (conditions, allow) = (conditions(&attributes), allow_deprecated([&attributes[..]]));
-    let (module, pattern, regex) = match rest.parse2(take_until(input, Token![;])?) {
+    let (module, pattern, regex) = match rest(&mut Input::new(input.take_until(';'))) {
         Ok(Compiled { module, warnings, pattern, .. }) => {
             let warnings = warnings::under(&attributes, warnings);
             let named = type_name.as_ref().map_or(pattern.clone(), |name| quote!(#name));
@@ -131,12 +120,12 @@ fn item(root: &TokenStream, input: ParseStream, parts: &Parts) -> syn::Result<To
 fn definition(
     root: &TokenStream,
     name: &Ident,
-    input: ParseStream,
+    input: &mut Input,
     parts: &Parts,
-) -> syn::Result<Compiled> {
-    let (literal, mut options) = (input.parse()?, parts.options());
+) -> Result<Compiled> {
+    let (literal, mut options) = (Literal::take(input)?, parts.options());
     if !input.is_empty() {
-        input.parse::<Token![,]>()?;
+        input.expect(',')?;
         options::apply(input, &mut options)?;
     }
     compile(root, name, &literal, options, parts)
@@ -149,7 +138,7 @@ pub fn compile(
     literal: &Literal,
     options: Options,
     parts: &Parts,
-) -> syn::Result<Compiled> {
+) -> Result<Compiled> {
     let (text, options) =
         (literal.text_under(&options)?, Options { byte_pattern: literal.is_bytes, ..options });
     let expansion = compile::isolated(|| pipeline::pattern(text, &options))?

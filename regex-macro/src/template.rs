@@ -1,38 +1,43 @@
 //! `posix_template!`. A macro cannot see another's pattern, so constants make the checks.
 
-use proc_macro2::{Span, TokenStream};
-use quote::{quote, quote_spanned};
+use proc_macro::{Ident, Span, TokenStream};
 use regex_runtime::api::template::reference;
-use syn::parse::ParseStream;
-use syn::{Error, Lit, Path, Token};
 
-use crate::tokens::{shown_at, take_value};
+use crate::tokens::error::{Error, Result};
+use crate::tokens::input::Input;
+use crate::tokens::literal::{Literal, Value};
+use crate::tokens::quote::{quote, quote_spanned};
+use crate::tokens::{shown_at, start_of};
 
 /// Expands `REGEX, "template"`.
-pub fn expand(root: &TokenStream, input: ParseStream) -> syn::Result<TokenStream> {
-    let regex = take_value(input)?;
+pub fn expand(root: &TokenStream, input: &mut Input) -> Result<TokenStream> {
+    let regex = input.take_value();
     let expected = input.error(
         "expected a regex, and a template that is a string literal or a byte string\n\
         help: write it as in `posix_template!(PAIR, \"$2:$1\")`",
     );
-    let literal: Lit = input.parse().map_err(|_| expected.clone())?;
-    input.parse::<Option<Token![,]>>()?;
-    let template = match &literal {
-        Lit::Str(text) => text.value().into_bytes(),
-        Lit::ByteStr(bytes) => bytes.value(),
+    let Some(Literal { value, tokens: literal, .. }) = Literal::take(input) else {
+        return Err(expected);
+    };
+    input.eat(',');
+    input.finish()?;
+    let template = match value {
+        Value::Text(text) => text.into_bytes(),
+        Value::Bytes(bytes) => bytes.chars().map(|byte| byte as u8).collect(),
         _ => return Err(expected),
     };
-    let at = Span::call_site().located_at(literal.span());
+    let at = Span::call_site().located_at(start_of(&literal));
     let private = shown_at(&quote!(#root::__private), at);
-    let groups = references(&template).map_err(|message| Error::new(literal.span(), message))?;
-    let checks = groups.into_iter().map(|name| {
+    let groups = references(&template).map_err(|message| Error::about(&literal, message))?;
+    let check = |name: &str| {
         let group = match name.parse::<u64>() {
             Ok(number) => quote!(Number(#number)),
             Err(_) => quote!(Name(#name)),
         };
         let message = no_such_group(name);
         quote_spanned!(at=> #private::require_group::<__P>(#private::GroupReference::#group, #message);)
-    });
+    };
+    let checks: TokenStream = groups.into_iter().map(check).collect();
     // `cargo check` evaluates an item, but a `const` block is left until code is generated.
     let call = match is_item(&regex) {
         true => quote!(const _: () = __check(&#regex);),
@@ -40,7 +45,7 @@ pub fn expand(root: &TokenStream, input: ParseStream) -> syn::Result<TokenStream
     };
     Ok(quote!({
         const fn __check<__P: #root::Pattern>(_: &#root::Regex<__P>) {
-            const { #(#checks)* }
+            const { #checks }
         }
         #call
         #literal
@@ -82,8 +87,9 @@ fn no_such_group(name: &str) -> String {
 
 /// Whether `regex` is spelled as a `static` or a `const` in some module is.
 fn is_item(regex: &TokenStream) -> bool {
-    let Ok(path) = syn::parse2::<Path>(regex.clone()) else { return false };
-    let mut names = path.segments.iter().rev().map(|segment| segment.ident.to_string());
+    let input = &mut Input::new(regex.clone());
+    let Some(path) = input.path().ok().filter(|_| input.is_empty()) else { return false };
+    let mut names = path.names.iter().rev().map(Ident::to_string);
     let is_in_capitals =
         |name: String| name.contains(char::is_uppercase) && !name.contains(char::is_lowercase);
     names.next().is_some_and(is_in_capitals) && !names.any(|name| name.contains(char::is_uppercase))

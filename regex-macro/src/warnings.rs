@@ -1,21 +1,22 @@
 //! Warnings about patterns. A macro cannot give one on stable Rust, so it uses something deprecated.
 
-use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
+use proc_macro::TokenStream;
 use regex_compiler::options::Options;
 use regex_compiler::syntax;
-use syn::{Attribute, Error};
 
 use crate::attributes::{allowances, conditions};
 use crate::compile;
 use crate::literal::Literal;
 use crate::parts::Parts;
+use crate::tokens::error::{Error, Message, Result};
+use crate::tokens::items::Attribute;
+use crate::tokens::quote::{quote, quote_spanned};
 
 /// Items that give the warnings of `patterns`.
 pub fn items<'a>(
     patterns: impl IntoIterator<Item = (&'a Literal, &'a Options)>,
     parts: &Parts,
-) -> syn::Result<TokenStream> {
+) -> Result<TokenStream> {
     let (literals, texts): (Vec<_>, Vec<_>) =
         patterns.into_iter().map(|(literal, options)| (literal, (&literal.text, options))).unzip();
     let found = compile::isolated(|| {
@@ -43,8 +44,9 @@ pub fn under(attributes: &[Attribute], warnings: TokenStream) -> TokenStream {
 /// Statements that have rustc show `warning` at its place. The deprecated thing is a macro, since rustc
 /// would print the path of any other item.
 fn deprecation(warning: &Error) -> TokenStream {
-    let (note, name) = (warning.to_string(), quote_spanned!(warning.span()=> ambiguous_pattern));
-    let call = quote_spanned!(warning.span()=> #name!(););
+    let Message { text: note, ends: [start, _] } = &warning.0[0];
+    let name = quote_spanned!(*start=> ambiguous_pattern);
+    let call = quote_spanned!(*start=> #name!(););
     quote! {
         #[deprecated(note = #note)]
         macro_rules! #name { () => {}; }

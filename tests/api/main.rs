@@ -21,6 +21,7 @@ mod replace;
 mod scanners;
 mod search;
 mod sets;
+mod spellings;
 mod streams;
 mod traits;
 mod warnings;

@@ -1,11 +1,12 @@
 //! The code that runs a set's callbacks.
 
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use proc_macro::{Ident, Span, TokenStream};
 
 use super::input::{Action, LexerTypes, Set, Variant};
 use super::{choose, is_any_of};
 use crate::record;
+use crate::tokens::quote::{quote, quote_spanned};
+use crate::tokens::start_of;
 
 /// The functions of `Lexable` that run callbacks on text that lives for `life`. None if there are none.
 pub fn functions(
@@ -54,16 +55,15 @@ fn call(
     callback: &TokenStream,
 ) -> TokenStream {
     let (members, labels): (Vec<_>, Vec<_>) =
-        fields.iter().enumerate().map(|(index, field)| record::member(index, field)).unzip();
-    let local = |index| format_ident!("__field_{index}", span = Span::mixed_site());
-    let locals: Vec<_> = (0..fields.len()).map(local).collect();
-    let types = fields.iter().map(|field| &field.ty);
+        fields.all.iter().enumerate().map(|(index, field)| record::member(index, field)).unzip();
+    let local = |index| Ident::new(&format!("__field_{index}"), Span::mixed_site());
+    let locals: Vec<_> = (0..fields.all.len()).map(local).collect();
+    let types: Vec<_> = fields.all.iter().map(|field| &field.ty).collect();
     let (data, pattern, field) = match &labels[..] {
         [only] => (quote!(#(#types)*), quote!(#(#locals)*), quote!(#private::Some(#only))),
         _ => (quote!((#(#types),*)), quote!((#(#locals),*)), quote!(#private::None)),
     };
-    let first = callback.clone().into_iter().next().map_or(head.name.span(), |token| token.span());
-    let (name, at) = (&head.name, Span::call_site().located_at(first));
+    let (name, at) = (&head.name, Span::call_site().located_at(start_of(callback)));
     // An error about a path that starts with `$crate` would point at the whole macro.
     let errors = Ident::new(errors, at);
     let call = quote_spanned!(at=> __callback::call::<Self, #data, __callback::#errors, _>(#lexer, #field, #callback)?);

@@ -1,15 +1,15 @@
 //! The enum that `posix_regex_set!` is given.
 
-use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use proc_macro::{Group, Ident, TokenStream};
 use regex_compiler::options::Options;
 use regex_compiler::pipeline;
-use syn::ext::IdentExt;
-use syn::parse::{Parse, ParseStream, Parser};
-use syn::{Attribute, Error, Field, Fields, Generics, Lifetime, Token, Type, Visibility, token};
 
 use crate::literal::Literal;
-use crate::tokens::take_until;
+use crate::tokens::error::{Error, Result};
+use crate::tokens::input::Input;
+use crate::tokens::items::{self, Attribute, Field, Fields, Generics};
+use crate::tokens::quote::{ToTokens, quote};
+use crate::tokens::unraw;
 use crate::{attributes, conversion, options};
 
 /// A declared name: the enum's or a variant's.
@@ -24,7 +24,7 @@ pub struct Head {
 /// An enum whose variants are known, and whose patterns and options have not been read.
 pub struct Set {
     pub head: Head,
-    pub visibility: Visibility,
+    pub visibility: TokenStream,
     pub generics: Generics,
     pub variants: Vec<Variant>,
 }
@@ -62,20 +62,20 @@ pub struct Action {
 
 impl LexerTypes {
     /// Applies an option, and tells whether it is one of these.
-    fn take(&mut self, name: &Ident, value: &TokenStream) -> syn::Result<bool> {
+    fn take(&mut self, name: &Ident, value: &TokenStream) -> Result<bool> {
         let (slot, example) = match name.to_string().as_str() {
             "extras" => (&mut self.extras, "MyState"),
             "error" => (&mut self.error, "MyError"),
             _ => return Ok(false),
         };
-        syn::parse2::<Type>(slot.insert(options::code(name, value, example)?).clone())?;
+        *slot = Some(options::code(name, value, example)?);
         Ok(true)
     }
 }
 
 impl Action {
     /// Applies an option, and tells whether it is one of these.
-    fn take(&mut self, name: &Ident, value: &TokenStream) -> syn::Result<bool> {
+    fn take(&mut self, name: &Ident, value: &TokenStream) -> Result<bool> {
         match name.to_string().as_str() {
             "skip" => self.skip = options::switch(value)?,
             "callback" => self.callback = Some(options::code(name, value, "my_function")?),
@@ -88,145 +88,133 @@ impl Action {
 impl Head {
     fn new(attributes: Vec<Attribute>, name: Ident) -> Self {
         let (options, attributes) =
-            attributes.into_iter().partition(|attribute| attribute.path().is_ident("options"));
+            attributes.into_iter().partition(|attribute| attribute.meta.name == "options");
         Self { attributes, options, name }
     }
 
     /// The attributes for the declaration. One that hides options is refused, and left out.
-    pub fn passed_on(&self) -> impl Iterator<Item = &Attribute> {
+    pub fn passed_on(&self) -> Vec<&Attribute> {
         let hides_options =
             |one| !attributes::named(std::slice::from_ref(one), "options").is_empty();
-        self.attributes.iter().filter(move |one| !hides_options(one))
+        self.attributes.iter().filter(|one| !hides_options(one)).collect()
     }
 
     /// `base`, with this name's options on top. `take` deals with those that the compiler has no part in.
-    fn options(&self, mut base: Options, take: options::Visitor<'_, bool>) -> syn::Result<Options> {
+    fn options(&self, mut base: Options, take: options::Visitor<'_, bool>) -> Result<Options> {
         if let Some(hidden) = attributes::named(&self.attributes, "options").first() {
             let message = "options cannot be conditional, since the macro cannot evaluate a `cfg`\n\
                 help: put `#[cfg]` on the enum, and declare it once for each case";
-            return Err(Error::new_spanned(hidden.written, message));
+            return Err(Error::about(hidden.written, message));
         }
         if let Some(second) = self.options.get(1) {
             let message = "`#[options]` is given twice\nhelp: put all the options in one list";
-            return Err(Error::new_spanned(second, message));
+            return Err(Error::about(second, message));
         }
         if let Some(list) = self.options.first() {
-            list.parse_args_with(|input: ParseStream| options::apply_with(input, &mut base, take))?;
+            options::apply_with(&mut list.arguments()?, &mut base, take)?;
         }
         Ok(base)
     }
 
     /// Reads `= "pattern"`.
-    fn pattern(&self, input: ParseStream) -> syn::Result<Literal> {
+    fn pattern(&self, input: &mut Input) -> Result<Literal> {
         let name = &self.name;
         if let Some(condition) = attributes::named(&self.attributes, "cfg").first() {
             let message = "a variant cannot be conditional, since all are compiled together\n\
                 help: put `#[cfg]` on the enum, and declare it once for each case";
-            return Err(Error::new_spanned(condition.written, message));
+            return Err(Error::about(condition.written, message));
         }
-        if input.parse::<Token![=]>().is_err() {
+        if !input.eat('=') {
             let message = format!(
                 "`{name}` has no pattern\n\
                 help: write `{name} = \"pattern\"`; options go before a variant, in `#[options(...)]`"
             );
             return Err(Error::new(name.span(), message));
         }
-        input.parse()
+        let literal = Literal::take(input)?;
+        input.finish().map(|()| literal)
     }
 }
 
 impl Variant {
     /// Its fields for the declaration, without their `#[pattern]`.
     pub fn declared_fields(&self) -> TokenStream {
-        let fields =
-            self.fields.iter().map(|Field { attrs, vis, ident, colon_token, ty, .. }| {
-                let kept = attrs.iter().filter(|attribute| !conversion::has_pattern(attribute));
-                quote!(#(#kept)* #vis #ident #colon_token #ty)
-            });
-        match self.fields {
-            Fields::Named(_) => quote!({ #(#fields),* }),
-            Fields::Unnamed(_) => quote!((#(#fields),*)),
-            Fields::Unit => TokenStream::new(),
-        }
+        let declared = |Field { attributes, visibility, name, ty }: &Field| {
+            let kept: Vec<_> =
+                attributes.iter().filter(|one| !conversion::has_pattern(one)).collect();
+            let name = name.as_ref().map(|name| quote!(#name:));
+            quote!(#kept #visibility #name #ty)
+        };
+        let fields: Vec<_> = self.fields.all.iter().map(declared).collect();
+        let group = self.fields.group.as_ref();
+        group.map(|group| Group::new(group.delimiter(), quote!(#(#fields),*))).to_tokens()
     }
 
     /// Refuses what does not fit its fields.
-    fn check(&self, action: &Action, options: &Options) -> syn::Result<()> {
-        let fields = &self.fields;
-        let mut conditions = fields.iter().flat_map(|field| attributes::named(&field.attrs, "cfg"));
+    fn check(&self, action: &Action, options: &Options) -> Result<()> {
+        let fields = &self.fields.all;
+        let mut conditions =
+            fields.iter().flat_map(|field| attributes::named(&field.attributes, "cfg"));
         if let Some(condition) = conditions.next() {
             let message = "a field cannot be conditional, since the macro cannot evaluate a `cfg`\n\
                 help: put `#[cfg]` on the enum, and declare it once for each case";
-            return Err(Error::new_spanned(condition.written, message));
+            return Err(Error::about(condition.written, message));
         }
         if action.skip && !fields.is_empty() {
             let message =
                 "a token that is skipped holds no data\nhelp: remove the fields, or `skip`";
-            return Err(Error::new_spanned(fields, message));
+            return Err(Error::about(&self.fields.group, message));
         }
         let Some(callback) = &action.callback else { return Ok(()) };
-        let mut attributes = fields.iter().flat_map(|field| &field.attrs);
+        let mut attributes = fields.iter().flat_map(|field| &field.attributes);
         if let Some(conversion) = attributes.find(|one| conversion::has_pattern(one)) {
             let message = "this field is not converted, since the callback gives its value\n\
                 help: remove this attribute, or the callback";
-            return Err(Error::new_spanned(conversion, message));
+            return Err(Error::about(conversion, message));
         }
         if options.streaming {
             let message = "a scanner has no lexer to give a callback\n\
                 help: remove `streaming`, or convert a field with `#[pattern(with = function)]`";
-            return Err(Error::new_spanned(callback, message));
+            return Err(Error::about(callback, message));
         }
         Ok(())
     }
 }
 
-impl Parse for Set {
-    fn parse(input: ParseStream) -> syn::Result<Self> {
-        let attributes = input.call(Attribute::parse_outer)?;
-        let visibility = input.parse()?;
-        input.parse::<Token![enum]>()?;
-        let head = Head::new(attributes, input.parse()?);
-        let generics = input.parse()?;
-        let body;
-        syn::braced!(body in input);
-        let mut variants = Vec::new();
+impl Set {
+    /// Takes one.
+    pub fn take(input: &mut Input) -> Result<Self> {
+        let (attributes, visibility) = (Attribute::take_all(input)?, items::visibility(input));
+        input.word("enum")?;
+        let (head, generics) = (Head::new(attributes, input.ident()?), Generics::take(input)?);
+        let (body, mut variants) = (&mut items::braced(input)?, Vec::new());
         while !body.is_empty() {
-            let head = Head::new(body.call(Attribute::parse_outer)?, body.parse()?);
-            let fields = if body.peek(token::Paren) {
-                Fields::Unnamed(body.parse()?)
-            } else if body.peek(token::Brace) {
-                Fields::Named(body.parse()?)
-            } else {
-                Fields::Unit
-            };
-            variants.push(Variant { head, fields, rest: take_until(&body, Token![,])? });
+            let items::Variant { attributes, name, fields } = items::Variant::take(body)?;
+            let (head, rest) = (Head::new(attributes, name), body.take_until(','));
+            variants.push(Variant { head, fields, rest });
         }
         Ok(Self { head, visibility, generics, variants })
     }
-}
 
-impl Set {
     /// Whether any variant has fields.
     pub fn has_data(&self) -> bool {
-        self.variants.iter().any(|variant| !variant.fields.is_empty())
+        self.variants.iter().any(|variant| !variant.fields.all.is_empty())
     }
 
     /// That of the haystack, if the enum borrows from it.
-    pub fn lifetime(&self) -> Option<&Lifetime> {
-        self.generics.lifetimes().next().map(|parameter| &parameter.lifetime)
+    pub fn lifetime(&self) -> Option<&TokenStream> {
+        self.generics.lifetimes().first().copied()
     }
 
     /// Reads the patterns, and the options on top of `base`.
-    pub fn patterns(&self, base: Options) -> syn::Result<Patterns> {
-        if let Some(extra) = self.generics.params.iter().nth(usize::from(self.lifetime().is_some()))
-        {
+    pub fn patterns(&self, base: Options) -> Result<Patterns> {
+        if let Some(extra) = self.generics.parameters.get(usize::from(self.lifetime().is_some())) {
             let message = "a set has no parameter but one lifetime, that of the haystack\nhelp: remove this one";
-            return Err(Error::new_spanned(extra, message));
+            return Err(Error::about(&extra.declared, message));
         }
-        let literal = |Variant { head, rest, .. }: &Variant| {
-            (|input: ParseStream| head.pattern(input)).parse2(rest.clone())
-        };
-        let literals = self.variants.iter().map(literal).collect::<syn::Result<Vec<_>>>()?;
+        let literal =
+            |Variant { head, rest, .. }: &Variant| head.pattern(&mut Input::new(rest.clone()));
+        let literals = self.variants.iter().map(literal).collect::<Result<Vec<_>>>()?;
         let Some(byte_pattern) = literals.first().map(|literal| literal.is_bytes) else {
             let message = "this set has no variants\nhelp: add one, as in `Word = \"[a-z]+\"`";
             return Err(Error::new(self.head.name.span(), message));
@@ -241,7 +229,7 @@ impl Set {
         let options = self.head.options(base, &mut |name, value| lexer.take(name, value))?;
         let (mut variants, mut actions) = (Vec::new(), Vec::new());
         for (variant, literal) in self.variants.iter().zip(&literals) {
-            let (name, mut action) = (variant.head.name.unraw().to_string(), Action::default());
+            let (name, mut action) = (unraw(&variant.head.name), Action::default());
             let own = variant
                 .head
                 .options(options.clone(), &mut |name, value| action.take(name, value))?;
@@ -249,7 +237,9 @@ impl Set {
             variant.check(&action, &options)?;
             let role = match action {
                 Action { callback: None, skip: true } => pipeline::Role::Skipped,
-                Action { callback: None, .. } if variant.fields.is_empty() => pipeline::Role::Plain,
+                Action { callback: None, .. } if variant.fields.all.is_empty() => {
+                    pipeline::Role::Plain
+                }
                 _ => pipeline::Role::Data,
             };
             variants.push(pipeline::Variant { name, pattern, options: own, role });

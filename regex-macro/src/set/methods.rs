@@ -1,8 +1,9 @@
 //! The functions of a set's enum. They name its haystack as `__Haystack`.
 
-use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
-use syn::Lifetime;
+use proc_macro::{Ident, TokenStream};
+
+use crate::tokens::ident;
+use crate::tokens::quote::quote;
 
 /// The names of the functions' parameters.
 const PARAMETERS: [&str; 10] =
@@ -13,7 +14,7 @@ const PARAMETERS: [&str; 10] =
 /// Such an item would turn a parameter into a pattern, and hygiene does not cover items. A function of
 /// the same name hides it, and can itself be shadowed. Unlike a prefix, this does not show in rustdoc.
 pub fn shielded(root: &TokenStream, impls: &TokenStream) -> TokenStream {
-    let names = PARAMETERS.map(|name| format_ident!("{name}"));
+    let names = Vec::from(PARAMETERS.map(ident));
     quote!(const _: () = { use #root::__private::set::{#(parameter as #names),*}; #impls };)
 }
 
@@ -31,7 +32,7 @@ pub enum Tokens {
 /// `lifetime` is the enum's, if it has one.
 pub fn inherent(
     root: &TokenStream,
-    lifetime: Option<&Lifetime>,
+    lifetime: Option<&TokenStream>,
     tokens: Tokens,
     has_extras: bool,
 ) -> TokenStream {
@@ -84,7 +85,7 @@ pub fn inherent(
 }
 
 /// The functions that give tokens with no lexer.
-fn searches(root: &TokenStream, lifetime: Option<&Lifetime>, has_data: bool) -> TokenStream {
+fn searches(root: &TokenStream, lifetime: Option<&TokenStream>, has_data: bool) -> TokenStream {
     let private = quote!(#root::__private);
     let life = lifetime.map_or(quote!('_), |lifetime| quote!(#lifetime));
     let text = quote!(&#lifetime __Haystack);
@@ -143,12 +144,12 @@ fn searches(root: &TokenStream, lifetime: Option<&Lifetime>, has_data: bool) -> 
 }
 
 /// A `scan` for the enum `name` without `streaming`.
-pub fn no_scanning(root: &TokenStream, name: &syn::Ident, has_lifetime: bool) -> TokenStream {
+pub fn no_scanning(root: &TokenStream, name: &Ident, has_lifetime: bool) -> TokenStream {
     absent(root, (name, has_lifetime), &["scan"], "NeedsTheOptionStreaming")
 }
 
 /// The [`searches`] for the enum `name` with callbacks.
-pub fn no_searching(root: &TokenStream, name: &syn::Ident, has_lifetime: bool) -> TokenStream {
+pub fn no_searching(root: &TokenStream, name: &Ident, has_lifetime: bool) -> TokenStream {
     let functions = ["find", "find_at", "find_iter", "match_at", "matching"];
     absent(root, (name, has_lifetime), &functions, "NeedsASetWithoutCallbacks")
 }
@@ -158,12 +159,12 @@ pub fn no_searching(root: &TokenStream, name: &syn::Ident, has_lifetime: bool) -
 /// The impl's bound never holds, so a function of the user's neither clashes with one nor is hidden by it.
 fn absent(
     root: &TokenStream,
-    (name, has_lifetime): (&syn::Ident, bool),
+    (name, has_lifetime): (&Ident, bool),
     functions: &[&str],
     remedy: &str,
 ) -> TokenStream {
-    let (lifetime, remedy) = (has_lifetime.then(|| quote!(<'_>)), format_ident!("{remedy}"));
-    let functions = functions.iter().map(|name| format_ident!("{name}"));
+    let (lifetime, remedy) = (has_lifetime.then(|| quote!(<'_>)), ident(remedy));
+    let functions: Vec<_> = functions.iter().map(|name| ident(name)).collect();
     quote! {
         #[doc(hidden)]
         impl #name #lifetime where for<'__any> Self: #root::__private::set::#remedy {
@@ -173,7 +174,7 @@ fn absent(
 }
 
 /// What `streaming` adds to the enum `name`.
-pub fn scanning(root: &TokenStream, name: &syn::Ident, has_lifetime: bool) -> TokenStream {
+pub fn scanning(root: &TokenStream, name: &Ident, has_lifetime: bool) -> TokenStream {
     let private = quote!(#root::__private);
     let (any, borrowing) = if has_lifetime {
         (quote!(#name<'_>), quote!(#name<'h>))

@@ -4,17 +4,18 @@ mod callbacks;
 mod input;
 mod methods;
 
-use proc_macro2::{Span, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro::{Ident, Span, TokenStream};
 use regex_compiler::pipeline;
-use syn::parse::ParseStream;
-use syn::{Error, Ident};
 
-use self::input::{Action, LexerTypes, Patterns, Set};
+use self::input::{Action, LexerTypes, Patterns, Set, Variant};
 use self::methods::Tokens;
 use crate::diagnostics::refused_type;
 use crate::parts::Parts;
 use crate::record::{self, Reads};
+use crate::tokens::error::{Error, Result};
+use crate::tokens::ident;
+use crate::tokens::input::Input;
+use crate::tokens::quote::quote;
 use crate::{attributes, compile, fields, options, warnings};
 
 /// What every enum derives, and what one without data derives too.
@@ -36,12 +37,12 @@ struct Compiled {
 }
 
 /// Expands one enum or more, and the parts among them.
-pub fn expand(root: &TokenStream, input: ParseStream) -> syn::Result<TokenStream> {
+pub fn expand(root: &TokenStream, input: &mut Input) -> Result<TokenStream> {
     let mut parts = Parts::default();
-    let mut items = parts.read(root, input)?;
+    let mut items = parts.read(root, input);
     loop {
-        items.extend(set(root, &input.parse()?, &parts));
-        items.extend(parts.read(root, input)?);
+        items.extend(set(root, &Set::take(input)?, &parts));
+        items.extend(parts.read(root, input));
         if input.is_empty() {
             return Ok(items);
         }
@@ -51,21 +52,25 @@ pub fn expand(root: &TokenStream, input: ParseStream) -> syn::Result<TokenStream
 fn set(root: &TokenStream, set: &Set, parts: &Parts) -> TokenStream {
     let Set { head, visibility, generics, variants } = set;
     let (name, attributes) = (&head.name, head.passed_on());
-    let derives = DERIVED[..if set.has_data() { 1 } else { 2 }].iter().flatten().map(|name| {
-        let name = format_ident!("{name}");
-        attributes::derive_unless_derived(&head.attributes, &name, &quote!(#root::__private::#name))
-    });
-    let declarations = variants.iter().map(|variant| {
+    let derive = |name: &&str| {
+        let (private, own) = (quote!(#root::__private), ident(name));
+        attributes::derive_unless_derived(&head.attributes, name, &quote!(#private::#own))
+    };
+    let derives: TokenStream =
+        DERIVED[..if set.has_data() { 1 } else { 2 }].iter().flatten().map(derive).collect();
+    let declaration = |variant: &Variant| {
         let (attributes, name, fields) =
             (variant.head.passed_on(), &variant.head.name, variant.declared_fields());
         quote!(#(#attributes)* #name #fields)
-    });
+    };
+    let (declarations, generics) =
+        (Vec::from_iter(variants.iter().map(declaration)), &generics.tokens);
     let compiled = compile(root, set, parts).unwrap_or_else(|error| {
         let refused = refused_type(error);
         let items = quote!(#refused type __Haystack = __Refused; type __Automaton = __Refused;);
         // Its options may have asked for these, and their uses are then to give no more errors.
         let mut scanning = TokenStream::new();
-        if set.generics.params.len() == usize::from(set.lifetime().is_some()) {
+        if set.generics.parameters.len() == usize::from(set.lifetime().is_some()) {
             scanning = methods::scanning(root, name, set.lifetime().is_some());
         }
         Compiled {
@@ -79,14 +84,14 @@ fn set(root: &TokenStream, set: &Set, parts: &Parts) -> TokenStream {
     });
     let heads = variants.iter().map(|variant| &variant.head).chain([head]);
     let of_fields =
-        variants.iter().flat_map(|variant| &variant.fields).map(|field| &field.attrs[..]);
+        variants.iter().flat_map(|variant| &variant.fields.all).map(|field| &field.attributes[..]);
     let allow =
         attributes::allow_deprecated(heads.map(|head| &head.attributes[..]).chain(of_fields));
     let warnings = warnings::under(&head.attributes, compiled.warnings.clone());
     let (conditions, impls) =
         (attributes::conditions(&head.attributes), impls(root, set, compiled));
     quote! {
-        #(#derives)*
+        #derives
         #(#attributes)*
         #visibility enum #name #generics { #(#declarations,)* }
 
@@ -100,7 +105,7 @@ fn set(root: &TokenStream, set: &Set, parts: &Parts) -> TokenStream {
     }
 }
 
-fn compile(root: &TokenStream, set: &Set, parts: &Parts) -> syn::Result<Compiled> {
+fn compile(root: &TokenStream, set: &Set, parts: &Parts) -> Result<Compiled> {
     let Patterns { options, variants, literals, lexer, actions } = set.patterns(parts.options())?;
     let (expansion, groups) = compile::isolated(|| pipeline::set(&variants, &options))?.map_err(
         |refusal| match refusal.variant.and_then(|index| literals.get(index)) {
@@ -108,7 +113,7 @@ fn compile(root: &TokenStream, set: &Set, parts: &Parts) -> syn::Result<Compiled
             None => Error::new(set.head.name.span(), refusal.error),
         },
     )?;
-    let (name, haystack) = (format_ident!("__posix_regex"), options::haystack(root, &options));
+    let (name, haystack) = (ident("__posix_regex"), options::haystack(root, &options));
     let files = literals.iter().map(|literal| literal.dependencies(root)).collect();
     let mut items = compile::module(root, &name, &expansion.rust, &files)?;
     items.extend(quote!(type __Haystack = #haystack; type __Automaton = #name::Generated;));
@@ -119,10 +124,10 @@ fn compile(root: &TokenStream, set: &Set, parts: &Parts) -> syn::Result<Compiled
         if actions[index].callback.is_some() {
             continue;
         }
-        let ident = &variant.head.name;
+        let own_name = &variant.head.name;
         let (mut value, reads) = record::constructor(
             (root, &haystack),
-            (&quote!(Self::#ident), ident),
+            (&quote!(Self::#own_name), own_name),
             &variant.fields,
             &groups[index],
         )?;
@@ -130,7 +135,7 @@ fn compile(root: &TokenStream, set: &Set, parts: &Parts) -> syn::Result<Compiled
             let alone = compile::isolated(|| pipeline::token(&variants[index]))?
                 .map_err(|error| parts.blame(&literals[index], error))?;
             let (name, pattern) =
-                (format_ident!("{name}_{index}"), fields::pattern_impl(&haystack, &alone.groups));
+                (ident(&format!("{name}_{index}")), fields::pattern_impl(&haystack, &alone.groups));
             items.extend(compile::module(root, &name, &alone.rust, &pattern)?);
             value = quote!({ let #found = &#root::__private::set::groups::<#name::Generated>(#found); #value });
         }
@@ -144,8 +149,8 @@ fn compile(root: &TokenStream, set: &Set, parts: &Parts) -> syn::Result<Compiled
 /// A `match` that gives the one of `values` whose number is in `index`.
 fn choose(index: &Ident, mut values: Vec<(usize, TokenStream)>) -> TokenStream {
     let last = values.pop().map(|(_, value)| value);
-    let arms = values.iter().map(|(number, value)| quote!(#number => #value,));
-    quote!(match #index { #(#arms)* _ => #last })
+    let (numbers, values): (Vec<_>, Vec<_>) = values.into_iter().unzip();
+    quote!(match #index { #(#numbers => #values,)* _ => #last })
 }
 
 /// An expression for whether `index` is one of `numbers`.
@@ -161,17 +166,18 @@ fn impls(
 ) -> TokenStream {
     let (name, private) = (&set.head.name, quote!(#root::__private));
     let (index, found) = (Ident::new("__index", Span::mixed_site()), record::input());
-    let (parameters, arguments, _) = set.generics.split_for_impl();
+    let (declared, arguments) = (set.generics.declared(), set.generics.arguments());
+    let parameters = quote!(<#declared>);
     let (life, with_life) = match set.lifetime() {
         Some(lifetime) => (quote!(#lifetime), quote!(#parameters)),
-        None if set.generics.params.is_empty() => (quote!('__h), quote!(<'__h>)),
+        None if set.generics.parameters.is_empty() => (quote!('__h), quote!(<'__h>)),
         // It has been refused.
         None => (quote!('static), quote!(#parameters)),
     };
     let callbacks = callbacks::functions((root, &life), set, (&actions, &lexer));
     let tokens = match callbacks {
         Some(_) => Tokens::WithCallbacks,
-        None if set.has_data() || !set.generics.params.is_empty() => Tokens::WithData,
+        None if set.has_data() || !set.generics.parameters.is_empty() => Tokens::WithData,
         None => Tokens::Plain,
     };
     let (never, words) = (values.is_empty(), set.variants.len().div_ceil(32));

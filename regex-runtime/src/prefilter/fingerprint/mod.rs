@@ -117,6 +117,9 @@ macro_rules! shapes {
                     $(Shape::$test($probes) => {
                         #[inline(never)]
                         fn quick_reject(fingerprint: &Fingerprint<'_>, haystack: &[u8], at: usize) -> Candidates {
+                            if cfg!(few_kernels) {
+                                return fingerprint.scan(haystack, at, Probing::default());
+                            }
                             dispatch(QuickReject::<$test, $probes>(fingerprint, PhantomData), haystack, at)
                         }
                         quick_reject(self, haystack, at)

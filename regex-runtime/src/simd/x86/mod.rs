@@ -76,7 +76,9 @@ fn dispatch_narrow<K: Kernel>(kernel: K, haystack: &[u8], at: usize) -> K::Outpu
             dispatch(kernel, haystack, at)
         }
         // SAFETY: the processor has SSSE3.
-        SSSE3.. if K::FOR_SSSE3 => unsafe { with_ssse3(kernel, haystack, at) },
+        SSSE3.. if const { K::FOR_SSSE3 && !cfg!(few_kernels) } => unsafe {
+            with_ssse3(kernel, haystack, at)
+        },
         _ => kernel.run(BASELINE, haystack, at),
     }
 }
