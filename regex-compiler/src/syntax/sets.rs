@@ -8,6 +8,7 @@ use std::sync::{Mutex, PoisonError};
 use regex_syntax::hir::{self, Hir, HirKind};
 
 use crate::hir::Class;
+use crate::thresholds::tuning::alphabet::MOST_KEPT_CLASSES;
 use crate::util::sorted::SortedMap;
 
 /// The classes of the POSIX locale. Each pair of bytes is an inclusive range.
@@ -36,15 +37,25 @@ pub fn posix(name: &str) -> Option<Class> {
     POSIX_CLASSES.iter().find(|entry| entry.0 == name).map(|entry| ascii(entry.1))
 }
 
-/// A class in regex-syntax's notation, such as `\w`. That is slow to make, and is kept for the
-/// patterns that come later in the build.
+/// The ranges of classes that are slow to make, kept for the patterns that come later in a build.
+type Kept<K> = Mutex<SortedMap<K, Vec<(u32, u32)>>>;
+
+/// The class that `all` has for `key`, or else the one that `make` gives.
+fn kept<K: Ord>(all: &Kept<K>, key: K, make: impl FnOnce() -> Class) -> Class {
+    let mut all = all.lock().unwrap_or_else(PoisonError::into_inner);
+    // An editor's process lives long.
+    if all.len() == MOST_KEPT_CLASSES {
+        *all = SortedMap::new();
+    }
+    Class::from_sorted(all.get_or_insert_with(key, || make().ranges().to_vec()))
+}
+
+/// A class in regex-syntax's notation, such as `\w`.
 pub fn unicode(escape: &'static str) -> Class {
-    static MADE: Mutex<SortedMap<&str, Vec<(u32, u32)>>> = Mutex::new(SortedMap::new());
-    let mut made = MADE.lock().unwrap_or_else(PoisonError::into_inner);
-    Class::from_sorted(made.get_or_insert_with(escape, || {
-        let hir = regex_syntax::parse(escape).expect("regex-syntax has its Unicode tables");
-        from_hir(&hir).ranges().to_vec()
-    }))
+    static PARSED: Kept<&str> = Mutex::new(SortedMap::new());
+    kept(&PARSED, escape, || {
+        from_hir(&regex_syntax::parse(escape).expect("regex-syntax has its Unicode tables"))
+    })
 }
 
 /// Reads a translated class, which is a literal if it has just one member.
@@ -120,7 +131,11 @@ pub fn fold_unicode(class: &Class) -> Class {
     let ranges = class.ranges().iter().filter_map(|&(start, end)| {
         Some(hir::ClassUnicodeRange::new(char::from_u32(start)?, char::from_u32(end)?))
     });
-    let mut folded = hir::ClassUnicode::new(ranges);
-    folded.case_fold_simple();
-    Class::new(ranges_of(&folded))
+    // A wide class, such as `[^"]` or `\w`, has every cased character, and that takes long to fold.
+    static FOLDED: Kept<Vec<(u32, u32)>> = Mutex::new(SortedMap::new());
+    kept(&FOLDED, class.ranges().to_vec(), || {
+        let mut folded = hir::ClassUnicode::new(ranges);
+        folded.case_fold_simple();
+        Class::new(ranges_of(&folded))
+    })
 }

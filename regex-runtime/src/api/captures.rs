@@ -2,6 +2,7 @@
 
 use core::fmt;
 use core::iter::FusedIterator;
+use core::marker::PhantomData;
 use core::ops::{Index, Range};
 
 use super::haystack::{Haystack, Text};
@@ -165,7 +166,12 @@ impl<'h, P: Layout + ?Sized> Captures<'h, P> {
     /// ```
     #[inline]
     pub fn iter(&self) -> SubCaptureMatches<'_, 'h, P> {
-        SubCaptureMatches { captures: self, groups: 0..self.len() }
+        let (slots, unread) =
+            (P::slots(&self.store, self.borrowed), 0..P::names(&self.store).len());
+        SubCaptureMatches {
+            groups: Groups { haystack: self.haystack, slots, unread },
+            captures: PhantomData,
+        }
     }
 
     /// The text of the whole match, and of the first `N` groups that took part in it.
@@ -342,8 +348,22 @@ pub(super) fn group<'h, H: Haystack + ?Sized>(
 /// The iterator of [`Captures::iter`].
 #[must_use = "iterators are lazy"]
 pub struct SubCaptureMatches<'c, 'h, P: Layout + ?Sized = str> {
-    captures: &'c Captures<'h, P>,
-    groups: Range<usize>,
+    groups: Groups<'c, 'h, P::Text>,
+    captures: PhantomData<&'c Captures<'h, P>>,
+}
+
+/// What that holds. It does not depend on the pattern, so rustc compiles its methods once.
+struct Groups<'c, 'h, H: ?Sized> {
+    haystack: &'h H,
+    slots: &'c [usize],
+    unread: Range<usize>,
+}
+
+impl<'h, H: Haystack + ?Sized> Groups<'_, 'h, H> {
+    #[inline]
+    fn next(&mut self) -> Option<Option<Match<'h, H>>> {
+        Some(group(self.haystack, self.slots, self.unread.next()?))
+    }
 }
 
 impl<'h, P: Layout + ?Sized> Iterator for SubCaptureMatches<'_, 'h, P> {
@@ -351,19 +371,20 @@ impl<'h, P: Layout + ?Sized> Iterator for SubCaptureMatches<'_, 'h, P> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        Some(self.captures.get(self.groups.next()?))
+        self.groups.next()
     }
 
     #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
-        self.groups.size_hint()
+        self.groups.unread.size_hint()
     }
 }
 
 impl<P: Layout + ?Sized> DoubleEndedIterator for SubCaptureMatches<'_, '_, P> {
     #[inline]
     fn next_back(&mut self) -> Option<Self::Item> {
-        self.groups.next_back().map(|index| self.captures.get(index))
+        let Groups { haystack, slots, unread } = &mut self.groups;
+        Some(group(*haystack, slots, unread.next_back()?))
     }
 }
 
@@ -372,7 +393,10 @@ impl<P: Layout + ?Sized> FusedIterator for SubCaptureMatches<'_, '_, P> {}
 
 impl<P: Layout + ?Sized> Clone for SubCaptureMatches<'_, '_, P> {
     fn clone(&self) -> Self {
-        Self { captures: self.captures, groups: self.groups.clone() }
+        Self {
+            groups: Groups { unread: self.groups.unread.clone(), ..self.groups },
+            captures: PhantomData,
+        }
     }
 }
 

@@ -262,12 +262,17 @@ impl<P: Pattern> Regex<P> {
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn groups_from(haystack: &P::Haystack, start: usize) -> Option<Captures<'_, P>> {
+        // In an unoptimised build patterns share programs, and so one copy of `search::groups`. A closure
+        // would be compiled anew for each pattern.
+        #[allow(clippy::manual_map)]
+        if cfg!(unoptimized) {
+            return match search::groups(P::SEARCHES, bytes(haystack), start) {
+                Some(store) => Some(Captures { haystack, store, borrowed: &() }),
+                None => None,
+            };
+        }
         let groups = P::SEARCHES.groups;
-        // An unoptimised build would compile `?` anew for each pattern.
-        #[allow(clippy::question_mark)]
-        let Some(start) = search::origin(groups.parts(), bytes(haystack), start) else {
-            return None;
-        };
+        let start = search::origin(groups.parts(), bytes(haystack), start)?;
         // Filled in place, since moving the slots would link `memcpy` into firmware.
         let mut found = Some(Captures::new(haystack, search::slots(groups)));
         if let Some(Captures { store, .. }) = &mut found

@@ -24,6 +24,7 @@ use core::ops::ControlFlow;
 use self::anchored::anchored;
 use self::automaton::Automaton;
 use self::candidates::FingerprintOf;
+use self::compiled::Searches;
 pub use self::cursor::Cursor;
 use self::look_around_groups::complete;
 use self::program::{Buffer, Fixed, Matcher, Parts, Program, Reports, Strategy};
@@ -324,6 +325,16 @@ fn find_span_first<'a, S: Program<'a>, P: Program<'a>>(
         .find::<S, false>(spans, haystack, origin, &mut found)
         .matched
         && groups_within(program, haystack, found.as_ref(), slots)
+}
+
+/// The slots of the leftmost match from `at` on.
+pub fn groups<'a, S: Program<'a>, P: Program<'a>>(
+    Searches { spans, groups }: Searches<S, P>,
+    haystack: &[u8],
+    at: usize,
+) -> Option<P::Slots> {
+    let (origin, mut slots) = (origin(groups.parts(), haystack, at)?, slots(groups));
+    find(spans, groups, haystack, origin, &mut slots).then_some(slots)
 }
 
 /// Finds the match that starts at `at`. `program` is one for spans, or a set's.

@@ -60,6 +60,8 @@ pub mod scan {
 
 /// Symbols and assertions.
 pub mod alphabet {
+    /// The classes of one kind that are kept from one pattern to the next. Each has up to 12 KiB.
+    pub const MOST_KEPT_CLASSES: usize = 256;
     /// An alphabet with fewer intervals has a trie that is far smaller than the shared one.
     pub const MANY_INTERVALS: usize = 100;
     /// Sharing must leave at most one in so many intervals, to pay for its second look-up.
