@@ -32,6 +32,8 @@ pub struct Expansion {
     pub table_bytes: usize,
     /// Bytes of stack that a search needs.
     pub stack_bytes: StackBytes,
+    /// On some target a scanner would pass a limit, and is refused if it is used.
+    pub refuses_scanner: bool,
 }
 
 /// Compiles one pattern.
@@ -41,14 +43,17 @@ pub fn pattern(text: &str, options: &Options) -> Result<Expansion, Error> {
         let arena = Bump::new();
         let plan = plan(&arena, &tree.root, Kind::Pattern(tree.group_names.len()), options)?;
         let (source, facts) = (emit::source(text, options), groups::facts(&tree.root));
-        let written = emit::module(&plan, &source, &tree.group_names, facts, options)?;
-        Ok(expansion(plan, written, groups::describe(&tree)))
+        write(plan, (&source, &tree.group_names, facts), options, groups::describe(&tree))
     };
     // The backtracker takes a few kilobytes of stack, and prefilters and Unicode's categories have
     // tables. To meet a limit that the user has set, on every target, the plan does without them.
     let fits =
         |it: &Expansion| options.stack_limit.is_none_or(|most| it.stack_bytes.on_64_bits <= most);
+    let smaller = Options { restriction: Restriction::LessMemory, ..options.clone() };
     let mut expansion = match compile(options) {
+        Ok(quickest) if fits(&quickest) && quickest.refuses_scanner => {
+            compile(&smaller).ok().filter(|it| !it.refuses_scanner).unwrap_or(quickest)
+        }
         Ok(quickest) if fits(&quickest) => quickest,
         // What an optimised build takes, any build does.
         Err(_)
@@ -57,10 +62,7 @@ pub fn pattern(text: &str, options: &Options) -> Result<Expansion, Error> {
             compile(&Options { build: Build::Optimized, ..options.clone() })?
         }
         Err(error) if options.stack_limit.or(options.size_limit).is_none() => return Err(error),
-        _ => {
-            let smaller = Options { restriction: Restriction::LessMemory, ..options.clone() };
-            compile(&smaller).or_else(|_| compile(&Options { prefilter: false, ..smaller }))?
-        }
+        _ => compile(&smaller).or_else(|_| compile(&Options { prefilter: false, ..smaller }))?,
     };
     if options.const_eval {
         expansion.rust += &constant::items(&tree.root, options)?;
@@ -77,8 +79,7 @@ pub fn set(
     let Parsed { root, options, group_names } = crate::set::parse(variants, options)?;
     let compile = |options: &Options| {
         let plan = plan(&arena, &root, Kind::Set, options)?;
-        let written = emit::module(&plan, "", &[None], Facts::default(), options);
-        Ok::<_, Error>(written.map(|written| expansion(plan, written, Vec::new())))
+        Ok::<_, Error>(write(plan, ("", &[None], Facts::default()), options, Vec::new()))
     };
     // A plan that is made but not written has passed a limit on memory.
     let expansion = match compile(&options)? {
@@ -102,8 +103,7 @@ pub fn token(variant: &Variant) -> Result<Expansion, Error> {
     let (arena, options) = (Bump::new(), &variant.options);
     let tree = syntax::parse(&variant.pattern, options)?;
     let (plan, facts) = plan_token(&arena, &tree, options)?;
-    let written = emit::module(&plan, "", &tree.group_names, facts, options)?;
-    Ok(expansion(plan, written, groups::describe(&tree)))
+    write(plan, ("", &tree.group_names, facts), options, groups::describe(&tree))
 }
 
 /// The plan of a [`token`], and what the runtime is told of it.
@@ -165,7 +165,26 @@ pub fn plan<'a>(
     Ok(Plan { stream: stream.transpose()?, history, reasons: reasons.0, ..plan })
 }
 
-fn expansion(plan: Plan<'_>, written: emit::Written, groups: Vec<Group>) -> Expansion {
-    let (emit::Written { rust, table_bytes }, stack_bytes) = (written, plan.stack_bytes());
-    Expansion { rust, groups, reasons: plan.reasons, table_bytes, stack_bytes }
+/// Writes `plan`, for the pattern that has this source, these names of groups and these facts.
+fn write(
+    mut plan: Plan<'_>,
+    (source, names, facts): (&str, &[Option<String>], Facts),
+    options: &Options,
+    groups: Vec<Group>,
+) -> Result<Expansion, Error> {
+    loop {
+        let emit::Written { rust, costs } = emit::module(&plan, source, names, facts, options)?;
+        let emit::Costs { table_bytes, stack_bytes, refuses_scanner } = costs;
+        if !(refuses_scanner && plan.shrink_scanner()) {
+            let reasons = plan.reasons;
+            return Ok(Expansion {
+                rust,
+                groups,
+                reasons,
+                table_bytes,
+                stack_bytes,
+                refuses_scanner,
+            });
+        }
+    }
 }

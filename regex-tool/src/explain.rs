@@ -9,7 +9,7 @@ use crate::arguments::{Pattern, Source};
 use crate::failure::Failure;
 
 pub fn pattern(pattern: &Pattern) -> Result<String, Error> {
-    let Expansion { rust, groups, reasons, table_bytes, stack_bytes } =
+    let Expansion { rust, groups, reasons, table_bytes, stack_bytes, .. } =
         pipeline::pattern(&pattern.text, &pattern.options)?;
     let mut lines = reasons;
     for (number, group) in (1..).zip(groups) {

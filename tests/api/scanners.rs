@@ -173,3 +173,24 @@ mod readers {
         assert_eq!((error.kind(), starts), (ErrorKind::TimedOut, vec![0]));
     }
 }
+
+#[test]
+fn a_scanner_counts_in_the_limits_and_shrinks_to_meet_them() {
+    posix_regex! {
+        const FREE = b"(a+)|a*bcd", streaming;
+        const LEAN: Lean = b"(a+)|a*bcd", streaming, size_limit = 550;
+        const NO_STREAMS = b"(a+)|a*bcd";
+        const TIGHT = b"(a+)|a*bcd", streaming, optimize = size, stack_limit = 1600;
+    }
+    let (free, lean) = (FREE.plan(), LEAN.plan());
+    assert!(free.stack_bytes() > NO_STREAMS.plan().stack_bytes());
+    assert!(lean.table_bytes() <= 550 && free.table_bytes() > 550, "{lean}\n{free}");
+    assert!(lean.to_string().contains("not by bulk search, since that would pass a limit"), "{lean}");
+    let (mut scanner, mut starts) = (Scanner::<Lean, 64>::new(), Vec::new());
+    scanner.push(b"aa, and after a long while abcd", |start, _| starts.push(start)).unwrap();
+    scanner.finish(|start, _| starts.push(start)).unwrap();
+    assert_eq!(starts, [0, 4, 8, 14, 27]);
+    // It has no room for a scanner, which `tests/ui/limits.rs` shows. Its streams still run.
+    assert!(TIGHT.plan().stack_bytes() <= 1600);
+    assert_eq!(TIGHT.stream().push(b"aa!"), posix_regex_aot::Progress::Decided);
+}

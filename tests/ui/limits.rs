@@ -1,4 +1,7 @@
-use posix_regex_aot::posix_regex;
+use posix_regex_aot::{Scanner, posix_regex};
+
+posix_regex! { static TIGHT: Tight = b"(a+)|a*bcd", streaming, optimize = size, stack_limit = 1600; }
+const _: Scanner<Tight, 8> = Scanner::new();
 
 fn main() {
     posix_regex!("(a{1000}){1000}");

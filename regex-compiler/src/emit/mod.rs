@@ -1,25 +1,26 @@
 //! Writes a plan as the items of a module that imports the runtime's `abi::*`.
 
 pub mod constant;
+mod costs;
 pub mod data;
 pub mod literal;
 pub mod program;
 mod statements;
+mod stream;
 
 use regex_runtime::search::compiled::Facts;
 
+pub use self::costs::{Costs, check_stack};
 use self::data::{Emit, Items};
 use crate::options::Options;
 use crate::plan::Plan;
-use crate::plan::memory::{Buffers, StackBytes};
-use crate::plan::stream::Streams;
-use crate::thresholds::limits;
+use crate::plan::memory::StackBytes;
 use crate::util::error::Error;
 
 /// The items of a plan, and what they add up to.
 pub struct Written {
     pub rust: String,
-    pub table_bytes: usize,
+    pub costs: Costs,
 }
 
 /// Writes `plan`, unless it passes a limit on size or stack.
@@ -42,14 +43,12 @@ const HISTORY: &'static Nfa<'static> = {nfa};
         );
     }
 
-    if let Some(streams) = plan.stream {
-        stream(&mut items, streams, !options.byte_pattern);
-    }
-
-    let Items { text: mut rust, table_bytes, .. } = items;
-    check_size(table_bytes, options)?;
-    let (description, StackBytes { on_32_bits, on_64_bits }) =
-        (plan.reasons.join("\n"), plan.stack_bytes());
+    let costs = match plan.stream {
+        Some(streams) => stream::write(plan, streams, options, &mut items)?,
+        None => Costs::without_scanner(plan, items.table_bytes, options)?,
+    };
+    let (mut rust, description) = (items.text, plan.reasons.join("\n"));
+    let Costs { table_bytes, stack_bytes: StackBytes { on_32_bits, on_64_bits }, .. } = costs;
     rust += &format!(
         "impl Compiled for Generated {{
 {searches}
@@ -61,76 +60,7 @@ stack_bytes: if OFFSET_BYTES > 4 {{ {on_64_bits} }} else {{ {on_32_bits} }},
 }};
 }}\n{stack_checks}"
     );
-    Ok(Written { rust, table_bytes })
-}
-
-fn stream(items: &mut Items, streams: Streams<'_>, utf8: bool) {
-    let Streams { engine, starts, index, safe_end, end_finder } = streams;
-    let Buffers { registers, threads, states, offsets, .. } = Buffers::of_stream(engine);
-    let (engine, index) = (engine.emit(items), index.emit(items));
-    // Only a scanner links the rest, and `size_limit` does not count them.
-    let counted = items.table_bytes;
-    let (starts, safe_end) = (starts.emit(items), safe_end.emit(items));
-    let failed = end_finder.map_or(0, |(nfa, _)| Buffers::of_end_finder(nfa).states);
-    let end_finder = end_finder.map_or_else(String::new, |(nfa, alphabet)| {
-        let Buffers { threads, states, offsets, .. } = Buffers::of_end_finder(nfa);
-        let (nfa, alphabet) = ((&nfa).emit(items), (&alphabet).emit(items));
-        format!(
-            "#[inline(never)] fn with_end_finder(self, run: impl FnOnce(EndFinder<'_>)) {{
-let memory = Memory {{ threads: &mut [Thread::IDLE; {threads}], taken: &mut [0; {states}], offsets: &mut [0; {offsets}] }};
-run(EndFinder {{ nfa: {nfa}, alphabet: {alphabet}, memory, failed: &mut [0; {states}] }})
-}}\n"
-        )
-    });
-    items.table_bytes = counted;
-    items.text += &format!(
-        "#[derive(Clone, Copy, Default)] pub struct StreamOf;
-impl StreamProgram<'static> for StreamOf {{
-type Registers = [u64; {registers}]; type Threads = [Thread; {threads}];
-type States = [u32; {states}]; type Offsets = [u64; {offsets}]; type Failed = [u32; {failed}];
-#[inline(always)] fn engine(self) -> StreamEngine<'static> {{ {engine} }}
-#[inline(always)] fn utf8(self) -> bool {{ {utf8} }}
-#[inline(always)] fn starts(self) -> &'static [u8] {{ {starts} }}
-#[inline(always)] fn index(self) -> &'static [u8] {{ {index} }}
-#[inline(always)] fn safe_end(self) -> Option<&'static Dense<'static>> {{ {safe_end} }}
-{end_finder}}}
-impl Streaming for Generated {{
-type Stream = StreamOf;
-const FRESH: StreamState<'static, StreamOf> =
-StreamState::with_memory(StreamOf, [!0; {registers}], [Thread::IDLE; {threads}], [0; {states}], [0; {offsets}]);
-}}\n"
-    );
-}
-
-fn check_size(need: usize, options: &Options) -> Result<(), Error> {
-    let limit = options.size_limit.unwrap_or(limits::TABLE_BYTES);
-    if need <= limit {
-        return Ok(());
-    }
-    Err(Error::new(
-        format!("the pattern needs {need} bytes of tables, and the limit is {limit}"),
-        "try `optimize = size` or `unicode = false`, lower the counts of repeats, or raise `size_limit`",
-    ))
-}
-
-/// The macro cannot know the target, so the need of each width of pointer is checked there.
-/// Fails at once if no target could meet the limit.
-pub fn check_stack(plan: &Plan<'_>, options: &Options) -> Result<String, Error> {
-    let limit = options.stack_limit.unwrap_or(limits::STACK_BYTES);
-    let StackBytes { on_32_bits, on_64_bits } = plan.stack_bytes();
-    if on_32_bits.max(on_64_bits) <= limit {
-        return Ok(String::new());
-    }
-    let error = Error::new(
-        format!(
-            "the pattern needs {on_32_bits} bytes of stack ({on_64_bits} on a 64-bit target), and the limit is {limit}"
-        ),
-        "make groups `(?:...)` where they are not read, lower the counts of repeats, or raise `stack_limit`",
-    );
-    if on_32_bits > limit {
-        return Err(error);
-    }
-    Ok(format!("#[cfg(target_pointer_width = \"64\")] compile_error!({:?});\n", error.to_string()))
+    Ok(Written { rust, costs })
 }
 
 /// The pattern as `as_str` gives it. A byte that is not ASCII becomes an escape.

@@ -12,6 +12,7 @@ use regex_runtime::stream::StreamEngine;
 use regex_runtime::tuning::{LONG_BLOCK, PIECES, STACK_CACHE_ENTRIES, TRAIL};
 
 use super::Plan;
+use super::stream::Streams;
 
 // Call frames in an optimised build, in words. `scripts/check-firmware` tests these allowances.
 /// Return addresses, saved registers and the iterator.
@@ -32,6 +33,8 @@ const LEXER_FRAME_WORDS: usize = 128;
 const BLOCK_FRAME_BYTES: usize = 5 * LONG_BLOCK + 2048;
 /// More for each look-around that is being evaluated, beside its sets of states.
 const LOOK_AROUND_FRAME_WORDS: usize = 80;
+/// What a scanner adds to the stream or the search that it calls: `push`, and the report of a match.
+const SCANNER_FRAME_WORDS: usize = 80;
 /// Bytes of a stream beside its buffers.
 const STREAM_HEADER_BYTES: usize = 56;
 
@@ -231,8 +234,35 @@ impl Plan<'_> {
         StackBytes { on_32_bits: self.stack_with(4), on_64_bits: self.stack_with(8) }
     }
 
-    /// The same, where a pointer has `word` bytes.
+    /// The most that those or a scanner need. The scanner itself, with its buffer, is its owner's.
+    pub fn stack_bytes_with_scanner(&self) -> StackBytes {
+        let with = |word: usize| {
+            let Some(Streams { engine, safe_end, end_finder, .. }) = self.stream else { return 0 };
+            let stream = stream_bytes(engine, word);
+            let bulk_search = safe_end.map_or(0, |_| self.searches_with(word));
+            // Its memory is held while the stream reads each match.
+            let end_finder = end_finder.map_or(0, |(nfa, _)| {
+                let buffers = Buffers::of_end_finder(nfa);
+                buffers.nfa_bytes(word)
+                    + 2 * buffers.states * size_of::<u32>()
+                    + (buffers.nfa_frame_words() + SCANNER_FRAME_WORDS) * word
+            });
+            let slots = self.groups_or_spans().parts.reports.slots();
+            (FRAME_WORDS + SCANNER_FRAME_WORDS + 3 * slots) * word
+                + bulk_search.max(end_finder + stream)
+        };
+        let StackBytes { on_32_bits, on_64_bits } = self.stack_bytes();
+        StackBytes { on_32_bits: on_32_bits.max(with(4)), on_64_bits: on_64_bits.max(with(8)) }
+    }
+
+    /// [`Self::stack_bytes`], where a pointer has `word` bytes.
     fn stack_with(&self, word: usize) -> usize {
+        let stream = self.stream.map_or(0, |streams| stream_bytes(streams.engine, word));
+        FRAME_WORDS * word + self.searches_with(word).max(stream) + self.look_arounds.bytes(word)
+    }
+
+    /// What the searches add to the first frame.
+    fn searches_with(&self, word: usize) -> usize {
         let (spans, groups) = (&self.spans, self.groups_or_spans());
         let [(spans_held, spans_call), (groups_held, groups_call)] =
             [spans, groups].map(|search| search_bytes(&search.parts, &spans.parts, word));
@@ -246,7 +276,6 @@ impl Plan<'_> {
             Strategy::SpanFirst => spans_held + groups_held + spans_call.max(groups_call),
             _ => (spans_held + spans_call).max(groups_held + groups_call),
         };
-        let stream = self.stream.map_or(0, |streams| stream_bytes(streams.engine, word));
         let lexer = match spans.parts {
             Parts { reports: Reports::Variant, strategy: Strategy::Scan(_), nfa, .. }
                 if spans.has_many_candidates =>
@@ -256,6 +285,6 @@ impl Plan<'_> {
             }
             _ => 0,
         };
-        FRAME_WORDS * word + (searches + lexer).max(stream) + self.look_arounds.bytes(word)
+        searches + lexer
     }
 }

@@ -5,6 +5,7 @@ use regex_runtime::engine::nfa::Nfa;
 use regex_runtime::format::alphabet::Alphabet;
 use regex_runtime::stream::StreamEngine;
 
+use super::Plan;
 use super::dfas::{self, Dfas, Need};
 use super::matcher::describe_pat;
 use super::memory::Buffers;
@@ -16,6 +17,12 @@ use crate::thresholds::tuning::alphabet::INTERVALS_IN_ENTRY;
 use crate::thresholds::tuning::pat::MOST_END_FINDER_BYTES;
 use crate::util::error::Error;
 use crate::util::reasons::{Declined, Described, HAS_LOOK_AROUND, Reasons, require};
+
+// What the plan says of scanners.
+const SCANNERS: &str = "scanners";
+const BULK_SEARCH: &str = "by bulk search";
+const END_FINDER: &str = "with an end finder";
+const FINDS_ENDS: &str = "the position automaton finds the ends of matches that are read far past";
 
 /// What the option `streaming` builds.
 #[derive(Clone, Copy, Debug)]
@@ -62,11 +69,10 @@ pub fn plan<'a>(
             (StreamEngine::Nfa(analysis.nfa(pat)?, analysis.symbols), &[][..], true)
         }
     };
-    let safe_end = reasons.record("scanners", "by bulk search", safe_end(whole));
+    let safe_end = reasons.record(SCANNERS, BULK_SEARCH, safe_end(whole));
     let end_finder =
         (reads_ahead && analysis.may_read_ahead()).then(|| end_finder(analysis, engine, pat));
-    let end_finder =
-        end_finder.and_then(|built| reasons.record("scanners", "with an end finder", built));
+    let end_finder = end_finder.and_then(|built| reasons.record(SCANNERS, END_FINDER, built));
     Ok(Streams {
         engine,
         starts,
@@ -74,6 +80,24 @@ pub fn plan<'a>(
         safe_end,
         end_finder: end_finder.map(|nfa| (nfa, analysis.symbols)),
     })
+}
+
+impl Plan<'_> {
+    /// Takes from scanners what they can best do without, to meet a limit. Tells whether there was any.
+    pub fn shrink_scanner(&mut self) -> bool {
+        let Some(streams) = &mut self.stream else { return false };
+        let (name, said) = if streams.safe_end.take().is_some() {
+            (BULK_SEARCH, BULK_SEARCH)
+        } else if streams.end_finder.take().is_some() {
+            (END_FINDER, FINDS_ENDS)
+        } else {
+            return false;
+        };
+        for line in self.reasons.iter_mut().filter(|line| line.contains(said)) {
+            *line = format!("{SCANNERS}: not {name}, since that would pass a limit");
+        }
+        true
+    }
 }
 
 /// The bytes that a stream would keep for the threads of `pat`. They count for nothing in a plan that
@@ -111,7 +135,7 @@ fn end_finder<'a>(
     };
     let bytes = Buffers::of_end_finder(nfa).nfa_bytes(size_of::<u64>());
     require(bytes <= MOST_END_FINDER_BYTES, "it would take too much stack")?;
-    Ok((nfa, "the position automaton finds the ends of matches that are read far past".into()))
+    Ok((nfa, FINDS_ENDS.into()))
 }
 
 fn safe_end<'a>(analysis: &Analysis<'a, '_>) -> Described<&'a Dense<'a>> {
@@ -127,5 +151,5 @@ fn safe_end<'a>(analysis: &Analysis<'a, '_>) -> Described<&'a Dense<'a>> {
         Ok(table) => (table, "could be the start of a match"),
         Err(_) => (table(reversed.of_any_row())?, "has only the pattern's characters"),
     };
-    Ok((table, format!("by bulk search, up to the tail of each piece that {tail}")))
+    Ok((table, format!("{BULK_SEARCH}, up to the tail of each piece that {tail}")))
 }

@@ -49,6 +49,9 @@ pub trait StreamProgram<'a>: Copy {
     /// A bit for each state of the end finder.
     type Failed: Buffer<u32>;
 
+    /// Why there can be no scanner, if one would pass a limit that the user has set.
+    const SCANNER_REFUSAL: Option<&'static str> = None;
+
     /// The automaton.
     fn engine(self) -> StreamEngine<'a>;
     /// Whether it reads characters. A byte that is not UTF-8 then matches nothing.

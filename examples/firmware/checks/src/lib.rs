@@ -73,7 +73,7 @@ macro_rules! stream {
     }};
 }
 
-/// No figure covers a scanner, so it is allowed that of a search and room for itself.
+/// The scanner itself is its owner's, and may be built in one place and moved to another.
 macro_rules! scanner {
     ($($option:tt)*) => {{
         posix_regex! { static RE: Setting = "([a-z_]+)=([^;]*);", streaming, $($option)*; }
@@ -92,14 +92,13 @@ macro_rules! scanner {
     }};
 }
 
-/// Each match is read past to the end of the input, so the scanner comes to its end finder. That is a
-/// second search, and is allowed as much again.
+/// Each match is read past to the end of the input, so the scanner comes to its end finder.
 macro_rules! scanner_with_read_ahead {
     ($($option:tt)*) => {{
         posix_regex! { static RE: Far = b"a|a*b", streaming, $($option)*; }
         Case {
             name: "end finder",
-            stated: 2 * RE.plan().stack_bytes() + 2 * size_of::<Scanner<Far, 400>>(),
+            stated: RE.plan().stack_bytes() + 2 * size_of::<Scanner<Far, 400>>(),
             jobs: jobs! {
                 scan: {
                     let (mut scanner, mut count) = (Scanner::<Far, 400>::new(), 0);

@@ -79,6 +79,11 @@ fn offsets<'f>(program: impl Program<'f>) -> usize {
 impl<'a, T: StreamProgram<'a>, const N: usize> ScannerState<'a, T, N> {
     /// A search by a `stream` that has read nothing.
     pub const fn new(stream: StreamState<'a, T>) -> Self {
+        const {
+            if let Some(refusal) = T::SCANNER_REFUSAL {
+                panic!("{}", refusal);
+            }
+        }
         Self {
             stream,
             base: 0,
