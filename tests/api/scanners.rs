@@ -185,7 +185,10 @@ fn a_scanner_counts_in_the_limits_and_shrinks_to_meet_them() {
     let (free, lean) = (FREE.plan(), LEAN.plan());
     assert!(free.stack_bytes() > NO_STREAMS.plan().stack_bytes());
     assert!(lean.table_bytes() <= 550 && free.table_bytes() > 550, "{lean}\n{free}");
-    assert!(lean.to_string().contains("not by bulk search, since that would pass a limit"), "{lean}");
+    assert!(
+        lean.to_string().contains("not by bulk search, since that would pass a limit"),
+        "{lean}"
+    );
     let (mut scanner, mut starts) = (Scanner::<Lean, 64>::new(), Vec::new());
     scanner.push(b"aa, and after a long while abcd", |start, _| starts.push(start)).unwrap();
     scanner.finish(|start, _| starts.push(start)).unwrap();

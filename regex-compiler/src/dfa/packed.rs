@@ -21,8 +21,8 @@ type Transitions = Vec<(Step, Vec<Symbol>)>;
 
 enum Set {
     Unit(u32),
-    /// An offset into the pool of sets.
-    List(u32),
+    /// An offset into the pool of sets, and whether the set has unit 0.
+    List(u32, bool),
 }
 
 struct Transition {
@@ -58,7 +58,7 @@ pub fn encode<'a>(arena: &'a Bump, dfa: &Dfa, alphabet: &Alphabet) -> Placed<'a>
             let acts = end.is_some() || step.moves != Ops::NONE;
             list.push(Transition {
                 set: if everything {
-                    Set::List(sets.add(vec![0]))
+                    Set::List(sets.add(vec![0]), true)
                 } else {
                     set(alphabet, symbols, &mut sets)
                 },
@@ -67,7 +67,11 @@ pub fn encode<'a>(arena: &'a Bump, dfa: &Dfa, alphabet: &Alphabet) -> Placed<'a>
             });
         }
         if list.is_empty() {
-            list.push(Transition { set: Set::List(sets.add(vec![0])), next: None, action: None });
+            list.push(Transition {
+                set: Set::List(sets.add(vec![0]), true),
+                next: None,
+                action: None,
+            });
         }
         encoded.push(list);
     }
@@ -83,8 +87,7 @@ pub fn encode<'a>(arena: &'a Bump, dfa: &Dfa, alphabet: &Alphabet) -> Placed<'a>
     // The width of an offset moves the later ones, so write until they settle. They only grow.
     let mut offsets = vec![0; encoded.len()];
     loop {
-        let mut bytes = varints([offsets[0]]);
-        bytes.extend(&intervals);
+        let mut bytes = intervals.clone();
         let sets_at = bytes.len() as u32;
         bytes.extend(&sets.bytes);
         let actions_at = bytes.len() as u32;
@@ -103,7 +106,9 @@ pub fn encode<'a>(arena: &'a Bump, dfa: &Dfa, alphabet: &Alphabet) -> Placed<'a>
                 };
                 let set = match transition.set {
                     Set::Unit(unit) => unit,
-                    Set::List(offset) => 128 + sets_at + offset,
+                    Set::List(offset, has_zero) => {
+                        128 + ((sets_at + offset) << 1 | u32::from(has_zero))
+                    }
                 };
                 push_varint(&mut bytes, set);
                 push_varint(
@@ -119,7 +124,10 @@ pub fn encode<'a>(arena: &'a Bump, dfa: &Dfa, alphabet: &Alphabet) -> Placed<'a>
         if std::mem::replace(&mut offsets, placed) == offsets {
             assert!(offsets[0] > TO_NEXT && bytes.len() < 1 << 30, "a target can name each row");
             let rows = row_of.iter().map(|&row| offsets[row]).collect();
-            return (Packed { bytes: arena.alloc_slice_copy(&bytes) }, rows);
+            return (
+                Packed { bytes: arena.alloc_slice_copy(&bytes), first_row: offsets[0] as usize },
+                rows,
+            );
         }
     }
 }
@@ -169,15 +177,11 @@ fn set(alphabet: &Alphabet, symbols: &[Symbol], sets: &mut Pool) -> Set {
     {
         return Set::Unit(unit);
     }
-    // Counting from one below unit 0 makes the first length, which may be of nothing, positive.
     let mut changes: Vec<u32> =
-        units.ranges().iter().flat_map(|&(first, last)| [first + 1, last + 2]).collect();
-    if changes.first() == Some(&1) {
-        changes.remove(0);
-    } else {
-        changes.insert(0, 1);
-    }
+        units.ranges().iter().flat_map(|&(first, last)| [first, last + 1]).collect();
+    let has_zero = changes.first() == Some(&0);
+    changes.retain(|&change| change > 0);
     let lengths =
         changes.iter().scan(0, |at, &change| Some(change - std::mem::replace(at, change)));
-    Set::List(sets.add(varints(lengths.chain([0]))))
+    Set::List(sets.add(varints(lengths.chain([0]))), has_zero)
 }

@@ -291,7 +291,7 @@ structs! {
     Trie { top middle leaves }
     Alphabet { encoding bytes multi_byte invalid end kinds }
     Dense { next special starts idle_below action_at actions }
-    Packed { bytes }
+    Packed { bytes first_row }
     Transducer { entries columns decoded codes starts costs }
     Bits { words masks shifts loops rules first last empty }
     Nfa { first_edge targets classes guards lowest forks action_at members contexts actions states threads slots anchored }

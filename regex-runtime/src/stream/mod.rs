@@ -293,13 +293,13 @@ impl<'a, P: StreamProgram<'a>> StreamState<'a, P> {
                 let unit = match unit {
                     Some(multi_byte @ 0x80..) if self.program.utf8() => {
                         match self.program.index() {
-                            [] => table.unit_of_multi_byte(multi_byte),
+                            [] => packed::unit_of_multi_byte(table.bytes, multi_byte),
                             index => table.unit_by_index(index, multi_byte),
                         }
                     }
                     unit => unit.unwrap_or(packed::END),
                 };
-                let row = if self.row == RESTARTING { table.first_row() } else { self.row };
+                let row = if self.row == RESTARTING { table.first_row } else { self.row };
                 self.row = table.step(row, unit, self.at, self.registers.as_mut());
                 self.decided = self.row == 0;
                 !self.decided && table.is_decided(self.row)
