@@ -2,9 +2,9 @@
 
 use std::time::Duration;
 
-use bench::race::Race;
-use bench::workload::{self, Input};
+use bench::workload;
 use criterion::{Criterion, SamplingMode, Throughput};
+use race::{Input, Race};
 
 fn run(criterion: &mut Criterion, race: Result<Race<'_>, String>) {
     let race = race.unwrap_or_else(|problem| panic!("{problem}"));

@@ -6,7 +6,7 @@ use inputs::words::{ENGLISH, RUSSIAN, alternation};
 pub struct Entry {
     /// `group/workload`.
     pub name: String,
-    /// A function of `engines::ours`: `line_captures`, `line_match`, `find` or `captures`.
+    /// A function of `race::ours`: `line_captures`, `line_match`, `find` or `captures`.
     pub model: &'static str,
     /// An expression for the haystack.
     pub input: String,

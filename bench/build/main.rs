@@ -1,7 +1,6 @@
 //! Writes the list of workloads, with a matcher from each engine that compiles ahead of time.
 
 mod catalog;
-mod outside;
 mod re2c;
 
 use std::env;
@@ -11,13 +10,7 @@ use catalog::Entry;
 
 fn main() {
     println!("cargo::rerun-if-changed=build");
-    println!("cargo::rerun-if-env-changed=BENCH_WORKLOADS");
-    let mut entries = catalog::all();
-    if let Ok(path) = env::var("BENCH_WORKLOADS") {
-        println!("cargo::rerun-if-changed={path}");
-        entries.extend(outside::read(path.as_ref()));
-    }
-
+    let entries = catalog::all();
     let (mut rust, mut c) = (String::new(), String::new());
     for (index, entry) in entries.iter().enumerate() {
         let parser = (entry.model == "line_captures").then(|| format!("re2c_parser_{index}"));
@@ -49,9 +42,9 @@ fn workload(entry: &Entry, parser: Option<&str>) -> String {
     });
     format!(
         "Workload {{
-name: {name:?}, model: Model::{variant}, pattern: {pattern:?},
-unicode: {unicode}, disjoint: {disjoint}, text: || {input},
-ours: |input| engines::ours::{model}(posix_regex_aot::posix_regex!({prefix}{pattern:?}), input),
+name: {name:?}, task: Task {{ model: Model::{variant}, pattern: {pattern:?}, unicode: {unicode} }},
+disjoint: {disjoint}, text: || {input},
+ours: |input| race::ours::{model}(posix_regex_aot::posix_regex!({prefix}{pattern:?}), input),
 ere: {ere},
 re2c: {re2c},
 }},\n"

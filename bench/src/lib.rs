@@ -6,7 +6,6 @@ pub mod engines;
 pub mod lexer;
 #[cfg(feature = "map")]
 pub mod map;
-pub mod race;
 pub mod tokenisers;
 pub mod typed;
 pub mod workload;

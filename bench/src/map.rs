@@ -1,13 +1,12 @@
 //! The classic algorithms beside each of the planner's strategies, on one cell of the map.
 
+use race::{Digest, Job, OURS, Race};
 use regex_reference::classics::bp_thompson::BpThompson;
 use regex_reference::classics::dfa_modules::DfaModules;
 use regex_reference::classics::expr::Expr;
 use regex_reference::classics::nfa_thompson::NfaThompson;
 use regex_reference::classics::thompson::Thompson;
 pub use strategies::{CELLS, Cell};
-
-use crate::race::{Digest, Job, OURS, Race};
 
 /// The states that one table of BPThompson, or one module, covers.
 const TABLE_BITS: usize = 12;

@@ -1,8 +1,7 @@
 //! The patterns by which language models split text, beside `regex`, `fancy-regex` and PCRE2's JIT.
 
 use posix_regex_aot::{Pattern, Regex, posix_regex};
-
-use crate::race::{Contest, Job, OURS, Race};
+use race::{Contest, Job, OURS, Race};
 
 /// The one branch that `regex` cannot have.
 const LOOK_AHEAD: &str = r"\s+(?!\S)";

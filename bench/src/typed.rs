@@ -1,8 +1,7 @@
 //! The derive and `scan`, each beside the plain code that it replaces.
 
 use posix_regex_aot::{Captures, FromCaptures, FromMatch, Pattern, Regex, Streaming, posix_regex};
-
-use crate::race::{Contest, Digest, Job, OURS, Race};
+use race::{Contest, Digest, Job, OURS, Race};
 
 const PLAIN: &str = "plain";
 

@@ -1,16 +1,14 @@
 //! The `ere` crate, which also compiles POSIX expressions in a macro. It has no iteration.
 
 use ere::Regex;
-
-use crate::race::Digest;
-use crate::workload::Input;
+use race::{Digest, Input};
 
 /// The groups of each line.
 #[inline(always)]
 pub fn line_captures<const N: usize>(regex: Regex<N>, input: &Input<'_>) -> Digest {
     let offsets = |line: &str| {
         let groups = regex.exec(line)?;
-        Some(super::offsets(N, |index| {
+        Some(race::offsets(N, |index| {
             let group = groups[index]?;
             let start = group.as_ptr().addr() - line.as_ptr().addr();
             Some((start, start + group.len()))

@@ -4,10 +4,7 @@ use std::ffi::{CStr, CString};
 use std::mem::MaybeUninit;
 
 use libc::{REG_EXTENDED, regex_t, regmatch_t};
-
-use super::offsets;
-use crate::race::Job;
-use crate::workload::{Input, Workload};
+use race::{Input, Job, Task, offsets};
 
 struct Regex(Box<regex_t>);
 
@@ -35,11 +32,12 @@ impl Drop for Regex {
 }
 
 /// A pass that takes the groups of each line of `input`.
-pub fn job<'a>(workload: &Workload, input: &Input<'_>) -> Option<Job<'a>> {
-    let regex = Regex::new(&CString::new(workload.pattern).ok()?)?;
+pub fn job<'a>(task: Task, input: &Input<'_>) -> Option<Job<'a>> {
+    let regex = Regex::new(&CString::new(task.pattern).ok()?)?;
     // `libc` hides `re_nsub`.
-    let count = regex::Regex::new(workload.pattern).ok()?.captures_len();
-    let (lines, mut slots) = (input.c_lines(), vec![regmatch_t { rm_so: -1, rm_eo: -1 }; count]);
+    let count = regex::Regex::new(task.pattern).ok()?.captures_len();
+    let (lines, mut slots) =
+        (super::c_lines(input), vec![regmatch_t { rm_so: -1, rm_eo: -1 }; count]);
     Some(Box::new(move || {
         let groups = |line: &CString| {
             regex.captures(line, &mut slots).then(|| {

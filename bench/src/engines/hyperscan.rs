@@ -3,8 +3,7 @@
 use std::ffi::{CString, c_char, c_int, c_uint, c_void};
 use std::ptr::{null, null_mut};
 
-use crate::race::{Digest, Job};
-use crate::workload::{Input, Workload};
+use race::{Digest, Input, Job, Task};
 
 const FLAG_UTF8: c_uint = 32;
 const FLAG_UCP: c_uint = 64;
@@ -95,8 +94,8 @@ impl Drop for Scanner {
 }
 
 /// A pass that finds the span of every match in `input`.
-pub fn job<'a>(workload: &Workload, input: &'a Input<'a>) -> Option<Job<'a>> {
-    let unicode = if workload.unicode { FLAG_UTF8 | FLAG_UCP } else { 0 };
-    let mut scanner = Scanner::new(workload.pattern, FLAG_SOM_LEFTMOST | unicode)?;
+pub fn job<'a>(task: Task, input: &'a Input<'a>) -> Option<Job<'a>> {
+    let unicode = if task.unicode { FLAG_UTF8 | FLAG_UCP } else { 0 };
+    let mut scanner = Scanner::new(task.pattern, FLAG_SOM_LEFTMOST | unicode)?;
     Some(Box::new(move || scanner.scan(input.text)))
 }

@@ -1,15 +1,12 @@
 //! The `resharp` crate, which finds all leftmost-longest spans in one call.
 
+use race::{Input, Job, Task};
 use resharp::{Regex, RegexOptions, UnicodeMode};
 
-use crate::race::Job;
-use crate::workload::{Input, Workload};
-
 /// A pass that finds the span of every match in `input`.
-pub fn job<'a>(workload: &Workload, input: &'a Input<'a>) -> Option<Job<'a>> {
-    let mode = if workload.unicode { UnicodeMode::Full } else { UnicodeMode::Ascii };
-    let regex =
-        Regex::with_options(workload.pattern, RegexOptions::default().unicode(mode)).ok()?;
+pub fn job<'a>(task: Task, input: &'a Input<'a>) -> Option<Job<'a>> {
+    let mode = if task.unicode { UnicodeMode::Full } else { UnicodeMode::Ascii };
+    let regex = Regex::with_options(task.pattern, RegexOptions::default().unicode(mode)).ok()?;
     let text = input.text.as_bytes();
     // It can also give up during a search, when its DFA passes a limit.
     regex.find_all(text).ok()?;

@@ -1,8 +1,7 @@
 //! A language with braces, whose tokens hold no data. Spaces and comments are tokens too.
 
 use logos::Logos;
-
-use crate::race::{Job, OURS, Race};
+use race::{Job, OURS, Race};
 
 /// Declares both enums from one list, so that they cannot differ.
 macro_rules! tokens {

@@ -5,8 +5,6 @@ mod json;
 mod kinds;
 mod sql;
 
-use crate::race::Contest;
-
 /// All of them.
 pub const ALL: &[Contest] = &[
     (inputs::source::program, kinds::race),
@@ -43,10 +41,10 @@ macro_rules! with_data {
         enum Kind { $($word,)* $($name,)* }
 
         /// Both lexers, set to give the kind, the data and the span of every token of `source`.
-        pub fn race(source: &str) -> Result<crate::race::Race<'_>, String> {
+        pub fn race(source: &str) -> Result<race::Race<'_>, String> {
             use crate::lexer::Datum;
             const VALID: &str = "the source has only valid tokens";
-            let ours: crate::race::Job<'_> = Box::new(|| {
+            let ours: race::Job<'_> = Box::new(|| {
                 let tokens = Ours::lex(source).map(|token| token.expect(VALID));
                 tokens.map(|(token, span)| span.start() + span.end() + match token {
                     $(Ours::$skipped => 0,)*
@@ -54,18 +52,19 @@ macro_rules! with_data {
                     $(Ours::$name(data) => Kind::$name as usize + data.digest(),)*
                 }).collect()
             });
-            let theirs: crate::race::Job<'_> = Box::new(|| {
+            let theirs: race::Job<'_> = Box::new(|| {
                 let tokens = <Theirs<'_> as logos::Logos>::lexer(source).spanned();
                 tokens.map(|(token, span)| span.start + span.end + match token.expect(VALID) {
                     $(Theirs::$word => Kind::$word as usize,)*
                     $(Theirs::$name(data) => Kind::$name as usize + data.digest(),)*
                 }).collect()
             });
-            let entrants = vec![(crate::race::OURS, ours), ("logos", theirs)];
-            crate::race::Race::checked($title, source.len(), entrants)
+            let entrants = vec![(race::OURS, ours), ("logos", theirs)];
+            race::Race::checked($title, source.len(), entrants)
         }
     };
 }
+use race::Contest;
 use with_data;
 
 /// What a token holds.

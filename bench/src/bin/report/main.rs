@@ -48,7 +48,7 @@ const SECTIONS: &[(&str, Section)] = &[
 
 fn run() -> Result {
     let (mut sections, mut only) = (Vec::new(), String::new());
-    let mut dry_run = option_env!("BENCH_WORKLOADS").is_some();
+    let mut dry_run = false;
     let mut arguments = std::env::args().skip(1);
     while let Some(argument) = arguments.next() {
         match argument.as_str() {

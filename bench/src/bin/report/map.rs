@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use bench::map::{self, CELLS, Cell};
-use bench::race::OURS;
+use race::OURS;
 
 use crate::Result;
 use crate::page::Page;

@@ -23,7 +23,7 @@ impl Engine {
 
     pub fn name(self) -> &'static str {
         match self {
-            Self::Ours => bench::race::OURS,
+            Self::Ours => race::OURS,
             Self::Logos => "logos",
             Self::Ere => "ere",
         }

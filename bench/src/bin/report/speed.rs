@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-use bench::race::{Contest, OURS, Speeds};
-use bench::workload::{self, Input};
+use bench::workload;
+use race::{Contest, Input, OURS, Speeds};
 
 use crate::page::Page;
 use crate::table::{self, Table};
