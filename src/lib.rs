@@ -6,7 +6,7 @@ mod macros;
 
 #[doc = include_str!("from_match.md")]
 pub use regex_macro::FromMatch;
-pub use regex_runtime::api::captures::{Captures, SubCaptureMatches};
+pub use regex_runtime::api::captures::Captures;
 pub use regex_runtime::api::erased::AnyRegex;
 #[cfg(feature = "alloc")]
 pub use regex_runtime::api::erased::iter::{AnyCaptureMatches, AnyMatches, AnySplit, AnySplitN};
@@ -30,6 +30,7 @@ pub use regex_runtime::api::set::{
 pub use regex_runtime::api::sink::Sink;
 pub use regex_runtime::api::split::{Split, SplitN};
 pub use regex_runtime::api::stream::{Progress, Spans, Stream};
+pub use regex_runtime::api::sub_captures::SubCaptureMatches;
 
 /// What expansions refer to. Not stable.
 #[doc(hidden)]

@@ -1,14 +1,13 @@
 //! The groups of one match.
 
 use core::fmt;
-use core::iter::FusedIterator;
-use core::marker::PhantomData;
-use core::ops::{Index, Range};
+use core::ops::Index;
 
 use super::haystack::{Haystack, Text};
 use super::matched::Match;
 use super::pattern::{Names, Pattern, Slots, groups_named};
 use super::sink::Sink;
+use super::sub_captures::SubCaptureMatches;
 use super::template;
 use crate::format::action::UNSET;
 use crate::format::excerpt::Excerpt;
@@ -166,12 +165,7 @@ impl<'h, P: Layout + ?Sized> Captures<'h, P> {
     /// ```
     #[inline]
     pub fn iter(&self) -> SubCaptureMatches<'_, 'h, P> {
-        let (slots, unread) =
-            (P::slots(&self.store, self.borrowed), 0..P::names(&self.store).len());
-        SubCaptureMatches {
-            groups: Groups { haystack: self.haystack, slots, unread },
-            captures: PhantomData,
-        }
+        SubCaptureMatches::new(self)
     }
 
     /// The text of the whole match, and of the first `N` groups that took part in it.
@@ -343,65 +337,4 @@ pub(super) fn group<'h, H: Haystack + ?Sized>(
 ) -> Option<Match<'h, H>> {
     let &[start, end] = slots.as_chunks().0.get(index)?;
     (end != UNSET).then(|| Match::new(haystack, start, end))
-}
-
-/// The iterator of [`Captures::iter`].
-#[must_use = "iterators are lazy"]
-pub struct SubCaptureMatches<'c, 'h, P: Layout + ?Sized = str> {
-    groups: Groups<'c, 'h, P::Text>,
-    captures: PhantomData<&'c Captures<'h, P>>,
-}
-
-/// What that holds. It does not depend on the pattern, so rustc compiles its methods once.
-struct Groups<'c, 'h, H: ?Sized> {
-    haystack: &'h H,
-    slots: &'c [usize],
-    unread: Range<usize>,
-}
-
-impl<'h, H: Haystack + ?Sized> Groups<'_, 'h, H> {
-    #[inline]
-    fn next(&mut self) -> Option<Option<Match<'h, H>>> {
-        Some(group(self.haystack, self.slots, self.unread.next()?))
-    }
-}
-
-impl<'h, P: Layout + ?Sized> Iterator for SubCaptureMatches<'_, 'h, P> {
-    type Item = Option<Match<'h, P::Text>>;
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        self.groups.next()
-    }
-
-    #[inline]
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        self.groups.unread.size_hint()
-    }
-}
-
-impl<P: Layout + ?Sized> DoubleEndedIterator for SubCaptureMatches<'_, '_, P> {
-    #[inline]
-    fn next_back(&mut self) -> Option<Self::Item> {
-        let Groups { haystack, slots, unread } = &mut self.groups;
-        Some(group(*haystack, slots, unread.next_back()?))
-    }
-}
-
-impl<P: Layout + ?Sized> ExactSizeIterator for SubCaptureMatches<'_, '_, P> {}
-impl<P: Layout + ?Sized> FusedIterator for SubCaptureMatches<'_, '_, P> {}
-
-impl<P: Layout + ?Sized> Clone for SubCaptureMatches<'_, '_, P> {
-    fn clone(&self) -> Self {
-        Self {
-            groups: Groups { unread: self.groups.unread.clone(), ..self.groups },
-            captures: PhantomData,
-        }
-    }
-}
-
-impl<P: Layout + ?Sized> fmt::Debug for SubCaptureMatches<'_, '_, P> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.clone()).finish()
-    }
 }

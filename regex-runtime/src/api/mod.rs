@@ -26,4 +26,5 @@ mod shortest;
 pub mod sink;
 pub mod split;
 pub mod stream;
+pub mod sub_captures;
 pub mod template;
