@@ -51,7 +51,7 @@ fn fragments_of_another_macro_are_read_as_their_tokens() {
             }
         };
     }
-    lexer!('s, , &'s str, BTreeMap<u8, Vec<u8>>, |lexer| lexer.extras.len(), Dot = r"\.");
+    lexer!('s, , &'s str, BTreeMap<u8, Vec<u8>>, |lexer| lexer.extras.len() << BTreeMap::<u8, u8>::new().len(), Dot = r"\.");
     let tokens: Vec<_> = Token::lex("ab#.").map(|token| token.unwrap().0).collect();
     assert_eq!(tokens, [Token::Word("ab"), Token::Count { total: 0 }, Token::Dot]);
 
@@ -109,6 +109,7 @@ fn a_derived_type_may_have_any_generics() {
 
 #[test]
 fn a_discriminant_hides_no_variant() {
+    type Second<A, B> = <std::collections::btree_map::IntoValues<A, B> as Iterator>::Item;
     const fn sizes<A, B>() -> isize {
         (size_of::<A>() + size_of::<B>()) as isize
     }
@@ -126,7 +127,12 @@ fn a_discriminant_hides_no_variant() {
         E = if 1 < 2 { 7 } else { 0 },
         #[pattern("f")]
         F,
+        #[pattern("g")]
+        G = 9 as Second<u8, isize>,
+        #[pattern("h")]
+        H,
     }
-    let levels = ["a", "b", "c", "d", "e", "f"].map(|text| Level::parse(text).unwrap() as isize);
-    assert_eq!(levels, [16, 32, 96, 1, 7, 8]);
+    let levels =
+        ["a", "b", "c", "d", "e", "f", "g", "h"].map(|text| Level::parse(text).unwrap() as isize);
+    assert_eq!(levels, [16, 32, 96, 1, 7, 8, 9, 10]);
 }

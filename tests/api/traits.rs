@@ -70,3 +70,12 @@ fn iterators_are_fused_and_debug_and_send_and_sync() {
         r#"AnySplitN { pattern: "([a-z])=([0-9])", .. }"#
     );
 }
+
+#[test]
+fn a_named_pattern_type_has_a_default() {
+    posix_regex_aot::posix_regex! {
+        static SPANS: Spans = "a+";
+        static GROUPS: Groups = "(a+)(b*)c";
+    }
+    assert_eq!(size_of_val(&<(Spans, Groups)>::default()), 0);
+}

@@ -15,3 +15,7 @@ posix_regex_set! {
 }
 
 fn main() {}
+
+posix_regex_set! {
+    enum TwoListsInOneAttribute { #[options(skip), options(case_insensitive)] Space = "x" }
+}

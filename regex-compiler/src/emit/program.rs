@@ -61,7 +61,7 @@ fn as_rule(plan: &Plan<'_>, buffers: Buffers, items: &mut Items) -> String {
     items.define_cache(plan);
     let parts = items.in_place(|items| plan.groups_or_spans().parts.emit(items));
     items.text += &format!("const PARTS: &Parts<'static> = &{parts};\n");
-    items.text += "#[derive(Clone, Copy)] pub struct Generated;\n";
+    items.text += "#[derive(Clone, Copy, Default)] pub struct Generated;\n";
     let lengths = lengths(buffers, 0);
     format!(
         "type Spans = SpansOf<'static, {lengths}>; type Groups = GroupsOf<'static, {lengths}>;
@@ -194,7 +194,7 @@ fn code<const EARLIEST: bool>(self, haystack: &[u8], mut at: usize, slots: &mut 
     }
     let parts = parts.emit(items);
     items.text += &format!(
-        "#[derive(Clone, Copy)] pub struct {name};
+        "#[derive(Clone, Copy, Default)] pub struct {name};
 impl Program<'static> for {name} {{
 type Slots = [usize; {slots}]; type Registers = [usize; {registers}]; type Threads = [Thread; {threads}];
 type States = [u32; {states}]; type Offsets = [usize; {offsets}]; type Words = [u64; {words}]; type Memos = [Memo; {memos}]; type Queue = {queue};

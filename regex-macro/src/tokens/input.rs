@@ -8,9 +8,11 @@ use super::error::{Error, Result};
 use super::quote::is_punct;
 
 /// Tokens that are being read. What a `macro_rules!` fragment holds stands among them as if it had
-/// been written in its place.
+/// been written in its place, but is never cut in two.
 pub struct Input {
     tokens: Vec<TokenTree>,
+    /// For each token, how many belong together from it on: those of a fragment, or else one.
+    lengths: Vec<usize>,
     /// The index of the next token. Setting it back looks ahead.
     pub at: usize,
     /// Where an error points if there is no next token.
@@ -32,7 +34,8 @@ pub struct Call {
 
 impl Input {
     pub fn new(tokens: TokenStream) -> Self {
-        let mut input = Self { tokens: Vec::new(), at: 0, end: Span::call_site() };
+        let mut input =
+            Self { tokens: Vec::new(), lengths: Vec::new(), at: 0, end: Span::call_site() };
         input.append(tokens);
         input
     }
@@ -46,9 +49,16 @@ impl Input {
         for token in tokens {
             match token {
                 TokenTree::Group(fragment) if fragment.delimiter() == Delimiter::None => {
-                    self.append(fragment.stream())
+                    let start = self.tokens.len();
+                    self.append(fragment.stream());
+                    if let Some(length) = self.lengths.get_mut(start) {
+                        *length = self.tokens.len() - start;
+                    }
                 }
-                token => self.tokens.push(token),
+                token => {
+                    self.tokens.push(token);
+                    self.lengths.push(1);
+                }
             }
         }
     }
@@ -189,7 +199,7 @@ impl Input {
     pub fn take_until(&mut self, separator: char) -> TokenStream {
         let mut length = 0;
         while self.peek(length).is_some() && !self.is_punct(length, separator) {
-            length += 1;
+            length += self.lengths[self.at + length];
         }
         let tokens = self.take_to(self.at + length);
         self.eat(separator);
@@ -202,8 +212,9 @@ impl Input {
         let (mut depth, mut length) = (0_usize, 0);
         while let Some(token) = self.peek(length) {
             let is_arrow = length > 0 && self.is_punct(length - 1, '-') && is_punct(token, '>');
+            let together = self.lengths[self.at + length];
             match token {
-                TokenTree::Punct(mark) if !is_arrow => match mark.as_char() {
+                TokenTree::Punct(mark) if together == 1 && !is_arrow => match mark.as_char() {
                     mark if depth == 0 && marks.contains(&mark) => break,
                     '<' => depth += 1,
                     '>' => depth = depth.saturating_sub(1),
@@ -211,7 +222,7 @@ impl Input {
                 },
                 _ => {}
             }
-            length += 1;
+            length += together;
         }
         (depth == 0).then(|| self.take_to(self.at + length))
     }
@@ -224,12 +235,15 @@ impl Input {
         }
     }
 
-    /// Passes over an expression, and the comma after it. Only a `<` that follows no operand opens
-    /// generic arguments: those of `1 << 2` do not.
+    /// Passes over an expression, and the comma after it. A `<` opens generic arguments only where it
+    /// follows no operand, or stands in the type of a cast: those of `1 << 2` do not.
     pub fn skip_expression(&mut self) {
-        let mut follows_operand = false;
+        let (mut follows_operand, mut is_in_cast) = (false, false);
         while !self.is_empty() && !self.eat(',') {
-            if self.is_punct(0, '<') && !follows_operand {
+            let is_bracket = self.is_punct(0, '<') && (!follows_operand || is_in_cast);
+            is_in_cast =
+                self.is_word("as") || (is_in_cast && (self.is_ident(0) || self.is_punct(0, ':')));
+            if is_bracket {
                 self.at += 1;
                 self.take_type(&['>']);
                 follows_operand = true;

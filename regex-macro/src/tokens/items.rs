@@ -13,6 +13,8 @@ pub struct Meta {
     pub name: String,
     /// The group after that, if it is a list.
     pub list: Option<Group>,
+    /// The error for any tokens after that.
+    ending: Result<()>,
 }
 
 impl Meta {
@@ -20,7 +22,11 @@ impl Meta {
         let input = &mut Input::new(tokens);
         let name = input.ident().ok().filter(|_| !input.is_path_separator(0));
         let list = if let Some(TokenTree::Group(list)) = input.next() { Some(list) } else { None };
-        Self { name: name.map(|name| name.to_string()).unwrap_or_default(), list }
+        Self {
+            name: name.map(|name| name.to_string()).unwrap_or_default(),
+            list,
+            ending: input.finish(),
+        }
     }
 }
 
@@ -47,9 +53,10 @@ impl Attribute {
 
     /// What is in its list.
     pub fn arguments(&self) -> Result<Input> {
-        let Meta { name, list } = &self.meta;
+        let Meta { name, list, ending } = &self.meta;
         let message = format!("expected attribute arguments in parentheses: #[{name}(...)]");
-        list.as_ref().map(Input::inside).ok_or_else(|| Error::about(self, message))
+        let list = list.as_ref().ok_or_else(|| Error::about(self, message))?;
+        ending.clone().map(|()| Input::inside(list))
     }
 }
 
