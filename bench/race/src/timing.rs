@@ -68,6 +68,7 @@ impl<'a> Race<'a> {
     /// The entrants take turns, so that a slow spell of the machine hits them all.
     pub fn time(&mut self, budget: Duration) -> Speeds {
         const ROUNDS: u32 = 10;
+        const LONG_PASS: Duration = Duration::from_millis(20);
         let mut clocks = vec![(Duration::ZERO, Duration::MAX); self.entrants.len()];
         for round in 1..=ROUNDS {
             for ((_, job), (spent, best)) in self.entrants.iter_mut().zip(&mut clocks) {
@@ -75,8 +76,11 @@ impl<'a> Race<'a> {
                     let (used, start) = (processor_time(), Instant::now());
                     black_box(job());
                     let time = start.elapsed();
-                    // The wall clock is the finer, but it also counts other programs' turns.
-                    *best = time.min(processor_time() - used).min(*best);
+                    // The wall clock also counts other programs' turns, which a long pass cannot
+                    // avoid. In a virtual machine, the other can stand still during a short one.
+                    let own =
+                        if time > LONG_PASS { time.min(processor_time() - used) } else { time };
+                    *best = own.min(*best);
                     *spent += time;
                 }
             }
