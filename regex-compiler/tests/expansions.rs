@@ -45,6 +45,14 @@ fn the_first_strategy_that_applies_is_taken() {
 }
 
 #[test]
+fn the_dollar_of_pcre_keeps_the_shortcuts_of_an_anchor() {
+    let rust = expand("(?:a|bc)$", "syntax = pcre").rust;
+    assert!(rust.contains("longest: 3") && rust.contains("ends_at_end: true"), "{rust}");
+    assert!(expand("a$|b", "syntax = pcre").rust.contains("ends_at_end: false"));
+    assert!(expand("(?:a+b?)+c$|d", "syntax = pcre").rust.contains("is_preferred: true"));
+}
+
+#[test]
 fn bytes_are_written_as_the_pattern_has_them() {
     let rust = expand("^([a-z]+)=(?:[0-9]x|-)key: [0-9]{3}", "").rust;
     for text in ["(b'a', b'z')", "b'='", "b'0', b'9')", "key: 000"] {

@@ -124,7 +124,7 @@ pub const PIECES: usize = 128;
 /// The longest match whose groups it finds, which three such levels are enough for.
 pub(crate) const LONGEST_TRACED: u64 = 1 << 29;
 /// The steps that the interpreter takes in the time that the DFA needs for the groups of so many `bytes`.
-/// Unless it `is_preferred`, it has look-arounds to evaluate, or is one of hundreds that would fill memory.
+/// Unless it `is_preferred`, it often evaluates look-arounds, or is one of hundreds that would fill memory.
 #[inline(always)]
 pub(crate) fn lazy_dfa_steps(bytes: usize, is_preferred: bool) -> usize {
     (16 + bytes / 2).saturating_mul(if is_preferred { 1 } else { 8 })

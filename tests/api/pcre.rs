@@ -67,6 +67,18 @@ fn in_a_derive_with_parts() {
 }
 
 #[test]
+fn a_bounded_match_before_the_last_line_feed() {
+    let tail = posix_regex!("(?s)(..)$", syntax = pcre);
+    for (haystack, span) in [("abcd", 2..4), ("abcd\n", 2..4), ("a😀😀\n", 1..9), ("ab\n\n", 1..3)]
+    {
+        assert_eq!(tail.find(haystack).unwrap().range(), span, "{haystack:?}");
+    }
+    assert!(tail.find_iter("abc\n").map(|found| found.range()).eq(std::iter::once(1..3)));
+    let not_at_end = posix_regex!("a(?!$)", syntax = pcre);
+    assert_eq!(not_at_end.find("a long way from a\n").unwrap().range(), 0..1);
+}
+
+#[test]
 fn in_a_set_and_a_list() {
     posix_regex_set! {
         #[options(syntax = pcre)]

@@ -58,6 +58,19 @@ pub fn ends_at_end(node: &Node, alphabet: &Alphabet) -> bool {
     is_anchored(node, true, &Look::TextEnd, alphabet)
 }
 
+/// Whether every match of `node` ends at PCRE2's `$`, and so at most a byte before the haystack does.
+pub fn ends_at_last_line_end(node: &Node, alphabet: &Alphabet) -> bool {
+    let mut anchor = None;
+    if !alphabet.look_arounds.is_empty() {
+        node.for_each_around(&mut |around| {
+            if !around.behind && !around.negated && around.body.is_last_line_end() {
+                anchor = Some(Look::Around(around.clone()));
+            }
+        });
+    }
+    anchor.is_some_and(|anchor| is_anchored(node, true, &anchor, alphabet))
+}
+
 fn is_anchored(node: &Node, backward: bool, anchor: &Look, alphabet: &Alphabet) -> bool {
     let (guards, mut any) = (&alphabet.guards, Guard::NEVER);
     let empty = visit_edge(node, backward, alphabet, &mut |guard, _| any = guards.or(any, guard));

@@ -111,6 +111,15 @@ impl Around {
 }
 
 impl Node {
+    /// Whether it is `\n?\z`, the body of the look-ahead that PCRE2's `$` is.
+    pub fn is_last_line_end(&self) -> bool {
+        let Node::Concat(parts) = self else { return false };
+        let [Node::Repeat(repeat), Node::Look(Look::TextEnd)] = &parts[..] else { return false };
+        let line_feed = [(u32::from('\n'), u32::from('\n'))];
+        repeat.max == Some(1)
+            && matches!(&repeat.body, Node::Class(class) if class.ranges() == line_feed)
+    }
+
     /// Its children as they are written, which for a look-around with groups are not [`Self::children`].
     pub fn written_children(&self) -> &[Node] {
         match self.children() {

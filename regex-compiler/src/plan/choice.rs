@@ -315,8 +315,12 @@ impl Choice {
 
     /// How much a plain DFA matters.
     pub(super) fn need_for_dfa(&self) -> Need {
-        let is_only_hope = self.estimates.backtracker.is_ok_and(|it| it.backtracks_bytewise);
-        if is_only_hope { Need::Vital } else { Need::Central }
+        if self.backtracks_bytewise() { Need::Vital } else { Need::Central }
+    }
+
+    /// Whether the backtracker would go back byte by byte, so that any DFA is likely to be quicker.
+    pub(super) fn backtracks_bytewise(&self) -> bool {
+        self.estimates.backtracker.is_ok_and(|it| it.backtracks_bytewise)
     }
 
     /// Whether a backtracker that is anchored at the start is worth sparing by a quick reject: it may

@@ -8,6 +8,7 @@ use regex_runtime::engine::nfa::Nfa;
 use regex_runtime::format::Ints;
 
 use super::choice::Choice;
+use crate::alphabet::Alphabet;
 use crate::analysis::Analysis;
 use crate::options::{Policy, Technique};
 use crate::pat::{Pat, Report};
@@ -41,8 +42,13 @@ pub(super) fn permit(analysis: &Analysis<'_, '_>) -> Result<(), Declined> {
 
 /// Whether the pattern can have a lazy DFA that is as quick as a dense one, whatever else its search has.
 pub(super) fn can_be_preferred(analysis: &Analysis<'_, '_>) -> bool {
-    analysis.alphabet.look_arounds.is_empty()
+    seldom_evaluates(&analysis.alphabet)
         && permit(analysis).and_then(|()| own_pat(analysis)).is_ok()
+}
+
+/// Whether a lazy DFA would stop to evaluate a look-around only at the ends of lines, if at all.
+fn seldom_evaluates(alphabet: &Alphabet) -> bool {
+    alphabet.look_arounds.iter().all(|it| !it.behind && it.body.is_last_line_end())
 }
 
 /// The lazy DFA on `nfa`, which the search has anyway, or else on an automaton of its own.
@@ -69,7 +75,7 @@ pub(super) fn build<'a>(
         nfa,
         first_wins: options.policy == Policy::Greedy,
         has_look_arounds: !alphabet.look_arounds.is_empty(),
-        is_preferred: alphabet.look_arounds.is_empty() && !expects_groups,
+        is_preferred: seldom_evaluates(alphabet) && !expects_groups,
         kinds: alphabet.guards.kinds,
         cache: cache_in_process(analysis, entries),
     });

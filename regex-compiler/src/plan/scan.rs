@@ -53,7 +53,7 @@ impl<'a> Builder<'a, '_> {
             other_literals: &[],
             initial_loop: initial_loop(analysis),
             fallback,
-            prefers_fallback: has_lazy_dfa && !skips_by_code,
+            prefers_fallback: has_lazy_dfa && (!skips_by_code || self.choice.backtracks_bytewise()),
         };
         let is_lazy = matcher.kind == MatcherKind::Backtracker
             && matcher.code.is_none()

@@ -12,6 +12,7 @@ use super::matcher::{BuiltMatcher, describe_pat};
 use super::scan::FALLBACK;
 use super::strategy::BuiltStrategy;
 use super::{Builder, Kind, lazy};
+use crate::alphabet::edges;
 use crate::code::statement::Code;
 use crate::options::{Engine, Optimize, Technique};
 use crate::pat::Report;
@@ -165,6 +166,8 @@ impl<'a> Builder<'a, '_> {
         // Tests of the haystack's length would only make a small program larger.
         let tests_lengths =
             analysis.options.optimize == Optimize::Speed && analysis.options.engine != Engine::Pat;
+        let may_leave_line_feed = edges::ends_at_last_line_end(analysis.root, &analysis.alphabet);
+        let longest = analysis.lengths.max.filter(|_| tests_lengths).unwrap_or(usize::MAX);
         let parts = Parts {
             encoding: analysis.alphabet.encoding,
             alphabet: analysis.symbols,
@@ -181,9 +184,9 @@ impl<'a> Builder<'a, '_> {
                 .map_or(reports.slots(), |dfa| dfa.registers)
                 .max(registers),
             shortest: if tests_lengths { analysis.lengths.min } else { 0 },
-            longest: analysis.lengths.max.filter(|_| tests_lengths).unwrap_or(usize::MAX),
+            longest: longest.saturating_add(may_leave_line_feed.into()),
             quick_rejects,
-            ends_at_end: analysis.ends_at_end && tests_lengths,
+            ends_at_end: (analysis.ends_at_end || may_leave_line_feed) && tests_lengths,
             nullable: analysis.lengths.min == 0,
             reads_ahead,
         };

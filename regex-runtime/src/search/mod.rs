@@ -129,7 +129,7 @@ impl<Memos: Buffer<Memo>> Progress<Memos> {
                     && scan.prefers_fallback
                     && haystack.len() - from <= LONGEST_LINE
                     && let Some(lazy) = parts.lazy.filter(|_| parts.prefers_lazy_dfa())
-                    && let Some(matched) = lazy.is_match(parts.alphabet, haystack, from)
+                    && let Some(matched) = lazy.is_match(&parts.text(haystack), from)
                 {
                     program.count(haystack.len() - from);
                     return Outcome { matched, stop: haystack.len() };

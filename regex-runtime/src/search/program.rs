@@ -179,7 +179,7 @@ pub struct Parts<'a> {
     /// Probes that few lines pass, and that every match does: those of the scan's prefilter, if there
     /// is a scan, and those of another required literal.
     pub quick_rejects: [Option<&'a Fingerprint<'a>>; 2],
-    /// Every match ends at the end of the haystack.
+    /// Every match ends at the end of the haystack, or before a last line feed that `longest` counts.
     pub ends_at_end: bool,
     /// Some match is empty.
     pub nullable: bool,

@@ -21,7 +21,7 @@ use super::look_around::Answers;
 use super::nfa::Nfa;
 use super::nfa::search::{Bounds, Text};
 use super::{Leftmost, keep_looking_to, next_look};
-use crate::format::alphabet::{Alphabet, Symbol};
+use crate::format::alphabet::Symbol;
 use crate::tuning::{MOST_BACKWARD_CLEARS, STACK_CACHE_ENTRIES};
 
 /// The most look-arounds that its pattern may have.
@@ -65,15 +65,14 @@ impl Lazy<'_> {
         }
     }
 
-    /// Whether a match starts at `from` or later, in a pattern with no look-arounds. `None` if the static
-    /// cache cannot serve. This has none of the set-up of [`Self::find`], which would weigh on a short line.
+    /// Whether a match starts at `from` or later. `None` if the static cache cannot serve. This has none
+    /// of the set-up of [`Self::find`], which would weigh on a short line.
     #[inline(never)]
-    pub fn is_match(&self, alphabet: &Alphabet<'_>, haystack: &[u8], from: usize) -> Option<bool> {
+    pub fn is_match(&self, text: &Text<'_>, from: usize) -> Option<bool> {
         if self.rank() == Rank::Last {
-            self.count_down(haystack.len() - from);
+            self.count_down(text.haystack.len() - from);
             return None;
         }
-        let text = &Text { haystack, alphabet, look_arounds: None };
         let mut search = Search::new(self, self.cache.words(), text, Answers::NONE)?;
         let found = search.find(&Bounds { earliest: true, ..Bounds::from(from) })?.0;
         search.table.is_current().then_some(found == Leftmost::Present)

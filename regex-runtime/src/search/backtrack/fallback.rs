@@ -1,7 +1,7 @@
 //! Searches where the backtracker's code has given up, or is over budget.
 //!
 //! The lazy DFA comes first, so that the slower engines seek groups only where there is a match. One
-//! that has no static cache, or that evaluates look-arounds, is slower than the interpreter on easy
+//! that has no static cache, or that often evaluates look-arounds, is slower than the interpreter on easy
 //! text, and comes after that.
 
 use core::ops::Range;
