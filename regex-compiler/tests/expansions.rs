@@ -45,6 +45,11 @@ fn the_first_strategy_that_applies_is_taken() {
 }
 
 #[test]
+fn a_literal_is_found_after_classes_of_several_widths() {
+    assert_reasons("[a-z]+[^a][^b].zqx", "", &["distances [0, 1], of 3 columns"]);
+}
+
+#[test]
 fn the_dollar_of_pcre_keeps_the_shortcuts_of_an_anchor() {
     let rust = expand("(?:a|bc)$", "syntax = pcre").rust;
     assert!(rust.contains("longest: 3") && rust.contains("ends_at_end: true"), "{rust}");

@@ -5,6 +5,7 @@ use super::look_around;
 use crate::alphabet::Alphabet;
 use crate::alphabet::frequency::Frequencies;
 use crate::hir::Node;
+use crate::thresholds::tuning::backtrack::BROAD_CLASS;
 use crate::thresholds::tuning::literal::{FAR, MOST_BRANCHES, MOST_PARTS, RARE_ENOUGH, TAIL};
 
 /// One way through a pattern, cut in two.
@@ -127,7 +128,7 @@ impl<'a> Finder<'a> {
             .for_each(|index| onward[index] = self.chance(parts[index]).then(onward[index + 1]));
         let (mut literals, mut distance) = (Vec::new(), FAR);
         for index in 0..count {
-            if distance >= FAR {
+            if distance >= FAR && (index == 0 || !self.hides_what_follows(&parts[index..])) {
                 let after = parts[index..].iter().take(MOST_PARTS).copied().collect();
                 let splits = vec![Split { before: parts[..index].to_vec(), after }];
                 literals.push(Required { splits, chance: onward[index].total() });
@@ -153,6 +154,13 @@ impl<'a> Finder<'a> {
             }
         }
         literals
+    }
+
+    /// Whether `parts` start with a class such as `.`, which tells little, and whose several widths
+    /// leave what follows at no one distance. The place after it is the better one.
+    fn hides_what_follows(&self, parts: &[&Node]) -> bool {
+        matches!(parts, [first @ Node::Class(_), _, ..]
+            if self.alphabet.lengths(first).fixed().is_none() && self.chance_of(first) > BROAD_CLASS)
     }
 
     /// The best required literal that has a place inside each way through `part`, which `tail` follows.
