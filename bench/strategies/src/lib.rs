@@ -30,8 +30,12 @@ pub struct Cell {
 
 fn spans<P: Program<'static> + Default>(text: &[u8], report: &mut dyn FnMut(Range<usize>)) {
     let program = P::default();
-    let (mut cursor, mut slots) = (Cursor::new(program, program), search::slots(program));
-    while cursor.next(program, program, text, &mut slots) {
+    let mut cursor = Cursor::new(program, program);
+    loop {
+        let mut slots = search::slots(program);
+        if !cursor.next(program, program, text, &mut slots) {
+            return;
+        }
         report(slots.as_ref()[0]..slots.as_ref()[1]);
     }
 }

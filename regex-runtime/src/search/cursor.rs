@@ -53,7 +53,7 @@ impl<States: Buffer<u32>, Memos: Buffer<Memo>> Cursor<States, Memos> {
         self.progress.runs = RunReader::new(at);
     }
 
-    /// Finds the next match.
+    /// Finds the next match. The `slots` must be [fresh](super::slots).
     #[cfg_attr(not(unoptimized), inline(always))]
     pub fn next<'a, P: Program<'a>>(
         &mut self,

@@ -106,7 +106,10 @@ impl<Memos: Buffer<Memo>> Progress<Memos> {
     ) -> Outcome {
         let (parts, from) = (program.parts(), origin.from);
         debug_assert_eq!(boundary(parts, haystack, from), Some(from));
-        debug_assert!(slots.as_ref().len() >= 2);
+        debug_assert!(
+            matches!(slots.as_ref(), [_, UNSET, ..]),
+            "the backtracker would take an old end for a match of this search"
+        );
         let absent = Outcome { matched: false, stop: from };
         let outcome = match parts.strategy {
             Strategy::AtStart if P::ANCHORED && from == 0 => {
