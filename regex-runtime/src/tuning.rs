@@ -13,6 +13,9 @@ pub(crate) fn read_ahead(length: usize) -> Allowance {
 
 /// For bytes that are read again, where the fallback is an interpreter: about eight times slower.
 pub(crate) const REREADS: Allowance = Allowance { per_byte: 8, credit: 8192, pause: 0 };
+/// While a lazy DFA thrashes, the backtracker's code is charged for one in so many. What would take
+/// over is its interpreter, which makes the same backtracks more slowly.
+pub(crate) const THRASHING_DISCOUNT: usize = 8;
 /// The backtracker's code is not charged for so few bytes. Charging would cost more than they do.
 pub(crate) const FREE_REREAD: usize = 16;
 

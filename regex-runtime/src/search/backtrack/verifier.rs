@@ -72,7 +72,9 @@ impl<C: ?Sized> Backtracking<'_, '_, C> {
     #[inline(always)]
     fn charge_rereading(&mut self, at: usize, stop: usize, budget: &mut Budget) {
         if stop > at + tuning::FREE_REREAD {
-            budget.charge(at..stop.min(self.haystack.len()), stop - at, tuning::REREADS);
+            let thrashes = self.parts.prefers_lazy_dfa() && !self.has_dfa();
+            let work = (stop - at) / if thrashes { tuning::THRASHING_DISCOUNT } else { 1 };
+            budget.charge(at..stop.min(self.haystack.len()), work, tuning::REREADS);
             self.job.work.record(stop - at);
         }
     }
