@@ -150,8 +150,8 @@ pub mod qgrams {
 
 /// The multi-literal prefilter of a list.
 pub mod list {
-    /// In an optimised build, the filtered rules of a longer list are serialized. That adds a few
-    /// dozen nanoseconds to each rule that is run, and takes two thirds off the build.
+    /// In an optimised build, the filtered rules of a longer list are serialized. Each must then be
+    /// deserialized to be run, but at this length the build takes a third less time and memory.
     pub const MOST_CONSTANT_RULES: usize = 2_000;
     /// The most clauses of one rule. Each literal that is found costs a look-up.
     pub const MOST_CLAUSES: usize = 3;
