@@ -35,11 +35,11 @@ fn unbounded_look_aheads() {
 
 #[test]
 fn any_length_from_any_offset() {
-    // Long enough that reading it again from each offset would take billions of steps.
-    let text = "a".repeat(60_000) + "x" + &"b".repeat(60_000);
-    assert_eq!(posix_regex!("(?=.*x)[ab]").find_iter(&text).count(), 60_000);
-    assert_eq!(posix_regex!("(?<=x.*)([ab])").captures_iter(&text).count(), 60_000);
-    assert_eq!(posix_regex!("(?!.*x)[ab]", optimize = size).find(&text).unwrap().start(), 60_001);
+    // Long enough that reading it again from each offset would never end.
+    let text = "a".repeat(300_000) + "x" + &"b".repeat(300_000);
+    assert_eq!(posix_regex!("(?=.*x)[ab]").find_iter(&text).count(), 300_000);
+    assert_eq!(posix_regex!("(?<=x.*)([ab])").captures_iter(&text).count(), 300_000);
+    assert_eq!(posix_regex!("(?!.*x)[ab]", optimize = size).find(&text).unwrap().start(), 300_001);
 }
 
 #[test]

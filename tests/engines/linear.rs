@@ -90,11 +90,8 @@ fn steps_grow_linearly_with_look_around() {
     let engines = ENGINES.map(|options| Options::parse(options).unwrap());
     let forced = [Forced::Interpreter, Forced::Bits]
         .map(|forced| Options { forced: Some(forced), ..Options::default() });
-    // Without `--release`, a pattern gets the default options and every third of the others.
-    let step = if cfg!(debug_assertions) { 3 } else { 1 };
-    for (index, (pattern, pieces)) in LOOKING.into_iter().enumerate() {
-        let others = engines[1..].iter().chain(&forced).skip(index % step).step_by(step);
-        for options in engines[..1].iter().chain(others) {
+    for (pattern, pieces) in LOOKING {
+        for options in engines.iter().chain(&forced) {
             let product = Interpreter::new(&arena, pattern, options).unwrap();
             let [short, long] = [1_500usize, 12_000].map(|count| {
                 let row = |piece: &&str| match (piece.strip_prefix('√'), piece.strip_prefix('¹'))
